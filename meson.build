@@ -1,0 +1,35 @@
+project(
+  'lozenge',
+  'c',
+  version: '0.1.0',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=c17', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DGETTEXT_PACKAGE="lozenge"',
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  cc.get_supported_arguments(
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wmissing-prototypes',
+    '-Wformat=2',
+    '-Wvla',
+    '-Wno-missing-field-initializers',
+  ),
+  language: 'c',
+)
+
+gio = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
+json = dependency('json-glib-1.0', include_type: 'system')
+cairo = dependency('pangocairo', include_type: 'system')
+libm = cc.find_library('m')
+flint = [cc.find_library('flint', has_headers: 'flint/fmpq_mpoly.h'), dependency('gmp'), dependency('mpfr')]
+cvode = [cc.find_library('sundials_cvode', has_headers: 'cvode/cvode.h'), cc.find_library('sundials_nvecserial')]
+glpk = cc.find_library('glpk', has_headers: 'glpk.h')
+dsdp = cc.find_library('dsdp', has_headers: 'dsdp/dsdp5.h')
+
+subdir('src')

@@ -1,0 +1,272 @@
+/* Splits the Boolean structure into cases, and gives the atoms of each to the finders, cheapest
+ * first. It remembers which facts a certificate uses, so a case that did not matter is dropped and
+ * one certificate serves every branch that has its facts. */
+#include "engine/arith/search.h"
+
+#include "engine/arith/finders.h"
+
+enum { MAX_DEPTH = 400, MAX_CASES_AFTER_FAILURE = 48 };
+
+typedef struct {
+  const LzCertificate *certificate;
+  const LzFormulas *used;
+} Refutation;
+
+typedef struct {
+  LzEffort effort;
+  LzDeadline deadline;
+  GPtrArray *lemmas;
+  /* Once a case has failed there is no certificate, and the rest are only sampled. */
+  bool has_failed, seems_false;
+  unsigned cases_left;
+  const LzBindings *point;
+} Search;
+
+static const Refutation *refute(Search *s, const LzFormulas *facts, unsigned depth);
+
+static const Refutation *refutation_new(const LzCertificate *certificate, const LzFormulas *used) {
+  if (!certificate)
+    return NULL;
+  Refutation *r = LZ_NEW(Refutation);
+  *r = (Refutation){LZ_HOLD(r, certificate), LZ_HOLD(r, used)};
+  return r;
+}
+
+static const Refutation *from_sum(const LzCertificate *sum) {
+  const LzFormulas *used = lz_formulas_empty();
+  if (sum)
+    LZ_EACH (product, sum->products)
+      LZ_EACH (fact, product->facts)
+        used = lz_formulas_include(used, fact);
+  return refutation_new(sum, used);
+}
+
+static bool has_all(const LzFormulas *facts, const LzFormulas *wanted) {
+  LZ_EACH (fact, wanted)
+    if (!lz_formulas_has(facts, fact))
+      return false;
+  return true;
+}
+
+static const Refutation *at_sight(const LzFormulas *facts) {
+  LZ_EACH (fact, facts) {
+    if (fact->kind == LZ_FALSE)
+      return refutation_new(lz_certificate_new(&(const LzCertificate){LZ_BY_CASES, fact}), lz_formulas_of(fact));
+    if (fact->kind == LZ_NOT && lz_formulas_has(facts, fact->body))
+      return refutation_new(lz_certificate_new(&(const LzCertificate){LZ_BY_CLASH, fact->body}),
+                            lz_formulas_add(lz_formulas_of(fact), fact->body));
+  }
+  return NULL;
+}
+
+static bool holds(const LzFormula *f, const LzModel *model, const LzFormulas *facts) {
+  switch (f->kind) {
+  case LZ_ATOM: return lz_model_satisfies(model, f);
+  case LZ_AND: return holds(f->left, model, facts) && holds(f->right, model, facts);
+  case LZ_OR: return holds(f->left, model, facts) || holds(f->right, model, facts);
+  case LZ_FALSE: return false;
+  case LZ_NOT: return !lz_formulas_has(facts, f->body);
+  default: return !lz_formulas_has(facts, lz_not(f));
+  }
+}
+
+/* The last disjunction of which no case is known, and which `model`, unless NULL, falsifies. */
+static const LzFormula *open_disjunction(const LzFormulas *facts, const LzModel *model) {
+  for (size_t i = facts->n; i > 0; i--) {
+    const LzFormula *fact = facts->at[i - 1];
+    if (fact->kind != LZ_OR || (model && holds(fact, model, facts)))
+      continue;
+    bool is_settled = false;
+    LZ_EACH (option, lz_formula_operands(fact, LZ_OR))
+      is_settled |= has_all(facts, lz_formula_operands(option, LZ_AND));
+    if (!is_settled)
+      return fact;
+  }
+  return NULL;
+}
+
+static const Refutation *by_cases(Search *s, const LzFormulas *facts, const LzFormula *disjunction, unsigned depth) {
+  const LzCertificates *children = lz_certificates_empty();
+  const LzFormulas *used = lz_formulas_of(disjunction);
+  LZ_EACH (option, lz_formula_operands(disjunction, LZ_OR)) {
+    const Refutation *r = refute(s, lz_facts_assume(facts, option), depth + 1);
+    if (!r)
+      continue;
+    if (has_all(facts, r->used))
+      return r;
+    children = lz_certificates_add(children, r->certificate);
+    LZ_EACH (fact, r->used)
+      used = lz_formulas_has(facts, fact) ? lz_formulas_include(used, fact) : used;
+  }
+  if (children->n < lz_formula_operands(disjunction, LZ_OR)->n)
+    return NULL;
+  return refutation_new(lz_certificate_new(&(const LzCertificate){LZ_BY_CASES, disjunction, .children = children}), used);
+}
+
+typedef struct {
+  const LzFormula *equation;
+  LzName var;
+  const LzPoly *value;
+} Solved;
+
+/* The equation that gives a variable the simplest value. */
+static Solved best_equation(const LzFormulas *atoms) {
+  Solved best = {0};
+  LZ_EACH (atom, atoms)
+    LZ_EACH (var, atom->free) {
+      const LzPoly *value = lz_facts_solve(atom, var);
+      if (value && (!best.value || lz_poly_degree(value) < lz_poly_degree(best.value)))
+        best = (Solved){atom, var, value};
+    }
+  return best;
+}
+
+static void extend_point(Search *s, LzName var, const LzPoly *value) {
+  const LzBindings *point = s->point;
+  LZ_EACH (other, value->vars)
+    if (!lz_bindings_get(point, other))
+      point = lz_bindings_add(point, lz_binding_new(other, lz_poly_int(0)));
+  LZ_SET(s->point, lz_bindings_add(point, lz_binding_new(var, lz_poly_substitute(value, point))));
+}
+
+static const Refutation *by_substitution(Search *s, const LzFormulas *facts, Solved solved, unsigned depth) {
+  const Refutation *r = refute(s, lz_facts_substitute(facts, solved.var, solved.value), depth + 1);
+  if (s->point)
+    extend_point(s, solved.var, solved.value);
+  if (!r || has_all(facts, r->used))
+    return r;
+  const LzFormulas *used = lz_formulas_of(solved.equation);
+  LZ_EACH (fact, facts)
+    LZ_EACH (instance, lz_facts_substitute(lz_formulas_of(fact), solved.var, solved.value))
+      used = lz_formulas_has(r->used, instance) ? lz_formulas_include(used, fact) : used;
+  return refutation_new(lz_certificate_new(&(const LzCertificate){LZ_BY_SUBSTITUTION, solved.equation, .var = solved.var,
+                                                  .children = lz_certificates_of(r->certificate)}),
+      used);
+}
+
+/* Whether `var` can always be chosen to satisfy the atoms that it is in: it is linear in each, with
+ * a number as its coefficient, and they all bound it from the same side. */
+static bool is_unconstrained(const LzFormulas *atoms, LzName var) {
+  int side = 0;
+  LZ_EACH (atom, atoms) {
+    if (!lz_vars_has(atom->free, var))
+      continue;
+    const LzPoly *slope = lz_poly_derive(atom->poly, var);
+    if (!lz_poly_is_number(slope) || atom->relation == LZ_EQ || side * lz_poly_sign(slope) < 0)
+      return false;
+    side = lz_poly_sign(slope);
+  }
+  return true;
+}
+
+static const LzFormulas *relevant(const LzFormulas *atoms) {
+  const LzVars *idle = lz_vars_empty();
+  LZ_EACH (var, lz_atoms_vars(atoms))
+    idle = is_unconstrained(atoms, var) ? lz_vars_add(idle, var) : idle;
+  for (size_t i = atoms->n; i > 0; i--)
+    if (atoms->at[i - 1]->free->n == 0 || lz_vars_common(atoms->at[i - 1]->free, idle))
+      atoms = lz_formulas_remove(atoms, i - 1);
+  return idle->n > 0 ? relevant(atoms) : atoms;
+}
+
+/* Removes from `*atoms`, and returns, those that variables connect with the last. */
+static const LzFormulas *take_component(const LzFormulas **atoms) {
+  const LzVars *vars = (*atoms)->at[(*atoms)->n - 1]->free;
+  for (size_t before = 0; before < vars->n;) {
+    before = vars->n;
+    LZ_EACH (atom, *atoms)
+      vars = lz_vars_common(atom->free, vars) ? lz_vars_union(vars, atom->free) : vars;
+  }
+  const LzFormulas *parts[] = {lz_formulas_empty(), lz_formulas_empty()};
+  LZ_EACH (atom, *atoms) {
+    const bool is_in = lz_vars_common(atom->free, vars);
+    parts[is_in] = lz_formulas_add(parts[is_in], atom);
+  }
+  *atoms = parts[0];
+  return parts[1];
+}
+
+static const Refutation *by_products(const Search *s, const LzFormulas *atoms) {
+  const unsigned degree = lz_atoms_degree(atoms);
+  return degree > 1 ? from_sum(lz_find_products(atoms, degree, s->deadline)) : NULL;
+}
+
+static const Refutation *by_harder_means(const Search *s, const LzFormulas *atoms) {
+  enum { SMALL = 130, LARGE = 700, FEW_BOXES = 400, MANY_BOXES = 10000 };
+  const unsigned degree = lz_atoms_degree(atoms), even = (degree + 1) & ~1U;
+  const LzSample sample = lz_find_point(atoms);
+  if (sample.point || sample.seems_possible)
+    return NULL;
+  const Refutation *r = from_sum(lz_find_squares(atoms, even, SMALL, s->deadline));
+  r = r ? r : from_sum(lz_find_products(atoms, degree + 1, s->deadline));
+  r = r ? r : refutation_new(lz_find_subdivision(atoms, FEW_BOXES, s->deadline), atoms);
+  r = r ? r : from_sum(lz_find_squares(atoms, even + 2, SMALL, s->deadline));
+  if (r || s->effort < LZ_EFFORT_FULL)
+    return r;
+  r = from_sum(lz_find_products(atoms, degree + 2, s->deadline));
+  for (unsigned extra = 0; extra <= 4 && !r; extra += 2)
+    r = from_sum(lz_find_squares(atoms, even + extra, LARGE, s->deadline));
+  return r ? r : refutation_new(lz_find_subdivision(atoms, MANY_BOXES, s->deadline), atoms);
+}
+
+static const Refutation *each_component(Search *s, const LzFormulas *atoms,
+                                        const Refutation *(*find)(const Search *, const LzFormulas *)) {
+  const Refutation *r = NULL;
+  for (atoms = relevant(atoms); atoms->n > 0 && !r && !s->has_failed;)
+    r = find(s, take_component(&atoms));
+  if (r)
+    g_ptr_array_add(s->lemmas, (void *)lz_ref(r));
+  return r;
+}
+
+static const Refutation *nonlinear(Search *s, const LzFormulas *facts, const LzFormulas *atoms, unsigned depth) {
+  for (guint i = 0; i < s->lemmas->len; i++)
+    if (has_all(facts, ((const Refutation *)s->lemmas->pdata[i])->used))
+      return s->lemmas->pdata[i];
+  const Refutation *r = each_component(s, atoms, by_products);
+  const LzFormula *disjunction = r ? NULL : open_disjunction(facts, NULL);
+  if (r || disjunction)
+    return r ? r : by_cases(s, facts, disjunction, depth);
+  const LzSample sample = lz_find_point(atoms);
+  LZ_SET(s->point, sample.point);
+  s->seems_false |= sample.point || sample.seems_possible;
+  return s->seems_false ? NULL : each_component(s, atoms, by_harder_means);
+}
+
+static const Refutation *find(Search *s, const LzFormulas *facts, unsigned depth) {
+  g_autoptr(GPtrArray) found = g_ptr_array_new();
+  LZ_EACH (fact, facts)
+    if (fact->kind == LZ_ATOM)
+      g_ptr_array_add(found, (void *)fact);
+  const LzFormulas *atoms = lz_formulas_from(found);
+  const LzModel *model = NULL;
+  const Refutation *r = at_sight(facts);
+  r = r ? r : from_sum(lz_find_linear(atoms, &model, s->deadline));
+  if (r || !model)
+    return r;
+  const LzFormula *disjunction = open_disjunction(facts, model);
+  if (disjunction)
+    return by_cases(s, facts, disjunction, depth);
+  const Solved solved = best_equation(atoms);
+  if (solved.equation)
+    return by_substitution(s, facts, solved, depth);
+  return s->effort > LZ_EFFORT_LINEAR ? nonlinear(s, facts, atoms, depth) : NULL;
+}
+
+static const Refutation *refute(Search *s, const LzFormulas *facts, unsigned depth) {
+  LZ_POOL;
+  const bool is_over = s->point || (s->has_failed && s->cases_left == 0);
+  s->cases_left -= s->has_failed && !is_over;
+  const Refutation *r = is_over || depth > MAX_DEPTH || lz_deadline_passed(s->deadline) ? NULL : find(s, facts, depth);
+  s->has_failed |= !r;
+  return LZ_KEEP(r);
+}
+
+LzFinding lz_search_arithmetic(const LzSequent *sequent, LzEffort effort, LzDeadline deadline) {
+  g_autoptr(GPtrArray) lemmas = g_ptr_array_new_with_free_func((GDestroyNotify)lz_unref);
+  Search s = {effort, deadline, lemmas, .cases_left = effort > LZ_EFFORT_LINEAR ? MAX_CASES_AFTER_FAILURE : 0};
+  const Refutation *r = refute(&s, lz_facts_of(sequent), 0);
+  const LzFinding finding = {r ? r->certificate : NULL, lz_pooled(s.point), s.seems_false};
+  lz_unref(s.point);
+  return finding;
+}

@@ -1,0 +1,193 @@
+#include "engine/document/document.h"
+
+#include "engine/document/files.h"
+
+#include <string.h>
+
+typedef struct {
+  GPtrArray *history; /* of LzProof; the present one is at `position` */
+  guint position;
+  const LzProof *saved;
+  const LzView *view; /* NULL while it is as it was read */
+} Work;
+
+struct LzDocument {
+  const LzArchive *archive;
+  Work *work;
+};
+
+LzDocument *lz_document_new(const char *bytes, size_t length, GError **error) {
+  LZ_POOL;
+  const LzArchive *archive = lz_archive_read(bytes, length, error);
+  if (!archive)
+    return NULL;
+  LzDocument *document = g_new(LzDocument, 1);
+  *document = (LzDocument){lz_ref(archive), g_new0(Work, archive->entries->n)};
+  for (size_t i = 0; i < archive->entries->n; i++)
+    document->work[i].history = g_ptr_array_new_with_free_func((GDestroyNotify)lz_unref);
+  return document;
+}
+
+LzDocument *lz_document_open(const char *path, GError **error) {
+  g_autoptr(GBytes) bytes = lz_file_read(path, error);
+  return bytes ? lz_document_new(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error) : NULL;
+}
+
+void lz_document_free(LzDocument *document) {
+  for (size_t i = 0; i < document->archive->entries->n; i++) {
+    g_ptr_array_unref(document->work[i].history);
+    lz_unref(document->work[i].saved);
+    lz_unref(document->work[i].view);
+  }
+  lz_unref(document->archive);
+  g_free(document->work);
+  g_free(document);
+}
+
+const LzEntries *lz_document_entries(const LzDocument *document) {
+  return document->archive->entries;
+}
+
+bool lz_document_is_native(const LzDocument *document) {
+  return document->archive->is_document;
+}
+
+static const LzScripts *read_block(const LzBlock *block, GError **error) {
+  return block->text ? lz_scripts_read(block->first, error) : lz_scripts_empty();
+}
+
+const LzScripts *lz_document_script(const LzDocument *document, size_t i, GError **error) {
+  const Work *work = &document->work[i];
+  return work->position > 0 ? lz_proof_steps(lz_document_proof(document, i))
+                            : read_block(&document->archive->entries->at[i]->proof, error);
+}
+
+const LzProof *lz_document_proof(const LzDocument *document, size_t i) {
+  const Work *work = &document->work[i];
+  return work->history->len > 0 ? work->history->pdata[work->position] : NULL;
+}
+
+void lz_document_set_proof(LzDocument *document, size_t i, const LzProof *proof) {
+  Work *work = &document->work[i];
+  if (work->history->len == 0)
+    work->saved = lz_ref(proof);
+  else
+    g_ptr_array_set_size(work->history, (int)++work->position);
+  g_ptr_array_add(work->history, lz_value_ref(proof));
+}
+
+bool lz_document_can_undo(const LzDocument *document, size_t i) {
+  return document->work[i].position > 0;
+}
+
+bool lz_document_can_redo(const LzDocument *document, size_t i) {
+  return document->work[i].position + 1 < document->work[i].history->len;
+}
+
+void lz_document_undo(LzDocument *document, size_t i) {
+  document->work[i].position -= lz_document_can_undo(document, i);
+}
+
+void lz_document_redo(LzDocument *document, size_t i) {
+  document->work[i].position += lz_document_can_redo(document, i);
+}
+
+static const LzView *read_view(const LzBlock *block) {
+  const LzScripts *lines = read_block(block, NULL);
+  return lines ? lz_view_read(lines, NULL) : NULL;
+}
+
+const LzView *lz_document_view(const LzDocument *document, size_t i) {
+  const LzView *view = document->work[i].view;
+  view = view ? view : read_view(&document->archive->entries->at[i]->view);
+  return view ? view : lz_view_new(&(const LzView){0});
+}
+
+void lz_document_set_view(LzDocument *document, size_t i, const LzView *view) {
+  LZ_SET(document->work[i].view, view);
+}
+
+bool lz_document_is_modified(const LzDocument *document) {
+  for (size_t i = 0; i < document->archive->entries->n; i++)
+    if (lz_document_proof(document, i) != document->work[i].saved)
+      return true;
+  return false;
+}
+
+/* The comments of a block that is rewritten; all of it, as comments, if it could not be read. */
+static void keep_remarks(GString *out, const char *text, bool was_read) {
+  if (!was_read) {
+    g_autofree char *trimmed = g_strstrip(g_strdup(text));
+    g_auto(GStrv) lines = g_strsplit(trimmed, "\n", -1);
+    for (char **line = lines; *line; line++)
+      g_string_append_printf(out, "  // %s\n", *line);
+    return;
+  }
+  for (LzToken token = lz_token_first(text);; text = token.end, token = lz_token_next(token)) {
+    g_autofree char *gap = g_strstrip(g_strndup(text, (gsize)(token.start - text)));
+    if (*gap)
+      g_string_append_printf(out, "  %s\n", gap);
+    if (token.kind == LZ_TOKEN_END)
+      return;
+  }
+}
+
+/* `lines` is NULL if the block has not changed. */
+static void write_block(GString *out, const char *heading, const LzBlock *block, const LzScripts *lines, bool was_read) {
+  g_autoptr(GString) content = g_string_new(lines ? "\n" : block->text);
+  if (lines && block->text)
+    keep_remarks(content, block->text, was_read);
+  if (lines)
+    g_string_append(content, lz_scripts_print(lines, 2));
+  if (content->len > 1)
+    g_string_append_printf(out, "%s%s%sEnd.\n", heading, content->str, g_ascii_isspace(content->str[content->len - 1]) ? "" : "\n");
+}
+
+static void end_line(GString *out) {
+  if (out->len > 0 && out->str[out->len - 1] != '\n')
+    g_string_append_c(out, '\n');
+}
+
+const char *lz_document_text(const LzDocument *document) {
+  GString *out = g_string_new(NULL);
+  g_string_printf(out, "Lozenge %d.%s", LZ_DOCUMENT_VERSION, document->archive->is_document ? "" : "\n\n");
+  for (size_t i = 0; i < document->archive->entries->n; i++) {
+    LZ_POOL;
+    const LzEntry *entry = document->archive->entries->at[i];
+    const Work *work = &document->work[i];
+    g_string_append(out, entry->preamble);
+    end_line(out);
+    g_string_append(out, entry->source);
+    end_line(out);
+    write_block(out, "Proof", &entry->proof, work->position > 0 ? lz_document_script(document, i, NULL) : NULL, read_block(&entry->proof, NULL));
+    write_block(out, "View", &entry->view, work->view ? lz_view_write(work->view) : NULL, read_view(&entry->view));
+    g_string_append(out, "End.");
+  }
+  g_string_append(out, document->archive->postamble);
+  end_line(out);
+  return lz_text_finish(g_string_append(out, "End Lozenge.\n"));
+}
+
+static bool may_replace(const char *path, GError **error) {
+  g_autoptr(GBytes) bytes = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? lz_file_read(path, error) : g_bytes_new(NULL, 0);
+  if (!bytes || g_bytes_get_size(bytes) == 0)
+    return bytes;
+  g_autoptr(GError) unreadable = NULL;
+  const LzArchive *archive = lz_archive_read(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), &unreadable);
+  if (unreadable)
+    return LZ_FAIL(error, LZ_ERROR_REFUSED, _("the file is not overwritten, because Lozenge cannot read what it holds (%s); choose another name"), unreadable->message);
+  return archive->is_document || LZ_FAIL(error, LZ_ERROR_REFUSED, _("the file is not overwritten, because it is not a Lozenge document; choose another name"));
+}
+
+bool lz_document_save(LzDocument *document, const char *path, GError **error) {
+  LZ_POOL;
+  const char *text = lz_document_text(document);
+  const LzArchive *again = lz_archive_read(text, strlen(text), NULL);
+  if (!again || again->entries->n != document->archive->entries->n)
+    return LZ_FAIL(error, LZ_ERROR_INPUT, _("the document would not open again, because an entry has a string, a comment or a block that never ends; mend that in the original file"));
+  if (!may_replace(path, error) || !lz_file_write(path, text, error))
+    return false;
+  for (size_t i = 0; i < document->archive->entries->n; i++)
+    LZ_SET(document->work[i].saved, lz_document_proof(document, i));
+  return true;
+}

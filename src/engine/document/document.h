@@ -1,0 +1,40 @@
+/* An open file, with the work on each of its entries. One thread uses it at a time. */
+#pragma once
+
+#include "engine/document/verdict.h"
+#include "engine/document/view.h"
+
+typedef struct LzDocument LzDocument;
+
+LzDocument *lz_document_new(const char *bytes, size_t length, GError **error);
+/* "-" is standard input. */
+LzDocument *lz_document_open(const char *path, GError **error);
+void lz_document_free(LzDocument *document);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LzDocument, lz_document_free)
+
+const LzEntries *lz_document_entries(const LzDocument *document);
+/* False for an archive or a bare formula, which are saved under a new name. */
+bool lz_document_is_native(const LzDocument *document);
+
+/* In the rest, `i` is the number of an entry. Results are borrowed until the next change. */
+
+/* The present script; NULL, with the place and the cause, if the saved one is malformed. */
+const LzScripts *lz_document_script(const LzDocument *document, size_t i, GError **error);
+/* NULL until one is set. */
+const LzProof *lz_document_proof(const LzDocument *document, size_t i);
+/* The first proof that is set is the saved script replayed. Each later one can be undone. */
+void lz_document_set_proof(LzDocument *document, size_t i, const LzProof *proof);
+bool lz_document_can_undo(const LzDocument *document, size_t i);
+bool lz_document_can_redo(const LzDocument *document, size_t i);
+void lz_document_undo(LzDocument *document, size_t i);
+void lz_document_redo(LzDocument *document, size_t i);
+
+const LzView *lz_document_view(const LzDocument *document, size_t i);
+void lz_document_set_view(LzDocument *document, size_t i, const LzView *view);
+
+/* Whether a proof differs from what was opened or last saved. A view does not count. */
+bool lz_document_is_modified(const LzDocument *document);
+/* The .loz text. Whatever was not changed is written as it was read, comments included. */
+const char *lz_document_text(const LzDocument *document);
+/* Refuses to replace anything but a document that this version can read. */
+bool lz_document_save(LzDocument *document, const char *path, GError **error);

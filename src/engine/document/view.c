@@ -1,0 +1,95 @@
+#include "engine/document/view.h"
+
+#include "engine/syntax/parse.h"
+#include "engine/syntax/print.h"
+
+#include <math.h>
+
+enum { MAX_LINES = 2000 };
+
+const LzView *lz_view_new(const LzView *fields) {
+  LzView *view = LZ_NEW(LzView);
+  *view = *fields;
+  view->values = LZ_HOLD(view, view->values ? view->values : lz_bindings_empty());
+  view->starts = LZ_HOLD(view, view->starts ? view->starts : lz_poly_rows_empty());
+  return view;
+}
+
+static const char *field(const LzCommand *line, const char *name) {
+  for (size_t i = 0; i < line->names->n; i++)
+    if (g_str_equal(line->names->at[i], name))
+      return line->values->at[i];
+  return "";
+}
+
+static LzName name_field(const LzCommand *line, const char *name) {
+  return *field(line, name) ? lz_name(field(line, name)) : NULL;
+}
+
+static bool real_field(const LzCommand *line, const char *name, double *value) {
+  char *end = NULL;
+  const char *text = field(line, name);
+  *value = g_ascii_strtod(text, &end);
+  return end != text && *end == '\0' && fabs(*value) < 1e100;
+}
+
+static const LzPoly *exact_field(const LzCommand *line, const char *name) {
+  const LzTerm *term = lz_parse_term(field(line, name), NULL, NULL, NULL);
+  return term && lz_poly_is_number(term->poly) ? term->poly : NULL;
+}
+
+static bool read_line(LzView *view, const LzCommand *line) {
+  if (g_str_equal(line->rule, "axes")) {
+    view->x = name_field(line, "x");
+    view->y = name_field(line, "y");
+    return view->y && view->x != view->y;
+  }
+  if (g_str_equal(line->rule, "window"))
+    return real_field(line, "x", &view->centre_x) && real_field(line, "y", &view->centre_y) &&
+           real_field(line, "radius", &view->radius) && view->radius > 1e-100;
+  if (g_str_equal(line->rule, "orbit")) {
+    const LzPoly *start[] = {exact_field(line, "x"), exact_field(line, "y")};
+    view->starts = lz_poly_rows_add(view->starts, lz_polys_new(start, 2));
+    return start[0] && start[1];
+  }
+  const LzBinding *value = lz_binding_new(name_field(line, "of"), exact_field(line, "is"));
+  view->values = lz_bindings_add(view->values, value);
+  return g_str_equal(line->rule, "value") && value->name && value->value;
+}
+
+const LzView *lz_view_read(const LzScripts *lines, GError **error) {
+  LZ_POOL;
+  LzView view = *lz_view_new(&(const LzView){0});
+  if (lines->n > MAX_LINES)
+    return LZ_FAIL_NULL(error, LZ_ERROR_LIMIT, _("past the limit on the lines of a view, which is %d"), MAX_LINES);
+  LZ_EACH (line, lines)
+    if (!read_line(&view, line->command))
+      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("this line of the view makes no sense: %s"), lz_command_print(line->command));
+  return LZ_KEEP(lz_view_new(&view));
+}
+
+static const LzCommand *with_real(const LzCommand *line, const char *name, double value) {
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+  if (g_ascii_strtod(g_ascii_formatd(text, sizeof text, "%.15g", value), NULL) != value)
+    g_ascii_dtostr(text, sizeof text, value);
+  return lz_command_with(line, name, text);
+}
+
+static const LzScripts *add_line(const LzScripts *lines, const LzCommand *line) {
+  return lz_scripts_add(lines, lz_script_new(LZ_MAIN_LABEL, line, lz_scripts_empty()));
+}
+
+const LzScripts *lz_view_write(const LzView *view) {
+  const LzScripts *lines = lz_scripts_empty();
+  const LzCommand *axes = view->x ? lz_command_with(lz_command_new("axes"), "x", view->x) : lz_command_new("axes");
+  if (view->y)
+    lines = add_line(lines, lz_command_with(axes, "y", view->y));
+  if (view->radius > 0)
+    lines = add_line(lines, with_real(with_real(with_real(lz_command_new("window"), "x", view->centre_x), "y", view->centre_y), "radius", view->radius));
+  LZ_EACH (value, view->values)
+    lines = add_line(lines, lz_command_with(lz_command_with(lz_command_new("value"), "of", value->name), "is", lz_print_poly(value->value, LZ_ASCII)));
+  LZ_EACH (start, view->starts)
+    lines = add_line(lines, lz_command_with(lz_command_with(lz_command_new("orbit"), "x", lz_print_poly(start->at[0], LZ_ASCII)), "y",
+                                            lz_print_poly(start->at[1], LZ_ASCII)));
+  return lines;
+}

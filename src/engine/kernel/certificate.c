@@ -1,0 +1,152 @@
+#include "engine/kernel/certificate.h"
+
+#include "engine/logic/normal.h"
+#include "engine/logic/substitute.h"
+#include "numeric/poly/bernstein.h"
+
+#define REJECT(...) LZ_FAIL(error, LZ_ERROR_REFUSED, __VA_ARGS__)
+
+const LzProduct *lz_product_new(const LzPoly *weight, const LzPoly *square,
+                                const LzFormulas *facts) {
+  LzProduct *product = LZ_NEW(LzProduct);
+  *product = (LzProduct){LZ_HOLD(product, weight), LZ_HOLD(product, square), LZ_HOLD(product, facts)};
+  return product;
+}
+
+const LzCertificate *lz_certificate_new(const LzCertificate *fields) {
+  LzCertificate *c = LZ_NEW(LzCertificate);
+  *c = *fields;
+  LZ_HOLD(c, c->fact);
+  LZ_HOLD(c, c->poly);
+  LZ_HOLD(c, c->products);
+  c->children = LZ_HOLD(c, c->children ? c->children : lz_certificates_empty());
+  return c;
+}
+
+/* A flawed formula says nothing, so it is left out. */
+const LzFormulas *lz_facts_assume(const LzFormulas *facts, const LzFormula *normal) {
+  LZ_POOL;
+  LZ_EACH (conjunct, lz_formula_operands(normal, LZ_AND))
+    if (!conjunct->flaw)
+      facts = lz_formulas_include(facts, conjunct);
+  return LZ_KEEP(facts);
+}
+
+const LzFormulas *lz_facts_of(const LzSequent *sequent) {
+  const LzFormulas *facts = lz_formulas_empty();
+  LZ_EACH (assumption, sequent->assumptions)
+    facts = lz_facts_assume(facts, lz_formula_normal(assumption));
+  return lz_facts_assume(facts, lz_formula_negation(sequent->claim));
+}
+
+/* Where the polynomial of `atom` is zero, if it is c·var + e for a number c. */
+static const LzPoly *root(const LzFormula *atom, LzName var) {
+  if (atom->kind != LZ_ATOM || lz_poly_degree_in(atom->poly, var) != 1)
+    return NULL;
+  const LzPoly *value = lz_poly_div(lz_poly_neg(lz_poly_coefficient(atom->poly, var, 0)),
+                                    lz_poly_coefficient(atom->poly, var, 1));
+  return value->flaw ? NULL : value;
+}
+
+const LzPoly *lz_facts_solve(const LzFormula *equation, LzName var) {
+  return equation->kind == LZ_ATOM && equation->relation == LZ_EQ ? root(equation, var) : NULL;
+}
+
+const LzFormulas *lz_facts_substitute(const LzFormulas *facts, LzName var, const LzPoly *value) {
+  const LzPairs *values = lz_pairs_of(lz_pair_new(var, lz_term_poly(value)));
+  const LzFormulas *result = lz_formulas_empty();
+  LZ_EACH (fact, facts) {
+    const LzFormula *instance = lz_formula_substitute(fact, values, NULL);
+    result = lz_facts_assume(result, instance ? instance : fact);
+  }
+  return result;
+}
+
+const LzBindings *lz_facts_bounds(const LzFormulas *facts, int side) {
+  const LzBindings *bounds = lz_bindings_empty();
+  LZ_EACH (fact, facts) {
+    const LzPoly *bound = fact->free->n == 1 ? root(fact, fact->free->at[0]) : NULL;
+    if (!bound || (fact->relation != LZ_EQ && lz_poly_sign(fact->poly) != side))
+      continue;
+    const LzPoly *best = lz_bindings_get(bounds, fact->free->at[0]);
+    if (!best || lz_poly_sign(lz_poly_sub(bound, best)) == side)
+      bounds = lz_bindings_join(lz_bindings_of(lz_binding_new(fact->free->at[0], bound)), bounds);
+  }
+  return bounds;
+}
+
+/* The value of `product`. Sets `*is_positive` if the facts make it so. */
+static const LzPoly *multiply_out(const LzProduct *product, const LzFormulas *facts,
+                                  bool *is_positive, GError **error) {
+  const LzPoly *value = lz_poly_mul(product->weight, lz_poly_pow(product->square, 2));
+  bool is_zero = false;
+  bool is_strict = lz_poly_is_number(product->square) && !lz_poly_is_zero(product->square);
+  LZ_EACH (fact, product->facts) {
+    if (fact->kind != LZ_ATOM || fact->relation == LZ_NE || !lz_formulas_has(facts, fact))
+      return LZ_FAIL_NULL(error, LZ_ERROR_REFUSED, _("a product uses what is not a fact"));
+    is_zero |= fact->relation == LZ_EQ;
+    is_strict &= fact->relation == LZ_GT;
+    value = lz_poly_mul(value, fact->poly);
+  }
+  if (!is_zero && !(lz_poly_is_number(product->weight) && lz_poly_sign(product->weight) > 0))
+    return LZ_FAIL_NULL(error, LZ_ERROR_REFUSED, _("a weight is not a positive number"));
+  *is_positive |= is_strict;
+  return value;
+}
+
+static bool check_sum(const LzProducts *products, const LzFormulas *facts, GError **error) {
+  const LzPoly *sum = lz_poly_int(0);
+  bool is_positive = false;
+  LZ_EACH (product, products) {
+    const LzPoly *value = multiply_out(product, facts, &is_positive, error);
+    if (!value)
+      return false;
+    sum = lz_poly_add(sum, value);
+  }
+  if (!lz_poly_is_number(sum))
+    sum = lz_bernstein_bound(sum, lz_facts_bounds(facts, 1), lz_facts_bounds(facts, -1));
+  if (!sum)
+    return REJECT(_("a sum is not a number, and the facts do not put it in a box"));
+  return lz_poly_sign(sum) < 0 || (is_positive && lz_poly_is_zero(sum)) ||
+         REJECT(_("a sum gives no contradiction"));
+}
+
+static bool check(const LzCertificate *c, const LzFormulas *facts, unsigned depth, GError **error);
+
+static bool check_cases(const LzCertificate *c, const LzFormulas *cases, const LzFormulas *facts,
+                        unsigned depth, GError **error) {
+  if (c->children->n != cases->n)
+    return REJECT(_("a split has %zu cases, but %zu are given"), cases->n, c->children->n);
+  for (size_t i = 0; i < cases->n; i++)
+    if (!check(c->children->at[i], lz_facts_assume(facts, cases->at[i]), depth + 1, error))
+      return false;
+  return true;
+}
+
+static bool check(const LzCertificate *c, const LzFormulas *facts, unsigned depth, GError **error) {
+  LZ_POOL;
+  if (depth > LZ_MAX_DEPTH)
+    return lz_flaw_check(LZ_FLAW_DEPTH, error);
+  if (c->kind == LZ_BY_SUM && c->products)
+    return check_sum(c->products, facts, error);
+  if (c->kind == LZ_BY_SPLIT && c->poly) {
+    const LzFormula *sides[] = {lz_atom(c->poly, LZ_GE), lz_atom(c->poly, LZ_LT)};
+    return check_cases(c, lz_formulas_new(sides, 2), facts, depth, error);
+  }
+  if (!c->fact || !lz_formulas_has(facts, c->fact))
+    return REJECT(_("the certificate uses what is not a fact"));
+  if (c->kind == LZ_BY_CASES)
+    return check_cases(c, lz_formula_operands(c->fact, LZ_OR), facts, depth, error);
+  if (c->kind == LZ_BY_CLASH)
+    return lz_formulas_has(facts, lz_not(c->fact)) || REJECT(_("two facts do not clash"));
+  const LzPoly *value = c->var ? lz_facts_solve(c->fact, c->var) : NULL;
+  if (c->kind != LZ_BY_SUBSTITUTION || !value || c->children->n != 1)
+    return REJECT(_("an equation does not give the value of its variable"));
+  return check(c->children->at[0], lz_facts_substitute(facts, c->var, value), depth + 1, error);
+}
+
+bool lz_certificate_check(const LzCertificate *certificate, const LzSequent *sequent,
+                          GError **error) {
+  LZ_POOL;
+  return check(certificate, lz_facts_of(sequent), 0, error);
+}

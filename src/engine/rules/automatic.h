@@ -1,0 +1,36 @@
+/* Closing routine goals without the user: arithmetic, invariance and existence. */
+#pragma once
+
+#include "engine/rules/table.h"
+
+typedef struct {
+  const LzTheorem *theorem;
+  const char *method;               /* what closed it; a literal, marked for translation */
+  bool is_false;                    /* the goal is arithmetic, and does not hold */
+  const LzBindings *counterexample; /* may be NULL even so */
+  const char *reason;               /* what stands in the way, if that is known */
+} LzOutcome;
+
+/* The parts of the outcome are pooled. */
+LzOutcome lz_prove_routine(const LzProver *prover, const LzSequent *goal, LzEffort effort);
+
+/* The parts of that. */
+
+/* For a claim without modalities. It looks for a witness before it asks a solver about ∃. */
+LzOutcome lz_prove_arithmetic(const LzProver *prover, const LzSequent *goal, LzEffort effort);
+const LzTheorem *lz_prove_box(const LzProver *prover, const LzSequent *goal, LzEffort effort);
+
+typedef enum {
+  LZ_EXIST_AFFINE,  /* every group is affine */
+  LZ_EXIST_ASSUMED, /* or the assumptions bound it */
+  LZ_EXIST_SEARCH,  /* or a bound can be found, or the univariate test applies */
+} LzExistence;
+
+/* Closes an existence claim, or fails and names the group of variables that needs a bound. */
+void lz_exist(LzGoal *g, LzExistence how);
+
+/* Applies `derive`, and closes all its premises with lz_prove_routine(). NULL if one stays open. */
+const LzTheorem *lz_prove_by(const LzProver *prover, const LzSequent *goal, LzDerivation *derive,
+                             const LzArgument *arguments, LzEffort effort);
+/* Closes what `root` has left open in the same way. */
+LzOutcome lz_prove_rest(const LzGoal *root, LzEffort effort);

@@ -1,0 +1,13 @@
+/* The dependency order of an ODE. */
+#pragma once
+
+#include "engine/logic/ode.h"
+
+LZ_DECLARE_LIST(LzGroups, lz_groups, LzOde)
+
+/* The strongly connected components of "x′ reads y". Each group reads only itself and earlier ones. */
+const LzGroups *lz_dependency_groups(const LzOde *ode);
+/* Whether the right-hand sides are affine in the group's own variables. */
+bool lz_group_is_affine(const LzOde *group);
+/* The terms of `p` whose degree in `vars` is exactly `degree`. */
+const LzPoly *lz_poly_part(const LzPoly *p, const LzVars *vars, unsigned degree);

@@ -1,0 +1,191 @@
+/* The prover for boxes. It gathers candidates from the postcondition, the hints and the start, and
+ * cuts in each one that it can prove from those before, until the postcondition follows. */
+#include "engine/logic/normal.h"
+#include "engine/rules/automatic.h"
+#include "engine/rules/derived.h"
+#include "engine/rules/ranks.h"
+#include "numeric/algebra/divide.h"
+
+enum { MAX_CANDIDATES = 80 };
+
+/* One solver call that does not come back must leave time for the other methods. */
+static const double attempt_seconds = 1.5;
+
+typedef struct {
+  const LzProver *prover;
+  const LzSequent *goal; /* a box, with no box among its assumptions */
+  LzEffort effort;
+} Attempt;
+
+static const LzTheorem *prove_invariant(const Attempt *a);
+
+static const LzTheorem *by(const Attempt *a, LzDerivation *derive, LzArgument argument) {
+  LzProver brief = *a->prover;
+  brief.deadline = lz_deadline_within(brief.deadline, MAX(attempt_seconds, lz_deadline_left(brief.deadline) / 4));
+  return lz_deadline_passed(brief.deadline) ? NULL : lz_prove_by(&brief, a->goal, derive, &argument, a->effort);
+}
+
+static bool follows(const Attempt *a, LzGoal *g) {
+  return !lz_failed(g) && lz_close(g, prove_invariant(&(const Attempt){a->prover, g->sequent, a->effort}));
+}
+
+static const LzTheorem *finish(const LzGoal *root) {
+  return lz_goal_theorem(root, lz_theorems_empty(), NULL);
+}
+
+/* Enc: a strict inequality may assume its own closure. */
+static const LzTheorem *by_enclosure(const Attempt *a) {
+  LzGoal *root = lz_goal_new(a->prover, a->goal);
+  const LzSplit premises = LZ_SPLIT(LZ_DO(root, LZ_DX), LZ_ENC);
+  const Attempt inner = {a->prover, premises.use->sequent, a->effort};
+  if (lz_failed(root))
+    return NULL;
+  const LzTheorem *theorem = by(&inner, lz_derive_dw, (LzArgument){0});
+  theorem = theorem ? theorem : by(&inner, lz_derive_di, (LzArgument){0});
+  if (!theorem && a->goal->claim->body->kind == LZ_ATOM)
+    theorem = by(&inner, lz_derive_dbx, (LzArgument){0});
+  return lz_close(premises.use, theorem) ? lz_prove_rest(root, a->effort).theorem : NULL;
+}
+
+static const LzTheorem *prove_atom(const Attempt *a) {
+  const LzFormula *claim = a->goal->claim, *post = claim->body;
+  const LzPoly *cofactor = lz_find_cofactor(post->poly, claim->ode, claim->domain);
+  const LzTheorem *theorem = by(a, lz_derive_di, (LzArgument){0});
+  if (!theorem && !lz_poly_is_zero(cofactor))
+    theorem = by(a, lz_derive_dbx, (LzArgument){.poly = cofactor});
+  if (theorem || post->relation == LZ_EQ)
+    return theorem;
+  theorem = by(a, lz_derive_barr, (LzArgument){0});
+  /* Where p is small beside its derivative's terms, any large enough constant will do. */
+  for (long g = -1; !theorem && a->effort > LZ_EFFORT_QUICK && g <= 1; g += 2)
+    theorem = by(&(const Attempt){a->prover, a->goal, LZ_EFFORT_QUICK}, lz_derive_dbx, (LzArgument){.poly = lz_poly_int(g)});
+  return theorem;
+}
+
+/* Whichever side holds at the start goes on holding. */
+static const LzTheorem *prove_either(const Attempt *a) {
+  const LzFormula *post = a->goal->claim->body;
+  for (int choice = 0; choice < 3; choice++) {
+    LzGoal *root = lz_goal_new(a->prover, a->goal);
+    const LzSplit cases = choice == 2 ? lz_cases(root, post->left) : (LzSplit){root, root};
+    if ((choice == 1 || follows(a, lz_strengthen(cases.show, post->left))) &&
+        (choice == 0 || follows(a, lz_strengthen(cases.use, post->right))))
+      return finish(root);
+  }
+  return NULL;
+}
+
+/* The postcondition is in normal form, and is proved without further cuts. */
+static const LzTheorem *prove_invariant(const Attempt *a) {
+  LZ_POOL;
+  const LzFormula *claim = a->goal->claim, *post = claim->body;
+  const LzSequent *start = lz_sequent_new(lz_formulas_add(a->goal->assumptions, claim->domain), post);
+  if (!lz_decide(a->prover->decisions, start, a->effort, lz_deadline_within(a->prover->deadline, 2 * attempt_seconds))->theorem)
+    return NULL;
+  const LzTheorem *theorem = by(&(const Attempt){a->prover, a->goal, MIN(a->effort, LZ_EFFORT_FULL)}, lz_derive_dw, (LzArgument){0});
+  if (!theorem && (post->kind == LZ_ATOM || post->kind == LZ_OR))
+    theorem = post->kind == LZ_ATOM ? prove_atom(a) : prove_either(a);
+  theorem = theorem ? theorem : by_enclosure(a);
+  for (unsigned depth = post->kind == LZ_ATOM ? 2 : 1; !theorem && depth <= (a->effort > LZ_EFFORT_QUICK ? 3 : 2); depth++)
+    theorem = by(a, lz_derive_sai, (LzArgument){.number = depth});
+  return LZ_KEEP(theorem);
+}
+
+static const LzFormulas *offer(const LzFormulas *candidates, const LzFormula *formula, const LzOde *ode) {
+  if (formula->has_modality || formula->has_quantifier || formula->flaw)
+    return candidates;
+  LZ_EACH (part, lz_formula_operands(lz_formula_normal(formula), LZ_AND))
+    if (lz_vars_common(part->free, ode->moved) && candidates->n < MAX_CANDIDATES)
+      candidates = lz_formulas_include(candidates, part);
+  return candidates;
+}
+
+/* What is assumed at the start, and the signs of the variables whose rates they divide. */
+static const LzFormulas *guesses(const LzSequent *goal) {
+  const LzOde *ode = goal->claim->ode;
+  const LzFormulas *candidates = lz_formulas_empty();
+  LZ_EACH (assumption, goal->assumptions)
+    candidates = offer(candidates, assumption, ode);
+  LZ_EACH (atom, candidates)
+    if (atom->kind == LZ_ATOM && atom->relation == LZ_EQ)
+      candidates = offer(candidates, lz_and(lz_atom(atom->poly, LZ_GE), lz_atom(atom->poly, LZ_LE)), ode);
+  LZ_EACH (equation, ode->field) {
+    const LzPoly *x = lz_poly_var(equation->name);
+    if (lz_poly_is_zero(lz_poly_coefficient(equation->value, equation->name, 0)))
+      for (LzRelation relation = LZ_GE; relation <= LZ_GT; relation++)
+        candidates = offer(candidates, lz_and(lz_atom(x, relation), lz_atom(lz_poly_neg(x), relation)), ode);
+  }
+  return candidates;
+}
+
+typedef struct {
+  LzGoal *goal;
+  const LzFormulas *wanted, *hinted, *guessed; /* not yet in the domain */
+} Saturation;
+
+/* Cuts in those of `*candidates` that are invariant now, and removes them. Returns whether any were. */
+static bool cut_in(Saturation *s, const LzFormulas **candidates, LzEffort effort) {
+  const size_t before = (*candidates)->n;
+  for (size_t i = 0; i < (*candidates)->n && !lz_failed(s->goal) && s->wanted->n > 0;) {
+    const LzFormula *claim = lz_claim(s->goal), *candidate = (*candidates)->at[i];
+    const Attempt a = {&s->goal->work->prover, lz_sequent_new(lz_gamma(s->goal), lz_box(claim->ode, claim->domain, candidate)), effort};
+    const bool is_known = lz_formulas_has(lz_formula_operands(claim->domain, LZ_AND), candidate);
+    const LzTheorem *theorem = is_known ? NULL : prove_invariant(&a);
+    if (theorem) {
+      const LzSplit cut = LZ_SPLIT(s->goal, LZ_DC, candidate);
+      lz_close(cut.show, theorem);
+      s->goal = cut.use;
+    }
+    if (theorem || is_known)
+      *candidates = lz_formulas_remove(*candidates, i);
+    else
+      i++;
+  }
+  return (*candidates)->n < before;
+}
+
+static const LzFormula *conjunction(const LzFormulas *parts) {
+  const LzFormula *all = lz_true();
+  LZ_EACH (part, parts)
+    all = lz_and(all, part);
+  return all;
+}
+
+/* Parts that hold each other up must be proved together. */
+static bool cut_in_together(Saturation *s, LzEffort effort) {
+  const LzFormulas *groups[] = {s->wanted, s->hinted, lz_formulas_join(s->wanted, s->hinted)};
+  for (size_t i = 0; i < (s->hinted->n > 0 ? G_N_ELEMENTS(groups) : 1); i++) {
+    const LzFormulas *whole = lz_formulas_of(conjunction(groups[i]));
+    if (groups[i]->n > 1 && cut_in(s, &whole, effort))
+      return true;
+  }
+  return false;
+}
+
+static bool saturate(Saturation *s, LzEffort effort) {
+  for (bool is_growing = true; is_growing && !lz_failed(s->goal);) {
+    const Attempt a = {&s->goal->work->prover, s->goal->sequent, effort};
+    if (lz_close(s->goal, by(&a, lz_derive_dw, (LzArgument){0})))
+      return true;
+    is_growing = cut_in(s, &s->hinted, effort) || cut_in(s, &s->wanted, effort) ||
+                 cut_in(s, &s->guessed, LZ_EFFORT_QUICK) || cut_in_together(s, effort);
+  }
+  return false;
+}
+
+const LzTheorem *lz_prove_box(const LzProver *prover, const LzSequent *goal, LzEffort effort) {
+  LZ_POOL;
+  const LzFormula *claim = goal->claim;
+  const LzFormulas *hinted = lz_formulas_empty();
+  LzGoal *root = lz_goal_new(prover, goal), *g = lz_use_boxes(root);
+  g = lz_keep(g, lz_without_modalities(lz_gamma(g)));
+  const LzFormulas *guessed = guesses(goal);
+  LZ_EACH (hint, prover->hints) {
+    hinted = offer(hinted, hint, claim->ode);
+    g = lz_let_old(g, hint->free);
+  }
+  const LzFormulas *wanted = offer(lz_formulas_empty(), claim->body, claim->ode);
+  Saturation s = {g, wanted->n > 0 ? wanted : lz_formulas_of(lz_false()), hinted, guessed};
+  const bool is_closed = saturate(&s, LZ_EFFORT_QUICK) || (effort > LZ_EFFORT_QUICK && saturate(&s, effort));
+  return is_closed ? LZ_KEEP(finish(root)) : NULL;
+}

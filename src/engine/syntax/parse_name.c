@@ -1,0 +1,119 @@
+/* What a name stands for: a variable, a built-in function, or a definition. */
+#include "engine/logic/substitute.h"
+#include "engine/syntax/parser.h"
+
+static const LzExpression nothing;
+
+static bool is_parameter(const LzDefinition *definition, LzName name) {
+  if (definition)
+    LZ_EACH (parameter, definition->parameters)
+      if (parameter->name == name)
+        return true;
+  return false;
+}
+
+/* `n` arguments in parentheses. A function without parameters may leave those out. */
+static const LzTerms *arguments(LzParser *p, LzToken name, size_t n) {
+  const LzTerms *terms = lz_terms_empty();
+  if (n == 0 && (p->token.kind != LZ_TOKEN_OPEN || lz_token_next(p->token).kind != LZ_TOKEN_CLOSE))
+    return terms;
+  const char *count = lz_text(g_dngettext(GETTEXT_PACKAGE, "%s takes %zu argument", "%s takes %zu arguments", n),
+              lz_token_text(name), n);
+  lz_parser_expect(p, LZ_TOKEN_OPEN, lz_text(_("“(”, because %s"), count));
+  for (size_t i = 0; i < n && !p->error; i++) {
+    if (i > 0)
+      lz_parser_expect(p, LZ_TOKEN_COMMA, lz_text(_("“,”, because %s"), count));
+    const LzToken at = p->token;
+    terms = lz_terms_add(terms, lz_parser_as_term(p, at, lz_parser_nested(p, lz_parser_sum)));
+  }
+  return lz_parser_expect(p, LZ_TOKEN_CLOSE, lz_text(_("“)”, because %s"), count)) ? terms : NULL;
+}
+
+static LzExpression built_in(LzParser *p, LzToken at, LzTermKind kind) {
+  const LzTerms *terms = arguments(p, at, kind == LZ_TERM_ABS ? 1 : 2);
+  if (!terms)
+    return nothing;
+  return lz_parser_term(p, at, lz_term_new(kind, terms->at[0], terms->n > 1 ? terms->at[1] : NULL));
+}
+
+static LzExpression old_value(LzParser *p, LzToken at) {
+  const LzTerms *terms = arguments(p, at, 1);
+  if (!terms)
+    return nothing;
+  const LzPairs *values = lz_pairs_empty();
+  LZ_EACH (name, terms->at[0]->vars)
+    values = lz_pairs_add(values, lz_pair_new(name, lz_term_var(lz_name_old(name))));
+  return lz_parser_term(p, at, lz_term_substitute(terms->at[0], values));
+}
+
+static LzExpression expand(LzParser *p, LzToken at, const LzDefinition *definition) {
+  const LzTerms *terms = arguments(p, at, definition->parameters->n);
+  const LzExpression body = terms ? lz_parser_body(p, at, definition, lz_parser_expression) : nothing;
+  if (p->error)
+    return nothing;
+  /* Expanding the outer definition would later replace a variable that is not its parameter. */
+  LZ_EACH (name, body.term ? body.term->vars : body.formula->free)
+    if (is_parameter(p->inside, name) && !is_parameter(definition, name))
+      return lz_parser_fail(p, at, LZ_ERROR_INPUT,
+                            _("%s uses the variable %s, which a parameter hides here; rename the "
+                              "parameter"),
+                            definition->name, name);
+  const LzPairs *values = lz_pairs_empty();
+  for (size_t i = 0; i < terms->n; i++)
+    values = lz_pairs_add(values, lz_pair_new(definition->parameters->at[i]->name, terms->at[i]));
+  /* Each symbol is built again, with a polynomial that may be as long as the arguments' product. */
+  gint64 length = 1;
+  LZ_EACH (term, terms)
+    length = MAX(length, (gint64)lz_poly_length(term->poly));
+  p->spent += terms->n > 0 ? (length + 8) * (body.term ? body.term->size : body.formula->size) : 0;
+  if (!lz_parser_term(p, at, lz_term_int(0)).term)
+    return nothing;
+  if (body.term)
+    return lz_parser_term(p, at, lz_term_substitute(body.term, values));
+  g_autoptr(GError) clash = NULL;
+  const LzFormula *instance = lz_formula_substitute(body.formula, values, &clash);
+  return instance ? lz_parser_formula(p, at, instance)
+                  : lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED, _("%s cannot be expanded: %s"),
+                                   definition->name, clash->message);
+}
+
+static LzExpression variable(LzParser *p, LzToken at, LzName name, const LzDefinition *definition) {
+  const bool is_applied = p->token.kind == LZ_TOKEN_OPEN && !p->token.starts_line;
+  const unsigned uses = lz_parser_use(p, name, 0);
+  if (is_applied && lz_token_next(p->token).kind == LZ_TOKEN_CLOSE) {
+    arguments(p, at, 0);
+    if (lz_parser_use(p, name, LZ_USE_CALLED) & (LZ_USE_MOVED | LZ_USE_QUANTIFIED))
+      return lz_parser_fail(p, at, LZ_ERROR_INPUT,
+                            _("%s() is a constant, but %s is also a variable; rename one"), name, name);
+  } else if (is_applied && lz_token_is(lz_token_next(p->token), "t") &&
+             lz_token_next(lz_token_next(p->token)).kind == LZ_TOKEN_CLOSE) {
+    return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
+                          _("the function %s(t); write %s for a variable, or %s*t for a product"), name, name, name);
+  } else if (is_applied && !definition && !is_parameter(p->inside, name) && !(uses & LZ_USE_MOVED)) {
+    return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
+                          _("the function %s, which is not a polynomial that the file defines; if "
+                            "a product is meant, write %s*(…)"),
+                          name, name);
+  }
+  lz_parser_use(p, name, LZ_USE_READ);
+  return lz_parser_term(p, at, lz_term_var(name));
+}
+
+LzExpression lz_parser_name(LzParser *p) {
+  const LzToken at = p->token;
+  const LzName name = lz_token_name(at);
+  const LzDefinition *definition = is_parameter(p->inside, name) ? NULL : lz_scope_find(p->scope, name);
+  lz_parser_advance(p);
+  if (definition && definition->has_body && definition->sort != LZ_SORT_PROGRAM)
+    return expand(p, at, definition);
+  if (p->token.kind == LZ_TOKEN_OPEN && (!definition || definition->parameters->n > 0)) {
+    if (g_str_equal(name, "abs") || g_str_equal(name, "min") || g_str_equal(name, "max"))
+      return built_in(p, at, name[0] == 'a' ? LZ_TERM_ABS : name[1] == 'i' ? LZ_TERM_MIN : LZ_TERM_MAX);
+    if (g_str_equal(name, "old") && p->allows_old)
+      return old_value(p, at);
+  }
+  if (definition && (definition->parameters->n > 0 || definition->sort > LZ_SORT_REAL))
+    return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
+                          _("%s is not defined as a term or a formula"), name);
+  return variable(p, at, name, definition);
+}

@@ -1,0 +1,173 @@
+/* What stands inside a modality: an ODE, its domain and its hints. */
+#include "engine/syntax/parser.h"
+
+static const LzExpression nothing;
+
+static bool is_leibniz(LzToken token) {
+  if (token.kind != LZ_TOKEN_NAME || *token.start != 'd' || token.end == token.start + 1)
+    return false;
+  const LzToken slash = lz_token_next(token), dt = lz_token_next(slash);
+  return slash.kind == LZ_TOKEN_SLASH && lz_token_is(dt, "dt") && lz_token_next(dt).kind == LZ_TOKEN_EQ;
+}
+
+bool lz_token_starts_equation(LzToken token) {
+  return is_leibniz(token) || (token.kind == LZ_TOKEN_NAME && lz_token_next(token).kind == LZ_TOKEN_PRIME);
+}
+
+/* The part of hybrid programs that starts at `token`, or NULL. */
+static const char *other_construct(LzToken token) {
+  LzToken next = lz_token_next(token);
+  next = next.kind == LZ_TOKEN_PRIME ? lz_token_next(next) : next;
+  if (token.kind == LZ_TOKEN_NAME && next.kind == LZ_TOKEN_ASSIGN)
+    return _("an assignment");
+  if (lz_token_is(token, "if"))
+    return _("a conditional");
+  switch (token.kind) {
+  case LZ_TOKEN_QUESTION: return _("a test");
+  case LZ_TOKEN_TIMES: return _("a loop");
+  case LZ_TOKEN_CHOICE: return _("a choice");
+  case LZ_TOKEN_CARET: return _("a game");
+  default: return NULL;
+  }
+}
+
+static LzExpression unsupported(LzParser *p, const char *construct) {
+  return lz_parser_fail(p, p->token, LZ_ERROR_UNSUPPORTED,
+                        _("%s; a modality can hold one ODE and nothing else"), construct);
+}
+
+/* The variable of x' or dx/dt. */
+static LzName left_side(LzParser *p) {
+  LzToken name = p->token;
+  if (!lz_token_starts_equation(name)) {
+    lz_parser_expected(p, _("an equation such as x'=1"));
+    return NULL;
+  }
+  const bool has_prime = !is_leibniz(name);
+  lz_parser_advance(p);
+  const bool is_second = lz_token_is(p->token, "″") || lz_token_next(p->token).kind == LZ_TOKEN_PRIME;
+  lz_parser_advance(p);
+  if (!has_prime) {
+    lz_parser_advance(p);
+    LzToken rest = name;
+    rest.end = name.start + 1;
+    name = lz_token_next(rest);
+  }
+  const LzName x = lz_token_name(name);
+  if (name.kind != LZ_TOKEN_NAME)
+    lz_parser_fail(p, name, LZ_ERROR_INPUT, _("expected a variable after d"));
+  if (is_second)
+    lz_parser_fail(p, name, LZ_ERROR_INPUT,
+                   _("a higher derivative; write it as a system with a new variable v, as in "
+                     "%s'=v, v'=…"),
+                   x);
+  return lz_parser_bind(p, name, x, LZ_USE_MOVED) ? x : NULL;
+}
+
+const LzOde *lz_parser_equations(LzParser *p) {
+  g_autoptr(GPtrArray) equations = g_ptr_array_new();
+  const LzVars *moved = lz_vars_empty();
+  do {
+    const LzToken at = p->token;
+    const LzName x = left_side(p);
+    if (x && lz_vars_has(moved, x))
+      lz_parser_fail(p, at, LZ_ERROR_INPUT, _("two equations for %s; remove one"), x);
+    if (!lz_parser_expect(p, LZ_TOKEN_EQ, _("“=”")))
+      return NULL;
+    const LzToken start = p->token;
+    const LzTerm *rate = lz_parser_as_term(p, start, lz_parser_sum(p));
+    moved = lz_vars_add(moved, x);
+    if (!rate || !lz_parser_term(p, start, lz_term_poly(
+                       moved->n > LZ_MAX_VARIABLES ? lz_poly_flawed(LZ_FLAW_VARIABLES) : rate->poly)).term)
+      return NULL;
+    g_ptr_array_add(equations, (void *)lz_pair_new(x, rate));
+  } while (lz_parser_take(p, LZ_TOKEN_COMMA) || (p->token.starts_line && lz_token_starts_equation(p->token)));
+  return lz_ode_new(lz_pairs_from(equations));
+}
+
+static LzExpression ode_with_domain(LzParser *p) {
+  const LzToken at = p->token;
+  const LzOde *ode = lz_parser_equations(p);
+  const LzFormula *domain =
+      lz_parser_take(p, LZ_TOKEN_AND) ? lz_parser_as_formula(p, lz_parser_expression(p)) : lz_true();
+  if (p->error)
+    return nothing;
+  const LzName t = lz_name("t");
+  if (is_leibniz(at) && !lz_vars_has(ode->moved, t) && (lz_vars_has(ode->vars, t) || lz_vars_has(domain->free, t)))
+    return lz_parser_fail(p, at, LZ_ERROR_INPUT,
+                          _("t would be a constant here; for it to be the time, add dt/dt = 1"));
+  return lz_parser_formula(p, at, lz_box(ode, domain, lz_true()));
+}
+
+/* Moves to the comma or the parenthesis that ends an argument. */
+static void skip_argument(LzParser *p) {
+  for (int depth = 0; p->token.kind != LZ_TOKEN_END && !lz_token_ends_block(p->token); lz_parser_advance(p)) {
+    const LzTokenKind kind = p->token.kind;
+    if (depth == 0 && (kind == LZ_TOKEN_COMMA || kind == LZ_TOKEN_CLOSE))
+      return;
+    depth += kind == LZ_TOKEN_OPEN || kind == LZ_TOKEN_OPEN_BRACE;
+    depth -= kind == LZ_TOKEN_CLOSE || kind == LZ_TOKEN_CLOSE_BRACE;
+  }
+}
+
+/* A hint is no part of the claim, so one that cannot be used is dropped with a warning. */
+static void hint(LzParser *p) {
+  enum { MAX_HINTS = 256 };
+  const LzToken start = p->token;
+  const bool allowed_old = p->allows_old;
+  p->allows_old = true;
+  const LzFormula *formula = lz_parser_as_formula(p, lz_parser_nested(p, lz_parser_expression));
+  p->allows_old = allowed_old;
+  if (formula && p->hints->n < MAX_HINTS)
+    p->hints = lz_formulas_include(p->hints, formula);
+  if (g_error_matches(p->error, LZ_ERROR, LZ_ERROR_UNSUPPORTED) && p->warnings->n < MAX_HINTS) {
+    p->warnings = lz_texts_add(p->warnings, lz_text(_("a hint is ignored: %s"), p->error->message));
+    g_clear_error(&p->error);
+    p->token = start;
+    skip_argument(p);
+  }
+}
+
+static void annotations(LzParser *p) {
+  while (lz_parser_take(p, LZ_TOKEN_AT)) {
+    const bool is_invariant = lz_token_is(p->token, "invariant");
+    lz_parser_expect(p, LZ_TOKEN_NAME, _("“invariant”"));
+    lz_parser_expect(p, LZ_TOKEN_OPEN, _("“(”"));
+    for (bool more = !p->error; more; more = lz_parser_take(p, LZ_TOKEN_COMMA))
+      (is_invariant ? hint : skip_argument)(p);
+    lz_parser_expect(p, LZ_TOKEN_CLOSE, _("“,” or “)”"));
+  }
+}
+
+static LzExpression single_program(LzParser *p) {
+  const LzToken at = p->token;
+  if (lz_parser_take(p, LZ_TOKEN_OPEN_BRACE)) {
+    p->is_in_angles = false;
+    const LzExpression e = lz_parser_nested(p, lz_parser_program);
+    lz_parser_expect(p, LZ_TOKEN_CLOSE_BRACE, _("an operator, “,”, “&” or “}”"));
+    annotations(p);
+    return e;
+  }
+  if (other_construct(at))
+    return unsupported(p, other_construct(at));
+  const LzDefinition *definition = at.kind == LZ_TOKEN_NAME ? lz_scope_find(p->scope, lz_token_name(at)) : NULL;
+  if (definition && definition->sort == LZ_SORT_PROGRAM && definition->has_body) {
+    lz_parser_advance(p);
+    return lz_parser_body(p, at, definition, lz_parser_program);
+  }
+  if (at.kind == LZ_TOKEN_NAME && lz_token_next(at).kind == LZ_TOKEN_SEMICOLON)
+    return unsupported(p, _("a program that is not defined"));
+  return ode_with_domain(p);
+}
+
+LzExpression lz_parser_program(LzParser *p) {
+  const bool is_definition = p->inside && p->token.start == p->inside->body.start;
+  const LzExpression e = single_program(p);
+  if (p->error || (lz_parser_take(p, LZ_TOKEN_SEMICOLON) && is_definition))
+    return p->error ? nothing : e;
+  if (other_construct(p->token))
+    return unsupported(p, other_construct(p->token));
+  if (p->token.kind == LZ_TOKEN_OPEN_BRACE || (p->token.kind == LZ_TOKEN_NAME && p->previous == LZ_TOKEN_SEMICOLON))
+    return unsupported(p, _("a sequence of programs"));
+  return e;
+}

@@ -1,0 +1,137 @@
+/* Terms: sums, products, powers. */
+#include "engine/syntax/parser.h"
+
+#include <string.h>
+
+/* A longer sum is kept as a polynomial alone: each partial sum would hold one of its own. */
+enum { LONGEST_WRITTEN_SUM = 64 };
+
+static LzExpression combine(LzParser *p, LzToken at, LzTermKind kind, LzExpression a, LzExpression b) {
+  const LzTerm *left = lz_parser_as_term(p, at, a), *right = lz_parser_as_term(p, at, b);
+  return right ? lz_parser_term(p, at, lz_term_new(kind, left, right)) : (LzExpression){0};
+}
+
+static LzExpression negate(LzParser *p, LzToken at, LzExpression e) {
+  const LzTerm *term = lz_parser_as_term(p, at, e);
+  return term ? lz_parser_term(p, at, lz_term_new(LZ_TERM_NEG, term, NULL)) : e;
+}
+
+static LzExpression two_readings(LzParser *p, const char *first, const char *second) {
+  return lz_parser_fail(p, p->token, LZ_ERROR_INPUT,
+                        _("this has two readings; add parentheses, as in %s or %s"), first, second);
+}
+
+static LzExpression primary(LzParser *p) {
+  const LzToken at = p->token;
+  if (at.kind == LZ_TOKEN_NAME && !lz_token_ends_block(at))
+    return lz_parser_name(p);
+  if (lz_parser_take(p, LZ_TOKEN_NUMBER) || lz_parser_take(p, LZ_TOKEN_FRACTION)) {
+    if (strpbrk(lz_token_text(at), "eE"))
+      g_array_append_val(p->exponents, at);
+    return lz_parser_term(p, at, lz_token_number(at));
+  }
+  if (!lz_parser_take(p, LZ_TOKEN_OPEN))
+    return lz_parser_expected(p, _("a number, a name or “(”"));
+  const bool was_in_angles = p->is_in_angles;
+  p->is_in_angles = false;
+  const LzExpression e = lz_parser_nested(p, lz_parser_expression);
+  p->is_in_angles = was_in_angles;
+  p->was_chain = false;
+  lz_parser_expect(p, LZ_TOKEN_CLOSE, _("an operator, or “)”"));
+  return e;
+}
+
+/* 2x, 2(x+1), (x-1)(x+1), x²y. A line may end an equation, so a product stays on one. */
+static bool is_implicit_product(const LzParser *p) {
+  const LzToken next = p->token;
+  if (next.starts_line || lz_token_ends_block(next) || lz_token_starts_equation(next))
+    return false;
+  return next.kind == LZ_TOKEN_OPEN || (next.kind == LZ_TOKEN_NAME && p->previous != LZ_TOKEN_NAME);
+}
+
+static bool is_product_next(const LzParser *p) {
+  return p->token.kind == LZ_TOKEN_TIMES || p->token.kind == LZ_TOKEN_SLASH || is_implicit_product(p);
+}
+
+static LzExpression raise_to(LzParser *p, LzToken at, LzExpression base, LzExpression exponent) {
+  unsigned long natural = 0;
+  const LzTerm *n = lz_parser_as_term(p, at, exponent);
+  if (!n || lz_term_is_natural(n, &natural))
+    return combine(p, at, LZ_TERM_POW, base, exponent);
+  const LzExpression positive = {.term = lz_term_poly(lz_poly_neg(n->poly))};
+  if (lz_term_is_natural(positive.term, &natural))
+    return combine(p, at, LZ_TERM_DIV, (LzExpression){.term = lz_term_int(1)},
+                   combine(p, at, LZ_TERM_POW, base, positive));
+  if (lz_poly_is_number(n->poly) && fmpz_is_one(fmpq_denref(n->poly->flint->content)))
+    return lz_parser_term(p, at, lz_term_poly(lz_poly_flawed(LZ_FLAW_DEGREE)));
+  return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
+                        _("this power is not a polynomial, because its exponent is not a whole "
+                          "number; give it a variable of its own, as y with y^2=x for x^(1/2)"));
+}
+
+static LzExpression power(LzParser *p) {
+  LzExpression base = primary(p);
+  const LzToken at = p->token;
+  if (!p->error && at.kind == LZ_TOKEN_PRIME)
+    return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
+                          _("a prime in a formula; primes belong on the left of an equation in a "
+                            "modality, as in <{x'=1}> x>0"));
+  if (lz_parser_take(p, LZ_TOKEN_SUPERSCRIPT))
+    return raise_to(p, at, base, lz_parser_term(p, at, lz_token_number(at)));
+  if (!lz_parser_take(p, LZ_TOKEN_CARET))
+    return base;
+  const bool is_negative = lz_parser_take(p, LZ_TOKEN_MINUS);
+  const LzExpression exponent = lz_parser_nested(p, power);
+  if (is_negative && is_product_next(p))
+    return two_readings(p, "a^(-b)*c", "a^(-b*c)");
+  return raise_to(p, at, base, is_negative ? negate(p, at, exponent) : exponent);
+}
+
+static LzExpression factor(LzParser *p) {
+  const LzToken at = p->token;
+  return lz_parser_take(p, LZ_TOKEN_MINUS) ? negate(p, at, lz_parser_nested(p, factor)) : power(p);
+}
+
+static LzExpression product(LzParser *p) {
+  const LzToken start = p->token;
+  if (lz_parser_take(p, LZ_TOKEN_MINUS))
+    return negate(p, start, lz_parser_nested(p, product));
+  LzExpression e = power(p);
+  while (!p->error && e.term && is_product_next(p)) {
+    const LzToken at = p->token;
+    const bool is_division = lz_parser_take(p, LZ_TOKEN_SLASH);
+    if (!is_division)
+      lz_parser_take(p, LZ_TOKEN_TIMES);
+    const bool is_negated = p->token.kind == LZ_TOKEN_MINUS;
+    e = combine(p, at, is_division ? LZ_TERM_DIV : LZ_TERM_MUL, e, factor(p));
+    if (is_division && is_negated && is_product_next(p))
+      return two_readings(p, "(x/(-y))/z", "x/(-y/z)");
+    if (is_division && is_implicit_product(p))
+      return two_readings(p, "(1/2)*x", "1/(2*x)");
+  }
+  return e;
+}
+
+LzExpression lz_parser_sum(LzParser *p) {
+  lz_parser_take(p, LZ_TOKEN_PLUS);
+  LzExpression e = product(p);
+  g_autoptr(GPtrArray) tail = NULL;
+  for (unsigned n = 1; e.term; n++) {
+    const LzToken at = p->token;
+    const bool is_minus = lz_parser_take(p, LZ_TOKEN_MINUS);
+    if (!is_minus && !lz_parser_take(p, LZ_TOKEN_PLUS))
+      break;
+    const LzExpression next = product(p);
+    if (n < LONGEST_WRITTEN_SUM || !next.term || next.term->poly->flaw) {
+      e = combine(p, at, is_minus ? LZ_TERM_SUB : LZ_TERM_ADD, e, next);
+      continue;
+    }
+    tail = tail ? tail : g_ptr_array_new();
+    g_ptr_array_add(tail, (void *)(is_minus ? lz_poly_neg(next.term->poly) : next.term->poly));
+  }
+  if (!tail || p->error)
+    return e;
+  const LzTerm *rest = lz_term_poly(lz_poly_sum((const LzPoly *const *)tail->pdata, tail->len));
+  const LzTerm *whole = lz_term_new(LZ_TERM_ADD, e.term, rest);
+  return lz_parser_term(p, p->token, whole->poly->flaw ? whole : lz_term_poly(whole->poly));
+}

@@ -1,0 +1,256 @@
+/* The parser's state, and its entry points. */
+#include "engine/syntax/parser.h"
+
+#include <string.h>
+
+/* In units of one polynomial term. A symbol takes about as much memory as NODE of them. */
+enum { NODE = 8, FORMULA_ALLOWANCE = 2400000, ALLOWANCE_PER_BYTE = 24 };
+
+static const LzExpression nothing;
+
+gint64 lz_parse_allowance(size_t bytes) {
+  return FORMULA_ALLOWANCE + ALLOWANCE_PER_BYTE * (gint64)bytes;
+}
+
+void lz_parser_advance(LzParser *p) {
+  p->previous = p->token.kind;
+  p->token = lz_token_next(p->token);
+}
+
+bool lz_parser_take(LzParser *p, LzTokenKind kind) {
+  const bool is_there = !p->error && p->token.kind == kind;
+  if (is_there)
+    lz_parser_advance(p);
+  return is_there;
+}
+
+LzExpression lz_parser_expected(LzParser *p, const char *what) {
+  if (!p->error)
+    lz_token_expected(p->token, &p->error, what);
+  return nothing;
+}
+
+bool lz_parser_expect(LzParser *p, LzTokenKind kind, const char *what) {
+  if (!lz_parser_take(p, kind))
+    lz_parser_expected(p, what);
+  return !p->error;
+}
+
+LzExpression lz_parser_fail(LzParser *p, LzToken at, LzErrorCode code, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *message = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  if (!p->error)
+    lz_token_fail(at, &p->error, code, "%s", message);
+  return nothing;
+}
+
+LzExpression lz_parser_nested(LzParser *p, LzExpression (*parse)(LzParser *p)) {
+  if (p->error || p->depth == LZ_MAX_NESTING)
+    return lz_parser_fail(p, p->token, LZ_ERROR_LIMIT, _("past the limit on nesting, which is %d"),
+                          LZ_MAX_NESTING);
+  p->depth++;
+  const LzExpression e = parse(p);
+  p->depth--;
+  return p->error ? nothing : e;
+}
+
+static bool accept(LzParser *p, LzToken at, LzFlaw flaw, const LzPoly *poly) {
+  g_autoptr(GError) error = NULL;
+  p->spent += NODE + (poly ? (gint64)(lz_poly_length(poly) * (1 + poly->vars->n / 32)) : 0);
+  if (flaw != LZ_FLAW_DIVISOR && !lz_flaw_check(flaw, &error))
+    lz_parser_fail(p, at, (LzErrorCode)error->code, "%s", error->message);
+  if (p->spent > p->allowance)
+    lz_parser_fail(p, at, LZ_ERROR_LIMIT, _("past the limit on what a text may expand to"));
+  return !p->error;
+}
+
+LzExpression lz_parser_term(LzParser *p, LzToken at, const LzTerm *term) {
+  return accept(p, at, term->flaw, term->poly) ? (LzExpression){.term = term} : nothing;
+}
+
+LzExpression lz_parser_formula(LzParser *p, LzToken at, const LzFormula *formula) {
+  p->spent += formula->written.lhs && !formula->poly ? formula->size : 0;
+  return accept(p, at, formula->flaw, formula->poly) ? (LzExpression){.formula = formula} : nothing;
+}
+
+const LzTerm *lz_parser_as_term(LzParser *p, LzToken at, LzExpression e) {
+  if (!e.term)
+    lz_parser_fail(p, at, LZ_ERROR_INPUT, _("expected a term, but found a formula"));
+  return p->error ? NULL : e.term;
+}
+
+const LzFormula *lz_parser_as_formula(LzParser *p, LzExpression e) {
+  if (!e.formula)
+    lz_parser_expected(p, _("an operator, or a comparison such as “>= 0”"));
+  return p->error ? NULL : e.formula;
+}
+
+unsigned lz_parser_use(LzParser *p, LzName name, unsigned uses) {
+  uses |= GPOINTER_TO_UINT(g_hash_table_lookup(p->names, name));
+  if (uses)
+    g_hash_table_insert(p->names, (void *)name, GUINT_TO_POINTER(uses));
+  return uses;
+}
+
+bool lz_parser_bind(LzParser *p, LzToken at, LzName name, LzUse use) {
+  const LzDefinition *definition = lz_scope_find(p->scope, name);
+  if ((lz_parser_use(p, name, use) & LZ_USE_CALLED) || (definition && definition->sort != LZ_SORT_VARIABLE))
+    lz_parser_fail(p, at, LZ_ERROR_INPUT,
+                   _("%s is a constant, so no ODE or quantifier can bind it; declare it under "
+                     "ProgramVariables, or use another name"),
+                   name);
+  return !p->error;
+}
+
+LzExpression lz_parser_body(LzParser *p, LzToken at, const LzDefinition *definition,
+                            LzExpression (*parse)(LzParser *p)) {
+  void *known = NULL;
+  if (g_hash_table_lookup_extended(p->bodies, definition, NULL, &known))
+    return known ? *(const LzExpression *)known
+                 : lz_parser_fail(p, at, LZ_ERROR_INPUT, _("%s is defined by itself"), definition->name);
+  g_hash_table_insert(p->bodies, (void *)definition, NULL);
+  const LzParser outside = *p;
+  p->token = definition->body;
+  p->inside = definition;
+  p->is_in_angles = p->allows_old = false;
+  LzExpression *body = LZ_NEW(LzExpression);
+  *body = lz_parser_nested(p, parse);
+  if (definition->sort == LZ_SORT_REAL)
+    lz_parser_as_term(p, definition->body, *body);
+  else
+    lz_parser_as_formula(p, *body);
+  if (p->previous != LZ_TOKEN_SEMICOLON && !lz_parser_take(p, LZ_TOKEN_PERIOD))
+    lz_parser_expect(p, LZ_TOKEN_SEMICOLON, _("an operator, or “;”"));
+  p->token = outside.token;
+  p->previous = outside.previous;
+  p->inside = outside.inside;
+  p->is_in_angles = outside.is_in_angles;
+  p->allows_old = outside.allows_old;
+  if (p->error)
+    g_hash_table_remove(p->bodies, definition);
+  else
+    g_hash_table_insert(p->bodies, (void *)definition, body);
+  return p->error ? nothing : *body;
+}
+
+static LzParser parser_at(LzToken token, const LzScope *scope, const gint64 *allowance) {
+  return (LzParser){.token = token,
+                    .scope = scope,
+                    .bodies = g_hash_table_new(NULL, NULL),
+                    .allowance = allowance ? MIN(*allowance, FORMULA_ALLOWANCE) : FORMULA_ALLOWANCE,
+                    .names = g_hash_table_new(NULL, NULL),
+                    .exponents = g_array_new(FALSE, FALSE, sizeof(LzToken)),
+                    .hints = lz_formulas_empty(),
+                    .warnings = lz_texts_empty()};
+}
+
+static bool exists(LzParser *p, const char *text, size_t length) {
+  const LzName name = lz_name(lz_text("%.*s", (int)length, text));
+  return lz_parser_use(p, name, 0) || lz_scope_find(p->scope, name);
+}
+
+/* Only now is it known whether the e of 2e-3 is also a variable. */
+static void check_exponents(LzParser *p) {
+  for (guint i = 0; i < p->exponents->len && !p->error; i++) {
+    const LzToken number = g_array_index(p->exponents, LzToken, i);
+    const char *e = strpbrk(number.start, "eE");
+    if (exists(p, e, 1) || exists(p, e, (size_t)(number.end - e)))
+      lz_parser_fail(p, number, LZ_ERROR_INPUT,
+                     _("%s has two readings, because %c is a variable; write the number as a "
+                       "decimal, or the product with *"),
+                     lz_token_text(number), *e);
+  }
+}
+
+static bool parser_finish(LzParser *p, gint64 *allowance, GError **error) {
+  check_exponents(p);
+  if (allowance)
+    *allowance -= p->spent;
+  g_hash_table_unref(p->bodies);
+  g_hash_table_unref(p->names);
+  g_array_unref(p->exponents);
+  if (p->error)
+    g_propagate_error(error, p->error);
+  return !p->error;
+}
+
+static void warn_about(LzParser *p, LzName name) {
+  enum { LONGEST_PRODUCT = 40 };
+  if (lz_scope_find(p->scope, name))
+    return;
+  const bool may_be_product = !(lz_parser_use(p, name, 0) & LZ_USE_MOVED) && strlen(name) <= LONGEST_PRODUCT;
+  for (const char *rest = g_utf8_next_char(name); *rest && may_be_product; rest = g_utf8_next_char(rest))
+    if (exists(p, name, (size_t)(rest - name)) && exists(p, rest, strlen(rest))) {
+      p->warnings = lz_texts_add(p->warnings, lz_text(_("%s is read as one name; for the product, write %.*s*%s"),
+                               name, (int)(rest - name), name, rest));
+      return;
+    }
+  if (lz_scope_declares_names(p->scope))
+    p->warnings = lz_texts_add(p->warnings, lz_text(_("%s is not declared"), name));
+}
+
+const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, gint64 *allowance,
+                                      GError **error) {
+  LZ_POOL;
+  LzParser p = parser_at(*token, scope, allowance);
+  const LzFormula *formula = lz_parser_as_formula(&p, lz_parser_expression(&p));
+  if (p.token.kind != LZ_TOKEN_END && !lz_token_ends_block(p.token))
+    lz_parser_expected(&p, _("an operator, or the end of the formula"));
+  if (!p.error)
+    LZ_EACH (name, formula->free)
+      warn_about(&p, name);
+  if (!parser_finish(&p, allowance, error))
+    return NULL;
+  *token = p.token;
+  LzStatement *statement = LZ_NEW(LzStatement);
+  *statement = (LzStatement){LZ_HOLD(statement, formula), LZ_HOLD(statement, p.hints),
+                             LZ_HOLD(statement, p.warnings)};
+  return LZ_KEEP(statement);
+}
+
+typedef enum { FORMULA, TERM, EQUATIONS } Wanted;
+
+static const void *parse_whole(const char *text, Wanted wanted, const LzScope *scope,
+                               gint64 *allowance, GError **error) {
+  LZ_POOL;
+  if (!g_utf8_validate(text, -1, NULL))
+    return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("this is not UTF-8 text"));
+  LzParser p = parser_at(lz_token_first(text), scope, allowance);
+  const LzToken start = p.token;
+  p.allows_old = true;
+  const void *result = NULL;
+  if (wanted == EQUATIONS)
+    result = lz_parser_equations(&p);
+  else if (wanted == TERM)
+    result = lz_parser_as_term(&p, start, lz_parser_expression(&p));
+  else
+    result = lz_parser_as_formula(&p, lz_parser_expression(&p));
+  lz_parser_expect(&p, LZ_TOKEN_END, _("an operator, or the end of the text"));
+  return parser_finish(&p, allowance, error) ? LZ_KEEP(result) : NULL;
+}
+
+const LzFormula *lz_parse_formula(const char *text, const LzScope *scope, gint64 *allowance,
+                                  GError **error) {
+  return parse_whole(text, FORMULA, scope, allowance, error);
+}
+
+const LzTerm *lz_parse_term(const char *text, const LzScope *scope, gint64 *allowance,
+                            GError **error) {
+  return parse_whole(text, TERM, scope, allowance, error);
+}
+
+const LzOde *lz_parse_equations(const char *text, const LzScope *scope, gint64 *allowance,
+                                GError **error) {
+  return parse_whole(text, EQUATIONS, scope, allowance, error);
+}
+
+LzName lz_name_old(LzName name) {
+  return lz_name_of_old(name) ? name : lz_name(lz_text("old(%s)", name));
+}
+
+LzName lz_name_of_old(LzName old) {
+  const int prefix = (int)strlen("old(");
+  return g_str_has_prefix(old, "old(") ? lz_name(lz_text("%.*s", (int)strlen(old) - prefix - 1, old + prefix)) : NULL;
+}

@@ -1,0 +1,30 @@
+/* The declarations and definitions that a formula is read under. */
+#pragma once
+
+#include "engine/syntax/lexer.h"
+
+typedef enum { LZ_SORT_VARIABLE, LZ_SORT_REAL, LZ_SORT_BOOL, LZ_SORT_PROGRAM } LzSort;
+
+/* A body is read where it is first used, so definitions may come in any order, and one that
+ * Lozenge cannot read harms only the formulas that use it. */
+typedef struct {
+  LzName name;
+  LzSort sort;
+  const LzPairs *parameters; /* each with itself as its term */
+  bool has_body;
+  LzToken body;
+} LzDefinition;
+
+typedef struct LzScope LzScope;
+
+/* `text` is the pooled text that the definitions will point into. `outer` may be NULL. */
+LzScope *lz_scope_new(const LzScope *outer, const char *text);
+/* Reads a Definitions or ProgramVariables block, from after its heading up to its End. */
+bool lz_scope_read(LzScope *scope, LzToken *token, bool is_variables, GError **error);
+
+/* These accept a NULL scope. */
+const LzDefinition *lz_scope_find(const LzScope *scope, LzName name);
+bool lz_scope_declares_names(const LzScope *scope);
+
+/* Whether `token` starts "End." */
+bool lz_token_ends_block(LzToken token);

@@ -1,0 +1,139 @@
+# Each layer is a library that is linked against the layers below it and nothing else. A call in
+# the wrong direction, or from a trusted folder to an untrusted one, is an undefined symbol.
+
+config = configuration_data()
+config.set_quoted('LZ_VERSION', meson.project_version())
+config.set_quoted('LZ_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
+configure_file(output: 'config.h', configuration: config)
+
+sources = {
+  'base': files(
+    'base/error.c',
+    'base/list.c',
+    'base/value.c',
+    'base/vars.c',
+  ),
+  'exact': files(
+    'numeric/poly/bernstein.c',
+    'numeric/poly/poly.c',
+  ),
+  'kernel': files(
+    'engine/logic/divisor.c',
+    'engine/logic/formula.c',
+    'engine/logic/normal.c',
+    'engine/logic/ode.c',
+    'engine/logic/sequent.c',
+    'engine/logic/substitute.c',
+    'engine/logic/term.c',
+    'engine/solver/process.c',
+    'engine/solver/solver.c',
+    'engine/solver/translate.c',
+    'engine/kernel/certificate.c',
+    'engine/kernel/kernel.c',
+    'engine/kernel/progress.c',
+    'engine/kernel/rules_arithmetic.c',
+    'engine/kernel/rules_box.c',
+    'engine/kernel/rules_diamond.c',
+    'engine/kernel/rules_invariant.c',
+    'engine/kernel/rules_sequent.c',
+  ),
+  'numeric': files(
+    'numeric/algebra/divide.c',
+    'numeric/algebra/evaluate.c',
+    'numeric/algebra/monomials.c',
+    'numeric/optimize/lp.c',
+    'numeric/optimize/sdp.c',
+    'numeric/optimize/simplex.c',
+    'numeric/region/outline.c',
+    'numeric/region/region.c',
+    'numeric/simulate/orbit.c',
+  ),
+  'engine': files(
+    'engine/syntax/archive.c',
+    'engine/syntax/encoding.c',
+    'engine/syntax/lexer.c',
+    'engine/syntax/parse_formula.c',
+    'engine/syntax/parse_name.c',
+    'engine/syntax/parse_program.c',
+    'engine/syntax/parse_term.c',
+    'engine/syntax/parser.c',
+    'engine/syntax/print.c',
+    'engine/syntax/scope.c',
+    'engine/arith/combination.c',
+    'engine/arith/decide.c',
+    'engine/arith/generators.c',
+    'engine/arith/sample.c',
+    'engine/arith/search.c',
+    'engine/arith/squares.c',
+    'engine/arith/subdivision.c',
+    'engine/rules/automatic.c',
+    'engine/rules/bounds.c',
+    'engine/rules/box.c',
+    'engine/rules/command.c',
+    'engine/rules/existence.c',
+    'engine/rules/goal.c',
+    'engine/rules/groups.c',
+    'engine/rules/invariants.c',
+    'engine/rules/logic.c',
+    'engine/rules/modal.c',
+    'engine/rules/pursuit.c',
+    'engine/rules/ranks.c',
+    'engine/rules/refinement.c',
+    'engine/rules/staging.c',
+    'engine/rules/table.c',
+    'engine/rules/tactics.c',
+    'engine/rules/variant.c',
+    'engine/rules/witnesses.c',
+    'engine/document/derivation_check.c',
+    'engine/document/derivation_write.c',
+    'engine/document/document.c',
+    'engine/document/export.c',
+    'engine/document/files.c',
+    'engine/document/proof.c',
+    'engine/document/script.c',
+    'engine/document/system.c',
+    'engine/document/verdict.c',
+    'engine/document/view.c',
+  ),
+  'plot': files(
+    'ui/plot/annotations.c',
+    'ui/plot/canvas.c',
+    'ui/plot/export.c',
+    'ui/plot/marks.c',
+    'ui/plot/portrait.c',
+    'ui/plot/scene.c',
+  ),
+}
+
+# A layer, the layers that it may call, and the libraries that it adds.
+layers = {}
+foreach layer : [
+  ['base', [], [gio, libm]],
+  ['exact', ['base'], flint],
+  ['kernel', ['exact'], []],
+  ['numeric', ['exact'], [cvode, glpk, dsdp]],
+  ['engine', ['kernel', 'numeric'], [json]],
+  ['plot', ['engine'], [cairo]],
+]
+  name = layer[0]
+  below = layer[2]
+  foreach lower : layer[1]
+    below += layers[lower]
+  endforeach
+  archive = static_library(name, sources[name], dependencies: below)
+  shared_library(name + '-boundary', link_whole: archive, dependencies: below)
+  layers += {name: declare_dependency(link_with: archive, dependencies: below, include_directories: '.')}
+endforeach
+
+cli = executable(
+  'lozenge-cli',
+  files(
+    'ui/cli/cli.c',
+    'ui/cli/convert.c',
+    'ui/cli/main.c',
+    'ui/cli/prove.c',
+    'ui/cli/simulate.c',
+  ),
+  dependencies: layers['plot'],
+  install: true,
+)

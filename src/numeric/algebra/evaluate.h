@@ -1,0 +1,20 @@
+/* Polynomials in floating point: for drawing, simulating and guessing, never for deciding. */
+#pragma once
+
+#include "numeric/poly/poly.h"
+
+typedef struct LzFloatPoly LzFloatPoly;
+LZ_DECLARE_LIST(LzFloatPolys, lz_float_polys, LzFloatPoly)
+
+/* A point will be an array with a value for each of `vars`, which include those of `p`. */
+const LzFloatPoly *lz_float_poly_new(const LzPoly *p, const LzVars *vars);
+double lz_float_poly_value(const LzFloatPoly *p, const double *point);
+/* Returns the value, and writes an entry of `gradient` for each variable. */
+double lz_float_poly_gradient(const LzFloatPoly *p, const double *point, double *gradient);
+/* The sum of the terms' absolute values: the scale of the rounding error. */
+double lz_float_poly_magnitude(const LzFloatPoly *p, const double *point);
+
+double lz_poly_to_double(const LzPoly *number);
+/* The fraction with the smallest denominator within `tolerance` of `x`; 0 if `x` is not finite. */
+void lz_rational_near(fmpq *result, double x, double tolerance);
+const LzPoly *lz_poly_near(double x, double tolerance);

@@ -1,0 +1,83 @@
+#include "numeric/optimize/sdp.h"
+
+#include "base/value.h"
+
+#include <dsdp/dsdp5.h>
+#include <math.h>
+
+static size_t triangle(size_t n) {
+  return n * (n + 1) / 2;
+}
+
+/* DSDP keeps the arrays without copying them, so they are pooled. */
+static void set_block(SDPCone cone, size_t block, size_t variable, unsigned size,
+                      const double *entries, double factor) {
+  int n = 0;
+  for (size_t k = 0; k < triangle(size); k++)
+    n += entries[k] != 0;
+  if (n == 0)
+    return;
+  int *places = LZ_ARRAY(int, n);
+  double *values = LZ_ARRAY(double, n);
+  for (size_t k = 0, i = 0; k < triangle(size); k++)
+    if (entries[k] != 0) {
+      places[i] = (int)k;
+      values[i++] = factor * entries[k];
+    }
+  SDPConeSetASparseVecMat(cone, (int)block, (int)variable, (int)size, 1, 0, places, values, n);
+}
+
+/* DSDP maximises t subject to C − Σ yᵢ·Aᵢ − t·I ⪰ 0. Returns a t at which y = 0 is feasible. */
+static double describe(DSDP solver, const LzSdp *sdp, size_t length) {
+  SDPCone cone = NULL;
+  DSDPCreateSDPCone(solver, (int)sdp->n_blocks, &cone);
+  for (size_t b = 0, start = 0; b < sdp->n_blocks; start += triangle(sdp->sizes[b++])) {
+    SDPConeSetBlockSize(cone, (int)b, (int)sdp->sizes[b]);
+    for (size_t i = 0; i <= sdp->m; i++)
+      set_block(cone, b, i, sdp->sizes[b], sdp->matrices + i * length + start, i == 0 ? 1 : -1);
+    SDPConeSetIdentity(cone, (int)b, (int)sdp->m + 1, (int)sdp->sizes[b], 1);
+  }
+  DSDPSetDualObjective(solver, (int)sdp->m + 1, 1);
+  double start = -1;
+  for (size_t k = 0; k < length; k++)
+    start -= 2 * fabs(sdp->matrices[k]);
+  return start;
+}
+
+static int watch(DSDP solver, void *deadline) {
+  double upper = 0;
+  DSDPGetPPObjective(solver, &upper);
+  if (lz_deadline_passed(*(const LzDeadline *)deadline) || upper < -1e-5)
+    DSDPSetConvergenceFlag(solver, DSDP_USER_TERMINATION);
+  return 0;
+}
+
+double lz_sdp_maximise(const LzSdp *sdp, double *y, LzDeadline deadline) {
+  LZ_POOL;
+  size_t length = 0;
+  for (size_t b = 0; b < sdp->n_blocks; b++)
+    length += triangle(sdp->sizes[b]);
+  for (size_t k = 0; k < length * (sdp->m + 1); k++)
+    if (!(fabs(sdp->matrices[k]) < 1e12))
+      return -INFINITY;
+
+  static GMutex mutex; /* DSDP has global state */
+  g_mutex_lock(&mutex);
+  const int n = (int)sdp->m + 1;
+  double *solution = LZ_ARRAY(double, n);
+  DSDP solver = NULL;
+  DSDPCreate(n, &solver);
+  DSDPSetY0(solver, n, describe(solver, sdp, length));
+  DSDPSetR0(solver, 0);
+  DSDPSetZBar(solver, 2);
+  DSDPSetYBounds(solver, -1e7, 1e7);
+  DSDPSetGapTolerance(solver, 1e-10);
+  DSDPSetMaxIts(solver, 80);
+  DSDPSetMonitor(solver, watch, &deadline);
+  const bool is_solved = DSDPSetup(solver) == 0 && DSDPSolve(solver) == 0 && DSDPGetY(solver, solution, n) == 0;
+  DSDPDestroy(solver);
+  g_mutex_unlock(&mutex);
+  for (size_t i = 0; i < sdp->m; i++)
+    y[i] = solution[i];
+  return is_solved && isfinite(solution[sdp->m]) ? solution[sdp->m] : -INFINITY;
+}

@@ -1,0 +1,237 @@
+#include "numeric/region/outline.h"
+
+#include <math.h>
+#include <string.h>
+
+struct LzShape {
+  const LzRegion *region;
+  size_t n, x; /* x is the place of the first axis in a point, 0 or 1 */
+  const LzFloatPoly **boundaries;
+};
+
+const LzShape *lz_shape_new(const LzRegion *region, LzName x, LzName y) {
+  const LzVars *vars = lz_vars_add(lz_vars_of(x), y);
+  const LzPolys *polys = lz_region_boundaries(region);
+  LzShape *shape = LZ_NEW(LzShape);
+  *shape = (LzShape){LZ_HOLD(shape, region), polys->n, (size_t)lz_vars_index(vars, x),
+                     LZ_HOLD(shape, LZ_ARRAY(const LzFloatPoly *, polys->n))};
+  for (size_t k = 0; k < polys->n; k++)
+    shape->boundaries[k] = LZ_HOLD(shape, lz_float_poly_new(polys->at[k], vars));
+  return shape;
+}
+
+static double value_at(const LzShape *shape, size_t k, LzPoint p) {
+  return lz_float_poly_value(shape->boundaries[k], shape->x ? (double[]){p.y, p.x} : (double[]){p.x, p.y});
+}
+
+static int sign_of(double value) {
+  return value > 0 ? 1 : -1;
+}
+
+static void signs_at(const LzShape *shape, LzPoint p, int *signs) {
+  for (size_t k = 0; k < shape->n; k++)
+    signs[k] = sign_of(value_at(shape, k, p));
+}
+
+bool lz_shape_contains(const LzShape *shape, LzPoint point) {
+  g_autofree int *signs = g_new(int, shape->n + 1);
+  signs_at(shape, point, signs);
+  return lz_region_contains(shape->region, signs);
+}
+
+/* Moves `p` onto boundary `k` by Newton's method. False if it does not get there. */
+static bool project(const LzShape *shape, size_t k, LzPoint *p) {
+  double at[2], gradient[2], length = INFINITY;
+  at[shape->x] = p->x;
+  at[1 - shape->x] = p->y;
+  for (int i = 0; i < 100 && length > 1e-7 * (1e-3 + hypot(at[0], at[1])); i++) {
+    const double value = lz_float_poly_gradient(shape->boundaries[k], at, gradient), slope = hypot(gradient[0], gradient[1]);
+    length = value == 0 ? 0 : fabs(value) / slope;
+    for (int v = 0; v < 2 && value != 0; v++)
+      at[v] -= value / slope * gradient[v] / slope;
+  }
+  *p = (LzPoint){at[shape->x], at[1 - shape->x]};
+  return length <= 1e-7 * (1e-3 + hypot(at[0], at[1])) && hypot(p->x, p->y) < 1e50;
+}
+
+/* The point nearest to the origin, and for a curved boundary also its far sides. */
+void lz_shape_landmarks(const LzShape *shape, GArray *points) {
+  for (size_t k = 0; k < shape->n; k++) {
+    LzPoint near = {1e-3, 1.3e-3};
+    if (!project(shape, k, &near))
+      continue;
+    g_array_append_val(points, near);
+    const double distance = 2 * hypot(near.x, near.y);
+    for (int i = 0; i < 8 && lz_poly_degree(lz_region_boundaries(shape->region)->at[k]) > 1; i++) {
+      LzPoint far = {near.x + distance * cos(i * G_PI / 4 + 0.1), near.y + distance * sin(i * G_PI / 4 + 0.1)};
+      if (project(shape, k, &far) && hypot(far.x, far.y) < 3 * distance)
+        g_array_append_val(points, far);
+    }
+  }
+}
+
+typedef struct {
+  const LzShape *shape;
+  LzGrid grid;
+  size_t k;       /* the boundary that is traced */
+  double *values; /* its values at the nodes */
+  int *signs;
+  GPtrArray *curves;
+} Tracer;
+
+static LzPoint node_at(LzGrid grid, size_t node) {
+  const size_t row = node / grid.columns;
+  return (LzPoint){grid.x + (double)(node % grid.columns) * grid.step, grid.y + (double)row * grid.step};
+}
+
+static void add_curve(const Tracer *t, const LzPoint *points, size_t n, bool is_included) {
+  LzCurve *curve = lz_value_new(sizeof(LzCurve) + n * sizeof(LzPoint), NULL);
+  curve->is_included = is_included;
+  curve->n = n;
+  memcpy(curve->at, points, n * sizeof(LzPoint));
+  g_ptr_array_add(t->curves, curve);
+}
+
+static bool contains_with(const Tracer *t, size_t k, int sign) {
+  const int before = t->signs[k];
+  t->signs[k] = sign;
+  const bool contains = lz_region_contains(t->shape->region, t->signs);
+  t->signs[k] = before;
+  return contains;
+}
+
+typedef enum { HIDDEN, EXCLUDED, INCLUDED } Look;
+
+static Look look_at(const Tracer *t, LzPoint p) {
+  signs_at(t->shape, p, t->signs);
+  const bool on = contains_with(t, t->k, 0);
+  return on == contains_with(t, t->k, 1) && on == contains_with(t, t->k, -1) ? HIDDEN : on ? INCLUDED : EXCLUDED;
+}
+
+/* Marks where a later boundary crosses the segment, if that point differs from all around it. */
+static void mark_crossings(const Tracer *t, LzPoint a, LzPoint b) {
+  for (size_t other = t->k + 1; other < t->shape->n; other++) {
+    const double from = value_at(t->shape, other, a), to = value_at(t->shape, other, b), s = from / (from - to);
+    if (sign_of(from) == sign_of(to))
+      continue;
+    const LzPoint p = {a.x + s * (b.x - a.x), a.y + s * (b.y - a.y)};
+    signs_at(t->shape, p, t->signs);
+    t->signs[t->k] = t->signs[other] = 0;
+    const bool on = lz_region_contains(t->shape->region, t->signs);
+    if (on != contains_with(t, t->k, 1) && on != contains_with(t, t->k, -1) && on != contains_with(t, other, 1) &&
+        on != contains_with(t, other, -1))
+      add_curve(t, &p, 1, on);
+  }
+}
+
+/* Cuts a traced line into the pieces that bound the set. */
+static void add_line(const Tracer *t, const LzPoint *points, size_t n) {
+  Look look = HIDDEN;
+  for (size_t i = 0, start = 0; i < n; i++) {
+    const Look next = i + 1 < n ? look_at(t, (LzPoint){(points[i].x + points[i + 1].x) / 2, (points[i].y + points[i + 1].y) / 2}) : HIDDEN;
+    if (i + 1 < n)
+      mark_crossings(t, points[i], points[i + 1]);
+    if (next != look && look != HIDDEN)
+      add_curve(t, points + start, i - start + 1, look == INCLUDED);
+    start = next != look ? i : start;
+    look = next;
+  }
+}
+
+/* Edge 2·node runs to the right from its node, and 2·node + 1 upwards. */
+static size_t far_node(LzGrid grid, size_t edge) {
+  return edge / 2 + (edge % 2 ? grid.columns : 1);
+}
+
+static LzPoint crossing(const Tracer *t, size_t edge) {
+  const double from = t->values[edge / 2], along = t->grid.step * from / (from - t->values[far_node(t->grid, edge)]);
+  const LzPoint p = node_at(t->grid, edge / 2);
+  return edge % 2 ? (LzPoint){p.x, p.y + along} : (LzPoint){p.x + along, p.y};
+}
+
+/* Marching squares. Each piece keeps the positive side on its left, so pieces join head to tail:
+ * next[edge] − 1 is the edge at which the line that enters a cell by `edge` leaves it. */
+static void link_cell(const Tracer *t, size_t node, guint32 *next, bool *has_predecessor) {
+  const size_t w = t->grid.columns, corners[] = {node, node + 1, node + w + 1, node + w};
+  const size_t edges[] = {2 * node, 2 * (node + 1) + 1, 2 * (node + w), 2 * node + 1};
+  bool is_positive[4];
+  for (int c = 0; c < 4; c++)
+    is_positive[c] = t->values[corners[c]] > 0;
+  for (int c = 0; c < 4; c++) {
+    if (!is_positive[c] || is_positive[(c + 1) % 4])
+      continue;
+    int exit = (c + 1) % 4;
+    while (!is_positive[(exit + 1) % 4])
+      exit = (exit + 1) % 4;
+    next[edges[c]] = (guint32)edges[exit] + 1;
+    has_predecessor[edges[exit]] = true;
+  }
+}
+
+/* A zero without a change of sign, such as that of x² + y². */
+static void mark_lone_zero(const Tracer *t, size_t node) {
+  const double *v = t->values + node, sign = sign_of(v[1]), own = sign * v[0];
+  const ptrdiff_t w = (ptrdiff_t)t->grid.columns;
+  if (own < 0 || !(own < sign * v[1] && own <= sign * v[-1] && own < sign * v[w] && own <= sign * v[-w]))
+    return;
+  LzPoint p = node_at(t->grid, node);
+  if (!project(t->shape, t->k, &p) || hypot(p.x - node_at(t->grid, node).x, p.y - node_at(t->grid, node).y) > t->grid.step)
+    return;
+  const Look look = look_at(t, p);
+  const bool is_lone = contains_with(t, t->k, 0) != contains_with(t, t->k, (int)sign);
+  if (look != HIDDEN && is_lone)
+    add_curve(t, &p, 1, look == INCLUDED);
+}
+
+static void trace(const Tracer *t) {
+  const size_t w = t->grid.columns, n_edges = 2 * w * t->grid.rows;
+  g_autofree guint32 *next = g_new0(guint32, n_edges);
+  g_autofree bool *has_predecessor = g_new0(bool, n_edges);
+  for (size_t j = 0; j + 1 < t->grid.rows; j++)
+    for (size_t i = 0; i + 1 < w; i++) {
+      link_cell(t, j * w + i, next, has_predecessor);
+      if (i > 0 && j > 0)
+        mark_lone_zero(t, j * w + i);
+    }
+  g_autoptr(GArray) line = g_array_new(FALSE, FALSE, sizeof(LzPoint));
+  /* Lines with two ends first; what is left is loops. */
+  for (int pass = 0; pass < 2; pass++)
+    for (size_t first = 0; first < n_edges; first++) {
+      if (!next[first] || (pass == 0 && has_predecessor[first]))
+        continue;
+      g_array_set_size(line, 0);
+      for (size_t edge = first + 1, following; edge; edge = following) {
+        const LzPoint p = crossing(t, edge - 1);
+        if (isfinite(p.x + p.y))
+          g_array_append_val(line, p);
+        following = next[edge - 1];
+        next[edge - 1] = 0;
+      }
+      add_line(t, (const LzPoint *)(void *)line->data, line->len);
+    }
+}
+
+const LzOutline *lz_outline_new(const LzShape *shape, LzGrid grid) {
+  LZ_POOL;
+  const size_t nodes = grid.columns * grid.rows;
+  g_autoptr(GPtrArray) curves = g_ptr_array_new();
+  Tracer t = {shape, grid, 0, LZ_ARRAY(double, nodes), LZ_ARRAY(int, shape->n), curves};
+  bool *is_positive = LZ_ARRAY(bool, nodes * shape->n), *is_inside = LZ_ARRAY(bool, nodes);
+  for (; t.k < shape->n; t.k++) {
+    for (size_t node = 0; node < nodes; node++) {
+      t.values[node] = value_at(shape, t.k, node_at(grid, node));
+      is_positive[node * shape->n + t.k] = t.values[node] > 0;
+    }
+    trace(&t);
+  }
+  for (size_t node = 0; node < nodes; node++) {
+    const bool *own = is_positive + node * shape->n;
+    const bool is_like_previous = node > 0 && memcmp(own, own - shape->n, shape->n) == 0;
+    for (size_t k = 0; k < shape->n && !is_like_previous; k++)
+      t.signs[k] = own[k] ? 1 : -1;
+    is_inside[node] = is_like_previous ? is_inside[node - 1] : lz_region_contains(shape->region, t.signs);
+  }
+  LzOutline *outline = LZ_NEW(LzOutline);
+  *outline = (LzOutline){grid, LZ_HOLD(outline, is_inside), LZ_HOLD(outline, lz_curves_from(curves))};
+  return LZ_KEEP(outline);
+}

@@ -1,0 +1,140 @@
+/* lozenge-cli prove and check. */
+#include "engine/document/derivation.h"
+#include "engine/document/files.h"
+#include "engine/syntax/print.h"
+#include "ui/cli/cli.h"
+
+#include <errno.h>
+
+typedef struct {
+  const LzOptions *options;
+  const LzEntry *entry;
+  size_t number;
+  const LzScripts *script; /* NULL if it is malformed */
+  char *fault;             /* why it is */
+  /* Set by a worker, and read once `finished` has given the job back. */
+  const LzVerdict *verdict;
+  unsigned user_steps;
+  double seconds;
+  GAsyncQueue *finished;
+} Job;
+
+static void work(void *data, void *decisions) {
+  Job *job = data;
+  {
+    LZ_POOL;
+    const gint64 began = g_get_monotonic_time();
+    const LzProofContext context = {job->entry, decisions, lz_deadline_in(job->options->timeout, NULL), job->options->timeout};
+    const LzProof *proof = job->entry->claim && job->script ? lz_proof_new(&context, job->script) : NULL;
+    job->verdict = lz_ref(lz_verdict_new(&context, proof));
+    job->user_steps = proof ? lz_proof_user_steps(proof) : 0;
+    job->seconds = (double)(g_get_monotonic_time() - began) / 1e6;
+  }
+  g_async_queue_push(job->finished, job);
+}
+
+/* The number keeps entries of one name apart, and the rest cannot leave the folder. */
+static const char *derivation_path(const Job *job) {
+  enum { LONGEST_NAME = 60 };
+  g_autoptr(GString) stem = g_string_new(NULL);
+  g_string_printf(stem, "%03zu-", job->number + 1);
+  for (const char *c = job->entry->name; *c && stem->len < LONGEST_NAME; c++)
+    if (g_ascii_isalnum(*c) || stem->str[stem->len - 1] != '-')
+      g_string_append_c(stem, g_ascii_isalnum(*c) ? g_ascii_tolower(*c) : '-');
+  g_string_truncate(stem, stem->len - (stem->str[stem->len - 1] == '-'));
+  g_autofree char *path = g_build_filename(job->options->out, stem->str, NULL);
+  return lz_text("%s.json", path);
+}
+
+static void print_result(const Job *job, const char *reason, const char *path) {
+  static const char *const verdicts[] = {[LZ_PROVED] = "proved", [LZ_UNKNOWN] = "unknown", [LZ_UNSUPPORTED] = "unsupported"};
+  const LzVerdict *v = job->verdict;
+  if (job->options->json) {
+    g_autoptr(JsonObject) result = lz_cli_result(job->entry->name, verdicts[v->kind], v->theorem, job->user_steps, job->seconds, v->warnings);
+    if (reason)
+      json_object_set_string_member(result, "reason", reason);
+    if (path)
+      json_object_set_string_member(result, "derivation", path);
+    lz_cli_say_json(result);
+    return;
+  }
+  if (v->theorem)
+    lz_cli_say(_("%s: proved (%s; %s s)"), job->entry->name, lz_cli_summary(v->theorem, job->user_steps), lz_cli_number("%.3f", job->seconds));
+  else
+    lz_cli_say(v->kind == LZ_UNKNOWN ? _("%s: unknown: %s") : _("%s: unsupported: %s"), job->entry->name, reason);
+  LZ_EACH (warning, v->warnings)
+    lz_cli_say(_("  warning: %s"), warning);
+  if (path)
+    lz_cli_say(_("  derivation: %s"), path);
+}
+
+static LzExit report(const Job *job) {
+  LZ_POOL;
+  const LzTheorem *theorem = job->verdict->theorem;
+  const char *reason = job->verdict->reason ? job->verdict->reason : job->fault;
+  const char *path = theorem && job->options->out ? derivation_path(job) : NULL;
+  const bool is_malformed = job->entry->claim ? job->fault != NULL : !job->entry->is_unsupported;
+  g_autoptr(GError) error = NULL;
+  if (path)
+    lz_file_write(path, lz_derivation_write(job->entry, theorem, job->user_steps), &error);
+  if (!is_malformed || job->options->json)
+    print_result(job, reason, error ? NULL : path);
+  if (is_malformed || error)
+    return lz_cli_complain(error ? path : job->options->file, "%s", error ? error->message : reason);
+  return theorem ? LZ_EXIT_SUCCESS : LZ_EXIT_UNDECIDED;
+}
+
+LzExit lz_cli_prove(const LzOptions *options) {
+  g_autoptr(LzDocument) document = lz_cli_open(options);
+  g_autoptr(GArray) chosen = document ? lz_cli_choose(options, document) : NULL;
+  if (!chosen)
+    return LZ_EXIT_BAD_INPUT;
+  if (options->out && g_mkdir_with_parents(options->out, 0777) != 0)
+    return lz_cli_complain(options->out, "%s", g_strerror(errno));
+
+  g_autofree Job *jobs = g_new0(Job, chosen->len);
+  GThreadPool *workers = g_thread_pool_new(work, lz_decisions_new(), options->jobs, FALSE, NULL);
+  for (guint k = 0; k < chosen->len; k++) {
+    g_autoptr(GError) error = NULL;
+    const size_t i = g_array_index(chosen, size_t, k);
+    const LzScripts *script = options->automatic ? lz_scripts_empty() : lz_document_script(document, i, &error);
+    jobs[k] = (Job){options, lz_document_entries(document)->at[i], i, script, error ? g_strdup(error->message) : NULL,
+                    .finished = g_async_queue_new()};
+    g_thread_pool_push(workers, &jobs[k], NULL);
+  }
+  LzExit status = LZ_EXIT_SUCCESS;
+  for (guint k = 0; k < chosen->len; k++) {
+    const LzExit own = report(g_async_queue_pop(jobs[k].finished));
+    status = status == LZ_EXIT_BAD_INPUT || own == LZ_EXIT_SUCCESS ? status : own;
+    lz_unref(jobs[k].verdict);
+    g_free(jobs[k].fault);
+  }
+  g_thread_pool_free(workers, FALSE, TRUE);
+  for (guint k = 0; k < chosen->len; k++)
+    g_async_queue_unref(jobs[k].finished);
+  return status;
+}
+
+LzExit lz_cli_check(const LzOptions *options) {
+  const double solver_seconds = 60;
+  const gint64 began = g_get_monotonic_time();
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GBytes) bytes = lz_file_read(options->file, &error);
+  const LzDerivationFile *file = bytes ? lz_derivation_check(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
+                                                             options->no_solver ? 0 : solver_seconds, &error) : NULL;
+  if (!file && !g_error_matches(error, LZ_ERROR, LZ_ERROR_REFUSED) && !g_error_matches(error, LZ_ERROR, LZ_ERROR_UNKNOWN))
+    return lz_cli_complain(options->file, "%s", error->message);
+  const char *statement = file ? lz_print_formula(file->statement, LZ_ASCII) : NULL;
+  if (options->json) {
+    g_autoptr(JsonObject) result = lz_cli_result(file ? file->entry : "", file ? "proved" : "unknown", file ? file->theorem : NULL,
+        file ? file->user_steps : 0, (double)(g_get_monotonic_time() - began) / 1e6, lz_texts_empty());
+    json_object_set_string_member(result, file ? "statement" : "reason", file ? statement : error->message);
+    lz_cli_say_json(result);
+  } else if (file) {
+    lz_cli_say(_("%s: proved (%s)"), file->entry, lz_cli_summary(file->theorem, file->user_steps));
+    lz_cli_say("  %s", statement);
+  }
+  if (!file)
+    lz_cli_complain(options->file, _("rejected: %s"), error->message);
+  return file ? LZ_EXIT_SUCCESS : LZ_EXIT_REJECTED;
+}
