@@ -137,3 +137,5 @@ cli = executable(
   dependencies: layers['plot'],
   install: true,
 )
+
+subdir('ui/app')

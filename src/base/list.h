@@ -38,8 +38,7 @@ const void *lz_list_new(const void *first, size_t n, const void *second, size_t 
 /* Loops over anything with the fields `n` and `at`. `list` is evaluated once. */
 #define LZ_EACH(item, list)                                                                        \
   for (__typeof__(&*(list)) item##_list = (list); item##_list; item##_list = NULL)                 \
-    for (__typeof__((void)0, item##_list->at[0]) item,                                             \
-         *item##_next = (void *)item##_list->at;                                                   \
+    for (__typeof__((void)0, item##_list->at[0]) item, *item##_next = (void *)item##_list->at;     \
          item##_next < item##_list->at + item##_list->n && (item = *item##_next, true);            \
          item##_next++)
 /* NOLINTEND(bugprone-macro-parentheses) */

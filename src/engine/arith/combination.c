@@ -21,7 +21,8 @@ struct LzModel {
 };
 
 static unsigned shift_of(LzMonomials *table, const Column *c) {
-  return c->generator->relation == LZ_EQ ? c->monomial : lz_monomials_times(table, c->monomial, c->monomial);
+  return c->generator->relation == LZ_EQ ? c->monomial
+                                         : lz_monomials_times(table, c->monomial, c->monomial);
 }
 
 static bool is_strict(const Column *c) {
@@ -42,7 +43,8 @@ static GArray *plain_columns(LzMonomials *table, const LzGenerators *generators)
   return columns;
 }
 
-static const LzCertificate *read_off(const LzMonomials *table, const GArray *columns, const fmpq_mat_t x) {
+static const LzCertificate *read_off(const LzMonomials *table, const GArray *columns,
+                                     const fmpq_mat_t x) {
   const LzProducts *products = lz_products_empty();
   for (guint j = 0; j < columns->len; j++) {
     const Column *c = &g_array_index(columns, Column, j);
@@ -50,9 +52,11 @@ static const LzCertificate *read_off(const LzMonomials *table, const GArray *col
       continue;
     const LzPoly *weight = lz_poly_scale(lz_poly_int(c->sign), lz_matrix_at(x, 0, j));
     const LzPoly *monomial = lz_monomials_poly(table, c->monomial);
-    products = lz_products_add(products, c->generator->relation == LZ_EQ
-                      ? lz_generator_times(c->generator, lz_poly_mul(weight, monomial), lz_poly_int(1))
-                      : lz_generator_times(c->generator, weight, monomial));
+    products = lz_products_add(
+        products,
+        c->generator->relation == LZ_EQ
+            ? lz_generator_times(c->generator, lz_poly_mul(weight, monomial), lz_poly_int(1))
+            : lz_generator_times(c->generator, weight, monomial));
   }
   return lz_certificate_sum(products);
 }
@@ -64,7 +68,10 @@ static const unsigned *number_rows(LzMonomials *table, const GArray *columns, un
   for (guint j = 0; j < columns->len; j++) {
     const Column *c = &g_array_index(columns, Column, j);
     for (size_t k = 0, shift = shift_of(table, c); k < c->terms->n; k++)
-      g_array_append_vals(met, &(const unsigned){lz_monomials_times(table, c->terms->at[k].monomial, (unsigned)shift)}, 1);
+      g_array_append_vals(
+          met,
+          &(const unsigned){lz_monomials_times(table, c->terms->at[k].monomial, (unsigned)shift)},
+          1);
   }
   unsigned *rows = LZ_ARRAY(unsigned, lz_monomials_count(table));
   *n = 0;
@@ -87,7 +94,8 @@ static const LzCertificate *solve_exactly(LzMonomials *table, const GArray *colu
   for (guint j = 0; j < columns->len; j++) {
     const Column *c = &g_array_index(columns, Column, j);
     for (size_t k = 0; k < c->terms->n; k++) {
-      const unsigned row = rows[lz_monomials_times(table, c->terms->at[k].monomial, shift_of(table, c))];
+      const unsigned row =
+          rows[lz_monomials_times(table, c->terms->at[k].monomial, shift_of(table, c))];
       fmpq_mul_si(lz_matrix_at(&a, row - 1, j), &c->terms->at[k].coefficient, c->sign);
     }
     fmpq_set_si(lz_matrix_at(&a, n, j), is_strict(c), 1);
@@ -102,10 +110,12 @@ static const LzCertificate *solve_exactly(LzMonomials *table, const GArray *colu
   return result == LZ_FEASIBLE ? read_off(table, columns, &x) : NULL;
 }
 
-const LzCertificate *lz_find_linear(const LzFormulas *atoms, const LzModel **model, LzDeadline deadline) {
+const LzCertificate *lz_find_linear(const LzFormulas *atoms, const LzModel **model,
+                                    LzDeadline deadline) {
   const LzVars *vars = lz_atoms_vars(atoms);
   LzMonomials *table = lz_monomials_new(vars);
-  g_autoptr(GArray) columns = plain_columns(table, lz_generators_of_atoms(atoms, 1, LZ_MAX_DEGREE, G_MAXSIZE));
+  g_autoptr(GArray) columns =
+      plain_columns(table, lz_generators_of_atoms(atoms, 1, LZ_MAX_DEGREE, G_MAXSIZE));
   const LzPolys *values = NULL;
   const LzCertificate *certificate = solve_exactly(table, columns, &values, deadline);
   if (values) {
@@ -136,7 +146,8 @@ bool lz_model_satisfies(const LzModel *model, const LzFormula *atom) {
 static void add_multiples(LzMonomials *table, GArray *columns, guint j, const unsigned *rows,
                           unsigned known, unsigned degree) {
   Column c = g_array_index(columns, Column, j);
-  const unsigned power = c.generator->relation == LZ_EQ ? 1 : 2, own = lz_poly_degree(c.generator->poly);
+  const unsigned power = c.generator->relation == LZ_EQ ? 1 : 2,
+                 own = lz_poly_degree(c.generator->poly);
   g_autoptr(GHashTable) added = g_hash_table_new(NULL, NULL);
   for (size_t k = 0; k < c.terms->n && c.sign > 0 && own + power <= degree; k++)
     for (unsigned m = 0; m < known && columns->len < MAX_COLUMNS; m++) {
@@ -156,8 +167,9 @@ static bool narrow(LzMonomials *table, GArray *columns, LzDeadline deadline) {
   for (guint j = 0; j < columns->len; j++) {
     const Column *c = &g_array_index(columns, Column, j);
     for (size_t k = 0, shift = shift_of(table, c); k < c->terms->n; k++) {
-      const LzLpEntry entry = {rows[lz_monomials_times(table, c->terms->at[k].monomial, (unsigned)shift)] - 1, j,
-                               c->sign * fmpq_get_d(&c->terms->at[k].coefficient)};
+      const LzLpEntry entry = {
+          rows[lz_monomials_times(table, c->terms->at[k].monomial, (unsigned)shift)] - 1, j,
+          c->sign * fmpq_get_d(&c->terms->at[k].coefficient)};
       g_array_append_val(entries, entry);
     }
     if (is_strict(c))
@@ -172,11 +184,13 @@ static bool narrow(LzMonomials *table, GArray *columns, LzDeadline deadline) {
   return true;
 }
 
-const LzCertificate *lz_find_products(const LzFormulas *atoms, unsigned degree, LzDeadline deadline) {
+const LzCertificate *lz_find_products(const LzFormulas *atoms, unsigned degree,
+                                      LzDeadline deadline) {
   enum { MAX_MONOMIALS = 2000 };
   LZ_POOL;
   LzMonomials *table = lz_monomials_new(lz_atoms_vars(atoms));
-  g_autoptr(GArray) columns = plain_columns(table, lz_generators_of_atoms(atoms, 4, degree, MAX_GENERATORS));
+  g_autoptr(GArray) columns =
+      plain_columns(table, lz_generators_of_atoms(atoms, 4, degree, MAX_GENERATORS));
   unsigned n = 0;
   const unsigned *rows = number_rows(table, columns, &n), known = lz_monomials_count(table);
   for (guint j = 0, plain = columns->len; j < plain && n <= MAX_MONOMIALS; j++)

@@ -36,7 +36,8 @@ static void clear(void *value) {
 LzDecisions *lz_decisions_new(void) {
   LzDecisions *known = lz_value_new(sizeof(LzDecisions), clear);
   g_mutex_init(&known->mutex);
-  known->records = g_hash_table_new_full(hash, equal, (GDestroyNotify)lz_unref, (GDestroyNotify)lz_unref);
+  known->records =
+      g_hash_table_new_full(hash, equal, (GDestroyNotify)lz_unref, (GDestroyNotify)lz_unref);
   return known;
 }
 
@@ -48,7 +49,8 @@ unsigned lz_decisions_hits(LzDecisions *known) {
 }
 
 static bool is_enough(const Record *record, LzEffort effort) {
-  return record && (record->decision.theorem || record->decision.is_false || record->effort >= effort);
+  return record &&
+         (record->decision.theorem || record->decision.is_false || record->effort >= effort);
 }
 
 static const Record *recall(LzDecisions *known, const LzSequent *sequent, LzEffort effort) {
@@ -98,8 +100,8 @@ static const LzBindings *confirm(const LzSequent *sequent, const LzBindings *par
   return lz_formula_value(sequent->claim, point) == 0 ? point : NULL;
 }
 
-static const LzTheorem *close_by(const LzSequent *sequent, const LzStep *step, const LzDeadline *solver,
-                                 GError **error) {
+static const LzTheorem *close_by(const LzSequent *sequent, const LzStep *step,
+                                 const LzDeadline *solver, GError **error) {
   const LzFormula *culprit = NULL;
   const LzInference *inference = lz_kernel_infer(sequent, step, solver, &culprit, error);
   return inference ? lz_theorem_new(inference, lz_theorems_empty(), error) : NULL;
@@ -111,10 +113,12 @@ static void ask_solvers(Record *record, const LzSequent *sequent, LzDeadline dea
     kept = assumption->has_modality ? kept : lz_formulas_add(kept, assumption);
   const bool is_whole = kept->n == sequent->assumptions->n;
   g_autoptr(GError) error = NULL;
-  const LzTheorem *theorem = close_by(lz_sequent_new(kept, sequent->claim), &(const LzStep){LZ_SOLVER}, &deadline, &error);
+  const LzTheorem *theorem =
+      close_by(lz_sequent_new(kept, sequent->claim), &(const LzStep){LZ_SOLVER}, &deadline, &error);
   if (theorem && !is_whole) {
     const LzFormula *culprit = NULL;
-    const LzInference *weakening = lz_kernel_infer(sequent, &(const LzStep){LZ_WEAKEN, .formulas = kept}, NULL, &culprit, &error);
+    const LzInference *weakening = lz_kernel_infer(
+        sequent, &(const LzStep){LZ_WEAKEN, .formulas = kept}, NULL, &culprit, &error);
     theorem = weakening ? lz_theorem_new(weakening, lz_theorems_of(theorem), &error) : NULL;
   }
   record->decision.theorem = LZ_HOLD(record, theorem);
@@ -134,10 +138,13 @@ const LzDecision *lz_decide(LzDecisions *known, const LzSequent *sequent, LzEffo
   record->effort = effort;
   if (!earlier || (earlier->effort < LZ_EFFORT_FULL && !earlier->seems_false)) {
     const double share = lz_deadline_left(deadline) * (effort == LZ_EFFORT_SOLVER ? 0.5 : 1);
-    const LzFinding finding = lz_search_arithmetic(sequent, effort, lz_deadline_within(deadline, MIN(share, search_seconds)));
+    const LzFinding finding = lz_search_arithmetic(
+        sequent, effort, lz_deadline_within(deadline, MIN(share, search_seconds)));
     const LzStep step = {LZ_CERTIFICATE, .certificate = finding.certificate};
-    record->decision.theorem = finding.certificate ? LZ_HOLD(record, close_by(sequent, &step, NULL, NULL)) : NULL;
-    record->decision.counterexample = finding.point ? LZ_HOLD(record, confirm(sequent, finding.point)) : NULL;
+    record->decision.theorem =
+        finding.certificate ? LZ_HOLD(record, close_by(sequent, &step, NULL, NULL)) : NULL;
+    record->decision.counterexample =
+        finding.point ? LZ_HOLD(record, confirm(sequent, finding.point)) : NULL;
     record->decision.is_false = record->decision.counterexample;
     record->seems_false = finding.seems_false;
   }

@@ -16,14 +16,16 @@ const LzCertificate *lz_find_linear(const LzFormulas *atoms, const LzModel **mod
 bool lz_model_satisfies(const LzModel *model, const LzFormula *atom);
 
 /* A combination of products of atoms, squares of monomials and multiples of equations. */
-const LzCertificate *lz_find_products(const LzFormulas *atoms, unsigned degree, LzDeadline deadline);
+const LzCertificate *lz_find_products(const LzFormulas *atoms, unsigned degree,
+                                      LzDeadline deadline);
 
 /* The same with any sums of squares, if that takes at most `limit` unknowns. */
 const LzCertificate *lz_find_squares(const LzFormulas *atoms, unsigned degree, size_t limit,
                                      LzDeadline deadline);
 
 /* A subdivision, into at most `limit` boxes, of a box that the atoms imply. */
-const LzCertificate *lz_find_subdivision(const LzFormulas *atoms, unsigned limit, LzDeadline deadline);
+const LzCertificate *lz_find_subdivision(const LzFormulas *atoms, unsigned limit,
+                                         LzDeadline deadline);
 
 typedef struct {
   const LzBindings *point; /* rational, and confirmed exactly; or NULL */
@@ -43,8 +45,8 @@ typedef struct {
 LZ_DECLARE_LIST(LzGenerators, lz_generators, LzGenerator)
 
 /* 1, each atom, and products of up to `factors` inequalities, within `degree`; `limit` at most. */
-const LzGenerators *lz_generators_of_atoms(const LzFormulas *atoms, unsigned factors, unsigned degree,
-                                           size_t limit);
+const LzGenerators *lz_generators_of_atoms(const LzFormulas *atoms, unsigned factors,
+                                           unsigned degree, size_t limit);
 const LzProduct *lz_generator_times(const LzGenerator *generator, const LzPoly *weight,
                                     const LzPoly *square);
 const LzCertificate *lz_certificate_sum(const LzProducts *products);

@@ -13,16 +13,18 @@ static const LzGenerator *generator_new(const LzFormulas *facts, const LzPoly *p
   return g;
 }
 
-const LzGenerators *lz_generators_of_atoms(const LzFormulas *atoms, unsigned factors, unsigned degree,
-                                           size_t limit) {
+const LzGenerators *lz_generators_of_atoms(const LzFormulas *atoms, unsigned factors,
+                                           unsigned degree, size_t limit) {
   g_autoptr(GPtrArray) all = g_ptr_array_new();
-  g_ptr_array_add(all, (void *)generator_new(lz_formulas_empty(), lz_poly_int(1), lz_poly_int(1), LZ_GT));
+  g_ptr_array_add(
+      all, (void *)generator_new(lz_formulas_empty(), lz_poly_int(1), lz_poly_int(1), LZ_GT));
   for (guint i = 0; i < all->len; i++) {
     const LzGenerator *g = all->pdata[i];
     if (g->facts->n == factors || g->relation == LZ_EQ)
       continue;
     /* Factors come in the order of `atoms`, so that each product is made once. */
-    const size_t first = i == 0 ? 0 : (size_t)lz_formulas_index(atoms, g->facts->at[g->facts->n - 1]);
+    const size_t first =
+        i == 0 ? 0 : (size_t)lz_formulas_index(atoms, g->facts->at[g->facts->n - 1]);
     for (size_t k = first; k < atoms->n && all->len < limit; k++) {
       const LzFormula *atom = atoms->at[k];
       if (lz_poly_degree(g->poly) + lz_poly_degree(atom->poly) > degree ||
@@ -30,8 +32,9 @@ const LzGenerators *lz_generators_of_atoms(const LzFormulas *atoms, unsigned fac
         continue;
       const LzPoly *product = lz_poly_mul(g->poly, atom->poly);
       if (!product->flaw)
-        g_ptr_array_add(all, (void *)generator_new(lz_formulas_add(g->facts, atom), product, g->scale,
-                                           g->relation == LZ_GE ? LZ_GE : atom->relation));
+        g_ptr_array_add(all,
+                        (void *)generator_new(lz_formulas_add(g->facts, atom), product, g->scale,
+                                              g->relation == LZ_GE ? LZ_GE : atom->relation));
     }
   }
   return lz_generators_from(all);
@@ -51,8 +54,8 @@ const LzCertificate *lz_certificate_split(const LzPoly *poly, const LzCertificat
   if (!if_not_negative || !if_negative)
     return NULL;
   const LzCertificate *children[] = {if_not_negative, if_negative};
-  return lz_certificate_new(
-      &(const LzCertificate){LZ_BY_SPLIT, .poly = poly, .children = lz_certificates_new(children, 2)});
+  return lz_certificate_new(&(const LzCertificate){LZ_BY_SPLIT, .poly = poly,
+                                                   .children = lz_certificates_new(children, 2)});
 }
 
 const LzVars *lz_atoms_vars(const LzFormulas *atoms) {
@@ -70,5 +73,7 @@ unsigned lz_atoms_degree(const LzFormulas *atoms) {
 }
 
 bool lz_sign_satisfies(int sign, LzRelation relation) {
-  return relation == LZ_GE ? sign >= 0 : relation == LZ_GT ? sign > 0 : (sign == 0) == (relation == LZ_EQ);
+  return relation == LZ_GE   ? sign >= 0
+         : relation == LZ_GT ? sign > 0
+                             : (sign == 0) == (relation == LZ_EQ);
 }

@@ -102,7 +102,9 @@ static const LzBinding *next_value(const Sampler *s, const LzPoly *const *polys,
     if (s->atoms->at[i]->relation != LZ_EQ)
       continue;
     LZ_EACH (var, polys[i]->vars) {
-      const LzPoly *root = polys[i]->vars->n == 1 ? rational_root(polys[i], var, x[lz_vars_index(s->vars, var)]) : NULL;
+      const LzPoly *root = polys[i]->vars->n == 1
+                               ? rational_root(polys[i], var, x[lz_vars_index(s->vars, var)])
+                               : NULL;
       if (root)
         return lz_binding_new(var, root);
       chosen = lz_poly_degree_in(polys[i], var) > highest ? var : chosen;
@@ -125,7 +127,8 @@ static const LzBindings *round_point(const Sampler *s, const double *x, double t
     left = lz_vars_minus(left, lz_vars_of(value->name));
     for (size_t i = 0; i < s->atoms->n; i++) {
       polys[i] = lz_poly_substitute(polys[i], lz_bindings_of(value));
-      if (polys[i]->flaw || (polys[i]->vars->n == 0 && !lz_sign_satisfies(lz_poly_sign(polys[i]), s->atoms->at[i]->relation)))
+      if (polys[i]->flaw || (polys[i]->vars->n == 0 &&
+                             !lz_sign_satisfies(lz_poly_sign(polys[i]), s->atoms->at[i]->relation)))
         return NULL;
     }
   }
@@ -133,12 +136,15 @@ static const LzBindings *round_point(const Sampler *s, const double *x, double t
 }
 
 LzSample lz_find_point(const LzFormulas *atoms) {
-  static const double tolerances[] = {0.5, 0.1, 0.02, 4e-3, 1e-4, 1e-7}, scales[] = {1, 3, 0.3, 1, 10, 100};
+  static const double tolerances[] = {0.5, 0.1, 0.02, 4e-3, 1e-4, 1e-7},
+                      scales[] = {1, 3, 0.3, 1, 10, 100};
   LZ_POOL;
   const LzVars *vars = lz_atoms_vars(atoms);
-  const Sampler s = {atoms, vars, LZ_ARRAY(const LzFloatPoly *, atoms->n), LZ_ARRAY(double, MAX_ACTIVE * vars->n)};
+  const Sampler s = {atoms, vars, LZ_ARRAY(const LzFloatPoly *, atoms->n),
+                     LZ_ARRAY(double, MAX_ACTIVE * vars->n)};
   for (size_t i = 0; i < atoms->n; i++) {
-    if (atoms->at[i]->free->n == 0 && !lz_sign_satisfies(lz_poly_sign(atoms->at[i]->poly), atoms->at[i]->relation))
+    if (atoms->at[i]->free->n == 0 &&
+        !lz_sign_satisfies(lz_poly_sign(atoms->at[i]->poly), atoms->at[i]->relation))
       return (LzSample){0};
     s.floats[i] = lz_float_poly_new(atoms->at[i]->poly, vars);
   }

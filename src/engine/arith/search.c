@@ -51,7 +51,8 @@ static bool has_all(const LzFormulas *facts, const LzFormulas *wanted) {
 static const Refutation *at_sight(const LzFormulas *facts) {
   LZ_EACH (fact, facts) {
     if (fact->kind == LZ_FALSE)
-      return refutation_new(lz_certificate_new(&(const LzCertificate){LZ_BY_CASES, fact}), lz_formulas_of(fact));
+      return refutation_new(lz_certificate_new(&(const LzCertificate){LZ_BY_CASES, fact}),
+                            lz_formulas_of(fact));
     if (fact->kind == LZ_NOT && lz_formulas_has(facts, fact->body))
       return refutation_new(lz_certificate_new(&(const LzCertificate){LZ_BY_CLASH, fact->body}),
                             lz_formulas_add(lz_formulas_of(fact), fact->body));
@@ -85,7 +86,8 @@ static const LzFormula *open_disjunction(const LzFormulas *facts, const LzModel 
   return NULL;
 }
 
-static const Refutation *by_cases(Search *s, const LzFormulas *facts, const LzFormula *disjunction, unsigned depth) {
+static const Refutation *by_cases(Search *s, const LzFormulas *facts, const LzFormula *disjunction,
+                                  unsigned depth) {
   const LzCertificates *children = lz_certificates_empty();
   const LzFormulas *used = lz_formulas_of(disjunction);
   LZ_EACH (option, lz_formula_operands(disjunction, LZ_OR)) {
@@ -100,7 +102,9 @@ static const Refutation *by_cases(Search *s, const LzFormulas *facts, const LzFo
   }
   if (children->n < lz_formula_operands(disjunction, LZ_OR)->n)
     return NULL;
-  return refutation_new(lz_certificate_new(&(const LzCertificate){LZ_BY_CASES, disjunction, .children = children}), used);
+  return refutation_new(
+      lz_certificate_new(&(const LzCertificate){LZ_BY_CASES, disjunction, .children = children}),
+      used);
 }
 
 typedef struct {
@@ -129,7 +133,8 @@ static void extend_point(Search *s, LzName var, const LzPoly *value) {
   LZ_SET(s->point, lz_bindings_add(point, lz_binding_new(var, lz_poly_substitute(value, point))));
 }
 
-static const Refutation *by_substitution(Search *s, const LzFormulas *facts, Solved solved, unsigned depth) {
+static const Refutation *by_substitution(Search *s, const LzFormulas *facts, Solved solved,
+                                         unsigned depth) {
   const Refutation *r = refute(s, lz_facts_substitute(facts, solved.var, solved.value), depth + 1);
   if (s->point)
     extend_point(s, solved.var, solved.value);
@@ -139,9 +144,10 @@ static const Refutation *by_substitution(Search *s, const LzFormulas *facts, Sol
   LZ_EACH (fact, facts)
     LZ_EACH (instance, lz_facts_substitute(lz_formulas_of(fact), solved.var, solved.value))
       used = lz_formulas_has(r->used, instance) ? lz_formulas_include(used, fact) : used;
-  return refutation_new(lz_certificate_new(&(const LzCertificate){LZ_BY_SUBSTITUTION, solved.equation, .var = solved.var,
-                                                  .children = lz_certificates_of(r->certificate)}),
-      used);
+  return refutation_new(lz_certificate_new(&(const LzCertificate){
+                            LZ_BY_SUBSTITUTION, solved.equation, .var = solved.var,
+                            .children = lz_certificates_of(r->certificate)}),
+                        used);
 }
 
 /* Whether `var` can always be chosen to satisfy the atoms that it is in: it is linear in each, with
@@ -210,7 +216,8 @@ static const Refutation *by_harder_means(const Search *s, const LzFormulas *atom
 }
 
 static const Refutation *each_component(Search *s, const LzFormulas *atoms,
-                                        const Refutation *(*find)(const Search *, const LzFormulas *)) {
+                                        const Refutation *(*find)(const Search *,
+                                                                  const LzFormulas *)) {
   const Refutation *r = NULL;
   for (atoms = relevant(atoms); atoms->n > 0 && !r && !s->has_failed;)
     r = find(s, take_component(&atoms));
@@ -219,7 +226,8 @@ static const Refutation *each_component(Search *s, const LzFormulas *atoms,
   return r;
 }
 
-static const Refutation *nonlinear(Search *s, const LzFormulas *facts, const LzFormulas *atoms, unsigned depth) {
+static const Refutation *nonlinear(Search *s, const LzFormulas *facts, const LzFormulas *atoms,
+                                   unsigned depth) {
   for (guint i = 0; i < s->lemmas->len; i++)
     if (has_all(facts, ((const Refutation *)s->lemmas->pdata[i])->used))
       return s->lemmas->pdata[i];
@@ -257,14 +265,17 @@ static const Refutation *refute(Search *s, const LzFormulas *facts, unsigned dep
   LZ_POOL;
   const bool is_over = s->point || (s->has_failed && s->cases_left == 0);
   s->cases_left -= s->has_failed && !is_over;
-  const Refutation *r = is_over || depth > MAX_DEPTH || lz_deadline_passed(s->deadline) ? NULL : find(s, facts, depth);
+  const Refutation *r = is_over || depth > MAX_DEPTH || lz_deadline_passed(s->deadline)
+                            ? NULL
+                            : find(s, facts, depth);
   s->has_failed |= !r;
   return LZ_KEEP(r);
 }
 
 LzFinding lz_search_arithmetic(const LzSequent *sequent, LzEffort effort, LzDeadline deadline) {
   g_autoptr(GPtrArray) lemmas = g_ptr_array_new_with_free_func((GDestroyNotify)lz_unref);
-  Search s = {effort, deadline, lemmas, .cases_left = effort > LZ_EFFORT_LINEAR ? MAX_CASES_AFTER_FAILURE : 0};
+  Search s = {effort, deadline, lemmas,
+              .cases_left = effort > LZ_EFFORT_LINEAR ? MAX_CASES_AFTER_FAILURE : 0};
   const Refutation *r = refute(&s, lz_facts_of(sequent), 0);
   const LzFinding finding = {r ? r->certificate : NULL, lz_pooled(s.point), s.seems_false};
   lz_unref(s.point);

@@ -55,12 +55,14 @@ static void expand(Problem *p) {
   for (guint b = 0; b < p->equations->len; b++) {
     const Block *e = block_at(p->equations, b);
     for (size_t i = 0; i < e->basis->n; i++)
-      p->columns[e->start + i] = lz_monomials_expand(p->table, lz_poly_mul(e->generator->poly, e->basis->at[i]));
+      p->columns[e->start + i] =
+          lz_monomials_expand(p->table, lz_poly_mul(e->generator->poly, e->basis->at[i]));
   }
   for (guint b = 0; b < p->blocks->len; b++) {
     const Block *g = block_at(p->blocks, b);
     for (size_t i = 0; i < g->basis->n; i++) {
-      const LzPoly *once = lz_poly_mul(g->generator->poly, g->basis->at[i]), *twice = lz_poly_add(once, once);
+      const LzPoly *once = lz_poly_mul(g->generator->poly, g->basis->at[i]),
+                   *twice = lz_poly_add(once, once);
       for (size_t j = 0; j <= i; j++)
         p->columns[g->start + place(i, j)] =
             lz_monomials_expand(p->table, lz_poly_mul(i == j ? once : twice, g->basis->at[j]));
@@ -70,7 +72,9 @@ static void expand(Problem *p) {
 
 static void mark_signs(const LzSparse *column, bool is_diagonal, unsigned *signs) {
   for (size_t k = 0; k < column->n; k++)
-    signs[column->at[k].monomial] |= !is_diagonal ? 3 : fmpq_sgn(&column->at[k].coefficient) > 0 ? 1 : 2;
+    signs[column->at[k].monomial] |= !is_diagonal                               ? 3
+                                     : fmpq_sgn(&column->at[k].coefficient) > 0 ? 1
+                                                                                : 2;
 }
 
 /* A monomial that only diagonal entries of one sign produce forces them, and their rows, to 0. */
@@ -127,12 +131,14 @@ static bool solve_linear(const Problem *p, fmpq_mat_t a, Solutions *s) {
   const size_t last = (size_t)a->r - 1;
   for (size_t u = 0; u < p->n; u++)
     for (size_t k = 0; k < p->columns[u]->n; k++)
-      fmpq_set(lz_matrix_at(a, p->columns[u]->at[k].monomial, u), &p->columns[u]->at[k].coefficient);
+      fmpq_set(lz_matrix_at(a, p->columns[u]->at[k].monomial, u),
+               &p->columns[u]->at[k].coefficient);
   for (guint b = 0; b < p->blocks->len; b++)
     for (size_t i = 0; i < block_at(p->blocks, b)->basis->n; i++)
       fmpq_one(lz_matrix_at(a, last, block_at(p->blocks, b)->start + place(i, i)));
   fmpq_one(lz_matrix_at(a, last, p->n));
-  *s = (Solutions){a, (size_t)fmpq_mat_rref(a, a), LZ_ARRAY(size_t, last + 1), 0, LZ_ARRAY(size_t, p->n)};
+  *s = (Solutions){a, (size_t)fmpq_mat_rref(a, a), LZ_ARRAY(size_t, last + 1), 0,
+                   LZ_ARRAY(size_t, p->n)};
   size_t row = 0;
   for (size_t u = 0; u < p->n; u++)
     if (row < s->rank && !fmpq_is_zero(lz_matrix_at(a, row, u)))
@@ -142,8 +148,10 @@ static bool solve_linear(const Problem *p, fmpq_mat_t a, Solutions *s) {
   return row == s->rank;
 }
 
-/* Writes the parameters to `y` and the entries of the G to `entries`. Returns the least eigenvalue. */
-static double optimise(const Problem *p, const Solutions *s, double *y, double *entries, LzDeadline deadline) {
+/* Writes the parameters to `y` and the entries of the G to `entries`. Returns the least eigenvalue.
+ */
+static double optimise(const Problem *p, const Solutions *s, double *y, double *entries,
+                       LzDeadline deadline) {
   const size_t length = p->n - p->n_free;
   double *matrices = LZ_ARRAY(double, (s->m + 1) * length);
   for (size_t i = 0; i <= s->m; i++) {
@@ -158,7 +166,8 @@ static double optimise(const Problem *p, const Solutions *s, double *y, double *
   unsigned *sizes = LZ_ARRAY(unsigned, p->blocks->len);
   for (guint b = 0; b < p->blocks->len; b++)
     sizes[b] = (unsigned)block_at(p->blocks, b)->basis->n;
-  const double least = lz_sdp_maximise(&(const LzSdp){p->blocks->len, sizes, s->m, matrices}, y, deadline);
+  const double least =
+      lz_sdp_maximise(&(const LzSdp){p->blocks->len, sizes, s->m, matrices}, y, deadline);
   for (size_t i = 0; i <= s->m; i++)
     for (size_t k = 0; k < length; k++)
       entries[k] += (i == 0 ? 1 : y[i - 1]) * matrices[i * length + k];
@@ -185,13 +194,15 @@ static const LzProducts *add_squares(const LzProducts *products, const Block *g,
         fmpq_submul(entries + place(i, j), &ratio, entries + place(j, k));
     }
     if (!fmpq_is_zero(pivot))
-      products = lz_products_add(products, lz_generator_times(g->generator, lz_poly_rational(pivot), root));
+      products = lz_products_add(products,
+                                 lz_generator_times(g->generator, lz_poly_rational(pivot), root));
   }
   return products;
 }
 
 /* Rounds the parameters to multiples of `step`, a power of 2. */
-static const LzCertificate *round_off(const Problem *p, const Solutions *s, const double *y, double step) {
+static const LzCertificate *round_off(const Problem *p, const Solutions *s, const double *y,
+                                      double step) {
   LZ_MATRIX(values, 1, p->n);
   fmpq *u = lz_matrix_at(&values, 0, 0);
   for (size_t i = 0; i < s->m; i++)
@@ -199,7 +210,8 @@ static const LzCertificate *round_off(const Problem *p, const Solutions *s, cons
   for (size_t row = 0; row < s->rank; row++) {
     fmpq_set(u + s->pivots[row], lz_matrix_at(s->matrix, row, p->n));
     for (size_t i = 0; i < s->m; i++)
-      fmpq_submul(u + s->pivots[row], lz_matrix_at(s->matrix, row, s->parameters[i]), u + s->parameters[i]);
+      fmpq_submul(u + s->pivots[row], lz_matrix_at(s->matrix, row, s->parameters[i]),
+                  u + s->parameters[i]);
   }
   const LzProducts *products = lz_products_empty();
   bool is_strict = false;
@@ -214,7 +226,8 @@ static const LzCertificate *round_off(const Problem *p, const Solutions *s, cons
     for (size_t i = 0; i < e->basis->n; i++)
       multiplier = lz_poly_add(multiplier, lz_poly_scale(e->basis->at[i], u + e->start + i));
     if (!lz_poly_is_zero(multiplier))
-      products = lz_products_add(products, lz_generator_times(e->generator, multiplier, lz_poly_int(1)));
+      products =
+          lz_products_add(products, lz_generator_times(e->generator, multiplier, lz_poly_int(1)));
   }
   return products && is_strict ? lz_certificate_sum(products) : NULL;
 }
@@ -223,7 +236,7 @@ static const LzCertificate *round_off(const Problem *p, const Solutions *s, cons
 static const LzPolys *range_of(const Block *g, const double *entries) {
   const double negligible = 1e-6, tolerance = 2e-3;
   const size_t n = g->basis->n;
-  double *a = LZ_ARRAY(double, n * n);
+  double *a = LZ_ARRAY(double, n *n);
   bool *is_pivot = LZ_ARRAY(bool, n);
   for (size_t k = 0; k < n * n; k++)
     a[k] = entries[place(k / n, k % n)];
@@ -246,7 +259,8 @@ static const LzPolys *range_of(const Block *g, const double *entries) {
     const LzPoly *z = g->basis->at[k];
     for (size_t j = 0; j < n && is_pivot[k]; j++)
       if (!is_pivot[j])
-        z = lz_poly_add(z, lz_poly_mul(g->basis->at[j], lz_poly_near(a[k * n + j] / a[k * n + k], tolerance)));
+        z = lz_poly_add(
+            z, lz_poly_mul(g->basis->at[j], lz_poly_near(a[k * n + j] / a[k * n + k], tolerance)));
     range = is_pivot[k] ? lz_polys_add(range, z) : range;
   }
   return range;
@@ -276,7 +290,8 @@ static const LzCertificate *attempt(Problem *p, bool *has_shrunk, LzDeadline dea
   return NULL;
 }
 
-static bool add_blocks(Problem *p, const LzGenerator *g, const LzVars *vars, unsigned degree, size_t limit) {
+static bool add_blocks(Problem *p, const LzGenerator *g, const LzVars *vars, unsigned degree,
+                       size_t limit) {
   const unsigned room = degree - lz_poly_degree(g->poly);
   const Block block = {g, lz_monomials_up_to(vars, g->relation == LZ_EQ ? room : room / 2, limit)};
   if (!block.basis)

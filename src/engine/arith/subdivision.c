@@ -77,7 +77,8 @@ static const LzCertificate *exclude(const Search *s, const Box *box, bool *is_ho
   }
   for (size_t k = 0; k < s->atoms->n * s->atoms->n && !*is_hopeless; k++) {
     const size_t i = k / s->atoms->n, j = k % s->atoms->n;
-    const LzCertificate *found = i > j || s->atoms->at[j]->relation == LZ_EQ ? by_pair(s, box, i, j) : NULL;
+    const LzCertificate *found =
+        i > j || s->atoms->at[j]->relation == LZ_EQ ? by_pair(s, box, i, j) : NULL;
     if (found)
       return found;
   }
@@ -88,7 +89,8 @@ static const LzBindings *with(const LzBindings *bounds, LzName var, const LzPoly
   return lz_bindings_join(lz_bindings_of(lz_binding_new(var, value)), bounds);
 }
 
-static const LzCertificate *subdivide(Search *s, const LzBindings *low, const LzBindings *high, unsigned depth) {
+static const LzCertificate *subdivide(Search *s, const LzBindings *low, const LzBindings *high,
+                                      unsigned depth) {
   LZ_POOL;
   Box box = {low, high};
   size_t widest = 0;
@@ -100,8 +102,8 @@ static const LzCertificate *subdivide(Search *s, const LzBindings *low, const Lz
   }
   bool is_hopeless = false;
   const LzCertificate *found = exclude(s, &box, &is_hopeless);
-  if (found || is_hopeless || depth == MAX_DEPTH || s->boxes_left == 0 || lz_deadline_passed(s->deadline) ||
-      !(box.radius[widest] > 1e-9 * fabs(box.centre[widest])))
+  if (found || is_hopeless || depth == MAX_DEPTH || s->boxes_left == 0 ||
+      lz_deadline_passed(s->deadline) || !(box.radius[widest] > 1e-9 * fabs(box.centre[widest])))
     return LZ_KEEP(found);
   s->boxes_left--;
   const LzName var = s->vars->at[widest];
@@ -120,12 +122,14 @@ static const LzCertificate *find_radius(const Search *s, const LzVars *vars, lon
       continue;
     for (size_t k = 0; k < G_N_ELEMENTS(radii) && !lz_deadline_passed(s->deadline); k++) {
       *radius = radii[k];
-      const LzFormulas *far = lz_formulas_add(lz_formulas_remove(s->atoms, i - 1),
+      const LzFormulas *far = lz_formulas_add(
+          lz_formulas_remove(s->atoms, i - 1),
           lz_compare_polys(lz_poly_norm(vars), LZ_GT, lz_poly_int(radii[k] * radii[k])));
       const LzSample sample = lz_find_point(far);
       if (sample.point || sample.seems_possible)
         continue;
-      const LzCertificate *found = lz_find_squares(far, (lz_atoms_degree(far) + 1) & ~1U, MAX_SQUARES, s->deadline);
+      const LzCertificate *found =
+          lz_find_squares(far, (lz_atoms_degree(far) + 1) & ~1U, MAX_SQUARES, s->deadline);
       if (found)
         return found;
       break;
@@ -134,21 +138,26 @@ static const LzCertificate *find_radius(const Search *s, const LzVars *vars, lon
   return NULL;
 }
 
-/* `ball` is r² − ‖vars‖² ≥ 0. With y = ±var − r > 0, the sum y² + 2r·y + ball + the other squares is 0. */
+/* `ball` is r² − ‖vars‖² ≥ 0. With y = ±var − r > 0, the sum y² + 2r·y + ball + the other squares
+ * is 0. */
 static const LzCertificate *bound_by_ball(const LzFormula *ball, LzName var, int sign, long radius,
                                           const LzCertificate *inside) {
   const LzPoly *one = lz_poly_int(1);
-  const LzPoly *y = lz_poly_sub(lz_poly_mul(lz_poly_int(sign), lz_poly_var(var)), lz_poly_int(radius));
+  const LzPoly *y =
+      lz_poly_sub(lz_poly_mul(lz_poly_int(sign), lz_poly_var(var)), lz_poly_int(radius));
   const LzProducts *sum = lz_products_of(times(one, ball));
   sum = lz_products_add(sum, times(lz_poly_int(2 * radius), lz_atom(y, LZ_GT)));
   LZ_EACH (other, ball->free)
-    sum = lz_products_add(sum, lz_product_new(one, other == var ? y : lz_poly_var(other), lz_formulas_empty()));
+    sum = lz_products_add(
+        sum, lz_product_new(one, other == var ? y : lz_poly_var(other), lz_formulas_empty()));
   return lz_certificate_split(lz_poly_neg(y), inside, lz_certificate_sum(sum));
 }
 
-const LzCertificate *lz_find_subdivision(const LzFormulas *atoms, unsigned limit, LzDeadline deadline) {
+const LzCertificate *lz_find_subdivision(const LzFormulas *atoms, unsigned limit,
+                                         LzDeadline deadline) {
   LZ_POOL;
-  Search s = {atoms, lz_atoms_vars(atoms), LZ_ARRAY(const LzFloatPoly *, atoms->n), limit, deadline};
+  Search s = {atoms, lz_atoms_vars(atoms), LZ_ARRAY(const LzFloatPoly *, atoms->n), limit,
+              deadline};
   if (s.vars->n > MAX_VARS || s.vars->n == 0)
     return NULL;
   for (size_t i = 0; i < atoms->n; i++)
@@ -165,7 +174,8 @@ const LzCertificate *lz_find_subdivision(const LzFormulas *atoms, unsigned limit
   const LzCertificate *outside = find_radius(&s, loose, &radius);
   if (!outside)
     return NULL;
-  const LzFormula *ball = lz_compare_polys(lz_poly_int(radius * radius), LZ_GE, lz_poly_norm(loose));
+  const LzFormula *ball =
+      lz_compare_polys(lz_poly_int(radius * radius), LZ_GE, lz_poly_norm(loose));
   LZ_EACH (var, loose) {
     low = lz_bindings_add(low, lz_binding_new(var, lz_poly_int(-radius)));
     high = lz_bindings_add(high, lz_binding_new(var, lz_poly_int(radius)));

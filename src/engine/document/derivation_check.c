@@ -41,7 +41,8 @@ static const char *as_text(Reader *r, JsonNode *node, const char *key) {
 static JsonArray *as_array(Reader *r, JsonNode *node, const char *key, guint limit) {
   if (!node || r->error)
     return NULL;
-  const bool fits = JSON_NODE_HOLDS_ARRAY(node) && json_array_get_length(json_node_get_array(node)) <= limit;
+  const bool fits =
+      JSON_NODE_HOLDS_ARRAY(node) && json_array_get_length(json_node_get_array(node)) <= limit;
   return fits ? json_node_get_array(node) : malformed(r, key);
 }
 
@@ -50,7 +51,8 @@ static guint length_of(JsonArray *array) {
 }
 
 static guint as_number(Reader *r, JsonNode *node, const char *key, gint64 end) {
-  const bool is_whole = node && JSON_NODE_HOLDS_VALUE(node) && json_node_get_value_type(node) == G_TYPE_INT64;
+  const bool is_whole =
+      node && JSON_NODE_HOLDS_VALUE(node) && json_node_get_value_type(node) == G_TYPE_INT64;
   if (is_whole && json_node_get_int(node) >= 0 && json_node_get_int(node) < end)
     return (guint)json_node_get_int(node);
   if (node)
@@ -96,7 +98,8 @@ static const LzProducts *read_products(Reader *r, JsonNode *node) {
   const LzProduct **items = LZ_ARRAY(const LzProduct *, length_of(array));
   for (guint i = 0; i < length_of(array); i++) {
     JsonNode *item = json_array_get_element(array, i);
-    const LzPoly *weight = GET(as_poly, r, item, "weight"), *square = GET(as_poly, r, item, "square");
+    const LzPoly *weight = GET(as_poly, r, item, "weight"),
+                 *square = GET(as_poly, r, item, "square");
     const LzFormulas *facts = GET(as_formulas, r, item, "facts");
     if (!weight || !facts)
       return malformed(r, "products");
@@ -106,14 +109,15 @@ static const LzProducts *read_products(Reader *r, JsonNode *node) {
 }
 
 /* Reads the node at `*next` with its descendants, which follow it. */
-static const LzCertificate *read_certificate(Reader *r, JsonArray *nodes, guint *next, unsigned depth) {
+static const LzCertificate *read_certificate(Reader *r, JsonArray *nodes, guint *next,
+                                             unsigned depth) {
   LZ_POOL;
   if (*next == length_of(nodes) || depth > LZ_MAX_DEPTH)
     return malformed(r, "certificate");
   JsonNode *node = json_array_get_element(nodes, (*next)++);
   const char *by = GET(as_text, r, node, "by");
-  LzCertificate c = {LZ_BY_CASES, GET(as_formula, r, node, "fact"), GET(as_poly, r, node, "poly"), GET(as_name, r, node, "var"),
-                     read_products(r, member(r, node, "products"))};
+  LzCertificate c = {LZ_BY_CASES, GET(as_formula, r, node, "fact"), GET(as_poly, r, node, "poly"),
+                     GET(as_name, r, node, "var"), read_products(r, member(r, node, "products"))};
   while (g_strcmp0(by, lz_certificate_kind_name(c.kind)) != 0)
     if (c.kind++ == LZ_BY_SUM)
       return malformed(r, "by");
@@ -151,10 +155,14 @@ static void read_lists(Reader *r, JsonNode *node, LzStep *step) {
 
 static LzStep read_step(Reader *r, JsonNode *node) {
   const char *rule = GET(as_text, r, node, "rule"), *ode = GET(as_text, r, node, "ode");
-  LzStep step = {.formula = GET(as_formula, r, node, "formula"), .second = GET(as_formula, r, node, "second"),
-                 .formulas = GET(as_formulas, r, node, "formulas"), .term = GET(as_term, r, node, "term"),
-                 .bound = GET(as_term, r, node, "bound"), .name = GET(as_name, r, node, "name"),
-                 .other = GET(as_name, r, node, "other"), .depth = as_number(r, member(r, node, "depth"), "depth", G_MAXINT)};
+  LzStep step = {.formula = GET(as_formula, r, node, "formula"),
+                 .second = GET(as_formula, r, node, "second"),
+                 .formulas = GET(as_formulas, r, node, "formulas"),
+                 .term = GET(as_term, r, node, "term"),
+                 .bound = GET(as_term, r, node, "bound"),
+                 .name = GET(as_name, r, node, "name"),
+                 .other = GET(as_name, r, node, "other"),
+                 .depth = as_number(r, member(r, node, "depth"), "depth", G_MAXINT)};
   while (step.rule < LZ_N_PRIMITIVES && g_strcmp0(rule, lz_primitive_name(step.rule)) != 0)
     step.rule++;
   if (step.rule == LZ_N_PRIMITIVES)
@@ -165,7 +173,8 @@ static LzStep read_step(Reader *r, JsonNode *node) {
 }
 
 /* The file states each step's goal, so that a reader can follow it. The kernel's own must match. */
-static const LzInference *replay_step(Reader *r, JsonNode *node, const LzSequent *goal, double solver_seconds) {
+static const LzInference *replay_step(Reader *r, JsonNode *node, const LzSequent *goal,
+                                      double solver_seconds) {
   LZ_POOL;
   const LzStep step = read_step(r, node);
   const LzFormulas *assumptions = GET(as_formulas, r, node, "assumptions");
@@ -173,10 +182,12 @@ static const LzInference *replay_step(Reader *r, JsonNode *node, const LzSequent
   if (!assumptions || !claim || r->error)
     return malformed(r, assumptions ? "claim" : "assumptions");
   if (!lz_sequent_equal(goal, lz_sequent_new(assumptions, claim)))
-    return LZ_FAIL_NULL(&r->error, LZ_ERROR_REFUSED, _("it is not about the goal that is to be proved there, which is %s"),
+    return LZ_FAIL_NULL(&r->error, LZ_ERROR_REFUSED,
+                        _("it is not about the goal that is to be proved there, which is %s"),
                         lz_print_sequent(goal, LZ_ASCII));
   const LzDeadline deadline = lz_deadline_in(solver_seconds, NULL);
-  const LzInference *inference = lz_kernel_infer(goal, &step, solver_seconds > 0 ? &deadline : NULL, &culprit, &r->error);
+  const LzInference *inference =
+      lz_kernel_infer(goal, &step, solver_seconds > 0 ? &deadline : NULL, &culprit, &r->error);
   lz_error_blame(&r->error, culprit);
   if (r->error && r->error->code != LZ_ERROR_UNKNOWN && r->error->code != LZ_ERROR_LIMIT)
     r->error->code = LZ_ERROR_REFUSED;
@@ -190,10 +201,12 @@ typedef struct {
 } Frame;
 
 /* Steps come in preorder: each is followed by the proofs of its premises. */
-static const LzTheorem *replay(Reader *r, JsonArray *steps, const LzSequent *goal, double solver_seconds) {
+static const LzTheorem *replay(Reader *r, JsonArray *steps, const LzSequent *goal,
+                               double solver_seconds) {
   g_autoptr(GArray) stack = g_array_new(FALSE, FALSE, sizeof(Frame));
   for (guint i = 0; i < length_of(steps); i++) {
-    const LzInference *inference = replay_step(r, json_array_get_element(steps, i), goal, solver_seconds);
+    const LzInference *inference =
+        replay_step(r, json_array_get_element(steps, i), goal, solver_seconds);
     g_array_append_vals(stack, &(const Frame){inference, lz_theorems_empty()}, 1);
     for (Frame *top = &g_array_index(stack, Frame, stack->len - 1); !r->error; top--) {
       const LzSequents *premises = lz_inference_premises(top->inference);
@@ -203,7 +216,9 @@ static const LzTheorem *replay(Reader *r, JsonArray *steps, const LzSequent *goa
       }
       const LzTheorem *theorem = lz_theorem_new(top->inference, top->proofs, &r->error);
       if (theorem && stack->len == 1)
-        return i + 1 == length_of(steps) ? theorem : LZ_FAIL_NULL(&r->error, LZ_ERROR_REFUSED, _("steps follow the end of the proof"));
+        return i + 1 == length_of(steps) ? theorem
+                                         : LZ_FAIL_NULL(&r->error, LZ_ERROR_REFUSED,
+                                                        _("steps follow the end of the proof"));
       if (!theorem)
         break;
       top[-1].proofs = lz_theorems_add(top[-1].proofs, theorem);
@@ -213,7 +228,8 @@ static const LzTheorem *replay(Reader *r, JsonArray *steps, const LzSequent *goa
     if (r->error)
       return NULL;
   }
-  return LZ_FAIL_NULL(&r->error, LZ_ERROR_REFUSED, _("the steps end before this is proved: %s"), lz_print_sequent(goal, LZ_ASCII));
+  return LZ_FAIL_NULL(&r->error, LZ_ERROR_REFUSED, _("the steps end before this is proved: %s"),
+                      lz_print_sequent(goal, LZ_ASCII));
 }
 
 /* JSON-GLib has no limits of its own. It also takes comments and other quotes, which would hide
@@ -230,11 +246,14 @@ static bool check_size(const char *text, GError **error) {
     depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
     values += *at == ',' || *at == '[' || *at == '{';
     if (depth > MAX_JSON_DEPTH)
-      return LZ_FAIL(error, LZ_ERROR_LIMIT, _("past the limit on nesting, which is %d"), MAX_JSON_DEPTH);
+      return LZ_FAIL(error, LZ_ERROR_LIMIT, _("past the limit on nesting, which is %d"),
+                     MAX_JSON_DEPTH);
     if (values > MAX_JSON_VALUES)
-      return LZ_FAIL(error, LZ_ERROR_LIMIT, _("past the limit on JSON values, which is %d"), MAX_JSON_VALUES);
+      return LZ_FAIL(error, LZ_ERROR_LIMIT, _("past the limit on JSON values, which is %d"),
+                     MAX_JSON_VALUES);
   }
-  return text[strspn(text, " \t\n")] == '{' || LZ_FAIL(error, LZ_ERROR_INPUT, _("this is not a derivation file"));
+  return text[strspn(text, " \t\n")] == '{' ||
+         LZ_FAIL(error, LZ_ERROR_INPUT, _("this is not a derivation file"));
 }
 
 static void read_header(Reader *r, JsonNode *root) {
@@ -243,18 +262,22 @@ static void read_header(Reader *r, JsonNode *root) {
   const guint version = as_number(r, member(r, root, "version"), "version", G_MAXINT);
   if (version > LZ_DERIVATION_VERSION && !r->error)
     g_set_error(&r->error, LZ_ERROR, LZ_ERROR_INPUT,
-                _("this derivation has format version %u, and this Lozenge reads up to version %d; check it with a newer Lozenge"),
+                _("this derivation has format version %u, and this Lozenge reads up to version %d; "
+                  "check it with a newer Lozenge"),
                 version, LZ_DERIVATION_VERSION);
   const char *verdict = GET(as_text, r, root, "verdict");
   if (version == 0 || !verdict)
     malformed(r, version ? "verdict" : "version");
   if (!r->error && g_strcmp0(verdict, "proved") != 0)
-    g_set_error(&r->error, LZ_ERROR, LZ_ERROR_REFUSED, _("the steps do not establish the verdict that the file gives"));
+    g_set_error(&r->error, LZ_ERROR, LZ_ERROR_REFUSED,
+                _("the steps do not establish the verdict that the file gives"));
 }
 
-static const LzFormula *read_formula(Reader *r, JsonNode *node, const char *key, const char *place) {
+static const LzFormula *read_formula(Reader *r, JsonNode *node, const char *key,
+                                     const char *place) {
   const char *text = as_text(r, node, key);
-  const LzFormula *formula = text ? lz_parse_formula(text, NULL, &r->allowance, &r->error) : malformed(r, key);
+  const LzFormula *formula =
+      text ? lz_parse_formula(text, NULL, &r->allowance, &r->error) : malformed(r, key);
   if (text && !formula)
     g_prefix_error(&r->error, _("in “%s”, "), place);
   return formula;
@@ -267,21 +290,25 @@ static const LzDerivationFile *read_file(Reader *r, JsonNode *root, double solve
   const LzFormula *statement = read_formula(r, member(r, root, "claim"), "claim", "claim");
   JsonArray *formulas = as_array(r, member(r, root, "formulas"), "formulas", MAX_JSON_VALUES);
   for (guint i = 0; i < length_of(formulas) && !r->error; i++)
-    g_ptr_array_add(r->formulas, (void *)read_formula(r, json_array_get_element(formulas, i), "formulas", lz_text("formulas[%u]", i)));
+    g_ptr_array_add(r->formulas, (void *)read_formula(r, json_array_get_element(formulas, i),
+                                                      "formulas", lz_text("formulas[%u]", i)));
   JsonArray *steps = as_array(r, member(r, root, "steps"), "steps", MAX_JSON_VALUES);
   if (!steps || !statement)
     return malformed(r, "steps");
   const LzBindings *inverses = NULL;
   const LzFormula *claim = lz_divisors_eliminate(statement, &inverses, &r->error);
-  const LzTheorem *theorem = claim ? replay(r, steps, lz_sequent_new(lz_formulas_empty(), claim), solver_seconds) : NULL;
+  const LzTheorem *theorem =
+      claim ? replay(r, steps, lz_sequent_new(lz_formulas_empty(), claim), solver_seconds) : NULL;
   if (!theorem)
     return NULL;
   LzDerivationFile *file = LZ_NEW(LzDerivationFile);
-  *file = (LzDerivationFile){LZ_HOLD(file, lz_text("%s", entry ? entry : "")), user_steps, LZ_HOLD(file, statement), LZ_HOLD(file, theorem)};
+  *file = (LzDerivationFile){LZ_HOLD(file, lz_text("%s", entry ? entry : "")), user_steps,
+                             LZ_HOLD(file, statement), LZ_HOLD(file, theorem)};
   return file;
 }
 
-const LzDerivationFile *lz_derivation_check(const char *bytes, size_t length, double solver_seconds, GError **error) {
+const LzDerivationFile *lz_derivation_check(const char *bytes, size_t length, double solver_seconds,
+                                            GError **error) {
   LZ_POOL;
   const char *text = lz_text_decode(bytes, length, error);
   if (!text || !check_size(text, error))

@@ -11,8 +11,11 @@ typedef struct {
 } Writer;
 
 const char *lz_certificate_kind_name(LzCertificateKind kind) {
-  static const char *const names[] = {[LZ_BY_CASES] = "cases", [LZ_BY_SPLIT] = "split", [LZ_BY_SUBSTITUTION] = "substitution",
-                                      [LZ_BY_CLASH] = "clash", [LZ_BY_SUM] = "sum"};
+  static const char *const names[] = {[LZ_BY_CASES] = "cases",
+                                      [LZ_BY_SPLIT] = "split",
+                                      [LZ_BY_SUBSTITUTION] = "substitution",
+                                      [LZ_BY_CLASH] = "clash",
+                                      [LZ_BY_SUM] = "sum"};
   return names[kind];
 }
 
@@ -42,12 +45,14 @@ static gint64 number_of(const Writer *w, const LzFormula *formula) {
 
 /* Each of these writes nothing for NULL. */
 
-static void set_formula(const Writer *w, JsonObject *object, const char *key, const LzFormula *formula) {
+static void set_formula(const Writer *w, JsonObject *object, const char *key,
+                        const LzFormula *formula) {
   if (formula)
     json_object_set_int_member(object, key, number_of(w, formula));
 }
 
-static void set_formulas(const Writer *w, JsonObject *object, const char *key, const LzFormulas *formulas) {
+static void set_formulas(const Writer *w, JsonObject *object, const char *key,
+                         const LzFormulas *formulas) {
   if (!formulas)
     return;
   JsonArray *array = json_array_new();
@@ -70,7 +75,8 @@ static JsonArray *products_array(const Writer *w, const LzProducts *products) {
   LZ_EACH (product, products) {
     JsonObject *object = json_object_new();
     set_poly(object, "weight", product->weight);
-    set_poly(object, "square", lz_poly_equal(product->square, lz_poly_int(1)) ? NULL : product->square);
+    set_poly(object, "square",
+             lz_poly_equal(product->square, lz_poly_int(1)) ? NULL : product->square);
     set_formulas(w, object, "facts", product->facts);
     json_array_add_object_element(array, object);
   }
@@ -142,14 +148,17 @@ static void write_steps(const Writer *w, const LzTheorem *theorem) {
     write_steps(w, proof);
 }
 
-const char *lz_derivation_write(const LzEntry *entry, const LzTheorem *theorem, unsigned user_steps) {
+const char *lz_derivation_write(const LzEntry *entry, const LzTheorem *theorem,
+                                unsigned user_steps) {
   g_autoptr(GHashTable) numbers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
   g_autoptr(GString) formulas = g_string_new(NULL);
   g_autoptr(GString) steps = g_string_new(NULL);
   write_steps(&(const Writer){numbers, seen, formulas, steps}, theorem);
-  return lz_text("{\n  \"format\": \"%s\",\n  \"version\": %d,\n  \"entry\": %s,\n  \"verdict\": \"proved\",\n"
-                 "  \"user_steps\": %u,\n  \"claim\": %s,\n  \"formulas\": [\n%s\n  ],\n  \"steps\": [\n%s\n  ]\n}\n",
-                 LZ_DERIVATION_FORMAT, LZ_DERIVATION_VERSION, quoted(entry->name), user_steps,
-                 quoted(lz_print_formula(entry->statement->formula, LZ_ASCII)), formulas->str, steps->str);
+  return lz_text(
+      "{\n  \"format\": \"%s\",\n  \"version\": %d,\n  \"entry\": %s,\n  \"verdict\": \"proved\",\n"
+      "  \"user_steps\": %u,\n  \"claim\": %s,\n  \"formulas\": [\n%s\n  ],\n  \"steps\": [\n%s\n  "
+      "]\n}\n",
+      LZ_DERIVATION_FORMAT, LZ_DERIVATION_VERSION, quoted(entry->name), user_steps,
+      quoted(lz_print_formula(entry->statement->formula, LZ_ASCII)), formulas->str, steps->str);
 }

@@ -14,6 +14,7 @@ typedef struct {
 struct LzDocument {
   const LzArchive *archive;
   Work *work;
+  bool is_unsaved;
 };
 
 LzDocument *lz_document_new(const char *bytes, size_t length, GError **error) {
@@ -30,7 +31,8 @@ LzDocument *lz_document_new(const char *bytes, size_t length, GError **error) {
 
 LzDocument *lz_document_open(const char *path, GError **error) {
   g_autoptr(GBytes) bytes = lz_file_read(path, error);
-  return bytes ? lz_document_new(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error) : NULL;
+  return bytes ? lz_document_new(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error)
+               : NULL;
 }
 
 void lz_document_free(LzDocument *document) {
@@ -111,7 +113,11 @@ bool lz_document_is_modified(const LzDocument *document) {
   for (size_t i = 0; i < document->archive->entries->n; i++)
     if (lz_document_proof(document, i) != document->work[i].saved)
       return true;
-  return false;
+  return document->is_unsaved;
+}
+
+void lz_document_mark_unsaved(LzDocument *document) {
+  document->is_unsaved = true;
 }
 
 /* The comments of a block that is rewritten; all of it, as comments, if it could not be read. */
@@ -133,14 +139,16 @@ static void keep_remarks(GString *out, const char *text, bool was_read) {
 }
 
 /* `lines` is NULL if the block has not changed. */
-static void write_block(GString *out, const char *heading, const LzBlock *block, const LzScripts *lines, bool was_read) {
+static void write_block(GString *out, const char *heading, const LzBlock *block,
+                        const LzScripts *lines, bool was_read) {
   g_autoptr(GString) content = g_string_new(lines ? "\n" : block->text);
   if (lines && block->text)
     keep_remarks(content, block->text, was_read);
   if (lines)
     g_string_append(content, lz_scripts_print(lines, 2));
   if (content->len > 1)
-    g_string_append_printf(out, "%s%s%sEnd.\n", heading, content->str, g_ascii_isspace(content->str[content->len - 1]) ? "" : "\n");
+    g_string_append_printf(out, "%s%s%sEnd.\n", heading, content->str,
+                           g_ascii_isspace(content->str[content->len - 1]) ? "" : "\n");
 }
 
 static void end_line(GString *out) {
@@ -150,7 +158,8 @@ static void end_line(GString *out) {
 
 const char *lz_document_text(const LzDocument *document) {
   GString *out = g_string_new(NULL);
-  g_string_printf(out, "Lozenge %d.%s", LZ_DOCUMENT_VERSION, document->archive->is_document ? "" : "\n\n");
+  g_string_printf(out, "Lozenge %d.%s", LZ_DOCUMENT_VERSION,
+                  document->archive->is_document ? "" : "\n\n");
   for (size_t i = 0; i < document->archive->entries->n; i++) {
     LZ_POOL;
     const LzEntry *entry = document->archive->entries->at[i];
@@ -159,8 +168,11 @@ const char *lz_document_text(const LzDocument *document) {
     end_line(out);
     g_string_append(out, entry->source);
     end_line(out);
-    write_block(out, "Proof", &entry->proof, work->position > 0 ? lz_document_script(document, i, NULL) : NULL, read_block(&entry->proof, NULL));
-    write_block(out, "View", &entry->view, work->view ? lz_view_write(work->view) : NULL, read_view(&entry->view));
+    write_block(out, "Proof", &entry->proof,
+                work->position > 0 ? lz_document_script(document, i, NULL) : NULL,
+                read_block(&entry->proof, NULL));
+    write_block(out, "View", &entry->view, work->view ? lz_view_write(work->view) : NULL,
+                read_view(&entry->view));
     g_string_append(out, "End.");
   }
   g_string_append(out, document->archive->postamble);
@@ -169,14 +181,21 @@ const char *lz_document_text(const LzDocument *document) {
 }
 
 static bool may_replace(const char *path, GError **error) {
-  g_autoptr(GBytes) bytes = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? lz_file_read(path, error) : g_bytes_new(NULL, 0);
+  g_autoptr(GBytes) bytes =
+      g_file_test(path, G_FILE_TEST_IS_REGULAR) ? lz_file_read(path, error) : g_bytes_new(NULL, 0);
   if (!bytes || g_bytes_get_size(bytes) == 0)
     return bytes;
   g_autoptr(GError) unreadable = NULL;
-  const LzArchive *archive = lz_archive_read(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), &unreadable);
+  const LzArchive *archive =
+      lz_archive_read(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), &unreadable);
   if (unreadable)
-    return LZ_FAIL(error, LZ_ERROR_REFUSED, _("the file is not overwritten, because Lozenge cannot read what it holds (%s); choose another name"), unreadable->message);
-  return archive->is_document || LZ_FAIL(error, LZ_ERROR_REFUSED, _("the file is not overwritten, because it is not a Lozenge document; choose another name"));
+    return LZ_FAIL(error, LZ_ERROR_REFUSED,
+                   _("the file is not overwritten, because Lozenge cannot read what it holds (%s); "
+                     "choose another name"),
+                   unreadable->message);
+  return archive->is_document || LZ_FAIL(error, LZ_ERROR_REFUSED,
+                                         _("the file is not overwritten, because it is not a "
+                                           "Lozenge document; choose another name"));
 }
 
 bool lz_document_save(LzDocument *document, const char *path, GError **error) {
@@ -184,10 +203,13 @@ bool lz_document_save(LzDocument *document, const char *path, GError **error) {
   const char *text = lz_document_text(document);
   const LzArchive *again = lz_archive_read(text, strlen(text), NULL);
   if (!again || again->entries->n != document->archive->entries->n)
-    return LZ_FAIL(error, LZ_ERROR_INPUT, _("the document would not open again, because an entry has a string, a comment or a block that never ends; mend that in the original file"));
+    return LZ_FAIL(error, LZ_ERROR_INPUT,
+                   _("the document would not open again, because an entry has a string, a comment "
+                     "or a block that never ends; mend that in the original file"));
   if (!may_replace(path, error) || !lz_file_write(path, text, error))
     return false;
   for (size_t i = 0; i < document->archive->entries->n; i++)
     LZ_SET(document->work[i].saved, lz_document_proof(document, i));
+  document->is_unsaved = false;
   return true;
 }

@@ -34,6 +34,8 @@ void lz_document_set_view(LzDocument *document, size_t i, const LzView *view);
 
 /* Whether a proof differs from what was opened or last saved. A view does not count. */
 bool lz_document_is_modified(const LzDocument *document);
+/* For a document that was typed, and so is in no file yet. */
+void lz_document_mark_unsaved(LzDocument *document);
 /* The .loz text. Whatever was not changed is written as it was read, comments included. */
 const char *lz_document_text(const LzDocument *document);
 /* Refuses to replace anything but a document that this version can read. */

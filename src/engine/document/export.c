@@ -5,15 +5,27 @@
 #include "engine/syntax/print.h"
 
 static bool is_strict_name(LzName name) {
-  static const char *const reserved[] = {"abs", "min", "max", "old", "if", "else", "End", "Real", "Bool", "HP", "HG", "import",
-      "Problem", "Tactic", "Definitions", "SharedDefinitions", "Functions", "ProgramVariables", "Variables", "ArchiveEntry",
-      "Lemma", "Theorem", "Exercise", NULL};
-  return g_regex_match_simple("^[a-zA-Z][a-zA-Z0-9]*(_|_0|_[1-9][0-9]{0,8})?$", name, 0, 0) && !g_strv_contains(reserved, name);
+  static const char *const reserved[] = {"abs",         "min",
+                                         "max",         "old",
+                                         "if",          "else",
+                                         "End",         "Real",
+                                         "Bool",        "HP",
+                                         "HG",          "import",
+                                         "Problem",     "Tactic",
+                                         "Definitions", "SharedDefinitions",
+                                         "Functions",   "ProgramVariables",
+                                         "Variables",   "ArchiveEntry",
+                                         "Lemma",       "Theorem",
+                                         "Exercise",    NULL};
+  return g_regex_match_simple("^[a-zA-Z][a-zA-Z0-9]*(_|_0|_[1-9][0-9]{0,8})?$", name, 0, 0) &&
+         !g_strv_contains(reserved, name);
 }
 
 static LzName strict_name(LzName name, const LzVars *taken) {
-  static const char *const greek[] = {"alpha", "beta", "gamma", "delta", "eps", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu",
-      "nu", "xi", "omicron", "pi", "rho", "sigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega"};
+  static const char *const greek[] = {
+      "alpha", "beta",   "gamma",   "delta", "eps", "zeta",    "eta",  "theta", "iota",
+      "kappa", "lambda", "mu",      "nu",    "xi",  "omicron", "pi",   "rho",   "sigma",
+      "sigma", "tau",    "upsilon", "phi",   "chi", "psi",     "omega"};
   g_autoptr(GString) stem = g_string_new(NULL);
   for (const char *at = name; *at; at = g_utf8_next_char(at)) {
     const gunichar offset = g_unichar_tolower(g_utf8_get_char(at)) - 0x3b1;
@@ -59,7 +71,10 @@ const char *lz_export_kyx(const LzEntry *entry) {
     g_string_append(out, "Definitions\n");
     for (LzTermKind kind = LZ_TERM_ABS; kind <= LZ_TERM_MAX; kind++)
       if (s.uses[kind])
-        g_string_append_printf(out, "  import kyx.math.%s;\n", kind == LZ_TERM_ABS ? "abs" : kind == LZ_TERM_MIN ? "min" : "max");
+        g_string_append_printf(out, "  import kyx.math.%s;\n",
+                               kind == LZ_TERM_ABS   ? "abs"
+                               : kind == LZ_TERM_MIN ? "min"
+                                                     : "max");
     g_string_append(out, "End.\n");
   }
   g_string_append(out, s.names->n > 0 ? "ProgramVariables\n" : "");
@@ -68,9 +83,11 @@ const char *lz_export_kyx(const LzEntry *entry) {
     const LzName strict = is_strict_name(name) ? name : strict_name(name, taken);
     taken = lz_vars_add(taken, strict);
     formula = strict == name ? formula : lz_formula_swap(formula, name, strict);
-    g_string_append_printf(out, "  Real %s;%s\n", strict, strict == name ? "" : lz_text(" /* %s */", name));
+    g_string_append_printf(out, "  Real %s;%s\n", strict,
+                           strict == name ? "" : lz_text(" /* %s */", name));
   }
-  g_string_append_printf(out, "%sProblem\n  %s\nEnd.\nEnd.\n", s.names->n > 0 ? "End.\n" : "", lz_print_formula(formula, LZ_ASCII));
+  g_string_append_printf(out, "%sProblem\n  %s\nEnd.\nEnd.\n", s.names->n > 0 ? "End.\n" : "",
+                         lz_print_formula(formula, LZ_ASCII));
   return lz_text_finish(out);
 }
 
@@ -94,9 +111,11 @@ static void write_leaf(GString *out, const LzSequent *leaf, bool is_certified, u
   const LzFormulas *opaque = lz_formulas_empty(), *assumptions = opaque;
   LZ_EACH (assumption, leaf->assumptions)
     assumptions = lz_formulas_add(assumptions, abstract(assumption, &opaque));
-  const LzSequent *plain = is_certified ? lz_sequent_new(assumptions, abstract(leaf->claim, &opaque)) : leaf;
-  g_string_append_printf(out, "\n; %u (%s): %s\n%s(reset)\n", number, is_certified ? "certified" : "solver",
-                         lz_print_sequent(leaf, LZ_ASCII), lz_translate_smtlib(plain));
+  const LzSequent *plain =
+      is_certified ? lz_sequent_new(assumptions, abstract(leaf->claim, &opaque)) : leaf;
+  g_string_append_printf(out, "\n; %u (%s): %s\n%s(reset)\n", number,
+                         is_certified ? "certified" : "solver", lz_print_sequent(leaf, LZ_ASCII),
+                         lz_translate_smtlib(plain));
 }
 
 static void write_leaves(GString *out, const LzTheorem *theorem, unsigned *count) {

@@ -5,7 +5,8 @@
 #include "engine/syntax/archive.h"
 
 /* An entry that has a statement, in KeYmaera X's strict syntax, with definitions expanded and every
- * name declared. A name that KeYmaera X would not take gets another, with a comment that says so. */
+ * name declared. A name that KeYmaera X would not take gets another, with a comment that says so.
+ */
 const char *lz_export_kyx(const LzEntry *entry);
 
 /* An SMT-LIB script with one problem for each arithmetic leaf. Each should be `unsat`. */

@@ -20,13 +20,15 @@ GBytes *lz_file_read(const char *path, GError **error) {
   }
   g_autoptr(GString) content = g_string_new(NULL);
   char buffer[1 << 16];
-  for (size_t n; content->len <= LZ_MAX_FILE_BYTES && (n = fread(buffer, 1, sizeof buffer, file)) > 0;)
+  for (size_t n;
+       content->len <= LZ_MAX_FILE_BYTES && (n = fread(buffer, 1, sizeof buffer, file)) > 0;)
     g_string_append_len(content, buffer, (gssize)n);
   bool is_read = !ferror(file) || fail_with_errno(error);
   if (file != stdin)
     (void)fclose(file);
   if (is_read && content->len > LZ_MAX_FILE_BYTES)
-    is_read = LZ_FAIL(error, LZ_ERROR_LIMIT, _("past the limit on file size, which is %d MiB"), LZ_MAX_FILE_BYTES >> 20);
+    is_read = LZ_FAIL(error, LZ_ERROR_LIMIT, _("past the limit on file size, which is %d MiB"),
+                      LZ_MAX_FILE_BYTES >> 20);
   return is_read ? g_string_free_to_bytes(g_steal_pointer(&content)) : NULL;
 }
 
@@ -45,7 +47,8 @@ bool lz_file_write(const char *path, const char *text, GError **error) {
   /* Write through a symbolic link, and keep the permissions. */
   g_autofree char *target = exists ? realpath(path, NULL) : NULL;
   if (target && (g_str_has_suffix(target, ".kyx") || g_str_has_suffix(path, ".kyx")))
-    return LZ_FAIL(error, LZ_ERROR_REFUSED, _("a .kyx archive is never overwritten; choose another name"));
+    return LZ_FAIL(error, LZ_ERROR_REFUSED,
+                   _("a .kyx archive is never overwritten; choose another name"));
   if (exists && access(path, W_OK) != 0)
     return fail_with_errno(error);
   return g_file_set_contents_full(target ? target : path, text, -1,

@@ -12,8 +12,12 @@ static const LzProof *proof_new(const LzProof *fields) {
   node->label = LZ_HOLD(node, lz_text("%s", fields->label));
   node->premises = LZ_HOLD(node, fields->premises ? fields->premises : lz_proofs_empty());
   node->stranded = LZ_HOLD(node, fields->stranded ? fields->stranded : lz_scripts_empty());
-  const void *const parts[] = {node->goal, node->command, node->derivation, node->outcome.theorem,
-                               node->outcome.counterexample, node->outcome.reason};
+  const void *const parts[] = {node->goal,
+                               node->command,
+                               node->derivation,
+                               node->outcome.theorem,
+                               node->outcome.counterexample,
+                               node->outcome.reason};
   for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
     lz_value_hold(node, parts[i]);
   return node;
@@ -26,7 +30,8 @@ static const LzProof *with_premises(LzProof fields, const LzProofs *premises) {
     proofs = premise->outcome.theorem ? lz_theorems_add(proofs, premise->outcome.theorem) : proofs;
   g_autoptr(GError) error = NULL;
   fields.premises = premises;
-  fields.outcome = (LzOutcome){proofs->n == premises->n ? lz_goal_theorem(fields.derivation, proofs, &error) : NULL};
+  fields.outcome = (LzOutcome){
+      proofs->n == premises->n ? lz_goal_theorem(fields.derivation, proofs, &error) : NULL};
   fields.outcome.reason = error ? lz_text("%s", error->message) : NULL;
   return proof_new(&fields);
 }
@@ -35,7 +40,8 @@ static LzProver prover_of(const LzProofContext *context) {
   const LzFormulas *hints = lz_formulas_empty();
   LZ_EACH (hint, context->entry->statement->hints)
     hints = lz_formulas_add(hints, lz_divisors_rewrite_formula(hint, context->entry->inverses));
-  return (LzProver){context->decisions, hints, lz_deadline_within(context->deadline, context->patience)};
+  return (LzProver){context->decisions, hints,
+                    lz_deadline_within(context->deadline, context->patience)};
 }
 
 /* Where the rule's figure has the premise. */
@@ -50,7 +56,9 @@ static const LzGoals *sorted_leaves(const LzProof *node) {
   const LzGoal **sorted = LZ_ARRAY(const LzGoal *, leaves->n);
   for (size_t i = 0; i < leaves->n; i++) {
     size_t k = i;
-    for (; k > 0 && rank_of(node->command, sorted[k - 1]->label) > rank_of(node->command, leaves->at[i]->label); k--)
+    for (; k > 0 && rank_of(node->command, sorted[k - 1]->label) >
+                        rank_of(node->command, leaves->at[i]->label);
+         k--)
       sorted[k] = sorted[k - 1];
     sorted[k] = leaves->at[i];
   }
@@ -65,13 +73,17 @@ static const LzProof *grow(const LzProofContext *context, LzProof node, const Lz
     unsigned repeat = 1;
     for (size_t k = 0; k < i; k++)
       repeat += g_str_equal(leaves->at[k]->label, leaves->at[i]->label);
-    const LzProof leaf = {repeat > 1 ? lz_text("%s%u", leaves->at[i]->label, repeat) : leaves->at[i]->label, leaves->at[i]->sequent};
+    const LzProof leaf = {repeat > 1 ? lz_text("%s%u", leaves->at[i]->label, repeat)
+                                     : leaves->at[i]->label,
+                          leaves->at[i]->sequent};
     size_t k = 0;
     while (k < steps->n && !g_str_equal(steps->at[k]->label, leaf.label))
       k++;
     const LzScript *script = k < steps->n ? steps->at[k] : NULL;
     steps = script ? lz_scripts_remove(steps, k) : steps;
-    premises = lz_proofs_add(premises, lz_proof_redo(context, &leaf, script ? script->command : NULL, script ? script->steps : NULL));
+    premises =
+        lz_proofs_add(premises, lz_proof_redo(context, &leaf, script ? script->command : NULL,
+                                              script ? script->steps : NULL));
   }
   node.stranded = steps;
   return with_premises(node, premises);
@@ -90,7 +102,8 @@ const LzProof *lz_proof_redo(const LzProofContext *context, const LzProof *node,
   const LzVocabulary vocabulary = {context->entry->scope, context->entry->inverses};
   fields.derivation = lz_command_apply(command, node->goal, &vocabulary, &prover, &error);
   fields.outcome.reason = error ? lz_text("%s", error->message) : NULL;
-  return LZ_KEEP(fields.derivation ? grow(context, fields, steps ? steps : lz_scripts_empty()) : proof_new(&fields));
+  return LZ_KEEP(fields.derivation ? grow(context, fields, steps ? steps : lz_scripts_empty())
+                                   : proof_new(&fields));
 }
 
 const LzProof *lz_proof_new(const LzProofContext *context, const LzScripts *scripts) {
@@ -100,11 +113,14 @@ const LzProof *lz_proof_new(const LzProofContext *context, const LzScripts *scri
   LzGoal *root = lz_goal_new(&prover, goal);
   lz_leave(root, LZ_MAIN_LABEL);
   if (lz_failed(root))
-    return LZ_KEEP(proof_new(&(const LzProof){"", goal, .stranded = scripts, .outcome.reason = lz_text("%s", root->work->error->message)}));
+    return LZ_KEEP(
+        proof_new(&(const LzProof){"", goal, .stranded = scripts,
+                                   .outcome.reason = lz_text("%s", root->work->error->message)}));
   return LZ_KEEP(grow(context, (LzProof){"", goal, NULL, root}, scripts));
 }
 
-const LzProof *lz_proof_replace(const LzProof *root, const LzProof *node, const LzProof *replacement) {
+const LzProof *lz_proof_replace(const LzProof *root, const LzProof *node,
+                                const LzProof *replacement) {
   if (root == node)
     return replacement;
   const LzProofs *premises = lz_proofs_empty();
@@ -120,7 +136,8 @@ const LzScripts *lz_proof_steps(const LzProof *node) {
   const LzScripts *steps = lz_scripts_empty();
   LZ_EACH (premise, node->premises)
     if (premise->command)
-      steps = lz_scripts_add(steps, lz_script_new(premise->label, premise->command, lz_proof_steps(premise)));
+      steps = lz_scripts_add(
+          steps, lz_script_new(premise->label, premise->command, lz_proof_steps(premise)));
   return lz_scripts_join(steps, node->stranded);
 }
 

@@ -36,7 +36,8 @@ const LzProof *lz_proof_new(const LzProofContext *context, const LzScripts *scri
 const LzProof *lz_proof_redo(const LzProofContext *context, const LzProof *node,
                              const LzCommand *command, const LzScripts *steps);
 /* `root` with `replacement` for its descendant `node`. */
-const LzProof *lz_proof_replace(const LzProof *root, const LzProof *node, const LzProof *replacement);
+const LzProof *lz_proof_replace(const LzProof *root, const LzProof *node,
+                                const LzProof *replacement);
 
 /* The steps after that of `node`; for the root, the whole script. */
 const LzScripts *lz_proof_steps(const LzProof *node);

@@ -4,7 +4,8 @@ enum { MAX_ARGUMENTS = LZ_MAX_VARIABLES };
 
 const LzScript *lz_script_new(const char *label, const LzCommand *command, const LzScripts *steps) {
   LzScript *script = LZ_NEW(LzScript);
-  *script = (LzScript){LZ_HOLD(script, lz_text("%s", label)), LZ_HOLD(script, command), LZ_HOLD(script, steps)};
+  *script = (LzScript){LZ_HOLD(script, lz_text("%s", label)), LZ_HOLD(script, command),
+                       LZ_HOLD(script, steps)};
   return script;
 }
 
@@ -25,7 +26,8 @@ static const LzCommand *read_command(LzToken *token, GError **error) {
   for (bool more = token->kind != LZ_TOKEN_CLOSE; more;
        more = command->names->n < MAX_ARGUMENTS && take(token, LZ_TOKEN_COMMA, NULL, NULL)) {
     const LzToken name = *token, value = lz_token_next(lz_token_next(name));
-    if (!take(token, LZ_TOKEN_NAME, _("the name of an argument"), error) || !take(token, LZ_TOKEN_EQ, _("“=”"), error) ||
+    if (!take(token, LZ_TOKEN_NAME, _("the name of an argument"), error) ||
+        !take(token, LZ_TOKEN_EQ, _("“=”"), error) ||
         !take(token, LZ_TOKEN_STRING, _("a value in quotation marks"), error))
       return NULL;
     command = lz_command_with(command, lz_token_text(name), lz_token_string(value));
@@ -36,11 +38,14 @@ static const LzCommand *read_command(LzToken *token, GError **error) {
 static const LzScripts *read_steps(LzToken *token, unsigned depth, GError **error) {
   g_autoptr(GPtrArray) scripts = g_ptr_array_new();
   if (depth > LZ_MAX_NESTING) {
-    lz_token_fail(*token, error, LZ_ERROR_LIMIT, _("past the limit on nesting, which is %d"), LZ_MAX_NESTING);
+    lz_token_fail(*token, error, LZ_ERROR_LIMIT, _("past the limit on nesting, which is %d"),
+                  LZ_MAX_NESTING);
     return NULL;
   }
-  while (depth > 0 ? !take(token, LZ_TOKEN_CLOSE_BRACE, NULL, NULL) : token->kind != LZ_TOKEN_END && !lz_token_ends_block(*token)) {
-    const bool has_label = token->kind == LZ_TOKEN_NAME && lz_token_next(*token).kind == LZ_TOKEN_COLON;
+  while (depth > 0 ? !take(token, LZ_TOKEN_CLOSE_BRACE, NULL, NULL)
+                   : token->kind != LZ_TOKEN_END && !lz_token_ends_block(*token)) {
+    const bool has_label =
+        token->kind == LZ_TOKEN_NAME && lz_token_next(*token).kind == LZ_TOKEN_COLON;
     if (depth > 0 && !has_label) {
       lz_token_expected(*token, error, _("a premise’s label such as “reach:”, or “}”"));
       return NULL;
@@ -67,8 +72,8 @@ const char *lz_command_print(const LzCommand *command) {
     g_autoptr(GString) value = g_string_new(command->values->at[i]);
     g_string_replace(value, "\"", "\\\"", 0);
     /* A backslash at the end would escape the closing mark. */
-    g_string_append_printf(out, "%s%s=\"%s%s\"", i == 0 ? "(" : ", ", command->names->at[i], value->str,
-                           g_str_has_suffix(value->str, "\\") ? " " : "");
+    g_string_append_printf(out, "%s%s=\"%s%s\"", i == 0 ? "(" : ", ", command->names->at[i],
+                           value->str, g_str_has_suffix(value->str, "\\") ? " " : "");
   }
   return lz_text_finish(g_string_append(out, command->names->n > 0 ? ")" : ""));
 }
@@ -76,8 +81,9 @@ const char *lz_command_print(const LzCommand *command) {
 static void print_steps(GString *out, const LzScripts *scripts, int indent, bool is_top) {
   LZ_EACH (script, scripts) {
     const bool has_label = !is_top || !g_str_equal(script->label, LZ_MAIN_LABEL);
-    g_string_append_printf(out, "%*s%s%s%s%s\n", indent, "", has_label ? script->label : "", has_label ? ": " : "",
-                           lz_command_print(script->command), script->steps->n > 0 ? " {" : "");
+    g_string_append_printf(out, "%*s%s%s%s%s\n", indent, "", has_label ? script->label : "",
+                           has_label ? ": " : "", lz_command_print(script->command),
+                           script->steps->n > 0 ? " {" : "");
     print_steps(out, script->steps, indent + 2, false);
     if (script->steps->n > 0)
       g_string_append_printf(out, "%*s}\n", indent, "");

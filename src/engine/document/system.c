@@ -3,18 +3,23 @@
 #include "engine/rules/derived.h"
 
 const LzRegion *lz_formula_region(const LzFormula *f) {
-  static const unsigned signs[] = {[LZ_GE] = LZ_POSITIVE | LZ_ZERO, [LZ_GT] = LZ_POSITIVE, [LZ_EQ] = LZ_ZERO,
+  static const unsigned signs[] = {[LZ_GE] = LZ_POSITIVE | LZ_ZERO,
+                                   [LZ_GT] = LZ_POSITIVE,
+                                   [LZ_EQ] = LZ_ZERO,
                                    [LZ_NE] = LZ_POSITIVE | LZ_NEGATIVE};
   if (f->kind == LZ_ATOM)
     return lz_region_sign(f->poly, signs[f->relation]);
   if (!f->left)
-    return f->kind == LZ_NOT ? lz_region_complement(lz_formula_region(f->body)) : lz_region_all(f->kind == LZ_TRUE);
+    return f->kind == LZ_NOT ? lz_region_complement(lz_formula_region(f->body))
+                             : lz_region_all(f->kind == LZ_TRUE);
   const LzRegion *a = lz_formula_region(f->left), *b = lz_formula_region(f->right);
   switch (f->kind) {
   case LZ_AND: return lz_region_intersection(a, b);
   case LZ_OR: return lz_region_union(a, b);
   case LZ_IMPLY: return lz_region_union(lz_region_complement(a), b);
-  default: return lz_region_union(lz_region_intersection(a, b), lz_region_complement(lz_region_union(a, b)));
+  default:
+    return lz_region_union(lz_region_intersection(a, b),
+                           lz_region_complement(lz_region_union(a, b)));
   }
 }
 
@@ -29,7 +34,9 @@ static const LzFormula *first_modality(const LzFormula *f, const LzFormula **sta
   while (!f->ode) {
     if (f->kind == LZ_IMPLY || f->kind == LZ_AND)
       *start = with_start(*start, f->kind == LZ_AND && f->left->has_modality ? f->right : f->left);
-    f = f->body ? f->body : f->right->has_modality && (f->kind == LZ_IMPLY || !f->left->has_modality) ? f->right : f->left;
+    f = f->body                                                                     ? f->body
+        : f->right->has_modality && (f->kind == LZ_IMPLY || !f->left->has_modality) ? f->right
+                                                                                    : f->left;
   }
   return f;
 }
@@ -43,22 +50,34 @@ const LzSystem *lz_system_new(const LzSequent *goal, GError **error) {
     modality = !modality && f->has_modality ? first_modality(f, &start) : modality;
   if (!modality)
     return LZ_FAIL_NULL(error, LZ_ERROR_UNSUPPORTED, _("the claim has no ODE"));
-  if (modality->domain->has_quantifier || (modality->body->has_quantifier && !modality->body->has_modality))
-    return LZ_FAIL_NULL(error, LZ_ERROR_UNSUPPORTED, _("a goal or a domain with a quantifier cannot be simulated or drawn"));
+  if (modality->domain->has_quantifier ||
+      (modality->body->has_quantifier && !modality->body->has_modality))
+    return LZ_FAIL_NULL(error, LZ_ERROR_UNSUPPORTED,
+                        _("a goal or a domain with a quantifier cannot be simulated or drawn"));
 
   /* ⟨x′=1⟩ x > 5 is a goal like any other. In an existence claim, the bound is any number. */
   LzName clock = NULL;
   const LzPoly *deadline = lz_existence_deadline(modality, &clock);
   if (!deadline || modality->body->kind != LZ_ATOM || deadline->vars->n == 0 ||
-      lz_vars_common(deadline->vars, lz_vars_union(lz_vars_union(start->free, modality->ode->vars), modality->domain->free)))
+      lz_vars_common(deadline->vars, lz_vars_union(lz_vars_union(start->free, modality->ode->vars),
+                                                   modality->domain->free)))
     clock = NULL;
   const bool has_post = !clock && !modality->body->has_modality;
   const LzFormula *post = has_post ? modality->body : lz_false();
-  const LzOde *read = clock ? lz_ode_restrict(modality->ode, lz_vars_minus(modality->ode->moved, lz_vars_of(clock))) : modality->ode;
-  const LzVars *vars = lz_vars_union(read->vars->n > 0 ? read->vars : modality->ode->vars, lz_vars_union(modality->domain->free, post->free));
-  const LzRegion *end = lz_formula_region(has_post && modality->kind == LZ_BOX ? lz_not(post) : post);
+  const LzOde *read =
+      clock ? lz_ode_restrict(modality->ode, lz_vars_minus(modality->ode->moved, lz_vars_of(clock)))
+            : modality->ode;
+  const LzVars *vars = lz_vars_union(read->vars->n > 0 ? read->vars : modality->ode->vars,
+                                     lz_vars_union(modality->domain->free, post->free));
+  const LzRegion *end =
+      lz_formula_region(has_post && modality->kind == LZ_BOX ? lz_not(post) : post);
   LzSystem *system = LZ_NEW(LzSystem);
-  *system = (LzSystem){LZ_HOLD(system, modality), LZ_HOLD(system, start), LZ_HOLD(system, post), LZ_HOLD(system, vars), clock,
-                       LZ_HOLD(system, lz_flow_new(vars, modality->ode->field, end, lz_formula_region(modality->domain)))};
+  *system = (LzSystem){LZ_HOLD(system, modality),
+                       LZ_HOLD(system, start),
+                       LZ_HOLD(system, post),
+                       LZ_HOLD(system, vars),
+                       clock,
+                       LZ_HOLD(system, lz_flow_new(vars, modality->ode->field, end,
+                                                   lz_formula_region(modality->domain)))};
   return LZ_KEEP(system);
 }

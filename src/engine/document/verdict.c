@@ -7,8 +7,10 @@ static const LzTexts *warn_of_stranded(const LzProof *node, const LzTexts *warni
   if (node->derivation)
     LZ_EACH (script, node->stranded)
       if (warnings->n < MAX_WARNINGS)
-        warnings = lz_texts_add(warnings, lz_text(_("the step “%s: %s” is not used, because no premise is left with that label"),
-                                                  script->label, script->command->rule));
+        warnings = lz_texts_add(
+            warnings,
+            lz_text(_("the step “%s: %s” is not used, because no premise is left with that label"),
+                    script->label, script->command->rule));
   LZ_EACH (premise, node->premises)
     warnings = warn_of_stranded(premise, warnings);
   return warnings;
@@ -19,14 +21,17 @@ static bool is_vacuous(const LzProofContext *context, const LzProof *root) {
   if (root->premises->n == 0 || root->premises->at[0]->goal->claim->kind == LZ_FALSE)
     return false;
   const LzSequent *absurd = lz_sequent_new(root->premises->at[0]->goal->assumptions, lz_false());
-  return lz_decide(context->decisions, absurd, LZ_EFFORT_QUICK, lz_deadline_in(seconds, context->deadline.cancellable))->theorem;
+  return lz_decide(context->decisions, absurd, LZ_EFFORT_QUICK,
+                   lz_deadline_in(seconds, context->deadline.cancellable))
+      ->theorem;
 }
 
 /* A divisor that the assumptions do not show to be non-zero. */
 static const LzPoly *doubtful_divisor(const LzProofContext *context, const LzProof *root) {
   const LzFormulas *known = lz_formulas_empty();
   const LzFormula *claim = root->goal->claim;
-  const LzProver prover = {context->decisions, known, lz_deadline_in(2, context->deadline.cancellable)};
+  const LzProver prover = {context->decisions, known,
+                           lz_deadline_in(2, context->deadline.cancellable)};
   LZ_EACH (inverse, context->entry->inverses) {
     for (; claim->kind == LZ_IMPLY; claim = claim->right)
       known = lz_formulas_add(known, claim->left);
@@ -44,7 +49,8 @@ static const char *why_open(const LzProof *root) {
   const LzProof *parent = lz_proof_parent(root, open);
   if (!parent->command)
     return lz_text(_("the claim is open: %s"), lz_proof_obstacle(open));
-  return lz_text(_("the premise “%s” of %s is open: %s"), open->label, parent->command->rule, lz_proof_obstacle(open));
+  return lz_text(_("the premise “%s” of %s is open: %s"), open->label, parent->command->rule,
+                 lz_proof_obstacle(open));
 }
 
 const LzVerdict *lz_verdict_new(const LzProofContext *context, const LzProof *proof) {
@@ -56,14 +62,18 @@ const LzVerdict *lz_verdict_new(const LzProofContext *context, const LzProof *pr
     fields.kind = fields.theorem ? LZ_PROVED : divisor ? LZ_UNSUPPORTED : LZ_UNKNOWN;
     fields.warnings = warn_of_stranded(proof, context->entry->statement->warnings);
     if (divisor)
-      fields.reason = lz_text(_("division by %1$s, which the assumptions do not show to be non-zero; assume %1$s != 0"),
-                              lz_print_poly(divisor, LZ_ASCII));
+      fields.reason = lz_text(
+          _("division by %1$s, which the assumptions do not show to be non-zero; assume %1$s != 0"),
+          lz_print_poly(divisor, LZ_ASCII));
     else if (!fields.theorem)
       fields.reason = lz_text("%s", why_open(proof));
     if (is_vacuous(context, proof))
-      fields.warnings = lz_texts_add(fields.warnings, lz_text("%s", _("the assumptions contradict each other, so the claim holds vacuously")));
+      fields.warnings = lz_texts_add(
+          fields.warnings,
+          lz_text("%s", _("the assumptions contradict each other, so the claim holds vacuously")));
   }
   LzVerdict *verdict = LZ_NEW(LzVerdict);
-  *verdict = (LzVerdict){fields.kind, LZ_HOLD(verdict, fields.theorem), LZ_HOLD(verdict, fields.reason), LZ_HOLD(verdict, fields.warnings)};
+  *verdict = (LzVerdict){fields.kind, LZ_HOLD(verdict, fields.theorem),
+                         LZ_HOLD(verdict, fields.reason), LZ_HOLD(verdict, fields.warnings)};
   return LZ_KEEP(verdict);
 }

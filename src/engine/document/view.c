@@ -61,10 +61,12 @@ const LzView *lz_view_read(const LzScripts *lines, GError **error) {
   LZ_POOL;
   LzView view = *lz_view_new(&(const LzView){0});
   if (lines->n > MAX_LINES)
-    return LZ_FAIL_NULL(error, LZ_ERROR_LIMIT, _("past the limit on the lines of a view, which is %d"), MAX_LINES);
+    return LZ_FAIL_NULL(error, LZ_ERROR_LIMIT,
+                        _("past the limit on the lines of a view, which is %d"), MAX_LINES);
   LZ_EACH (line, lines)
     if (!read_line(&view, line->command))
-      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("this line of the view makes no sense: %s"), lz_command_print(line->command));
+      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("this line of the view makes no sense: %s"),
+                          lz_command_print(line->command));
   return LZ_KEEP(lz_view_new(&view));
 }
 
@@ -81,15 +83,22 @@ static const LzScripts *add_line(const LzScripts *lines, const LzCommand *line) 
 
 const LzScripts *lz_view_write(const LzView *view) {
   const LzScripts *lines = lz_scripts_empty();
-  const LzCommand *axes = view->x ? lz_command_with(lz_command_new("axes"), "x", view->x) : lz_command_new("axes");
+  const LzCommand *axes =
+      view->x ? lz_command_with(lz_command_new("axes"), "x", view->x) : lz_command_new("axes");
   if (view->y)
     lines = add_line(lines, lz_command_with(axes, "y", view->y));
   if (view->radius > 0)
-    lines = add_line(lines, with_real(with_real(with_real(lz_command_new("window"), "x", view->centre_x), "y", view->centre_y), "radius", view->radius));
+    lines = add_line(lines,
+                     with_real(with_real(with_real(lz_command_new("window"), "x", view->centre_x),
+                                         "y", view->centre_y),
+                               "radius", view->radius));
   LZ_EACH (value, view->values)
-    lines = add_line(lines, lz_command_with(lz_command_with(lz_command_new("value"), "of", value->name), "is", lz_print_poly(value->value, LZ_ASCII)));
+    lines =
+        add_line(lines, lz_command_with(lz_command_with(lz_command_new("value"), "of", value->name),
+                                        "is", lz_print_poly(value->value, LZ_ASCII)));
   LZ_EACH (start, view->starts)
-    lines = add_line(lines, lz_command_with(lz_command_with(lz_command_new("orbit"), "x", lz_print_poly(start->at[0], LZ_ASCII)), "y",
-                                            lz_print_poly(start->at[1], LZ_ASCII)));
+    lines = add_line(lines, lz_command_with(lz_command_with(lz_command_new("orbit"), "x",
+                                                            lz_print_poly(start->at[0], LZ_ASCII)),
+                                            "y", lz_print_poly(start->at[1], LZ_ASCII)));
   return lines;
 }

@@ -9,7 +9,8 @@
 const LzProduct *lz_product_new(const LzPoly *weight, const LzPoly *square,
                                 const LzFormulas *facts) {
   LzProduct *product = LZ_NEW(LzProduct);
-  *product = (LzProduct){LZ_HOLD(product, weight), LZ_HOLD(product, square), LZ_HOLD(product, facts)};
+  *product =
+      (LzProduct){LZ_HOLD(product, weight), LZ_HOLD(product, square), LZ_HOLD(product, facts)};
   return product;
 }
 

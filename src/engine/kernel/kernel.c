@@ -65,7 +65,8 @@ static const struct {
     [LZ_SAR] = {"SAR", lz_rule_sar, FORMULA, LZ_DIAMOND},
     [LZ_CR] = {"CR", lz_rule_cr, FORMULA | SECOND, LZ_DIAMOND},
     [LZ_LEMMA_BOUND] = {"bound", lz_rule_bound, VARS | FORMULA | BOUND | POLY | NAME, LZ_TRUE},
-    [LZ_LEMMA_MINIMUM] = {"minimum", lz_rule_minimum, VARS | FORMULA | BOUND | POLY | NAME, LZ_TRUE},
+    [LZ_LEMMA_MINIMUM] = {"minimum", lz_rule_minimum, VARS | FORMULA | BOUND | POLY | NAME,
+                          LZ_TRUE},
     [LZ_LEMMA_GROWTH] = {"growth", lz_rule_growth, POLY | NAME | OTHER, LZ_TRUE},
     [LZ_LEMMA_INVERSE] = {"inverse", lz_rule_inverse, POLY | NAME, LZ_TRUE},
     [LZ_CERTIFICATE] = {"certificate", lz_rule_certificate, CERTIFICATE, LZ_TRUE},
@@ -147,7 +148,8 @@ const LzInference *lz_kernel_infer(const LzSequent *goal, const LzStep *step,
                                    const LzDeadline *solver, const LzFormula **culprit,
                                    GError **error) {
   LZ_POOL;
-  LzAttempt a = {goal, goal->assumptions, goal->claim, step, solver, lz_sequents_empty(), NULL, error};
+  LzAttempt a = {goal,   goal->assumptions,   goal->claim, step,
+                 solver, lz_sequents_empty(), NULL,        error};
   bool follows = check_arguments(&a, rules[step->rule].arguments) &&
                  require_kind(&a, goal->claim, rules[step->rule].claim) &&
                  rules[step->rule].apply(&a);

@@ -57,8 +57,8 @@ bool lz_rule_minimum(LzAttempt *a) {
   if (obstacle)
     return lz_refuse(a, obstacle, _("the set is not closed; write it with ≤, ≥ and = alone"));
   const LzFormula *is_margin = lz_and(lz_atom(epsilon, LZ_GT), on_set(s, p, LZ_GE, epsilon));
-  return add_if_bounded(a, lz_imply(on_set(s, p, LZ_GT, lz_poly_int(0)),
-                                    lz_quantify(LZ_EXISTS, s->name, is_margin)));
+  return add_if_bounded(
+      a, lz_imply(on_set(s, p, LZ_GT, lz_poly_int(0)), lz_quantify(LZ_EXISTS, s->name, is_margin)));
 }
 
 /* For `term` p = a₀ + … + aₖ·tᵏ in t = `other`:  aₖ > 0 → ∃t₁ ∀t (t > t₁ → p > 0). */

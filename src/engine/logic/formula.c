@@ -154,9 +154,9 @@ static LzFormula *unfold_guarded(const LzTerm *lhs, LzRelation relation, const L
   const LzFormula *cases[2];
   for (int i = 0; i < 2; i++) {
     const LzFormula *when = unfold(options[i], guard, options[1 - i], budget);
-    const LzFormula *then =
-        has_choice(lhs) ? unfold(choose(lhs, options[i]), relation, rhs, budget)
-                        : unfold(lhs, relation, choose(rhs, options[i]), budget);
+    const LzFormula *then = has_choice(lhs)
+                                ? unfold(choose(lhs, options[i]), relation, rhs, budget)
+                                : unfold(lhs, relation, choose(rhs, options[i]), budget);
     cases[i] = connect(is_strict ? LZ_OR : LZ_AND, when, then);
   }
   return connect(is_strict ? LZ_AND : LZ_OR, cases[0], cases[1]);

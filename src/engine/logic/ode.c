@@ -9,7 +9,8 @@ const LzOde *lz_ode_new(const LzPairs *equations) {
     const LzPair *equation = equations->at[i];
     field[i] = lz_binding_new(equation->name, equation->term->poly);
     g_ptr_array_add(names, (void *)equation->name);
-    ode->flaw = lz_flaw_worse(ode->flaw, lz_flaw_worse(equation->term->flaw, field[i]->value->flaw));
+    ode->flaw =
+        lz_flaw_worse(ode->flaw, lz_flaw_worse(equation->term->flaw, field[i]->value->flaw));
     ode->hash += g_str_hash(equation->name) * 31 + field[i]->value->hash;
     ode->size = MIN(ode->size + equation->term->size, (unsigned)LZ_MAX_NODES);
   }

@@ -28,7 +28,8 @@ static LzOutcome prove_diamond(const LzProver *prover, const LzSequent *goal, Lz
   LzName clock = NULL;
   LzGoal *root = lz_goal_new(prover, goal), *g = root;
   if (!lz_existence_deadline(goal->claim, &clock))
-    return (LzOutcome){lz_prove_by(prover, goal, lz_derive_dx, NULL, MIN(effort, LZ_EFFORT_QUICK)), N_("already there")};
+    return (LzOutcome){lz_prove_by(prover, goal, lz_derive_dx, NULL, MIN(effort, LZ_EFFORT_QUICK)),
+                       N_("already there")};
   if (goal->claim->domain->kind != LZ_TRUE) {
     const LzSplit premises = LZ_SPLIT(g, LZ_SAR, lz_true());
     lz_leave(premises.show, "stay");
@@ -44,7 +45,8 @@ LzOutcome lz_prove_routine(const LzProver *prover, const LzSequent *goal, LzEffo
   const LzFormula *claim = goal->claim;
   if (!claim->has_modality)
     return lz_prove_arithmetic(prover, goal, effort);
-  const LzTheorem *given = lz_decide(prover->decisions, goal, MIN(effort, LZ_EFFORT_QUICK), prover->deadline)->theorem;
+  const LzTheorem *given =
+      lz_decide(prover->decisions, goal, MIN(effort, LZ_EFFORT_QUICK), prover->deadline)->theorem;
   if (given)
     return (LzOutcome){given, N_("the assumptions")};
   if (claim->kind == LZ_BOX)

@@ -17,12 +17,15 @@ static LzSplit darboux(LzGoal *g, const LzPoly *cofactor) {
 }
 
 /* What keeps each atom of `normal` true. */
-static const LzFormula *induction_step(const LzFormula *normal, const LzOde *ode, const LzPoly *cofactor) {
+static const LzFormula *induction_step(const LzFormula *normal, const LzOde *ode,
+                                       const LzPoly *cofactor) {
   if (normal->left)
-    return lz_and(induction_step(normal->left, ode, cofactor), induction_step(normal->right, ode, cofactor));
+    return lz_and(induction_step(normal->left, ode, cofactor),
+                  induction_step(normal->right, ode, cofactor));
   if (normal->kind != LZ_ATOM)
     return lz_true();
-  return lz_compare_polys(lz_poly_lie(normal->poly, ode->field), normal->relation == LZ_EQ ? LZ_EQ : LZ_GE,
+  return lz_compare_polys(lz_poly_lie(normal->poly, ode->field),
+                          normal->relation == LZ_EQ ? LZ_EQ : LZ_GE,
                           cofactor ? lz_poly_mul(cofactor, normal->poly) : lz_poly_int(0));
 }
 
@@ -36,7 +39,8 @@ static void induct(LzGoal *g, const LzPoly *cofactor) {
     lz_obviously(premises.show);
     lz_obviously(premises.use);
   } else if (post->kind == LZ_ATOM) {
-    induct(lz_strengthen(g, lz_and(lz_atom(post->poly, LZ_GE), lz_atom(post->poly, LZ_LE))), cofactor);
+    induct(lz_strengthen(g, lz_and(lz_atom(post->poly, LZ_GE), lz_atom(post->poly, LZ_LE))),
+           cofactor);
   } else if (post->kind == LZ_AND) {
     const LzSplit both = lz_box_and(g);
     induct(both.show, cofactor);
@@ -69,7 +73,8 @@ static void by_induction(LzGoal *g, const LzPoly *cofactor) {
   const LzFormula *normal = lz_formula_normal(post);
   g = LZ_DO(g, LZ_DX);
   g = lz_require(g, lz_without_modalities(lz_gamma(g)), post, "start");
-  g = lz_require_on(g, lz_gamma(g), claim->ode->moved, claim->domain, induction_step(normal, claim->ode, cofactor), "step");
+  g = lz_require_on(g, lz_gamma(g), claim->ode->moved, claim->domain,
+                    induction_step(normal, claim->ode, cofactor), "step");
   induct(lz_strengthen(g, normal), cofactor);
 }
 
@@ -84,7 +89,9 @@ void lz_derive_dbx(LzGoal *g, const LzArgument *arguments) {
     return;
   }
   g = lz_use_boxes(g);
-  by_induction(g, arguments[0].poly ? arguments[0].poly : lz_find_cofactor(post->poly, lz_claim(g)->ode, lz_claim(g)->domain));
+  by_induction(g, arguments[0].poly
+                      ? arguments[0].poly
+                      : lz_find_cofactor(post->poly, lz_claim(g)->ode, lz_claim(g)->domain));
 }
 
 void lz_derive_barr(LzGoal *g, const LzArgument *arguments G_GNUC_UNUSED) {
@@ -103,7 +110,8 @@ void lz_derive_sai(LzGoal *g, const LzArgument *arguments) {
   const LzFormula *claim = lz_claim(g);
   const unsigned depth = arguments[0].number ? arguments[0].number : 2;
   g = lz_use_boxes(g);
-  LzGoal *start = LZ_DO(g, LZ_SAI, .depth = depth, .ranks = depth > 1 ? lz_find_ranks(claim->body, claim->ode) : NULL);
+  LzGoal *start = LZ_DO(g, LZ_SAI, .depth = depth,
+                        .ranks = depth > 1 ? lz_find_ranks(claim->body, claim->ode) : NULL);
   lz_leave(lz_keep(start, lz_without_modalities(lz_gamma(start))), "start");
   const bool has_forward = !lz_formula_is_open(claim->body, claim->ode->moved);
   for (size_t i = 1; lz_premise_at(g, i) != g; i++)
@@ -143,7 +151,8 @@ void lz_derive_dg(LzGoal *g, const LzArgument *arguments) {
 }
 
 void lz_derive_bdg(LzGoal *g, const LzArgument *arguments) {
-  const LzSplit premises = lz_add_ghosts(g, &(const LzGrowth){arguments[0].equations, arguments[1].poly});
+  const LzSplit premises =
+      lz_add_ghosts(g, &(const LzGrowth){arguments[0].equations, arguments[1].poly});
   lz_leave(premises.show, "bound");
   lz_leave(premises.use, "then");
 }

@@ -7,7 +7,8 @@ enum { MAX_NUMBER = 16 };
 
 static const LzCommand *command_new(const char *rule, const LzTexts *names, const LzTexts *values) {
   LzCommand *command = LZ_NEW(LzCommand);
-  *command = (LzCommand){LZ_HOLD(command, lz_text("%s", rule)), LZ_HOLD(command, names), LZ_HOLD(command, values)};
+  *command = (LzCommand){LZ_HOLD(command, lz_text("%s", rule)), LZ_HOLD(command, names),
+                         LZ_HOLD(command, values)};
   return command;
 }
 
@@ -23,7 +24,8 @@ const LzCommand *lz_command_with(const LzCommand *command, const char *name, con
 static unsigned shape_of(const LzFormula *claim) {
   LzName clock = NULL;
   switch (claim->kind) {
-  case LZ_DIAMOND: return LZ_FOR_DIAMOND | (lz_existence_deadline(claim, &clock) ? LZ_FOR_EXISTENCE : 0);
+  case LZ_DIAMOND:
+    return LZ_FOR_DIAMOND | (lz_existence_deadline(claim, &clock) ? LZ_FOR_EXISTENCE : 0);
   case LZ_BOX: return LZ_FOR_BOX;
   case LZ_EXISTS: return LZ_FOR_EXISTS;
   default: return LZ_FOR_OTHER;
@@ -61,19 +63,23 @@ static bool read_argument(LzArgument *argument, LzParameterKind kind, const char
     return (argument->names = read_names(text, error));
   if (kind == LZ_TAKES_EQUATIONS) {
     const LzOde *ode = lz_parse_equations(text, vocabulary->scope, NULL, error);
-    argument->equations = ode ? lz_divisors_rewrite_formula(lz_box(ode, lz_true(), lz_true()), inverses)->ode : NULL;
-    return ode && lz_flaw_check(argument->equations ? argument->equations->flaw : LZ_FLAW_NODES, error);
+    argument->equations =
+        ode ? lz_divisors_rewrite_formula(lz_box(ode, lz_true(), lz_true()), inverses)->ode : NULL;
+    return ode &&
+           lz_flaw_check(argument->equations ? argument->equations->flaw : LZ_FLAW_NODES, error);
   }
   if (kind == LZ_TAKES_FORMULA) {
     const LzFormula *formula = lz_parse_formula(text, vocabulary->scope, NULL, error);
     argument->formula = formula ? lz_divisors_rewrite_formula(formula, inverses) : NULL;
     return formula && lz_flaw_check(argument->formula->flaw, error);
   }
-  const LzTerm *term = lz_divisors_rewrite(lz_parse_term(text, vocabulary->scope, NULL, error), inverses);
+  const LzTerm *term =
+      lz_divisors_rewrite(lz_parse_term(text, vocabulary->scope, NULL, error), inverses);
   if (!term || !lz_flaw_check(term->poly->flaw, error))
     return false;
   unsigned long number = 0;
-  if (kind == LZ_TAKES_NUMBER && (!lz_term_is_natural(term, &number) || number < 1 || number > MAX_NUMBER))
+  if (kind == LZ_TAKES_NUMBER &&
+      (!lz_term_is_natural(term, &number) || number < 1 || number > MAX_NUMBER))
     return LZ_FAIL(error, LZ_ERROR_INPUT, _("expected a whole number from 1 to %d"), MAX_NUMBER);
   argument->poly = kind == LZ_TAKES_POLY ? term->poly : NULL;
   argument->number = (unsigned)number;
@@ -87,7 +93,8 @@ static const char *parameter_names(const LzRule *rule) {
   return lz_text_finish(names->len > 0 ? names : g_string_append(names, _("none")));
 }
 
-const LzArgument *lz_command_arguments(const LzCommand *command, const LzVocabulary *vocabulary, GError **error) {
+const LzArgument *lz_command_arguments(const LzCommand *command, const LzVocabulary *vocabulary,
+                                       GError **error) {
   const LzRule *rule = lz_rule_find(command->rule);
   if (!rule)
     return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("there is no such rule"));
@@ -95,20 +102,24 @@ const LzArgument *lz_command_arguments(const LzCommand *command, const LzVocabul
   bool is_given[LZ_MAX_PARAMETERS] = {false};
   for (size_t i = 0; i < command->names->n; i++) {
     size_t k = 0;
-    while (rule->parameters[k].name && !g_str_equal(rule->parameters[k].name, command->names->at[i]))
+    while (rule->parameters[k].name &&
+           !g_str_equal(rule->parameters[k].name, command->names->at[i]))
       k++;
     if (!rule->parameters[k].name || is_given[k])
-      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("“%s” is repeated, or is not among its arguments, which are: %s"),
+      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT,
+                          _("“%s” is repeated, or is not among its arguments, which are: %s"),
                           command->names->at[i], parameter_names(rule));
     is_given[k] = true;
-    if (!read_argument(&arguments[k], rule->parameters[k].kind, command->values->at[i], vocabulary, error)) {
+    if (!read_argument(&arguments[k], rule->parameters[k].kind, command->values->at[i], vocabulary,
+                       error)) {
       g_prefix_error(error, _("in “%s”, "), rule->parameters[k].name);
       return NULL;
     }
   }
   for (size_t k = 0; rule->parameters[k].name; k++)
     if (rule->parameters[k].is_required && !is_given[k])
-      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("it needs “%s”: %s"), rule->parameters[k].name, _(rule->parameters[k].help));
+      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("it needs “%s”: %s"), rule->parameters[k].name,
+                          _(rule->parameters[k].help));
   return arguments;
 }
 
@@ -116,7 +127,10 @@ const LzArgument *lz_command_arguments(const LzCommand *command, const LzVocabul
 static LzGoal *bind_names(LzGoal *g, const LzArgument *arguments) {
   const LzVars *used = lz_vars_empty(), *known = lz_sequent_free(g->sequent);
   for (const LzArgument *a = arguments; a < arguments + LZ_MAX_PARAMETERS; a++) {
-    used = lz_vars_union(used, a->formula ? a->formula->free : a->poly ? a->poly->vars : a->equations ? a->equations->vars : used);
+    used = lz_vars_union(used, a->formula     ? a->formula->free
+                               : a->poly      ? a->poly->vars
+                               : a->equations ? a->equations->vars
+                                              : used);
     known = a->equations ? lz_vars_union(known, a->equations->moved) : known;
   }
   LZ_EACH (name, lz_vars_minus(used, known)) {
@@ -127,8 +141,9 @@ static LzGoal *bind_names(LzGoal *g, const LzArgument *arguments) {
   return lz_let_old(g, used);
 }
 
-static const LzGoal *derive(const LzCommand *command, const LzSequent *goal, const LzVocabulary *vocabulary,
-                            const LzProver *prover, GError **error) {
+static const LzGoal *derive(const LzCommand *command, const LzSequent *goal,
+                            const LzVocabulary *vocabulary, const LzProver *prover,
+                            GError **error) {
   const LzRule *rule = lz_rule_find(command->rule);
   const char *obstacle = rule ? lz_rule_obstacle(rule, goal) : NULL;
   if (obstacle) {
@@ -143,11 +158,14 @@ static const LzGoal *derive(const LzCommand *command, const LzSequent *goal, con
   root->work->variant = rule->name;
   if (!lz_failed(g))
     rule->derive(g, arguments);
-  return lz_failed(root) ? LZ_FAIL_NULL(error, root->work->error->code, "%s", root->work->error->message) : root;
+  return lz_failed(root)
+             ? LZ_FAIL_NULL(error, root->work->error->code, "%s", root->work->error->message)
+             : root;
 }
 
 const LzGoal *lz_command_apply(const LzCommand *command, const LzSequent *goal,
-                               const LzVocabulary *vocabulary, const LzProver *prover, GError **error) {
+                               const LzVocabulary *vocabulary, const LzProver *prover,
+                               GError **error) {
   LZ_POOL;
   const LzGoal *root = derive(command, goal, vocabulary, prover, error);
   if (!root && error && !g_str_has_prefix((*error)->message, lz_text("%s: ", command->rule)))

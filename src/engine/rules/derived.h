@@ -5,13 +5,15 @@
 #include "engine/rules/table.h"
 
 /* logic.c */
-LzDerivation lz_derive_cut, lz_derive_cases, lz_derive_split, lz_derive_witness, lz_derive_instance, lz_derive_hide;
+LzDerivation lz_derive_cut, lz_derive_cases, lz_derive_split, lz_derive_witness, lz_derive_instance,
+    lz_derive_hide;
 /* box.c */
-LzDerivation lz_derive_dw, lz_derive_di, lz_derive_dbx, lz_derive_barr, lz_derive_enc, lz_derive_sai,
-    lz_derive_k, lz_derive_dmp, lz_derive_box_and, lz_derive_dg, lz_derive_bdg;
+LzDerivation lz_derive_dw, lz_derive_di, lz_derive_dbx, lz_derive_barr, lz_derive_enc,
+    lz_derive_sai, lz_derive_k, lz_derive_dmp, lz_derive_box_and, lz_derive_dg, lz_derive_bdg;
 /* refinement.c */
-LzDerivation lz_derive_prog, lz_derive_dr, lz_derive_cor, lz_derive_sar, lz_derive_closed, lz_derive_interior,
-    lz_derive_m, lz_derive_dc, lz_derive_dx, lz_derive_dgt, lz_derive_dbdg, lz_derive_dddg, lz_derive_dual;
+LzDerivation lz_derive_prog, lz_derive_dr, lz_derive_cor, lz_derive_sar, lz_derive_closed,
+    lz_derive_interior, lz_derive_m, lz_derive_dc, lz_derive_dx, lz_derive_dgt, lz_derive_dbdg,
+    lz_derive_dddg, lz_derive_dual;
 /* existence.c */
 LzDerivation lz_derive_tex, lz_derive_gex, lz_derive_bex, lz_derive_gbex, lz_derive_dex;
 /* variant.c */

@@ -14,13 +14,15 @@ const LzPoly *lz_existence_deadline(const LzFormula *claim, LzName *clock) {
   if (claim->kind != LZ_DIAMOND || claim->body->has_modality)
     return NULL;
   LZ_EACH (late, lz_formula_operands(claim->body, LZ_OR)) {
-    const bool is_inequality = late->kind == LZ_ATOM && (late->relation == LZ_GT || late->relation == LZ_GE);
+    const bool is_inequality =
+        late->kind == LZ_ATOM && (late->relation == LZ_GT || late->relation == LZ_GE);
     const LzName t = is_inequality ? lz_vars_common(late->free, claim->ode->moved) : NULL;
     if (!t || !lz_poly_equal(lz_bindings_get(claim->ode->field, t), lz_poly_int(1)))
       continue;
     const LzPoly *slope = lz_poly_derive(late->poly, t);
     const LzPoly *deadline = lz_poly_sub(lz_poly_var(t), lz_poly_div(late->poly, slope));
-    if (!deadline->flaw && lz_poly_sign(slope) > 0 && !lz_vars_common(deadline->vars, claim->ode->moved)) {
+    if (!deadline->flaw && lz_poly_sign(slope) > 0 &&
+        !lz_vars_common(deadline->vars, claim->ode->moved)) {
       *clock = t;
       return deadline;
     }
@@ -28,12 +30,15 @@ const LzPoly *lz_existence_deadline(const LzFormula *claim, LzName *clock) {
   return NULL;
 }
 
-static const LzProducts *add_square(const LzProducts *squares, const LzPoly *weight, const LzPoly *root) {
-  return lz_poly_is_zero(weight) ? squares : lz_products_add(squares, lz_product_new(weight, root, lz_formulas_empty()));
+static const LzProducts *add_square(const LzProducts *squares, const LzPoly *weight,
+                                    const LzPoly *root) {
+  return lz_poly_is_zero(weight)
+             ? squares
+             : lz_products_add(squares, lz_product_new(weight, root, lz_formulas_empty()));
 }
 
-/* With y′ = A·y + b: 2yᵢ·aᵢⱼ·yⱼ ≤ yᵢ² + aᵢⱼ²·yⱼ² and 2yᵢ·bᵢ ≤ yᵢ² + bᵢ². So l = 1 + Σ (1 + aᵢⱼ²) over
- * the entries that are not 0, and m = ‖b‖². */
+/* With y′ = A·y + b: 2yᵢ·aᵢⱼ·yⱼ ≤ yᵢ² + aᵢⱼ²·yⱼ² and 2yᵢ·bᵢ ≤ yᵢ² + bᵢ². So l = 1 + Σ (1 + aᵢⱼ²)
+ * over the entries that are not 0, and m = ‖b‖². */
 LzGrowth lz_affine_growth(const LzOde *group, const LzProducts **squares) {
   const LzPoly *one = lz_poly_int(1);
   LzGrowth growth = {group, NULL, one, lz_poly_int(0)};
@@ -41,7 +46,8 @@ LzGrowth lz_affine_growth(const LzOde *group, const LzProducts **squares) {
   const LzBindings *entries = lz_bindings_empty(); /* aᵢⱼ, under the name yⱼ */
   const LzPoly *used = lz_poly_int(0);
   LZ_EACH (equation, group->field) {
-    const LzPoly *y = lz_poly_var(equation->name), *b = lz_poly_part(equation->value, group->moved, 0);
+    const LzPoly *y = lz_poly_var(equation->name),
+                 *b = lz_poly_part(equation->value, group->moved, 0);
     const LzPoly *linear = lz_poly_part(equation->value, group->moved, 1);
     growth.m = lz_poly_add(growth.m, lz_poly_pow(b, 2));
     sum = add_square(sum, one, lz_poly_sub(y, b));
@@ -57,7 +63,8 @@ LzGrowth lz_affine_growth(const LzOde *group, const LzProducts **squares) {
   /* What is left of l·yₖ². */
   LZ_EACH (name, squares ? group->moved : lz_vars_empty()) {
     const LzPoly *y = lz_poly_var(name);
-    const LzPoly *weight = lz_poly_sub(lz_poly_int((long)entries->n + 1), lz_poly_derive(used, name));
+    const LzPoly *weight =
+        lz_poly_sub(lz_poly_int((long)entries->n + 1), lz_poly_derive(used, name));
     LZ_EACH (entry, entries)
       if (entry->name != name && lz_poly_is_number(entry->value))
         weight = lz_poly_add(weight, lz_poly_pow(entry->value, 2));
@@ -73,8 +80,10 @@ static LzGoal *peel(LzGoal *g, const LzGrowth *growth, const LzProducts *squares
   if (lz_failed(g))
     return g;
   const LzFormula *claim = lz_claim(g), *never = lz_box(claim->ode, lz_true(), lz_not(claim->body));
-  const LzOde *rest = lz_ode_restrict(claim->ode, lz_vars_minus(claim->ode->moved, growth->equations->moved));
-  const LzSplit refined = lz_refine(g, lz_diamond(rest, lz_true(), squares ? claim->body : claim->body->left));
+  const LzOde *rest =
+      lz_ode_restrict(claim->ode, lz_vars_minus(claim->ode->moved, growth->equations->moved));
+  const LzSplit refined =
+      lz_refine(g, lz_diamond(rest, lz_true(), squares ? claim->body : claim->body->left));
   const LzSplit added = lz_add_ghosts(lz_keep(refined.use, lz_formulas_of(never)), growth);
   if (squares) {
     lz_by_squares(LZ_DO(added.show, LZ_DW), squares);
@@ -89,9 +98,14 @@ static LzGoal *peel(LzGoal *g, const LzGrowth *growth, const LzProducts *squares
 static void need_bound(LzGoal *g, const LzOde *group, LzExistence how) {
   const char *names = lz_print_vars(group->moved), *equations = lz_print_equations(group, LZ_ASCII);
   if (how == LZ_EXIST_AFFINE)
-    lz_fail(g, NULL, _("the group %s is not affine in its own variables (%s); bound it with BEx, GBEx or DEx"), names, equations);
+    lz_fail(
+        g, NULL,
+        _("the group %s is not affine in its own variables (%s); bound it with BEx, GBEx or DEx"),
+        names, equations);
   else
-    lz_fail(g, NULL, _("the group %s may blow up (%s), and needs a bound; give one with BEx, GBEx or DEx"), names, equations);
+    lz_fail(g, NULL,
+            _("the group %s may blow up (%s), and needs a bound; give one with BEx, GBEx or DEx"),
+            names, equations);
 }
 
 void lz_exist(LzGoal *g, LzExistence how) {
@@ -99,7 +113,9 @@ void lz_exist(LzGoal *g, LzExistence how) {
   LzName clock = NULL;
   const LzPoly *deadline = lz_existence_deadline(claim, &clock);
   if (!deadline || claim->domain->kind != LZ_TRUE)
-    lz_fail(g, claim, _("it needs an existence claim without a domain, ⟨x′=f, t′=1⟩ t > τ; remove a domain with DR or SAR first"));
+    lz_fail(g, claim,
+            _("it needs an existence claim without a domain, ⟨x′=f, t′=1⟩ t > τ; remove a domain "
+              "with DR or SAR first"));
   if (!deadline || lz_failed(g))
     return;
   const LzVars *later = lz_vars_minus(claim->ode->moved, lz_vars_of(clock));
@@ -149,7 +165,8 @@ static void by_trapping(LzGoal *g, const LzArgument *arguments, bool bounds_all)
   const LzFormula *stay = lz_box(claim->ode, waiting, set);
   g = lz_require(g, gamma, stay, "stay");
   const LzPoly *radius = lz_require_bounded(&g, gamma, vars, set, arguments[1].poly);
-  const LzSplit bounded = lz_cut(g, lz_box(claim->ode, waiting, lz_compare_polys(lz_poly_norm(vars), LZ_LE, radius)));
+  const LzSplit bounded =
+      lz_cut(g, lz_box(claim->ode, waiting, lz_compare_polys(lz_poly_norm(vars), LZ_LE, radius)));
   lz_by_domain(lz_use_box(bounded.show, stay));
   lz_exist(lz_keep(bounded.use, lz_formulas_of(lz_claim(bounded.show))), LZ_EXIST_ASSUMED);
 }
@@ -165,7 +182,8 @@ void lz_derive_gbex(LzGoal *g, const LzArgument *arguments) {
 void lz_derive_dex(LzGoal *g, const LzArgument *arguments) {
   const LzFormula *claim = lz_claim(g);
   const LzVars *names = arguments[0].names;
-  LzGrowth growth = {NULL, arguments[1].poly, arguments[2].poly, arguments[3].poly ? arguments[3].poly : lz_poly_int(0)};
+  LzGrowth growth = {NULL, arguments[1].poly, arguments[2].poly,
+                     arguments[3].poly ? arguments[3].poly : lz_poly_int(0)};
   if (!names && !growth.bound && !growth.l) {
     lz_exist(g, LZ_EXIST_SEARCH);
     return;
@@ -174,16 +192,23 @@ void lz_derive_dex(LzGoal *g, const LzArgument *arguments) {
   LzName clock = NULL;
   lz_existence_deadline(claim, &clock);
   LZ_EACH (group, lz_dependency_groups(claim->ode)) {
-    if (!growth.equations && (names ? lz_vars_within(names, group->moved) : !lz_group_is_affine(group)))
+    if (!growth.equations &&
+        (names ? lz_vars_within(names, group->moved) : !lz_group_is_affine(group)))
       growth.equations = group;
-    later = growth.equations ? lz_vars_union(later, lz_vars_minus(group->moved, lz_vars_of(clock))) : later;
+    later = growth.equations ? lz_vars_union(later, lz_vars_minus(group->moved, lz_vars_of(clock)))
+                             : later;
   }
   if (!growth.equations || !growth.bound == !growth.l) {
     lz_fail(g, NULL, _("it needs the variables of one group, and either “bound” or “L”"));
     return;
   }
-  const LzName early = lz_vars_common(later, growth.bound ? growth.bound->vars : lz_vars_union(growth.l->vars, growth.m->vars));
+  const LzName early = lz_vars_common(
+      later, growth.bound ? growth.bound->vars : lz_vars_union(growth.l->vars, growth.m->vars));
   if (early)
-    lz_fail(g, NULL, _("the bound must not mention %s, which is in this group or a later one"), early);
-  lz_leave(lz_require(g, lz_gamma(g), lz_box(claim->ode, lz_not(claim->body), lz_growth_condition(&growth)), "bound"), "then");
+    lz_fail(g, NULL, _("the bound must not mention %s, which is in this group or a later one"),
+            early);
+  lz_leave(lz_require(g, lz_gamma(g),
+                      lz_box(claim->ode, lz_not(claim->body), lz_growth_condition(&growth)),
+                      "bound"),
+           "then");
 }

@@ -33,7 +33,8 @@ bool lz_failed(const LzGoal *g) {
 void lz_error_blame(GError **error, const LzFormula *culprit) {
   if (!culprit || !error || !*error)
     return;
-  char *message = g_strdup_printf(_("%s. At fault: %s"), (*error)->message, lz_print_formula(culprit, LZ_ASCII));
+  char *message = g_strdup_printf(_("%s. At fault: %s"), (*error)->message,
+                                  lz_print_formula(culprit, LZ_ASCII));
   g_free((*error)->message);
   (*error)->message = message;
 }

@@ -56,7 +56,8 @@ const LzPoly *lz_poly_part(const LzPoly *p, const LzVars *vars, unsigned degree)
 bool lz_group_is_affine(const LzOde *group) {
   LZ_EACH (equation, group->field) {
     const LzPoly *p = equation->value;
-    if (!lz_poly_equal(p, lz_poly_add(lz_poly_part(p, group->moved, 0), lz_poly_part(p, group->moved, 1))))
+    if (!lz_poly_equal(
+            p, lz_poly_add(lz_poly_part(p, group->moved, 0), lz_poly_part(p, group->moved, 1))))
       return false;
   }
   return true;

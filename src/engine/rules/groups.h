@@ -5,7 +5,8 @@
 
 LZ_DECLARE_LIST(LzGroups, lz_groups, LzOde)
 
-/* The strongly connected components of "x′ reads y". Each group reads only itself and earlier ones. */
+/* The strongly connected components of "x′ reads y". Each group reads only itself and earlier ones.
+ */
 const LzGroups *lz_dependency_groups(const LzOde *ode);
 /* Whether the right-hand sides are affine in the group's own variables. */
 bool lz_group_is_affine(const LzOde *group);

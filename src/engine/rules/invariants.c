@@ -21,12 +21,16 @@ static const LzTheorem *prove_invariant(const Attempt *a);
 
 static const LzTheorem *by(const Attempt *a, LzDerivation *derive, LzArgument argument) {
   LzProver brief = *a->prover;
-  brief.deadline = lz_deadline_within(brief.deadline, MAX(attempt_seconds, lz_deadline_left(brief.deadline) / 4));
-  return lz_deadline_passed(brief.deadline) ? NULL : lz_prove_by(&brief, a->goal, derive, &argument, a->effort);
+  brief.deadline = lz_deadline_within(brief.deadline,
+                                      MAX(attempt_seconds, lz_deadline_left(brief.deadline) / 4));
+  return lz_deadline_passed(brief.deadline)
+             ? NULL
+             : lz_prove_by(&brief, a->goal, derive, &argument, a->effort);
 }
 
 static bool follows(const Attempt *a, LzGoal *g) {
-  return !lz_failed(g) && lz_close(g, prove_invariant(&(const Attempt){a->prover, g->sequent, a->effort}));
+  return !lz_failed(g) &&
+         lz_close(g, prove_invariant(&(const Attempt){a->prover, g->sequent, a->effort}));
 }
 
 static const LzTheorem *finish(const LzGoal *root) {
@@ -58,7 +62,8 @@ static const LzTheorem *prove_atom(const Attempt *a) {
   theorem = by(a, lz_derive_barr, (LzArgument){0});
   /* Where p is small beside its derivative's terms, any large enough constant will do. */
   for (long g = -1; !theorem && a->effort > LZ_EFFORT_QUICK && g <= 1; g += 2)
-    theorem = by(&(const Attempt){a->prover, a->goal, LZ_EFFORT_QUICK}, lz_derive_dbx, (LzArgument){.poly = lz_poly_int(g)});
+    theorem = by(&(const Attempt){a->prover, a->goal, LZ_EFFORT_QUICK}, lz_derive_dbx,
+                 (LzArgument){.poly = lz_poly_int(g)});
   return theorem;
 }
 
@@ -79,19 +84,26 @@ static const LzTheorem *prove_either(const Attempt *a) {
 static const LzTheorem *prove_invariant(const Attempt *a) {
   LZ_POOL;
   const LzFormula *claim = a->goal->claim, *post = claim->body;
-  const LzSequent *start = lz_sequent_new(lz_formulas_add(a->goal->assumptions, claim->domain), post);
-  if (!lz_decide(a->prover->decisions, start, a->effort, lz_deadline_within(a->prover->deadline, 2 * attempt_seconds))->theorem)
+  const LzSequent *start =
+      lz_sequent_new(lz_formulas_add(a->goal->assumptions, claim->domain), post);
+  if (!lz_decide(a->prover->decisions, start, a->effort,
+                 lz_deadline_within(a->prover->deadline, 2 * attempt_seconds))
+           ->theorem)
     return NULL;
-  const LzTheorem *theorem = by(&(const Attempt){a->prover, a->goal, MIN(a->effort, LZ_EFFORT_FULL)}, lz_derive_dw, (LzArgument){0});
+  const LzTheorem *theorem =
+      by(&(const Attempt){a->prover, a->goal, MIN(a->effort, LZ_EFFORT_FULL)}, lz_derive_dw,
+         (LzArgument){0});
   if (!theorem && (post->kind == LZ_ATOM || post->kind == LZ_OR))
     theorem = post->kind == LZ_ATOM ? prove_atom(a) : prove_either(a);
   theorem = theorem ? theorem : by_enclosure(a);
-  for (unsigned depth = post->kind == LZ_ATOM ? 2 : 1; !theorem && depth <= (a->effort > LZ_EFFORT_QUICK ? 3 : 2); depth++)
+  for (unsigned depth = post->kind == LZ_ATOM ? 2 : 1;
+       !theorem && depth <= (a->effort > LZ_EFFORT_QUICK ? 3 : 2); depth++)
     theorem = by(a, lz_derive_sai, (LzArgument){.number = depth});
   return LZ_KEEP(theorem);
 }
 
-static const LzFormulas *offer(const LzFormulas *candidates, const LzFormula *formula, const LzOde *ode) {
+static const LzFormulas *offer(const LzFormulas *candidates, const LzFormula *formula,
+                               const LzOde *ode) {
   if (formula->has_modality || formula->has_quantifier || formula->flaw)
     return candidates;
   LZ_EACH (part, lz_formula_operands(lz_formula_normal(formula), LZ_AND))
@@ -108,12 +120,14 @@ static const LzFormulas *guesses(const LzSequent *goal) {
     candidates = offer(candidates, assumption, ode);
   LZ_EACH (atom, candidates)
     if (atom->kind == LZ_ATOM && atom->relation == LZ_EQ)
-      candidates = offer(candidates, lz_and(lz_atom(atom->poly, LZ_GE), lz_atom(atom->poly, LZ_LE)), ode);
+      candidates =
+          offer(candidates, lz_and(lz_atom(atom->poly, LZ_GE), lz_atom(atom->poly, LZ_LE)), ode);
   LZ_EACH (equation, ode->field) {
     const LzPoly *x = lz_poly_var(equation->name);
     if (lz_poly_is_zero(lz_poly_coefficient(equation->value, equation->name, 0)))
       for (LzRelation relation = LZ_GE; relation <= LZ_GT; relation++)
-        candidates = offer(candidates, lz_and(lz_atom(x, relation), lz_atom(lz_poly_neg(x), relation)), ode);
+        candidates =
+            offer(candidates, lz_and(lz_atom(x, relation), lz_atom(lz_poly_neg(x), relation)), ode);
   }
   return candidates;
 }
@@ -123,12 +137,15 @@ typedef struct {
   const LzFormulas *wanted, *hinted, *guessed; /* not yet in the domain */
 } Saturation;
 
-/* Cuts in those of `*candidates` that are invariant now, and removes them. Returns whether any were. */
+/* Cuts in those of `*candidates` that are invariant now, and removes them. Returns whether any
+ * were. */
 static bool cut_in(Saturation *s, const LzFormulas **candidates, LzEffort effort) {
   const size_t before = (*candidates)->n;
   for (size_t i = 0; i < (*candidates)->n && !lz_failed(s->goal) && s->wanted->n > 0;) {
     const LzFormula *claim = lz_claim(s->goal), *candidate = (*candidates)->at[i];
-    const Attempt a = {&s->goal->work->prover, lz_sequent_new(lz_gamma(s->goal), lz_box(claim->ode, claim->domain, candidate)), effort};
+    const Attempt a = {
+        &s->goal->work->prover,
+        lz_sequent_new(lz_gamma(s->goal), lz_box(claim->ode, claim->domain, candidate)), effort};
     const bool is_known = lz_formulas_has(lz_formula_operands(claim->domain, LZ_AND), candidate);
     const LzTheorem *theorem = is_known ? NULL : prove_invariant(&a);
     if (theorem) {
@@ -186,6 +203,7 @@ const LzTheorem *lz_prove_box(const LzProver *prover, const LzSequent *goal, LzE
   }
   const LzFormulas *wanted = offer(lz_formulas_empty(), claim->body, claim->ode);
   Saturation s = {g, wanted->n > 0 ? wanted : lz_formulas_of(lz_false()), hinted, guessed};
-  const bool is_closed = saturate(&s, LZ_EFFORT_QUICK) || (effort > LZ_EFFORT_QUICK && saturate(&s, effort));
+  const bool is_closed =
+      saturate(&s, LZ_EFFORT_QUICK) || (effort > LZ_EFFORT_QUICK && saturate(&s, effort));
   return is_closed ? LZ_KEEP(finish(root)) : NULL;
 }

@@ -28,7 +28,8 @@ void lz_derive_witness(LzGoal *g, const LzArgument *arguments) {
 }
 
 void lz_derive_instance(LzGoal *g, const LzArgument *arguments) {
-  lz_leave(LZ_DO(g, LZ_ALL_LEFT, arguments[0].formula, .term = lz_term_poly(arguments[1].poly)), "then");
+  lz_leave(LZ_DO(g, LZ_ALL_LEFT, arguments[0].formula, .term = lz_term_poly(arguments[1].poly)),
+           "then");
 }
 
 void lz_derive_hide(LzGoal *g, const LzArgument *arguments) {

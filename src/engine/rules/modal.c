@@ -2,13 +2,16 @@
 
 /* Whether the claim is still the modality that an earlier step should have left. */
 static bool is_lost(LzGoal *g) {
-  return lz_failed(lz_claim(g)->ode ? g : lz_fail(g, lz_claim(g), _("it needs a box or a diamond")));
+  return lz_failed(lz_claim(g)->ode ? g
+                                    : lz_fail(g, lz_claim(g), _("it needs a box or a diamond")));
 }
 
-static const LzTheorem *implies(const LzGoal *g, const LzOde *ode, const LzFormula *a, const LzFormula *b) {
+static const LzTheorem *implies(const LzGoal *g, const LzOde *ode, const LzFormula *a,
+                                const LzFormula *b) {
   const LzFormulas *known = lz_formulas_add(lz_sequent_constants(g->sequent, ode->moved), a);
   const LzProver *prover = &g->work->prover;
-  return lz_decide(prover->decisions, lz_sequent_new(known, b), LZ_EFFORT_QUICK, prover->deadline)->theorem;
+  return lz_decide(prover->decisions, lz_sequent_new(known, b), LZ_EFFORT_QUICK, prover->deadline)
+      ->theorem;
 }
 
 const LzFormulas *lz_compatible(const LzGoal *g, const LzOde *ode, const LzFormula *domain) {
@@ -17,7 +20,8 @@ const LzFormulas *lz_compatible(const LzGoal *g, const LzOde *ode, const LzFormu
     is_growing = false;
     LZ_EACH (box, lz_gamma(g)) {
       if (box->kind != LZ_BOX || box->body->has_modality || lz_formulas_has(usable, box) ||
-          !lz_ode_within(box->ode, ode) || lz_vars_common(lz_vars_minus(ode->moved, box->ode->moved), box->free) ||
+          !lz_ode_within(box->ode, ode) ||
+          lz_vars_common(lz_vars_minus(ode->moved, box->ode->moved), box->free) ||
           (box->domain->kind != LZ_TRUE && !implies(g, ode, domain, box->domain)))
         continue;
       usable = lz_formulas_add(usable, box);
@@ -49,8 +53,10 @@ LzGoal *lz_use_box(LzGoal *g, const LzFormula *box) {
   const LzFormula *claim = lz_claim(g);
   const LzVars *extra = lz_vars_minus(claim->ode->moved, box->ode->moved);
   const LzSplit cut = LZ_SPLIT(g, LZ_DC, box->body);
-  const bool is_plain = box->domain->kind == LZ_TRUE || lz_formula_equal(box->domain, claim->domain);
-  LzGoal *same = widen_by(cut.show, box->domain, is_plain ? NULL : implies(g, claim->ode, claim->domain, box->domain));
+  const bool is_plain =
+      box->domain->kind == LZ_TRUE || lz_formula_equal(box->domain, claim->domain);
+  LzGoal *same = widen_by(cut.show, box->domain,
+                          is_plain ? NULL : implies(g, claim->ode, claim->domain, box->domain));
   LZ_DO(extra->n > 0 ? LZ_DO(same, LZ_DROP_GHOST, .vars = extra) : same, LZ_ID);
   return cut.use;
 }
@@ -98,10 +104,13 @@ LzSplit lz_add_ghosts(LzGoal *g, const LzGrowth *growth) {
     return LZ_SPLIT(g, LZ_BDG, .ode = growth->equations, .bound = lz_term_poly(growth->bound));
   const LzFormula *condition = lz_growth_condition(growth);
   const LzFormulas *gamma = lz_gamma(g);
-  const LzName z = lz_fresh(g, lz_vars_union(growth->equations->vars, lz_vars_union(growth->l->vars, growth->m->vars)), "z");
+  const LzName z = lz_fresh(
+      g, lz_vars_union(growth->equations->vars, lz_vars_union(growth->l->vars, growth->m->vars)),
+      "z");
   const LzVars *ghost = lz_vars_of(z);
   g = lz_let(g, z, lz_poly_norm(growth->equations->moved));
-  g = LZ_DO(g, LZ_DG, .name = z, .term = lz_term_poly(lz_poly_add(lz_poly_mul(growth->l, lz_poly_var(z)), growth->m)));
+  g = LZ_DO(g, LZ_DG, .name = z,
+            .term = lz_term_poly(lz_poly_add(lz_poly_mul(growth->l, lz_poly_var(z)), growth->m)));
   g = LZ_DO(g, LZ_EXISTS_RIGHT, .term = lz_term_var(z));
   const LzSplit bdg = LZ_SPLIT(g, LZ_BDG, .ode = growth->equations, .bound = lz_term_var(z));
   const LzSplit cut = LZ_SPLIT(bdg.show, LZ_DC, condition);
@@ -174,10 +183,14 @@ LzGoal *lz_add_clock(LzGoal *g, LzName clock) {
     return g;
   const LzFormula *claim = lz_claim(g);
   if (lz_vars_has(lz_sequent_free(g->sequent), clock))
-    return lz_fail(g, claim, _("the clock %s is not fresh, because the goal already speaks of it; choose another name"), clock);
+    return lz_fail(
+        g, claim,
+        _("the clock %s is not fresh, because the goal already speaks of it; choose another name"),
+        clock);
   g = lz_let(g, clock, lz_poly_int(0));
   if (claim->kind == LZ_BOX)
-    return LZ_DO(LZ_DO(g, LZ_DG, .name = clock, .term = lz_term_int(1)), LZ_EXISTS_RIGHT, .term = lz_term_var(clock));
+    return LZ_DO(LZ_DO(g, LZ_DG, .name = clock, .term = lz_term_int(1)), LZ_EXISTS_RIGHT,
+                 .term = lz_term_var(clock));
   const LzOde *timed = lz_ode_join(claim->ode, lz_ode_single(clock, lz_poly_int(1)));
   const LzSplit refined = lz_refine(g, lz_diamond(timed, claim->domain, claim->body));
   LZ_DO(LZ_DO(refined.use, LZ_DROP_GHOST, .vars = lz_vars_of(clock)), LZ_ID);

@@ -5,10 +5,13 @@
 #include "engine/syntax/print.h"
 
 LzGoal *lz_need_constant(LzGoal *g, const LzPoly *p, const char *role) {
-  const LzName moving = p && !lz_failed(g) ? lz_vars_common(p->vars, lz_claim(g)->ode->moved) : NULL;
+  const LzName moving =
+      p && !lz_failed(g) ? lz_vars_common(p->vars, lz_claim(g)->ode->moved) : NULL;
   if (!moving)
     return g;
-  return lz_fail(g, NULL, _("%s must be constant, but %s mentions %s, which the ODE moves; for its value at the start, write old(%s)"),
+  return lz_fail(g, NULL,
+                 _("%s must be constant, but %s mentions %s, which the ODE moves; for its value at "
+                   "the start, write old(%s)"),
                  role, lz_print_poly(p, LZ_ASCII), moving, moving);
 }
 
@@ -25,8 +28,9 @@ LzPursuit lz_pursuit_begin(LzGoal *g, const LzFormulas *gamma, const LzFormula *
   g = lz_assume_never(g);
   LZ_EACH (box, lz_compatible(g, ode, lz_true()))
     LZ_EACH (fact, lz_formula_operands(box->body, LZ_AND)) {
-      const bool fits = filter == LZ_ANY_FACTS || (!lz_vars_common(fact->free, lz_vars_minus(ode->moved, vars)) &&
-           (filter == LZ_BOUNDED_FACTS || lz_formula_is_closed(fact, vars)));
+      const bool fits = filter == LZ_ANY_FACTS ||
+                        (!lz_vars_common(fact->free, lz_vars_minus(ode->moved, vars)) &&
+                         (filter == LZ_BOUNDED_FACTS || lz_formula_is_closed(fact, vars)));
       if (fits && !fact->has_quantifier && lz_formulas_has(gamma, box) &&
           !lz_formulas_has(lz_formula_operands(set, LZ_AND), fact))
         set = lz_and(set, fact);
@@ -42,8 +46,9 @@ void lz_pursuit_require_rate(LzPursuit *p, const LzPoly *epsilon, const LzVars *
   const LzFormula *is_positive = lz_atom(epsilon, LZ_GT);
   const LzVars *unknown = lz_vars_minus(epsilon->vars, lz_sequent_free(p->goal->sequent));
   if (unknown->n == 0) {
-    p->goal = lz_poly_is_number(epsilon) && lz_poly_sign(epsilon) > 0 ? lz_have(p->goal, is_positive)
-                                                                      : lz_require(p->goal, plain, is_positive, "positive");
+    p->goal = lz_poly_is_number(epsilon) && lz_poly_sign(epsilon) > 0
+                  ? lz_have(p->goal, is_positive)
+                  : lz_require(p->goal, plain, is_positive, "positive");
     p->goal = lz_require_on(p->goal, p->gamma, vars, set, step, "progress");
     return;
   }
@@ -55,14 +60,17 @@ void lz_pursuit_require_rate(LzPursuit *p, const LzPoly *epsilon, const LzVars *
 }
 
 LzGoal *lz_pursuit_wait(LzPursuit *p, LzName clock, const LzPoly *late) {
-  const LzName after = lz_fresh(p->goal, late->vars, "t1"), tau = lz_fresh(p->goal, late->vars, "tau");
+  const LzName after = lz_fresh(p->goal, late->vars, "t1"),
+               tau = lz_fresh(p->goal, late->vars, "tau");
   const LzFormula *stays = lz_box(p->ode, lz_true(), p->set);
-  LzGoal *g = LZ_DO(p->goal, LZ_LEMMA_GROWTH, .term = lz_term_poly(late), .name = after, .other = clock);
+  LzGoal *g =
+      LZ_DO(p->goal, LZ_LEMMA_GROWTH, .term = lz_term_poly(late), .name = after, .other = clock);
   g = lz_detach(g, lz_newest(g));
   g = LZ_DO(g, LZ_EXISTS_LEFT, lz_newest(g), .name = after);
 
   const LzOde *timed = lz_ode_join(p->ode, lz_ode_single(clock, lz_poly_int(1)));
-  const LzFormula *lasts = lz_diamond(timed, lz_true(), lz_compare_polys(lz_poly_var(clock), LZ_GT, lz_poly_var(tau)));
+  const LzFormula *lasts =
+      lz_diamond(timed, lz_true(), lz_compare_polys(lz_poly_var(clock), LZ_GT, lz_poly_var(tau)));
   const LzFormula *exists = lz_quantify(LZ_FORALL, tau, lasts);
   const LzSplit cut = lz_cut(g, exists);
   g = LZ_DO(cut.use, LZ_ALL_LEFT, exists, .term = lz_term_var(after));
@@ -71,7 +79,8 @@ LzGoal *lz_pursuit_wait(LzPursuit *p, LzName clock, const LzPoly *late) {
   /* What bounds the set may be needed for existence too. */
   const LzFormulas *kept = lz_formulas_include(lz_formulas_include(p->gamma, p->never), stays);
   LZ_EACH (assumption, lz_gamma(cut.show))
-    if (assumption->kind == LZ_BOX && assumption->domain->kind == LZ_TRUE && lz_ode_equal(assumption->ode, p->ode))
+    if (assumption->kind == LZ_BOX && assumption->domain->kind == LZ_TRUE &&
+        lz_ode_equal(assumption->ode, p->ode))
       kept = lz_formulas_include(kept, assumption);
   return lz_keep(cut.show, kept);
 }
@@ -93,8 +102,8 @@ static const LzPoly *antiderivative(const LzPoly *p, LzName clock, const LzPoly 
   return c;
 }
 
-LzGoal *lz_pursuit_outrun(LzPursuit *p, const LzPoly *variant, unsigned order, const LzPoly *epsilon,
-                          const LzPoly *ceiling) {
+LzGoal *lz_pursuit_outrun(LzPursuit *p, const LzPoly *variant, unsigned order,
+                          const LzPoly *epsilon, const LzPoly *ceiling) {
   const LzName clock = lz_fresh(p->goal, variant->vars, "t");
   p->goal = lz_let(p->goal, clock, lz_poly_int(0));
   const LzFormulas *floors = lz_formulas_empty();
@@ -118,14 +127,17 @@ const LzPoly *lz_require_bounded(LzGoal **g, const LzFormulas *gamma, const LzVa
   if (lz_failed(*g))
     return lz_poly_int(0);
   const LzName r = lz_fresh(*g, lz_vars_union(vars, set->free), "r");
-  const LzFormula *within = lz_compare_polys(lz_poly_norm(vars), LZ_LE, bound ? bound : lz_poly_var(r));
+  const LzFormula *within =
+      lz_compare_polys(lz_poly_norm(vars), LZ_LE, bound ? bound : lz_poly_var(r));
   if (bound) {
-    *g = lz_require_on(lz_need_constant(*g, bound, _("the bound")), gamma, lz_claim(*g)->ode->moved, set, within, "bounded");
+    *g = lz_require_on(lz_need_constant(*g, bound, _("the bound")), gamma, lz_claim(*g)->ode->moved,
+                       set, within, "bounded");
     return bound;
   }
   const LzVars *spoken = lz_vars_shared(lz_claim(*g)->ode->moved, lz_vars_union(vars, set->free));
   const LzFormula *exists = lz_quantify(LZ_EXISTS, r, lz_on_set(spoken, set, within));
-  *g = LZ_DO(lz_require(*g, lz_without_modalities(gamma), exists, "bounded"), LZ_EXISTS_LEFT, exists, .name = r);
+  *g = LZ_DO(lz_require(*g, lz_without_modalities(gamma), exists, "bounded"), LZ_EXISTS_LEFT,
+             exists, .name = r);
   return lz_poly_var(r);
 }
 

@@ -33,8 +33,8 @@ LzGoal *lz_pursuit_wait(LzPursuit *p, LzName clock, const LzPoly *late);
 
 /* Closes the goal, given that on the set `variant` ≤ `ceiling` and its derivative of `order` is at
  * least `epsilon` > 0. Returns the existence premise. */
-LzGoal *lz_pursuit_outrun(LzPursuit *p, const LzPoly *variant, unsigned order, const LzPoly *epsilon,
-                          const LzPoly *ceiling);
+LzGoal *lz_pursuit_outrun(LzPursuit *p, const LzPoly *variant, unsigned order,
+                          const LzPoly *epsilon, const LzPoly *ceiling);
 
 const LzPoly *lz_derivative(const LzPoly *p, const LzOde *ode, unsigned order);
 /* For a box: adds `inequality` to the domain, by dI with obvious premises. */

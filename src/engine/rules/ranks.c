@@ -26,7 +26,8 @@ const LzPolys *lz_formula_polys(const LzFormula *formula) {
 }
 
 /* The weights of a linear combination of `columns` that gives `target`. */
-static bool combine(const LzPolys *columns, const LzPoly *target, const LzVars *vars, fmpq_mat_t weights) {
+static bool combine(const LzPolys *columns, const LzPoly *target, const LzVars *vars,
+                    fmpq_mat_t weights) {
   LzMonomials *table = lz_monomials_new(vars);
   const LzSparse **expanded = LZ_ARRAY(const LzSparse *, columns->n + 1);
   for (size_t j = 0; j <= columns->n; j++)
@@ -36,7 +37,8 @@ static bool combine(const LzPolys *columns, const LzPoly *target, const LzVars *
   for (size_t j = 0; j <= columns->n; j++)
     for (size_t k = 0; k < expanded[j]->n; k++) {
       const unsigned row = expanded[j]->at[k].monomial;
-      fmpq_set(j < columns->n ? lz_matrix_at(&a, row, j) : lz_matrix_at(&b, row, 0), &expanded[j]->at[k].coefficient);
+      fmpq_set(j < columns->n ? lz_matrix_at(&a, row, j) : lz_matrix_at(&b, row, 0),
+               &expanded[j]->at[k].coefficient);
     }
   return fmpq_mat_can_solve(weights, &a, &b);
 }
@@ -53,7 +55,8 @@ static const LzPolys *express(const LzPoly *target, const LzPolys *generators) {
   const LzPolyRows *bases = lz_poly_rows_empty();
   const LzPolys *columns = lz_polys_empty();
   LZ_EACH (p, generators) {
-    const LzPolys *basis = lz_monomials_up_to(vars, degree - lz_poly_degree(p), MAX_UNKNOWNS - columns->n);
+    const LzPolys *basis =
+        lz_monomials_up_to(vars, degree - lz_poly_degree(p), MAX_UNKNOWNS - columns->n);
     if (!basis)
       return NULL;
     bases = lz_poly_rows_add(bases, basis);
@@ -81,9 +84,10 @@ static const LzPolys *find_rank(const LzPoly *p, const LzOde *ode) {
     if (next->flaw || lz_poly_length(next) == 0 || lz_poly_length(next) > MAX_TERMS)
       return NULL;
     const LzPolys *parts = lz_poly_divide(next, earlier);
-    const LzPolys *cofactors = lz_poly_is_zero(parts->at[earlier->n]) ? lz_polys_remove(parts, earlier->n)
-                               : earlier->n > 1                       ? express(next, earlier)
-                                                                      : NULL;
+    const LzPolys *cofactors = lz_poly_is_zero(parts->at[earlier->n])
+                                   ? lz_polys_remove(parts, earlier->n)
+                               : earlier->n > 1 ? express(next, earlier)
+                                                : NULL;
     if (cofactors)
       return LZ_KEEP(lz_polys_join(lz_polys_of(p), cofactors));
     earlier = lz_polys_add(earlier, next);

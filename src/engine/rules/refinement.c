@@ -52,13 +52,16 @@ void lz_derive_closed(LzGoal *g, const LzArgument *arguments) {
   lz_obviously(lz_premise_at(g, 1));
   const LzSplit enclosure = LZ_SPLIT(lz_premise_at(g, 2), LZ_ENC);
   lz_obviously(enclosure.show);
-  lz_leave(lz_keep(lz_widen(enclosure.use, lz_and(lz_and(r, lz_not(claim->body)), claim->domain)), gamma), "stay");
+  lz_leave(lz_keep(lz_widen(enclosure.use, lz_and(lz_and(r, lz_not(claim->body)), claim->domain)),
+                   gamma),
+           "stay");
   lz_leave(lz_keep(lz_premise_at(g, 3), gamma), "reach");
 }
 
 void lz_derive_m(LzGoal *g, const LzArgument *arguments) {
   const LzFormula *claim = lz_claim(g), *r = arguments[0].formula;
-  const LzFormulas *known = lz_formulas_add(lz_sequent_constants(g->sequent, claim->ode->moved), claim->domain);
+  const LzFormulas *known =
+      lz_formulas_add(lz_sequent_constants(g->sequent, claim->ode->moved), claim->domain);
   LzSplit premises;
   if (claim->kind == LZ_BOX) {
     g->work->variant = "M[′]";
@@ -78,9 +81,13 @@ void lz_derive_m(LzGoal *g, const LzArgument *arguments) {
 
 void lz_derive_dc(LzGoal *g, const LzArgument *arguments) {
   const LzFormula *claim = lz_claim(g), *cut = arguments[0].formula;
-  const LzSplit premises = claim->kind == LZ_BOX
+  const LzSplit premises =
+      claim->kind == LZ_BOX
           ? LZ_SPLIT(g, LZ_DC, cut)
-          : lz_cut(g, lz_box(claim->ode, lz_and(claim->domain, claim->body->has_modality ? lz_true() : lz_not(claim->body)), cut));
+          : lz_cut(g, lz_box(claim->ode,
+                             lz_and(claim->domain,
+                                    claim->body->has_modality ? lz_true() : lz_not(claim->body)),
+                             cut));
   lz_leave(premises.show, "holds");
   lz_leave(premises.use, "then");
 }
@@ -101,11 +108,17 @@ static void remove_ghosts(LzGoal *g, const LzVars *ghosts, LzGrowth growth) {
   const LzOde *rest = lz_ode_restrict(claim->ode, lz_vars_minus(claim->ode->moved, ghosts));
   const LzFormula *smaller = lz_diamond(rest, claim->domain, claim->body);
   const LzName used = lz_vars_common(ghosts, smaller->free);
-  const LzName own = lz_vars_common(ghosts, growth.bound ? growth.bound->vars : lz_vars_union(growth.l->vars, growth.m->vars));
+  const LzName own = lz_vars_common(
+      ghosts, growth.bound ? growth.bound->vars : lz_vars_union(growth.l->vars, growth.m->vars));
   if (!lz_vars_within(ghosts, claim->ode->moved) || rest->moved->n == 0)
-    lz_fail(g, claim, _("it removes variables that the ODE moves, but not all of them; add a clock with dGt first"));
+    lz_fail(g, claim,
+            _("it removes variables that the ODE moves, but not all of them; add a clock with dGt "
+              "first"));
   if (used)
-    lz_fail(g, smaller, _("%s cannot be removed, because the rest depends on it; remove those that read it too"), used);
+    lz_fail(
+        g, smaller,
+        _("%s cannot be removed, because the rest depends on it; remove those that read it too"),
+        used);
   if (own)
     lz_fail(g, NULL, _("the bound must not mention %s, which it bounds"), own);
   growth.equations = lz_ode_restrict(claim->ode, ghosts);
@@ -123,7 +136,9 @@ void lz_derive_dbdg(LzGoal *g, const LzArgument *arguments) {
 
 void lz_derive_dddg(LzGoal *g, const LzArgument *arguments) {
   g->work->variant = "DDG⟨·⟩";
-  remove_ghosts(g, arguments[0].names, (LzGrowth){.l = arguments[1].poly, .m = arguments[2].poly ? arguments[2].poly : lz_poly_int(0)});
+  remove_ghosts(g, arguments[0].names,
+                (LzGrowth){.l = arguments[1].poly,
+                           .m = arguments[2].poly ? arguments[2].poly : lz_poly_int(0)});
 }
 
 void lz_derive_dual(LzGoal *g, const LzArgument *arguments) {
@@ -134,7 +149,8 @@ void lz_derive_dual(LzGoal *g, const LzArgument *arguments) {
   else if (assumption->kind != LZ_BOX || !lz_formulas_has(lz_gamma(g), assumption))
     lz_leave(lz_contradict(g, assumption), "then");
   else {
-    const LzFormula *escape = lz_diamond(assumption->ode, assumption->domain, lz_formula_negation(assumption->body));
+    const LzFormula *escape =
+        lz_diamond(assumption->ode, assumption->domain, lz_formula_negation(assumption->body));
     const LzSplit cut = lz_cut(g, escape);
     LZ_DO(lz_strengthen(lz_contradict(cut.use, escape), assumption->body), LZ_ID);
     lz_leave(cut.show, "then");

@@ -29,10 +29,11 @@ static LzGoal *wait_in(LzGoal *g, const Stage *s) {
 
 /* Applies a lemma about a bounded set, and detaches its conditions, which are assumed. Returns the
  * constant that it gives. */
-static const LzPoly *by_lemma(LzPursuit *p, LzPrimitive lemma, const LzVars *vars, const LzPoly *radius,
-                              const LzPoly *term, const char *stem) {
+static const LzPoly *by_lemma(LzPursuit *p, LzPrimitive lemma, const LzVars *vars,
+                              const LzPoly *radius, const LzPoly *term, const char *stem) {
   const LzName name = lz_fresh(p->goal, term->vars, stem);
-  LzGoal *g = LZ_DO(p->goal, lemma, p->set, .vars = vars, .bound = lz_term_poly(radius), .term = lz_term_poly(term), .name = name);
+  LzGoal *g = LZ_DO(p->goal, lemma, p->set, .vars = vars, .bound = lz_term_poly(radius),
+                    .term = lz_term_poly(term), .name = name);
   while (!lz_failed(g) && lz_newest(g)->kind == LZ_IMPLY)
     g = lz_detach(g, lz_newest(g));
   g = LZ_DO(g, LZ_EXISTS_LEFT, lz_newest(g), .name = name);
@@ -41,9 +42,11 @@ static const LzPoly *by_lemma(LzPursuit *p, LzPrimitive lemma, const LzVars *var
 }
 
 static const LzPoly *require_rate(LzPursuit *p, const Stage *s) {
-  const LzPoly *epsilon = s->epsilon ? s->epsilon : lz_poly_var(lz_fresh(p->goal, s->variant->vars, "eps"));
-  lz_pursuit_require_rate(p, epsilon, p->ode->moved, p->set,
-                          lz_compare_polys(lz_derivative(s->variant, p->ode, s->order), LZ_GE, epsilon));
+  const LzPoly *epsilon =
+      s->epsilon ? s->epsilon : lz_poly_var(lz_fresh(p->goal, s->variant->vars, "eps"));
+  lz_pursuit_require_rate(
+      p, epsilon, p->ode->moved, p->set,
+      lz_compare_polys(lz_derivative(s->variant, p->ode, s->order), LZ_GE, epsilon));
   return epsilon;
 }
 
@@ -56,12 +59,18 @@ static void on_bounded_set(LzGoal *g, const Stage *s, bool is_compact) {
   const LzPoly *rate = lz_derivative(s->variant, ode, s->order);
   const LzVars *spoken = lz_vars_union(s->set->free, lz_vars_union(s->variant->vars, rate->vars));
   const LzVars *vars = lz_vars_shared(ode->moved, spoken);
-  LzPursuit p = lz_pursuit_begin(g, s->gamma, s->set, is_compact ? LZ_CLOSED_FACTS : LZ_BOUNDED_FACTS, vars);
-  const LzPoly *radius = lz_require_bounded(&p.goal, s->gamma, vars, p.set, s->bound), *epsilon = NULL;
+  LzPursuit p =
+      lz_pursuit_begin(g, s->gamma, s->set, is_compact ? LZ_CLOSED_FACTS : LZ_BOUNDED_FACTS, vars);
+  const LzPoly *radius = lz_require_bounded(&p.goal, s->gamma, vars, p.set, s->bound),
+               *epsilon = NULL;
   if (is_compact) {
     const LzFormula *rises = lz_atom(rate, LZ_GT), *lemma = lz_on_set(vars, p.set, rises);
-    const LzSplit cut = lz_cut(lz_require_on(p.goal, s->gamma, ode->moved, p.set, rises, "progress"), lemma);
-    lz_obviously(lz_formulas_has(lz_gamma(cut.show), lemma) ? cut.show : lz_introduce(lz_keep(cut.show, lz_sequent_constants(cut.show->sequent, vars))));
+    const LzSplit cut =
+        lz_cut(lz_require_on(p.goal, s->gamma, ode->moved, p.set, rises, "progress"), lemma);
+    lz_obviously(
+        lz_formulas_has(lz_gamma(cut.show), lemma)
+            ? cut.show
+            : lz_introduce(lz_keep(cut.show, lz_sequent_constants(cut.show->sequent, vars))));
     p.goal = cut.use;
     epsilon = by_lemma(&p, LZ_LEMMA_MINIMUM, vars, radius, rate, "eps");
   } else {
@@ -74,13 +83,15 @@ static void on_bounded_set(LzGoal *g, const Stage *s, bool is_compact) {
   const LzPoly *ceiling = by_lemma(&p, LZ_LEMMA_BOUND, vars, radius, s->variant, "c");
   LzGoal *existence = lz_pursuit_outrun(&p, s->variant, s->order, epsilon, ceiling);
   if (vars->n == ode->moved->n)
-    lz_exist(lz_introduce(lz_keep(existence, lz_formulas_of(lz_claim(bounded.show)))), LZ_EXIST_ASSUMED);
+    lz_exist(lz_introduce(lz_keep(existence, lz_formulas_of(lz_claim(bounded.show)))),
+             LZ_EXIST_ASSUMED);
   else
     lz_leave(existence, "exists");
 }
 
 static LzGoal *need_closed(LzGoal *g, const LzFormula *set, const char *message) {
-  const LzFormula *obstacle = lz_failed(g) ? NULL : lz_formula_obstacle(set, LZ_CLOSED, lz_claim(g)->ode->moved);
+  const LzFormula *obstacle =
+      lz_failed(g) ? NULL : lz_formula_obstacle(set, LZ_CLOSED, lz_claim(g)->ode->moved);
   return obstacle ? lz_fail(g, obstacle, "%s", message) : g;
 }
 
@@ -89,7 +100,8 @@ static bool has_domain(const LzGoal *g) {
 }
 
 void lz_derive_sp(LzGoal *g, const LzArgument *arguments) {
-  const Stage s = {lz_gamma(g), arguments[0].formula, arguments[1].poly, arguments[2].poly, NULL, MAX(arguments[3].number, 1)};
+  const Stage s = {lz_gamma(g), arguments[0].formula,       arguments[1].poly, arguments[2].poly,
+                   NULL,        MAX(arguments[3].number, 1)};
   g->work->variant = has_domain(g) ? "SP&" : "SP";
   g = wait_in(lz_need_constant(g, s.epsilon, _("eps")), &s);
   if (lz_failed(g))
@@ -101,15 +113,19 @@ void lz_derive_sp(LzGoal *g, const LzArgument *arguments) {
 }
 
 void lz_derive_spb(LzGoal *g, const LzArgument *arguments) {
-  const Stage s = {lz_gamma(g), arguments[0].formula, arguments[1].poly, arguments[2].poly, arguments[4].poly, MAX(arguments[3].number, 1)};
+  const Stage s = {lz_gamma(g),       arguments[0].formula, arguments[1].poly,
+                   arguments[2].poly, arguments[4].poly,    MAX(arguments[3].number, 1)};
   g->work->variant = has_domain(g) ? "SPb&" : "SPb";
   on_bounded_set(wait_in(lz_need_constant(g, s.epsilon, _("eps")), &s), &s, false);
 }
 
 void lz_derive_spc(LzGoal *g, const LzArgument *arguments) {
-  const Stage s = {lz_gamma(g), arguments[0].formula, arguments[1].poly, NULL, arguments[3].poly, MAX(arguments[2].number, 1)};
+  const Stage s = {lz_gamma(g), arguments[0].formula, arguments[1].poly,
+                   NULL,        arguments[3].poly,    MAX(arguments[2].number, 1)};
   g->work->variant = has_domain(g) ? "SPcᵏ&" : s.order > 1 ? "SPcᵏ" : "SPc";
-  g = need_closed(g, s.set, _("the staging set is not closed, so it is not compact; write it with ≤, ≥ and = alone, or use SPb"));
+  g = need_closed(g, s.set,
+                  _("the staging set is not closed, so it is not compact; write it with ≤, ≥ and = "
+                    "alone, or use SPb"));
   on_bounded_set(wait_in(g, &s), &s, true);
 }
 
@@ -118,7 +134,9 @@ void lz_derive_ec(LzGoal *g, const LzArgument *arguments) {
   Stage s = {lz_gamma(g), claim->domain, arguments[0].poly, NULL, arguments[1].poly, 1};
   const LzFormula *rest = lz_and(claim->domain, lz_formula_negation(claim->body));
   g->work->variant = "Ec&";
-  g = need_closed(g, rest, _("the domain without the goal is not closed, so it is not compact; use SPc with a closed set"));
+  g = need_closed(g, rest,
+                  _("the domain without the goal is not closed, so it is not compact; use SPc with "
+                    "a closed set"));
   g = has_domain(g) ? wait_in(g, &s) : g;
   s.set = rest;
   on_bounded_set(g, &s, true);
@@ -137,22 +155,31 @@ void lz_derive_slyap(LzGoal *g, const LzArgument *arguments) {
   const LzFormula *claim = lz_claim(g), *not_below = lz_atom(arguments[0].poly, LZ_GE);
   const LzFormula *k = arguments[1].formula ? arguments[1].formula : not_below;
   const LzFormula *level = has_domain(g) ? lz_atom(arguments[0].poly, LZ_GT) : not_below;
-  const Stage s = {lz_gamma(g), lz_and(k, lz_formula_negation(claim->body)), arguments[0].poly, NULL, arguments[2].poly, 1};
+  const Stage s = {lz_gamma(g),       lz_and(k, lz_formula_negation(claim->body)),
+                   arguments[0].poly, NULL,
+                   arguments[2].poly, 1};
   const LzVars *moved = claim->ode->moved;
   const bool is_level = lz_formula_equal(claim->domain, level);
   g->work->variant = !has_domain(g) ? "SLyap" : is_level ? "SLyap&" : "SLyapᴹ&";
-  g = need_closed(g, k, _("the set is not closed, so it is not compact; write it with ≤, ≥ and = alone"));
-  g = need_closed(g, lz_not(claim->body), _("the goal is not open, so solutions may approach it for ever; use M to aim at an open set inside it"));
+  g = need_closed(g, k,
+                  _("the set is not closed, so it is not compact; write it with ≤, ≥ and = alone"));
+  g = need_closed(g, lz_not(claim->body),
+                  _("the goal is not open, so solutions may approach it for ever; use M to aim at "
+                    "an open set inside it"));
   g = lz_require(g, lz_without_modalities(s.gamma), level, "start");
   if (arguments[1].formula)
     g = lz_require_on(g, s.gamma, moved, not_below, k, "within");
-  g = lz_require_on(g, s.gamma, moved, s.set, lz_atom(lz_derivative(s.variant, claim->ode, 1), LZ_GT), "progress");
+  g = lz_require_on(g, s.gamma, moved, s.set,
+                    lz_atom(lz_derivative(s.variant, claim->ode, 1), LZ_GT), "progress");
   g = keep_level(g, claim, level);
   if (claim->domain->kind != LZ_TRUE && !is_level) {
-    const LzSplit narrowed = lz_change_domain(lz_require_on(g, s.gamma, moved, level, claim->domain, "inside"), level);
+    const LzSplit narrowed =
+        lz_change_domain(lz_require_on(g, s.gamma, moved, level, claim->domain, "inside"), level);
     lz_by_domain(narrowed.show);
     g = narrowed.use;
   }
   /* Without the user's boxes, the set and so the progress premise stay as they are above. */
-  on_bounded_set(lz_drop_domain(g, s.gamma), &(const Stage){lz_without_modalities(s.gamma), s.set, s.variant, NULL, s.bound, 1}, true);
+  on_bounded_set(lz_drop_domain(g, s.gamma),
+                 &(const Stage){lz_without_modalities(s.gamma), s.set, s.variant, NULL, s.bound, 1},
+                 true);
 }

@@ -47,7 +47,7 @@ static const LzRule rules[] = {
    "bounded: Γ ⊢ ∃r ∀x (K ∧ ¬P → ‖x‖² ≤ r)\ninside: p > 0 ⊢ Q",
    "Γ ⊢ ⟨f & Q⟩P", N_("K is closed and P is open. With a domain, the start needs p > 0."),
    {VARIANT, {"set", LZ_TAKES_FORMULA, false, N_("the compact set K; p ≥ 0 if left out")}, RADIUS}},
-  {"Ec", lz_derive_ec, LZ_FOR_DIAMOND, LZ_ON_GOAL | LZ_ON_DOMAIN,
+  {"Ec", lz_derive_ec, LZ_FOR_DIAMOND, LZ_ON_GOAL,
    N_("Use it when the domain without the goal is compact, and some polynomial always rises there."),
    "stay: Γ ⊢ [f & ¬(P ∧ Q)]Q\nprogress: Q, ¬P ⊢ ṗ > 0\nbounded: Γ ⊢ ∃r ∀x (Q ∧ ¬P → ‖x‖² ≤ r)",
    "Γ ⊢ ⟨f & Q⟩P", N_("Q ∧ ¬P is closed."), {VARIANT, RADIUS}},
@@ -203,7 +203,8 @@ const LzRule *lz_rule_find(const char *name) {
 }
 
 static void describe(GString *out, const LzRule *rule) {
-  g_string_append_printf(out, "\n## %s\n\n%s\n\n```\n%s%s", rule->name, _(rule->use), rule->premises, *rule->premises ? "\n" : "");
+  g_string_append_printf(out, "\n## %s\n\n%s\n\n```\n%s%s", rule->name, _(rule->use),
+                         rule->premises, *rule->premises ? "\n" : "");
   g_string_append_printf(out, "────────────────────────\n%s\n```\n", rule->conclusion);
   if (rule->conditions)
     g_string_append_printf(out, "\n%s\n", _(rule->conditions));
@@ -213,13 +214,14 @@ static void describe(GString *out, const LzRule *rule) {
 }
 
 const char *lz_rules_reference(void) {
-  GString *out = g_string_new(
-      _("# Rules\n\n"
-        "`lozenge-cli rules` prints this page.\n\n"
-        "f is the ODE, ṗ is the derivative of p along it, and ≽ is ≥ or >. Each premise has the label\n"
-        "that scripts use for it; one that says nothing for the goal at hand is left out. A premise\n"
-        "without Γ keeps the assumptions that the ODE cannot change, and what the compatible box\n"
-        "assumptions say. In any argument, `old(x)` is the value of x at the start.\n"));
+  GString *out = g_string_new(_(
+      "# Rules\n\n"
+      "`lozenge-cli rules` prints this page.\n\n"
+      "f is the ODE, ṗ is the derivative of p along it, and ≽ is ≥ or >. Each premise has the "
+      "label\n"
+      "that scripts use for it; one that says nothing for the goal at hand is left out. A premise\n"
+      "without Γ keeps the assumptions that the ODE cannot change, and what the compatible box\n"
+      "assumptions say. In any argument, `old(x)` is the value of x at the start.\n"));
   for (size_t i = 0; i < G_N_ELEMENTS(rules); i++)
     describe(out, &rules[i]);
   return lz_text_finish(out);

@@ -50,10 +50,10 @@ typedef struct {
   const char *name;
   LzDerivation *derive;
   unsigned shapes, targets;
-  const char *use;        /* one sentence on when to use it */
-  const char *premises;   /* one a line, each "label: sequent" */
+  const char *use;      /* one sentence on when to use it */
+  const char *premises; /* one a line, each "label: sequent" */
   const char *conclusion;
-  const char *conditions; /* may be NULL */
+  const char *conditions;                        /* may be NULL */
   LzParameter parameters[LZ_MAX_PARAMETERS + 1]; /* ends at a NULL name */
 } LzRule;
 
@@ -80,7 +80,8 @@ typedef struct {
 
 /* Derives `goal` by `command`. The result's leaves are the premises. */
 const LzGoal *lz_command_apply(const LzCommand *command, const LzSequent *goal,
-                               const LzVocabulary *vocabulary, const LzProver *prover, GError **error);
+                               const LzVocabulary *vocabulary, const LzProver *prover,
+                               GError **error);
 /* The arguments of `command`, pooled, in the order of its rule's parameters. */
 const LzArgument *lz_command_arguments(const LzCommand *command, const LzVocabulary *vocabulary,
                                        GError **error);

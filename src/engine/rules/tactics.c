@@ -30,9 +30,11 @@ LzGoal *lz_keep(LzGoal *g, const LzFormulas *assumptions) {
 }
 
 LzGoal *lz_let(LzGoal *g, LzName name, const LzPoly *value) {
-  const LzFormula *exists = lz_quantify(LZ_EXISTS, name, lz_compare_polys(lz_poly_var(name), LZ_EQ, value));
+  const LzFormula *exists =
+      lz_quantify(LZ_EXISTS, name, lz_compare_polys(lz_poly_var(name), LZ_EQ, value));
   const LzSplit cut = lz_cut(g, exists);
-  lz_obviously(LZ_DO(lz_keep(cut.show, lz_formulas_empty()), LZ_EXISTS_RIGHT, .term = lz_term_poly(value)));
+  lz_obviously(
+      LZ_DO(lz_keep(cut.show, lz_formulas_empty()), LZ_EXISTS_RIGHT, .term = lz_term_poly(value)));
   return LZ_DO(cut.use, LZ_EXISTS_LEFT, exists, .name = name);
 }
 
@@ -63,20 +65,25 @@ LzGoal *lz_let_old(LzGoal *g, const LzVars *vars) {
 /* Frees the name of the claim's quantifier for its body, by renaming it in the assumptions. */
 static LzGoal *make_room(LzGoal *g, LzName other) {
   const LzName x = lz_claim(g)->var;
-  return lz_vars_has(lz_sequent_free(g->sequent), x) ? LZ_DO(g, LZ_RENAME, .name = x, .other = other) : g;
+  return lz_vars_has(lz_sequent_free(g->sequent), x)
+             ? LZ_DO(g, LZ_RENAME, .name = x, .other = other)
+             : g;
 }
 
 LzGoal *lz_witness(LzGoal *g, const LzTerm *witness) {
   const LzFormula *claim = lz_claim(g);
-  if (claim->kind != LZ_EXISTS || lz_formula_substitute(claim->body, lz_pairs_of(lz_pair_new(claim->var, witness)), NULL))
+  if (claim->kind != LZ_EXISTS ||
+      lz_formula_substitute(claim->body, lz_pairs_of(lz_pair_new(claim->var, witness)), NULL))
     return LZ_DO(g, LZ_EXISTS_RIGHT, .term = witness);
   const LzName x = claim->var, earlier = lz_fresh(g, witness->vars, x);
   witness = lz_term_substitute(witness, lz_pairs_of(lz_pair_new(x, lz_term_var(earlier))));
-  return LZ_DO(lz_let(make_room(g, earlier), x, witness->poly), LZ_EXISTS_RIGHT, .term = lz_term_var(x));
+  return LZ_DO(lz_let(make_room(g, earlier), x, witness->poly), LZ_EXISTS_RIGHT,
+               .term = lz_term_var(x));
 }
 
 static bool by_linear_reasoning(LzGoal *g) {
-  const LzCertificate *certificate = lz_search_arithmetic(g->sequent, LZ_EFFORT_LINEAR, g->work->prover.deadline).certificate;
+  const LzCertificate *certificate =
+      lz_search_arithmetic(g->sequent, LZ_EFFORT_LINEAR, g->work->prover.deadline).certificate;
   if (certificate)
     LZ_DO(g, LZ_CERTIFICATE, .certificate = certificate);
   return certificate;
@@ -95,8 +102,10 @@ void lz_obviously(LzGoal *g) {
     for (const LzFormula *f = assumption; f->kind == LZ_FORALL && !f->has_modality; f = f->body)
       g = LZ_DO(g, LZ_ALL_LEFT, f, .term = lz_term_var(f->var));
   if (!lz_failed(g) && !by_linear_reasoning(g))
-    lz_fail(g, lz_claim(g), "%s", lz_deadline_passed(g->work->prover.deadline) ? _("time ran out")
-                                                            : _("a routine premise could not be shown"));
+    lz_fail(g, lz_claim(g), "%s",
+            lz_deadline_passed(g->work->prover.deadline)
+                ? _("time ran out")
+                : _("a routine premise could not be shown"));
 }
 
 LzGoal *lz_have(LzGoal *g, const LzFormula *formula) {
@@ -108,13 +117,15 @@ LzGoal *lz_have(LzGoal *g, const LzFormula *formula) {
 }
 
 void lz_by_squares(LzGoal *g, const LzProducts *squares) {
-  const LzProduct *denial = lz_product_new(lz_poly_int(1), lz_poly_int(1), lz_formulas_of(lz_formula_negation(lz_claim(g))));
+  const LzProduct *denial = lz_product_new(lz_poly_int(1), lz_poly_int(1),
+                                           lz_formulas_of(lz_formula_negation(lz_claim(g))));
   LZ_DO(g, LZ_CERTIFICATE, .certificate = lz_certificate_sum(lz_products_add(squares, denial)));
 }
 
 LzGoal *lz_have_square(LzGoal *g, const LzPoly *root) {
   const LzSplit cut = lz_cut(g, lz_atom(lz_poly_pow(root, 2), LZ_GE));
-  lz_by_squares(cut.show, lz_products_of(lz_product_new(lz_poly_int(1), root, lz_formulas_empty())));
+  lz_by_squares(cut.show,
+                lz_products_of(lz_product_new(lz_poly_int(1), root, lz_formulas_empty())));
   return cut.use;
 }
 
@@ -140,7 +151,8 @@ const LzFormula *lz_newest(const LzGoal *g) {
 }
 
 static bool hides_conjunction(const LzFormula *f) {
-  return f->kind == LZ_NOT && (f->body->kind == LZ_OR || f->body->kind == LZ_IMPLY || f->body->kind == LZ_NOT) &&
+  return f->kind == LZ_NOT &&
+         (f->body->kind == LZ_OR || f->body->kind == LZ_IMPLY || f->body->kind == LZ_NOT) &&
          !f->body->written.lhs && !lz_formula_normal(f)->flaw;
 }
 
@@ -168,7 +180,8 @@ LzGoal *lz_introduce(LzGoal *g) {
     const LzFormula *claim = lz_claim(g);
     if (claim->kind == LZ_FORALL)
       g = LZ_DO(make_room(g, lz_fresh(g, NULL, claim->var)), LZ_ALL_RIGHT);
-    else if (claim->kind == LZ_IMPLY || (claim->kind == LZ_NOT && (claim->has_modality || claim->has_quantifier)))
+    else if (claim->kind == LZ_IMPLY ||
+             (claim->kind == LZ_NOT && (claim->has_modality || claim->has_quantifier)))
       g = LZ_DO(g, LZ_RIGHT);
     else
       break;
@@ -192,7 +205,8 @@ void lz_leave(LzGoal *g, const char *label) {
   }
 }
 
-LzGoal *lz_require(LzGoal *g, const LzFormulas *assumptions, const LzFormula *formula, const char *label) {
+LzGoal *lz_require(LzGoal *g, const LzFormulas *assumptions, const LzFormula *formula,
+                   const char *label) {
   if (formula->kind == LZ_TRUE || lz_formulas_has(lz_gamma(g), formula))
     return g;
   const LzSplit cut = lz_cut(g, formula);

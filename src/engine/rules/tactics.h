@@ -38,7 +38,8 @@ LzGoal *lz_introduce(LzGoal *g);
 /* Leaves `g` open for the user, tidied. `label` is a literal. */
 void lz_leave(LzGoal *g, const char *label);
 /* Assumes `formula`, and leaves `assumptions` ⊢ `formula` open unless it was assumed already. */
-LzGoal *lz_require(LzGoal *g, const LzFormulas *assumptions, const LzFormula *formula, const char *label);
+LzGoal *lz_require(LzGoal *g, const LzFormulas *assumptions, const LzFormula *formula,
+                   const char *label);
 /* Assumes ∀`vars` (`set` → `formula`), which no ODE in `vars` affects. Leaves `set` ⊢ `formula`
  * open, with those of `assumptions` that are constant. */
 LzGoal *lz_require_on(LzGoal *g, const LzFormulas *assumptions, const LzVars *vars,

@@ -21,21 +21,28 @@ static void rise_to_zero(LzGoal *g, const Options *o, const LzFormula *set, cons
     return;
   LzPursuit p = lz_pursuit_begin(g, o->gamma, set, LZ_ANY_FACTS, NULL);
   const LzPoly *epsilon = epsilon_for(p.goal, o);
-  lz_pursuit_require_rate(&p, epsilon, p.ode->moved, p.set, lz_compare_polys(lz_derivative(variant, p.ode, o->order), LZ_GE, epsilon));
+  lz_pursuit_require_rate(
+      &p, epsilon, p.ode->moved, p.set,
+      lz_compare_polys(lz_derivative(variant, p.ode, o->order), LZ_GE, epsilon));
   lz_leave(lz_pursuit_outrun(&p, variant, o->order, epsilon, lz_poly_int(0)), "exists");
 }
 
 static void by_inequality(LzGoal *g, const Options *o) {
   const LzFormula *claim = lz_claim(g);
-  g->work->variant = claim->domain->kind != LZ_TRUE ? "dV≽&" : o->order > 1 ? "dV≽ᵏ" : o->epsilon ? "dV≽" : "dV≽∃";
-  rise_to_zero(lz_drop_domain(g, o->gamma), o, lz_and(lz_formula_negation(claim->body), claim->domain), claim->body->poly);
+  g->work->variant = claim->domain->kind != LZ_TRUE ? "dV≽&"
+                     : o->order > 1                 ? "dV≽ᵏ"
+                     : o->epsilon                   ? "dV≽"
+                                                    : "dV≽∃";
+  rise_to_zero(lz_drop_domain(g, o->gamma), o,
+               lz_and(lz_formula_negation(claim->body), claim->domain), claim->body->poly);
 }
 
 /* `variant` ≤ 0 at the start, and it cannot change its sign without reaching the goal. */
 static void from_below(LzGoal *g, const Options *o, const LzPoly *variant) {
   if (lz_failed(g))
     return;
-  const LzFormula *claim = lz_claim(g), *below = lz_atom(variant, LZ_LT), *not_yet = lz_not(claim->body);
+  const LzFormula *claim = lz_claim(g), *below = lz_atom(variant, LZ_LT),
+                  *not_yet = lz_not(claim->body);
   const LzFormula *stays_below = lz_box(claim->ode, not_yet, below);
   const LzSplit cut = lz_cut(g, stays_below);
   const LzSplit barrier = LZ_SPLIT(cut.show, LZ_BARR);
@@ -44,7 +51,8 @@ static void from_below(LzGoal *g, const Options *o, const LzPoly *variant) {
   g = cut.use;
   if (claim->domain->kind != LZ_TRUE) {
     const LzFormula *stay = lz_box(claim->ode, below, claim->domain);
-    const LzSplit inside = lz_cut(lz_require(g, o->gamma, stay, "stay"), lz_box(claim->ode, not_yet, claim->domain));
+    const LzSplit inside =
+        lz_cut(lz_require(g, o->gamma, stay, "stay"), lz_box(claim->ode, not_yet, claim->domain));
     lz_by_domain(lz_use_box(lz_use_box(inside.show, stays_below), stay));
     g = lz_drop_domain(inside.use, o->gamma);
   }
@@ -54,7 +62,9 @@ static void from_below(LzGoal *g, const Options *o, const LzPoly *variant) {
 static bool starts_below(LzGoal **g, const LzPoly *variant) {
   const LzProver *prover = &(*g)->work->prover;
   const LzFormula *below = lz_atom(variant, LZ_LE);
-  const LzTheorem *theorem = lz_decide(prover->decisions, lz_sequent_new(lz_gamma(*g), below), LZ_EFFORT_FULL, prover->deadline)->theorem;
+  const LzTheorem *theorem = lz_decide(prover->decisions, lz_sequent_new(lz_gamma(*g), below),
+                                       LZ_EFFORT_FULL, prover->deadline)
+                                 ->theorem;
   if (theorem) {
     const LzSplit cut = lz_cut(*g, below);
     lz_close(cut.show, theorem);
@@ -88,7 +98,9 @@ static const LzFormula *above(const LzFormula *f, const LzOde *ode, const LzPoly
   if (f->kind != LZ_ATOM || lz_poly_is_zero(lz_poly_lie(f->poly, ode->field)))
     return f;
   const LzFormula *holds = floor ? lz_compare_polys(f->poly, LZ_GE, floor) : lz_true();
-  return floor && f->relation == LZ_EQ ? lz_and(holds, lz_compare_polys(lz_poly_neg(f->poly), LZ_GE, floor)) : holds;
+  return floor && f->relation == LZ_EQ
+             ? lz_and(holds, lz_compare_polys(lz_poly_neg(f->poly), LZ_GE, floor))
+             : holds;
 }
 
 /* Assumes that `b` is below each of `polys` and their negations. */
@@ -111,7 +123,8 @@ static void by_all_atoms(LzGoal *g, const Options *o) {
   const LzFormula *fixed = above(goal, claim->ode, NULL);
   if (fixed->free->n > 0)
     g = lz_require(g, lz_without_modalities(o->gamma), fixed, "fixed");
-  LzPursuit p = lz_pursuit_begin(g, o->gamma, lz_and(lz_formula_negation(goal), claim->domain), LZ_ANY_FACTS, NULL);
+  LzPursuit p = lz_pursuit_begin(g, o->gamma, lz_and(lz_formula_negation(goal), claim->domain),
+                                 LZ_ANY_FACTS, NULL);
   const LzPoly *epsilon = epsilon_for(p.goal, o);
   const LzName b = lz_fresh(p.goal, NULL, "b"), clock = lz_fresh(p.goal, NULL, "t");
   const LzPoly *floor = lz_poly_add(lz_poly_var(b), lz_poly_mul(epsilon, lz_poly_var(clock)));
@@ -120,7 +133,8 @@ static void by_all_atoms(LzGoal *g, const Options *o) {
   const LzFormula *where = lz_and(lz_and(p.set, lz_progress(&how, p.set, LZ_NECESSARY)), invariant);
   if (!lz_formula_is_closed(invariant, how.ode->moved))
     lz_fail(g, goal, _("a strict comparison in the goal never changes; remove it with M first"));
-  lz_pursuit_require_rate(&p, epsilon, lz_vars_add(how.ode->moved, b), where, lz_progress(&how, invariant, LZ_SUFFICIENT));
+  lz_pursuit_require_rate(&p, epsilon, lz_vars_add(how.ode->moved, b), where,
+                          lz_progress(&how, invariant, LZ_SUFFICIENT));
 
   p.goal = lz_let(let_floor(p.goal, b, lz_formula_polys(goal)), clock, lz_poly_int(0));
   lz_leave(lz_pursuit_wait(&p, clock, floor), "exists");
@@ -149,7 +163,8 @@ static void by_deadline(LzGoal *g, const Options *o, const LzPoly *start) {
   g->work->variant = "dV≽Γ";
   g = lz_require(g, lz_without_modalities(gamma), is_above, "start");
   g = lz_require_on(g, gamma, ode->moved, lz_and(lz_formula_negation(goal), domain),
-                    lz_compare_polys(lz_derivative(goal->poly, ode, 1), LZ_GE, o->epsilon), "progress");
+                    lz_compare_polys(lz_derivative(goal->poly, ode, 1), LZ_GE, o->epsilon),
+                    "progress");
   const LzSplit premises = lz_progress_to(g, lz_atom(line, LZ_GT));
   lz_by_domain(lz_integrate(premises.show, is_above));
   lz_leave(lz_keep(premises.use, gamma), "lasts");
@@ -160,7 +175,8 @@ void lz_derive_dv(LzGoal *g, const LzArgument *arguments) {
   const LzPoly *zero = arguments[2].poly, *start = arguments[3].poly;
   const LzFormula *claim = lz_claim(g), *goal = claim->body;
   const bool has_domain = claim->domain->kind != LZ_TRUE;
-  const bool is_inequality = goal->kind == LZ_ATOM && (goal->relation == LZ_GE || goal->relation == LZ_GT);
+  const bool is_inequality =
+      goal->kind == LZ_ATOM && (goal->relation == LZ_GE || goal->relation == LZ_GT);
   g = lz_need_constant(lz_need_constant(g, o.epsilon, _("eps")), start, _("the starting value"));
   if (goal->has_quantifier || goal->has_modality)
     lz_fail(g, goal, _("it needs a goal without quantifiers or modalities; use M first"));
@@ -172,7 +188,8 @@ void lz_derive_dv(LzGoal *g, const LzArgument *arguments) {
     by_deadline(g, &o, start);
   } else if (zero) {
     g->work->variant = has_domain ? "dV=ᴹ&" : "dV=ᴹ";
-    g = lz_require_on(g, o.gamma, claim->ode->moved, lz_and(claim->domain, lz_atom(zero, LZ_EQ)), goal, "implies");
+    g = lz_require_on(g, o.gamma, claim->ode->moved, lz_and(claim->domain, lz_atom(zero, LZ_EQ)),
+                      goal, "implies");
     const LzSplit premises = lz_progress_to(g, lz_atom(zero, LZ_EQ));
     lz_by_domain(premises.show);
     by_equation(premises.use, &o);

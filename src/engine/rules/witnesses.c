@@ -1,10 +1,10 @@
 /* Arithmetic with quantifiers: a simple witness keeps a proof certified, and is quicker than a
  * solver. */
+#include "engine/logic/substitute.h"
 #include "engine/rules/automatic.h"
 #include "engine/rules/groups.h"
 #include "engine/rules/ranks.h"
 #include "engine/rules/tactics.h"
-#include "engine/logic/substitute.h"
 #include "numeric/algebra/divide.h"
 
 enum { MAX_CANDIDATES = 60, MAX_UNDECIDED = 12 };
@@ -15,7 +15,8 @@ typedef struct {
 } Candidates;
 
 static void offer(Candidates *c, const LzPoly *p) {
-  if (!p->flaw && !lz_vars_common(p->vars, c->bound) && !lz_polys_has(c->list, p) && c->list->n < MAX_CANDIDATES)
+  if (!p->flaw && !lz_vars_common(p->vars, c->bound) && !lz_polys_has(c->list, p) &&
+      c->list->n < MAX_CANDIDATES)
     c->list = lz_polys_add(c->list, p);
 }
 
@@ -23,7 +24,8 @@ static void offer(Candidates *c, const LzPoly *p) {
 static const LzPolys *roots(const LzPoly *p, LzName x) {
   const LzPolys *found = lz_polys_empty();
   LZ_EACH (factor, lz_poly_degree_in(p, x) > 1 ? lz_poly_factors(p) : lz_polys_of(p)) {
-    const LzPoly *root = lz_poly_div(lz_poly_neg(lz_poly_coefficient(factor, x, 0)), lz_poly_derive(factor, x));
+    const LzPoly *root =
+        lz_poly_div(lz_poly_neg(lz_poly_coefficient(factor, x, 0)), lz_poly_derive(factor, x));
     found = root->flaw ? found : lz_polys_add(found, root);
   }
   return found;
@@ -43,9 +45,10 @@ static void offer_on_boundaries(Candidates *c, const LzPoly *limit, const LzPoly
 static void offer_small(Candidates *c, const LzSequent *goal) {
   const LzPolys *positive = lz_polys_of(lz_poly_int(1));
   LZ_EACH (assumption, goal->assumptions)
-    if (assumption->kind == LZ_ATOM && assumption->relation != LZ_EQ && assumption->relation != LZ_GE &&
-        lz_vars_common(assumption->free, goal->claim->free))
-      positive = lz_polys_add(positive, lz_poly_pow(assumption->poly, assumption->relation == LZ_NE ? 2 : 1));
+    if (assumption->kind == LZ_ATOM && assumption->relation != LZ_EQ &&
+        assumption->relation != LZ_GE && lz_vars_common(assumption->free, goal->claim->free))
+      positive = lz_polys_add(positive,
+                              lz_poly_pow(assumption->poly, assumption->relation == LZ_NE ? 2 : 1));
   for (long divisor = 1; divisor <= 100000000; divisor *= divisor < 10000 ? 10 : 100)
     LZ_EACH (p, divisor <= 100 ? positive : lz_polys_of(positive->at[0]))
       offer(c, lz_poly_div(p, lz_poly_int(divisor)));
@@ -75,7 +78,8 @@ static const LzPolys *candidates(const LzSequent *goal) {
   const LzFormula *claim = goal->claim, *body = claim->body;
   Candidates c = {lz_polys_empty(), lz_formula_bound(claim)};
   const LzPolys *polys = lz_formula_polys(body);
-  const bool is_small = body->kind == LZ_AND && lz_formula_equal(body->left, lz_atom(lz_poly_var(claim->var), LZ_GT));
+  const bool is_small =
+      body->kind == LZ_AND && lz_formula_equal(body->left, lz_atom(lz_poly_var(claim->var), LZ_GT));
   LZ_EACH (p, polys)
     LZ_EACH (root, roots(p, claim->var)) {
       offer(&c, root);
@@ -105,7 +109,8 @@ static LzOutcome prove_parts(LzGoal *g, LzEffort effort) {
   if (claim->kind == LZ_EXISTS && effort > LZ_EFFORT_LINEAR)
     LZ_EACH (witness, candidates(g->sequent)) {
       LzGoal *root = lz_goal_new(prover, g->sequent);
-      const LzOutcome outcome = prove_parts(LZ_DO(root, LZ_EXISTS_RIGHT, .term = lz_term_poly(witness)), LZ_EFFORT_QUICK);
+      const LzOutcome outcome =
+          prove_parts(LZ_DO(root, LZ_EXISTS_RIGHT, .term = lz_term_poly(witness)), LZ_EFFORT_QUICK);
       if (outcome.theorem && lz_close(g, lz_goal_theorem(root, lz_theorems_empty(), NULL)))
         return outcome;
       undecided += !outcome.is_false;
@@ -114,14 +119,17 @@ static LzOutcome prove_parts(LzGoal *g, LzEffort effort) {
     }
   const LzDecision *decision = lz_decide(prover->decisions, g->sequent, effort, prover->deadline);
   lz_close(g, decision->theorem);
-  return (LzOutcome){decision->theorem, NULL, decision->is_false, decision->counterexample, decision->reason};
+  return (LzOutcome){decision->theorem, NULL, decision->is_false, decision->counterexample,
+                     decision->reason};
 }
 
 LzOutcome lz_prove_arithmetic(const LzProver *prover, const LzSequent *goal, LzEffort effort) {
   const LzFormulas *plain = lz_without_modalities(goal->assumptions);
   LzGoal *root = lz_goal_new(prover, goal);
   const bool is_weakened = plain->n < goal->assumptions->n;
-  LzOutcome outcome = {is_weakened ? lz_decide(prover->decisions, goal, LZ_EFFORT_LINEAR, prover->deadline)->theorem : NULL};
+  LzOutcome outcome = {
+      is_weakened ? lz_decide(prover->decisions, goal, LZ_EFFORT_LINEAR, prover->deadline)->theorem
+                  : NULL};
   if (!outcome.theorem) {
     outcome = prove_parts(lz_keep(root, plain), effort);
     outcome.theorem = outcome.theorem ? lz_goal_theorem(root, lz_theorems_empty(), NULL) : NULL;

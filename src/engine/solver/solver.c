@@ -53,7 +53,8 @@ static void start(Runner *runner, size_t i, const LzSequent *sequent) {
 
 static LzAnswer finish(Runner *runner, size_t i) {
   const GString *text = runner->process.text;
-  const LzAnswer answer = strlen(text->str) == text->len ? solvers[i].read(text->str) : LZ_UNDECIDED;
+  const LzAnswer answer =
+      strlen(text->str) == text->len ? solvers[i].read(text->str) : LZ_UNDECIDED;
   const bool is_clean = lz_process_stop(&runner->process);
   runner->state = DONE;
   runner->report = is_clean ? _("gave no usable answer") : _("crashed, or ran out of memory");
@@ -71,7 +72,8 @@ static LzAnswer race(Runner *runners, const LzSequent *sequent, LzDeadline deadl
       if (runners[i].state == WAITING && (is_due || !is_busy))
         start(&runners[i], i, sequent);
       is_busy |= runners[i].state == RUNNING;
-      outputs[i] = (struct pollfd){runners[i].state == RUNNING ? runners[i].process.output : -1, POLLIN, 0};
+      outputs[i] =
+          (struct pollfd){runners[i].state == RUNNING ? runners[i].process.output : -1, POLLIN, 0};
     }
     if (!is_busy)
       break;

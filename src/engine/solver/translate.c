@@ -146,7 +146,9 @@ static void qepcad_formula(Prenex *out, const LzFormula *f, const Scope *scope) 
     qepcad_formula(out, f->right, scope);
   } else if (f->poly) {
     qepcad_poly(out->matrix, f->poly, scope);
-    g_string_append(out->matrix, f->relation == LZ_GE ? " >= 0" : f->relation == LZ_GT ? " > 0" : " = 0");
+    g_string_append(out->matrix, f->relation == LZ_GE   ? " >= 0"
+                                 : f->relation == LZ_GT ? " > 0"
+                                                        : " = 0");
   } else {
     g_string_append(out->matrix, f->kind == LZ_TRUE ? "1 > 0" : "0 > 1");
   }

@@ -39,7 +39,8 @@ static bool is_one_of(LzToken token, const char *const *words) {
 }
 
 static bool is_definitions(LzToken token) {
-  return is_one_of(token, (const char *const[]){"Definitions", "SharedDefinitions", "Functions", NULL});
+  return is_one_of(token,
+                   (const char *const[]){"Definitions", "SharedDefinitions", "Functions", NULL});
 }
 
 static bool is_variables(LzToken token) {
@@ -47,7 +48,8 @@ static bool is_variables(LzToken token) {
 }
 
 static bool starts_entry(LzToken token) {
-  if (!is_one_of(token, (const char *const[]){"ArchiveEntry", "Lemma", "Theorem", "Exercise", NULL}))
+  if (!is_one_of(token,
+                 (const char *const[]){"ArchiveEntry", "Lemma", "Theorem", "Exercise", NULL}))
     return false;
   const LzToken next = lz_token_next(token);
   return next.kind == LZ_TOKEN_STRING || lz_token_next(next).kind == LZ_TOKEN_COLON;
@@ -94,7 +96,8 @@ static void read_own_block(Reader *r, Draft *d, LzBlock *block) {
   const char *end = skip_block(r, &d->error);
   if (block->text)
     return;
-  *block = (LzBlock){LZ_HOLD(d->entry, lz_text("%.*s", (int)(end - heading.end), heading.end)), first};
+  *block =
+      (LzBlock){LZ_HOLD(d->entry, lz_text("%.*s", (int)(end - heading.end), heading.end)), first};
   g_string_append(d->source, copy_until(r, heading.start));
   if (g_str_has_prefix(end, "End."))
     end += sizeof "End." - 1;
@@ -160,7 +163,9 @@ static void read_parts(Reader *r, Draft *d, bool has_header) {
 
 static const LzEntry *read_entry(Reader *r, bool is_bare) {
   LZ_POOL;
-  Draft d = {.entry = LZ_NEW(LzEntry), .scope = lz_scope_new(r->shared, r->text), .source = g_string_new(NULL)};
+  Draft d = {.entry = LZ_NEW(LzEntry),
+             .scope = lz_scope_new(r->shared, r->text),
+             .source = g_string_new(NULL)};
   LzEntry *entry = d.entry;
   entry->scope = LZ_HOLD(entry, d.scope);
   entry->preamble = LZ_HOLD(entry, copy_until(r, r->token.start));
@@ -233,8 +238,9 @@ static bool read_entries(Reader *r, GPtrArray *entries, GError **error) {
 }
 
 static bool is_bare_formula(LzToken token) {
-  const bool is_heading = is_definitions(token) || is_variables(token) || lz_token_is(token, "Problem") ||
-                          (token.kind == LZ_TOKEN_NAME && lz_token_next(token).kind == LZ_TOKEN_STRING);
+  const bool is_heading =
+      is_definitions(token) || is_variables(token) || lz_token_is(token, "Problem") ||
+      (token.kind == LZ_TOKEN_NAME && lz_token_next(token).kind == LZ_TOKEN_STRING);
   return token.kind != LZ_TOKEN_END && !is_heading && !starts_entry(token);
 }
 
@@ -243,9 +249,11 @@ const LzArchive *lz_archive_read(const char *bytes, size_t length, GError **erro
   const char *text = lz_text_decode(bytes, length, error);
   if (!text)
     return NULL;
-  Reader r = {text, lz_token_first(text), text, lz_scope_new(NULL, text), lz_parse_allowance(length)};
+  Reader r = {text, lz_token_first(text), text, lz_scope_new(NULL, text),
+              lz_parse_allowance(length)};
   LzArchive *archive = LZ_NEW(LzArchive);
-  archive->is_document = lz_token_is(r.token, "Lozenge") && lz_token_next(r.token).kind == LZ_TOKEN_NUMBER;
+  archive->is_document =
+      lz_token_is(r.token, "Lozenge") && lz_token_next(r.token).kind == LZ_TOKEN_NUMBER;
   const char *before_version = archive->is_document ? copy_until(&r, r.token.start) : "";
   g_autoptr(GPtrArray) entries = g_ptr_array_new();
   if (archive->is_document && !read_version(&r, error))
@@ -274,6 +282,7 @@ const LzArchive *lz_archive_read(const char *bytes, size_t length, GError **erro
     return NULL;
   }
   archive->entries = LZ_HOLD(archive, lz_entries_from(entries));
-  archive->postamble = LZ_HOLD(archive, lz_text("%s%s", is_bare ? "" : copy_until(&r, r.token.start), before_version));
+  archive->postamble = LZ_HOLD(
+      archive, lz_text("%s%s", is_bare ? "" : copy_until(&r, r.token.start), before_version));
   return LZ_KEEP(archive);
 }

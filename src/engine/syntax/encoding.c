@@ -30,7 +30,8 @@ const char *lz_text_decode(const char *bytes, size_t length, GError **error) {
   g_autofree char *converted =
       variant ? g_convert(bytes, (gssize)length, "UTF-8", variant, NULL, &length, NULL) : NULL;
   if (variant && !converted)
-    return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("this is not text, or is UTF-16 that is cut short"));
+    return LZ_FAIL_NULL(error, LZ_ERROR_INPUT,
+                        _("this is not text, or is UTF-16 that is cut short"));
   const char *at = variant ? converted : bytes, *const end = at + length;
   if (length >= 3 && memcmp(at, "\xef\xbb\xbf", 3) == 0)
     at += 3;
@@ -40,7 +41,8 @@ const char *lz_text_decode(const char *bytes, size_t length, GError **error) {
     const char *next = at + 1;
     if (*at == '\0') {
       g_string_free(text, TRUE);
-      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("line %u: a zero byte, so this is not text"), line);
+      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("line %u: a zero byte, so this is not text"),
+                          line);
     }
     if (*at == '\r' || *at == '\n') {
       next += *at == '\r' && next < end && *next == '\n';

@@ -5,8 +5,9 @@ static const LzExpression nothing;
 
 static LzExpression connect(LzParser *p, LzToken at, LzFormulaKind kind, const LzFormula *left,
                             LzExpression right) {
-  return lz_parser_as_formula(p, right) ? lz_parser_formula(p, at, lz_connect(kind, left, right.formula))
-                                        : nothing;
+  return lz_parser_as_formula(p, right)
+             ? lz_parser_formula(p, at, lz_connect(kind, left, right.formula))
+             : nothing;
 }
 
 static bool is_relation(LzTokenKind kind) {
@@ -19,7 +20,8 @@ static bool is_formula_ahead(const LzParser *p, LzToken token) {
     const LzDefinition *definition =
         token.kind == LZ_TOKEN_NAME ? lz_scope_find(p->scope, lz_token_name(token)) : NULL;
     if (is_relation(token.kind) || (definition && definition->sort == LZ_SORT_BOOL) ||
-        token.kind == LZ_TOKEN_NOT || (token.kind >= LZ_TOKEN_FORALL && token.kind <= LZ_TOKEN_FALSE) ||
+        token.kind == LZ_TOKEN_NOT ||
+        (token.kind >= LZ_TOKEN_FORALL && token.kind <= LZ_TOKEN_FALSE) ||
         token.kind == LZ_TOKEN_OPEN_BOX || token.kind == LZ_TOKEN_OPEN_DIAMOND)
       return true;
     depth += (token.kind == LZ_TOKEN_OPEN) - (token.kind == LZ_TOKEN_CLOSE);
@@ -84,8 +86,9 @@ static LzExpression quantified(LzParser *p, LzFormulaKind kind) {
   g_autoptr(GPtrArray) names = g_ptr_array_new();
   do {
     const LzToken name = p->token;
-    if (lz_parser_expect(p, LZ_TOKEN_NAME, _("a variable")) && p->allows_old && lz_token_is(name, "old") &&
-        *name.end == '(' && lz_token_next(lz_token_next(p->token)).kind == LZ_TOKEN_CLOSE) {
+    if (lz_parser_expect(p, LZ_TOKEN_NAME, _("a variable")) && p->allows_old &&
+        lz_token_is(name, "old") && *name.end == '(' &&
+        lz_token_next(lz_token_next(p->token)).kind == LZ_TOKEN_CLOSE) {
       lz_parser_advance(p);
       g_ptr_array_add(names, (void *)lz_name_old(lz_token_name(p->token)));
       lz_parser_expect(p, LZ_TOKEN_NAME, _("a variable"));
@@ -95,7 +98,8 @@ static LzExpression quantified(LzParser *p, LzFormulaKind kind) {
     }
   } while (lz_parser_take(p, LZ_TOKEN_COMMA));
   if (p->token.kind == LZ_TOKEN_PRIME)
-    return lz_parser_fail(p, p->token, LZ_ERROR_UNSUPPORTED, _("a quantifier over a primed variable"));
+    return lz_parser_fail(p, p->token, LZ_ERROR_UNSUPPORTED,
+                          _("a quantifier over a primed variable"));
   LzExpression e = {.formula = operand(p)};
   for (guint i = names->len; i > 0 && e.formula; i--)
     e = lz_parser_formula(p, at, lz_quantify(kind, names->pdata[i - 1], e.formula));
@@ -122,7 +126,8 @@ static LzExpression modal(LzParser *p) {
     return lz_parser_fail(p, at, LZ_ERROR_INPUT,
                           _("this has two readings, because it is not clear which > ends the "
                             "domain; add braces, as in <{x'=1 & x>0}> x>1"));
-  return lz_parser_formula(p, at, lz_modality(at.kind == LZ_TOKEN_OPEN_BOX ? LZ_BOX : LZ_DIAMOND,
+  return lz_parser_formula(p, at,
+                           lz_modality(at.kind == LZ_TOKEN_OPEN_BOX ? LZ_BOX : LZ_DIAMOND,
                                        program->ode, program->domain, body));
 }
 

@@ -17,7 +17,8 @@ static const LzTerms *arguments(LzParser *p, LzToken name, size_t n) {
   const LzTerms *terms = lz_terms_empty();
   if (n == 0 && (p->token.kind != LZ_TOKEN_OPEN || lz_token_next(p->token).kind != LZ_TOKEN_CLOSE))
     return terms;
-  const char *count = lz_text(g_dngettext(GETTEXT_PACKAGE, "%s takes %zu argument", "%s takes %zu arguments", n),
+  const char *count =
+      lz_text(g_dngettext(GETTEXT_PACKAGE, "%s takes %zu argument", "%s takes %zu arguments", n),
               lz_token_text(name), n);
   lz_parser_expect(p, LZ_TOKEN_OPEN, lz_text(_("“(”, because %s"), count));
   for (size_t i = 0; i < n && !p->error; i++) {
@@ -48,7 +49,8 @@ static LzExpression old_value(LzParser *p, LzToken at) {
 
 static LzExpression expand(LzParser *p, LzToken at, const LzDefinition *definition) {
   const LzTerms *terms = arguments(p, at, definition->parameters->n);
-  const LzExpression body = terms ? lz_parser_body(p, at, definition, lz_parser_expression) : nothing;
+  const LzExpression body =
+      terms ? lz_parser_body(p, at, definition, lz_parser_expression) : nothing;
   if (p->error)
     return nothing;
   /* Expanding the outer definition would later replace a variable that is not its parameter. */
@@ -84,12 +86,15 @@ static LzExpression variable(LzParser *p, LzToken at, LzName name, const LzDefin
     arguments(p, at, 0);
     if (lz_parser_use(p, name, LZ_USE_CALLED) & (LZ_USE_MOVED | LZ_USE_QUANTIFIED))
       return lz_parser_fail(p, at, LZ_ERROR_INPUT,
-                            _("%s() is a constant, but %s is also a variable; rename one"), name, name);
+                            _("%s() is a constant, but %s is also a variable; rename one"), name,
+                            name);
   } else if (is_applied && lz_token_is(lz_token_next(p->token), "t") &&
              lz_token_next(lz_token_next(p->token)).kind == LZ_TOKEN_CLOSE) {
     return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
-                          _("the function %s(t); write %s for a variable, or %s*t for a product"), name, name, name);
-  } else if (is_applied && !definition && !is_parameter(p->inside, name) && !(uses & LZ_USE_MOVED)) {
+                          _("the function %s(t); write %s for a variable, or %s*t for a product"),
+                          name, name, name);
+  } else if (is_applied && !definition && !is_parameter(p->inside, name) &&
+             !(uses & LZ_USE_MOVED)) {
     return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
                           _("the function %s, which is not a polynomial that the file defines; if "
                             "a product is meant, write %s*(…)"),
@@ -102,13 +107,17 @@ static LzExpression variable(LzParser *p, LzToken at, LzName name, const LzDefin
 LzExpression lz_parser_name(LzParser *p) {
   const LzToken at = p->token;
   const LzName name = lz_token_name(at);
-  const LzDefinition *definition = is_parameter(p->inside, name) ? NULL : lz_scope_find(p->scope, name);
+  const LzDefinition *definition =
+      is_parameter(p->inside, name) ? NULL : lz_scope_find(p->scope, name);
   lz_parser_advance(p);
   if (definition && definition->has_body && definition->sort != LZ_SORT_PROGRAM)
     return expand(p, at, definition);
   if (p->token.kind == LZ_TOKEN_OPEN && (!definition || definition->parameters->n > 0)) {
     if (g_str_equal(name, "abs") || g_str_equal(name, "min") || g_str_equal(name, "max"))
-      return built_in(p, at, name[0] == 'a' ? LZ_TERM_ABS : name[1] == 'i' ? LZ_TERM_MIN : LZ_TERM_MAX);
+      return built_in(p, at,
+                      name[0] == 'a'   ? LZ_TERM_ABS
+                      : name[1] == 'i' ? LZ_TERM_MIN
+                                       : LZ_TERM_MAX);
     if (g_str_equal(name, "old") && p->allows_old)
       return old_value(p, at);
   }

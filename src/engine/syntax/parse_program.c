@@ -7,11 +7,13 @@ static bool is_leibniz(LzToken token) {
   if (token.kind != LZ_TOKEN_NAME || *token.start != 'd' || token.end == token.start + 1)
     return false;
   const LzToken slash = lz_token_next(token), dt = lz_token_next(slash);
-  return slash.kind == LZ_TOKEN_SLASH && lz_token_is(dt, "dt") && lz_token_next(dt).kind == LZ_TOKEN_EQ;
+  return slash.kind == LZ_TOKEN_SLASH && lz_token_is(dt, "dt") &&
+         lz_token_next(dt).kind == LZ_TOKEN_EQ;
 }
 
 bool lz_token_starts_equation(LzToken token) {
-  return is_leibniz(token) || (token.kind == LZ_TOKEN_NAME && lz_token_next(token).kind == LZ_TOKEN_PRIME);
+  return is_leibniz(token) ||
+         (token.kind == LZ_TOKEN_NAME && lz_token_next(token).kind == LZ_TOKEN_PRIME);
 }
 
 /* The part of hybrid programs that starts at `token`, or NULL. */
@@ -45,7 +47,8 @@ static LzName left_side(LzParser *p) {
   }
   const bool has_prime = !is_leibniz(name);
   lz_parser_advance(p);
-  const bool is_second = lz_token_is(p->token, "″") || lz_token_next(p->token).kind == LZ_TOKEN_PRIME;
+  const bool is_second =
+      lz_token_is(p->token, "″") || lz_token_next(p->token).kind == LZ_TOKEN_PRIME;
   lz_parser_advance(p);
   if (!has_prime) {
     lz_parser_advance(p);
@@ -77,23 +80,29 @@ const LzOde *lz_parser_equations(LzParser *p) {
     const LzToken start = p->token;
     const LzTerm *rate = lz_parser_as_term(p, start, lz_parser_sum(p));
     moved = lz_vars_add(moved, x);
-    if (!rate || !lz_parser_term(p, start, lz_term_poly(
-                       moved->n > LZ_MAX_VARIABLES ? lz_poly_flawed(LZ_FLAW_VARIABLES) : rate->poly)).term)
+    if (!rate ||
+        !lz_parser_term(p, start,
+                        lz_term_poly(moved->n > LZ_MAX_VARIABLES ? lz_poly_flawed(LZ_FLAW_VARIABLES)
+                                                                 : rate->poly))
+             .term)
       return NULL;
     g_ptr_array_add(equations, (void *)lz_pair_new(x, rate));
-  } while (lz_parser_take(p, LZ_TOKEN_COMMA) || (p->token.starts_line && lz_token_starts_equation(p->token)));
+  } while (lz_parser_take(p, LZ_TOKEN_COMMA) ||
+           (p->token.starts_line && lz_token_starts_equation(p->token)));
   return lz_ode_new(lz_pairs_from(equations));
 }
 
 static LzExpression ode_with_domain(LzParser *p) {
   const LzToken at = p->token;
   const LzOde *ode = lz_parser_equations(p);
-  const LzFormula *domain =
-      lz_parser_take(p, LZ_TOKEN_AND) ? lz_parser_as_formula(p, lz_parser_expression(p)) : lz_true();
+  const LzFormula *domain = lz_parser_take(p, LZ_TOKEN_AND)
+                                ? lz_parser_as_formula(p, lz_parser_expression(p))
+                                : lz_true();
   if (p->error)
     return nothing;
   const LzName t = lz_name("t");
-  if (is_leibniz(at) && !lz_vars_has(ode->moved, t) && (lz_vars_has(ode->vars, t) || lz_vars_has(domain->free, t)))
+  if (is_leibniz(at) && !lz_vars_has(ode->moved, t) &&
+      (lz_vars_has(ode->vars, t) || lz_vars_has(domain->free, t)))
     return lz_parser_fail(p, at, LZ_ERROR_INPUT,
                           _("t would be a constant here; for it to be the time, add dt/dt = 1"));
   return lz_parser_formula(p, at, lz_box(ode, domain, lz_true()));
@@ -101,7 +110,8 @@ static LzExpression ode_with_domain(LzParser *p) {
 
 /* Moves to the comma or the parenthesis that ends an argument. */
 static void skip_argument(LzParser *p) {
-  for (int depth = 0; p->token.kind != LZ_TOKEN_END && !lz_token_ends_block(p->token); lz_parser_advance(p)) {
+  for (int depth = 0; p->token.kind != LZ_TOKEN_END && !lz_token_ends_block(p->token);
+       lz_parser_advance(p)) {
     const LzTokenKind kind = p->token.kind;
     if (depth == 0 && (kind == LZ_TOKEN_COMMA || kind == LZ_TOKEN_CLOSE))
       return;
@@ -150,7 +160,8 @@ static LzExpression single_program(LzParser *p) {
   }
   if (other_construct(at))
     return unsupported(p, other_construct(at));
-  const LzDefinition *definition = at.kind == LZ_TOKEN_NAME ? lz_scope_find(p->scope, lz_token_name(at)) : NULL;
+  const LzDefinition *definition =
+      at.kind == LZ_TOKEN_NAME ? lz_scope_find(p->scope, lz_token_name(at)) : NULL;
   if (definition && definition->sort == LZ_SORT_PROGRAM && definition->has_body) {
     lz_parser_advance(p);
     return lz_parser_body(p, at, definition, lz_parser_program);
@@ -167,7 +178,8 @@ LzExpression lz_parser_program(LzParser *p) {
     return p->error ? nothing : e;
   if (other_construct(p->token))
     return unsupported(p, other_construct(p->token));
-  if (p->token.kind == LZ_TOKEN_OPEN_BRACE || (p->token.kind == LZ_TOKEN_NAME && p->previous == LZ_TOKEN_SEMICOLON))
+  if (p->token.kind == LZ_TOKEN_OPEN_BRACE ||
+      (p->token.kind == LZ_TOKEN_NAME && p->previous == LZ_TOKEN_SEMICOLON))
     return unsupported(p, _("a sequence of programs"));
   return e;
 }

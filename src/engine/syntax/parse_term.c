@@ -6,7 +6,8 @@
 /* A longer sum is kept as a polynomial alone: each partial sum would hold one of its own. */
 enum { LONGEST_WRITTEN_SUM = 64 };
 
-static LzExpression combine(LzParser *p, LzToken at, LzTermKind kind, LzExpression a, LzExpression b) {
+static LzExpression combine(LzParser *p, LzToken at, LzTermKind kind, LzExpression a,
+                            LzExpression b) {
   const LzTerm *left = lz_parser_as_term(p, at, a), *right = lz_parser_as_term(p, at, b);
   return right ? lz_parser_term(p, at, lz_term_new(kind, left, right)) : (LzExpression){0};
 }
@@ -50,7 +51,8 @@ static bool is_implicit_product(const LzParser *p) {
 }
 
 static bool is_product_next(const LzParser *p) {
-  return p->token.kind == LZ_TOKEN_TIMES || p->token.kind == LZ_TOKEN_SLASH || is_implicit_product(p);
+  return p->token.kind == LZ_TOKEN_TIMES || p->token.kind == LZ_TOKEN_SLASH ||
+         is_implicit_product(p);
 }
 
 static LzExpression raise_to(LzParser *p, LzToken at, LzExpression base, LzExpression exponent) {

@@ -96,7 +96,8 @@ unsigned lz_parser_use(LzParser *p, LzName name, unsigned uses) {
 
 bool lz_parser_bind(LzParser *p, LzToken at, LzName name, LzUse use) {
   const LzDefinition *definition = lz_scope_find(p->scope, name);
-  if ((lz_parser_use(p, name, use) & LZ_USE_CALLED) || (definition && definition->sort != LZ_SORT_VARIABLE))
+  if ((lz_parser_use(p, name, use) & LZ_USE_CALLED) ||
+      (definition && definition->sort != LZ_SORT_VARIABLE))
     lz_parser_fail(p, at, LZ_ERROR_INPUT,
                    _("%s is a constant, so no ODE or quantifier can bind it; declare it under "
                      "ProgramVariables, or use another name"),
@@ -109,7 +110,8 @@ LzExpression lz_parser_body(LzParser *p, LzToken at, const LzDefinition *definit
   void *known = NULL;
   if (g_hash_table_lookup_extended(p->bodies, definition, NULL, &known))
     return known ? *(const LzExpression *)known
-                 : lz_parser_fail(p, at, LZ_ERROR_INPUT, _("%s is defined by itself"), definition->name);
+                 : lz_parser_fail(p, at, LZ_ERROR_INPUT, _("%s is defined by itself"),
+                                  definition->name);
   g_hash_table_insert(p->bodies, (void *)definition, NULL);
   const LzParser outside = *p;
   p->token = definition->body;
@@ -180,11 +182,14 @@ static void warn_about(LzParser *p, LzName name) {
   enum { LONGEST_PRODUCT = 40 };
   if (lz_scope_find(p->scope, name))
     return;
-  const bool may_be_product = !(lz_parser_use(p, name, 0) & LZ_USE_MOVED) && strlen(name) <= LONGEST_PRODUCT;
-  for (const char *rest = g_utf8_next_char(name); *rest && may_be_product; rest = g_utf8_next_char(rest))
+  const bool may_be_product =
+      !(lz_parser_use(p, name, 0) & LZ_USE_MOVED) && strlen(name) <= LONGEST_PRODUCT;
+  for (const char *rest = g_utf8_next_char(name); *rest && may_be_product;
+       rest = g_utf8_next_char(rest))
     if (exists(p, name, (size_t)(rest - name)) && exists(p, rest, strlen(rest))) {
-      p->warnings = lz_texts_add(p->warnings, lz_text(_("%s is read as one name; for the product, write %.*s*%s"),
-                               name, (int)(rest - name), name, rest));
+      p->warnings = lz_texts_add(
+          p->warnings, lz_text(_("%s is read as one name; for the product, write %.*s*%s"), name,
+                               (int)(rest - name), name, rest));
       return;
     }
   if (lz_scope_declares_names(p->scope))
@@ -252,5 +257,7 @@ LzName lz_name_old(LzName name) {
 
 LzName lz_name_of_old(LzName old) {
   const int prefix = (int)strlen("old(");
-  return g_str_has_prefix(old, "old(") ? lz_name(lz_text("%.*s", (int)strlen(old) - prefix - 1, old + prefix)) : NULL;
+  return g_str_has_prefix(old, "old(")
+             ? lz_name(lz_text("%.*s", (int)strlen(old) - prefix - 1, old + prefix))
+             : NULL;
 }

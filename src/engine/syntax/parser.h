@@ -26,8 +26,8 @@ typedef struct {
   bool is_in_angles; /* in the domain of <x'=1 & …>, where > may close the diamond */
   bool was_chain;    /* the last comparison had more than two sides */
 
-  GHashTable *names;    /* every variable that was used → how: LzUse flags */
-  GArray *exponents;    /* the tokens of numbers such as 2e-3 */
+  GHashTable *names; /* every variable that was used → how: LzUse flags */
+  GArray *exponents; /* the tokens of numbers such as 2e-3 */
   const LzFormulas *hints;
   const LzTexts *warnings;
 } LzParser;

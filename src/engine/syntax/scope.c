@@ -22,7 +22,8 @@ const LzDefinition *lz_scope_find(const LzScope *scope, LzName name) {
 }
 
 bool lz_scope_declares_names(const LzScope *scope) {
-  return scope && (g_hash_table_size(scope->definitions) > 0 || lz_scope_declares_names(scope->outer));
+  return scope &&
+         (g_hash_table_size(scope->definitions) > 0 || lz_scope_declares_names(scope->outer));
 }
 
 bool lz_token_ends_block(LzToken token) {
@@ -61,7 +62,8 @@ static const LzPairs *read_parameters(LzToken *token, GError **error) {
       lz_token_expected(*token, error, _("a parameter such as “Real x”, or “)”"));
       return NULL;
     }
-    const LzName name = token->kind == LZ_TOKEN_NAME ? lz_token_name(*token) : lz_vars_fresh(names, ".");
+    const LzName name =
+        token->kind == LZ_TOKEN_NAME ? lz_token_name(*token) : lz_vars_fresh(names, ".");
     take(token, LZ_TOKEN_NAME);
     if (lz_vars_has(names, name) || names->n == LZ_MAX_VARIABLES) {
       lz_token_fail(start, error, LZ_ERROR_INPUT, _("a parameter repeats, or there are too many"));
@@ -79,8 +81,10 @@ static void skip_body(LzToken *token) {
        *token = lz_token_next(*token)) {
     if (depth <= 0 && (token->kind == LZ_TOKEN_SEMICOLON || token->kind == LZ_TOKEN_PERIOD))
       return;
-    depth += token->kind == LZ_TOKEN_OPEN || token->kind == LZ_TOKEN_OPEN_BRACE || token->kind == LZ_TOKEN_OPEN_BOX;
-    depth -= token->kind == LZ_TOKEN_CLOSE || token->kind == LZ_TOKEN_CLOSE_BRACE || token->kind == LZ_TOKEN_CLOSE_BOX;
+    depth += token->kind == LZ_TOKEN_OPEN || token->kind == LZ_TOKEN_OPEN_BRACE ||
+             token->kind == LZ_TOKEN_OPEN_BOX;
+    depth -= token->kind == LZ_TOKEN_CLOSE || token->kind == LZ_TOKEN_CLOSE_BRACE ||
+             token->kind == LZ_TOKEN_CLOSE_BOX;
     /* The semicolon of <{…};> */
     if (token->kind == LZ_TOKEN_CLOSE_BRACE && lz_token_next(*token).kind == LZ_TOKEN_SEMICOLON &&
         lz_token_next(lz_token_next(*token)).kind == LZ_TOKEN_GT)
@@ -92,11 +96,13 @@ static bool read_name(LzScope *scope, LzToken *token, LzSort sort, GError **erro
   const LzToken name = *token;
   if (!take(token, LZ_TOKEN_NAME))
     return lz_token_expected(name, error, _("a name"));
-  const LzPairs *parameters = take(token, LZ_TOKEN_OPEN) ? read_parameters(token, error) : lz_pairs_empty();
+  const LzPairs *parameters =
+      take(token, LZ_TOKEN_OPEN) ? read_parameters(token, error) : lz_pairs_empty();
   if (!parameters)
     return false;
   LzDefinition *definition = LZ_HOLD(scope, LZ_NEW(LzDefinition));
-  *definition = (LzDefinition){lz_token_name(name), sort, .parameters = LZ_HOLD(definition, parameters)};
+  *definition =
+      (LzDefinition){lz_token_name(name), sort, .parameters = LZ_HOLD(definition, parameters)};
   if (sort != LZ_SORT_VARIABLE)
     definition->has_body = take(token, sort == LZ_SORT_REAL   ? LZ_TOKEN_EQ
                                        : sort == LZ_SORT_BOOL ? LZ_TOKEN_EQUIV
@@ -106,14 +112,16 @@ static bool read_name(LzScope *scope, LzToken *token, LzSort sort, GError **erro
     skip_body(token);
   const LzDefinition *earlier = lz_scope_find(scope, definition->name);
   if (earlier && (earlier->has_body || definition->has_body || earlier->sort != sort))
-    return lz_token_fail(name, error, LZ_ERROR_INPUT, _("%s is declared twice; remove one"), definition->name);
+    return lz_token_fail(name, error, LZ_ERROR_INPUT, _("%s is declared twice; remove one"),
+                         definition->name);
   g_hash_table_insert(scope->definitions, (void *)definition->name, definition);
   return true;
 }
 
 /* abs, min and max are always known. Other imports show as unsupported where they are used. */
 static void skip_import(LzToken *token) {
-  while (token->kind != LZ_TOKEN_END && token->kind != LZ_TOKEN_SEMICOLON && !lz_token_ends_block(*token))
+  while (token->kind != LZ_TOKEN_END && token->kind != LZ_TOKEN_SEMICOLON &&
+         !lz_token_ends_block(*token))
     *token = lz_token_next(*token);
 }
 
@@ -125,7 +133,8 @@ bool lz_scope_read(LzScope *scope, LzToken *token, bool is_variables, GError **e
       skip_import(token);
     } else if (take_sort(token, &sort)) {
       do {
-        if (!read_name(scope, token, is_variables && sort == LZ_SORT_REAL ? LZ_SORT_VARIABLE : sort, error))
+        if (!read_name(scope, token, is_variables && sort == LZ_SORT_REAL ? LZ_SORT_VARIABLE : sort,
+                       error))
           return false;
       } while (take(token, LZ_TOKEN_COMMA));
     } else {

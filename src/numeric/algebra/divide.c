@@ -43,11 +43,13 @@ const LzPolys *lz_poly_divide(const LzPoly *p, const LzPolys *divisors) {
   const LzPoly **parts = LZ_ARRAY(const LzPoly *, n + 1);
   for (size_t i = 0; i <= n; i++)
     parts[i] = lz_poly_int(0);
-  for (size_t work = 0; lz_poly_length(p) > 0 && work < MAX_DIVISION_STEPS; work += 1 + lz_poly_length(p) / 100) {
+  for (size_t work = 0; lz_poly_length(p) > 0 && work < MAX_DIVISION_STEPS;
+       work += 1 + lz_poly_length(p) / 100) {
     const LzPoly *lead = term_of(p, 0), *quotient = NULL;
     size_t i = 0;
     for (; i < n; i++)
-      if (lz_poly_length(divisors->at[i]) > 0 && (quotient = term_quotient(lead, term_of(divisors->at[i], 0))))
+      if (lz_poly_length(divisors->at[i]) > 0 &&
+          (quotient = term_quotient(lead, term_of(divisors->at[i], 0))))
         break;
     parts[i] = lz_poly_add(parts[i], quotient ? quotient : lead);
     p = lz_poly_sub(p, quotient ? lz_poly_mul(quotient, divisors->at[i]) : lead);

@@ -59,7 +59,8 @@ static void clear_sparse(void *value) {
 }
 
 const LzSparse *lz_monomials_expand(LzMonomials *table, const LzPoly *p) {
-  LzSparse *sparse = lz_value_new(sizeof(LzSparse) + lz_poly_length(p) * sizeof sparse->at[0], clear_sparse);
+  LzSparse *sparse =
+      lz_value_new(sizeof(LzSparse) + lz_poly_length(p) * sizeof sparse->at[0], clear_sparse);
   Power *powers = LZ_ARRAY(Power, table->vars->n + 1);
   int column[LZ_MAX_VARIABLES];
   for (size_t v = 0; v < p->vars->n; v++)

@@ -74,7 +74,8 @@ double lz_sdp_maximise(const LzSdp *sdp, double *y, LzDeadline deadline) {
   DSDPSetGapTolerance(solver, 1e-10);
   DSDPSetMaxIts(solver, 80);
   DSDPSetMonitor(solver, watch, &deadline);
-  const bool is_solved = DSDPSetup(solver) == 0 && DSDPSolve(solver) == 0 && DSDPGetY(solver, solution, n) == 0;
+  const bool is_solved =
+      DSDPSetup(solver) == 0 && DSDPSolve(solver) == 0 && DSDPGetY(solver, solution, n) == 0;
   DSDPDestroy(solver);
   g_mutex_unlock(&mutex);
   for (size_t i = 0; i < sdp->m; i++)

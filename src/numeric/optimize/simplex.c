@@ -40,7 +40,8 @@ static size_t leaving_row(const fmpq_mat_t t, const long *basis, size_t column) 
   return row;
 }
 
-LzFeasibility lz_simplex_solve(const fmpq_mat_t a, fmpq_mat_t x, fmpq_mat_t y, LzDeadline deadline) {
+LzFeasibility lz_simplex_solve(const fmpq_mat_t a, fmpq_mat_t x, fmpq_mat_t y,
+                               LzDeadline deadline) {
   const size_t m = (size_t)a->r, n = (size_t)a->c, rhs = n + m;
   LZ_MATRIX(t, m + 1, rhs + 1);
   g_autofree long *basis = g_new0(long, m);

@@ -21,7 +21,8 @@ const LzShape *lz_shape_new(const LzRegion *region, LzName x, LzName y) {
 }
 
 static double value_at(const LzShape *shape, size_t k, LzPoint p) {
-  return lz_float_poly_value(shape->boundaries[k], shape->x ? (double[]){p.y, p.x} : (double[]){p.x, p.y});
+  return lz_float_poly_value(shape->boundaries[k],
+                             shape->x ? (double[]){p.y, p.x} : (double[]){p.x, p.y});
 }
 
 static int sign_of(double value) {
@@ -45,13 +46,23 @@ static bool project(const LzShape *shape, size_t k, LzPoint *p) {
   at[shape->x] = p->x;
   at[1 - shape->x] = p->y;
   for (int i = 0; i < 100 && length > 1e-7 * (1e-3 + hypot(at[0], at[1])); i++) {
-    const double value = lz_float_poly_gradient(shape->boundaries[k], at, gradient), slope = hypot(gradient[0], gradient[1]);
+    const double value = lz_float_poly_gradient(shape->boundaries[k], at, gradient),
+                 slope = hypot(gradient[0], gradient[1]);
     length = value == 0 ? 0 : fabs(value) / slope;
     for (int v = 0; v < 2 && value != 0; v++)
       at[v] -= value / slope * gradient[v] / slope;
   }
   *p = (LzPoint){at[shape->x], at[1 - shape->x]};
   return length <= 1e-7 * (1e-3 + hypot(at[0], at[1])) && hypot(p->x, p->y) < 1e50;
+}
+
+LzPoint lz_shape_snap(const LzShape *shape, LzPoint point, double reach) {
+  for (size_t i = 0; i < 4 * shape->n; i++) {
+    LzPoint moved = point;
+    if (project(shape, i % shape->n, &moved) && hypot(moved.x - point.x, moved.y - point.y) < reach)
+      point = moved;
+  }
+  return point;
 }
 
 /* The point nearest to the origin, and for a curved boundary also its far sides. */
@@ -63,7 +74,8 @@ void lz_shape_landmarks(const LzShape *shape, GArray *points) {
     g_array_append_val(points, near);
     const double distance = 2 * hypot(near.x, near.y);
     for (int i = 0; i < 8 && lz_poly_degree(lz_region_boundaries(shape->region)->at[k]) > 1; i++) {
-      LzPoint far = {near.x + distance * cos(i * G_PI / 4 + 0.1), near.y + distance * sin(i * G_PI / 4 + 0.1)};
+      LzPoint far = {near.x + distance * cos(i * G_PI / 4 + 0.1),
+                     near.y + distance * sin(i * G_PI / 4 + 0.1)};
       if (project(shape, k, &far) && hypot(far.x, far.y) < 3 * distance)
         g_array_append_val(points, far);
     }
@@ -81,7 +93,8 @@ typedef struct {
 
 static LzPoint node_at(LzGrid grid, size_t node) {
   const size_t row = node / grid.columns;
-  return (LzPoint){grid.x + (double)(node % grid.columns) * grid.step, grid.y + (double)row * grid.step};
+  return (LzPoint){grid.x + (double)(node % grid.columns) * grid.step,
+                   grid.y + (double)row * grid.step};
 }
 
 static void add_curve(const Tracer *t, const LzPoint *points, size_t n, bool is_included) {
@@ -105,21 +118,24 @@ typedef enum { HIDDEN, EXCLUDED, INCLUDED } Look;
 static Look look_at(const Tracer *t, LzPoint p) {
   signs_at(t->shape, p, t->signs);
   const bool on = contains_with(t, t->k, 0);
-  return on == contains_with(t, t->k, 1) && on == contains_with(t, t->k, -1) ? HIDDEN : on ? INCLUDED : EXCLUDED;
+  return on == contains_with(t, t->k, 1) && on == contains_with(t, t->k, -1) ? HIDDEN
+         : on                                                                ? INCLUDED
+                                                                             : EXCLUDED;
 }
 
 /* Marks where a later boundary crosses the segment, if that point differs from all around it. */
 static void mark_crossings(const Tracer *t, LzPoint a, LzPoint b) {
   for (size_t other = t->k + 1; other < t->shape->n; other++) {
-    const double from = value_at(t->shape, other, a), to = value_at(t->shape, other, b), s = from / (from - to);
+    const double from = value_at(t->shape, other, a), to = value_at(t->shape, other, b),
+                 s = from / (from - to);
     if (sign_of(from) == sign_of(to))
       continue;
     const LzPoint p = {a.x + s * (b.x - a.x), a.y + s * (b.y - a.y)};
     signs_at(t->shape, p, t->signs);
     t->signs[t->k] = t->signs[other] = 0;
     const bool on = lz_region_contains(t->shape->region, t->signs);
-    if (on != contains_with(t, t->k, 1) && on != contains_with(t, t->k, -1) && on != contains_with(t, other, 1) &&
-        on != contains_with(t, other, -1))
+    if (on != contains_with(t, t->k, 1) && on != contains_with(t, t->k, -1) &&
+        on != contains_with(t, other, 1) && on != contains_with(t, other, -1))
       add_curve(t, &p, 1, on);
   }
 }
@@ -128,7 +144,9 @@ static void mark_crossings(const Tracer *t, LzPoint a, LzPoint b) {
 static void add_line(const Tracer *t, const LzPoint *points, size_t n) {
   Look look = HIDDEN;
   for (size_t i = 0, start = 0; i < n; i++) {
-    const Look next = i + 1 < n ? look_at(t, (LzPoint){(points[i].x + points[i + 1].x) / 2, (points[i].y + points[i + 1].y) / 2}) : HIDDEN;
+    const Look next = i + 1 < n ? look_at(t, (LzPoint){(points[i].x + points[i + 1].x) / 2,
+                                                       (points[i].y + points[i + 1].y) / 2})
+                                : HIDDEN;
     if (i + 1 < n)
       mark_crossings(t, points[i], points[i + 1]);
     if (next != look && look != HIDDEN)
@@ -144,7 +162,8 @@ static size_t far_node(LzGrid grid, size_t edge) {
 }
 
 static LzPoint crossing(const Tracer *t, size_t edge) {
-  const double from = t->values[edge / 2], along = t->grid.step * from / (from - t->values[far_node(t->grid, edge)]);
+  const double from = t->values[edge / 2],
+               along = t->grid.step * from / (from - t->values[far_node(t->grid, edge)]);
   const LzPoint p = node_at(t->grid, edge / 2);
   return edge % 2 ? (LzPoint){p.x, p.y + along} : (LzPoint){p.x + along, p.y};
 }
@@ -172,10 +191,12 @@ static void link_cell(const Tracer *t, size_t node, guint32 *next, bool *has_pre
 static void mark_lone_zero(const Tracer *t, size_t node) {
   const double *v = t->values + node, sign = sign_of(v[1]), own = sign * v[0];
   const ptrdiff_t w = (ptrdiff_t)t->grid.columns;
-  if (own < 0 || !(own < sign * v[1] && own <= sign * v[-1] && own < sign * v[w] && own <= sign * v[-w]))
+  if (own < 0 ||
+      !(own < sign * v[1] && own <= sign * v[-1] && own < sign * v[w] && own <= sign * v[-w]))
     return;
   LzPoint p = node_at(t->grid, node);
-  if (!project(t->shape, t->k, &p) || hypot(p.x - node_at(t->grid, node).x, p.y - node_at(t->grid, node).y) > t->grid.step)
+  if (!project(t->shape, t->k, &p) ||
+      hypot(p.x - node_at(t->grid, node).x, p.y - node_at(t->grid, node).y) > t->grid.step)
     return;
   const Look look = look_at(t, p);
   const bool is_lone = contains_with(t, t->k, 0) != contains_with(t, t->k, (int)sign);
@@ -229,9 +250,11 @@ const LzOutline *lz_outline_new(const LzShape *shape, LzGrid grid) {
     const bool is_like_previous = node > 0 && memcmp(own, own - shape->n, shape->n) == 0;
     for (size_t k = 0; k < shape->n && !is_like_previous; k++)
       t.signs[k] = own[k] ? 1 : -1;
-    is_inside[node] = is_like_previous ? is_inside[node - 1] : lz_region_contains(shape->region, t.signs);
+    is_inside[node] =
+        is_like_previous ? is_inside[node - 1] : lz_region_contains(shape->region, t.signs);
   }
   LzOutline *outline = LZ_NEW(LzOutline);
-  *outline = (LzOutline){grid, LZ_HOLD(outline, is_inside), LZ_HOLD(outline, lz_curves_from(curves))};
+  *outline =
+      (LzOutline){grid, LZ_HOLD(outline, is_inside), LZ_HOLD(outline, lz_curves_from(curves))};
   return LZ_KEEP(outline);
 }

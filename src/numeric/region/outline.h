@@ -31,6 +31,8 @@ typedef struct {
 typedef struct LzShape LzShape;
 const LzShape *lz_shape_new(const LzRegion *region, LzName x, LzName y);
 bool lz_shape_contains(const LzShape *shape, LzPoint point);
+/* `point` moved onto the boundaries that pass within `reach` of it, as exactly as doubles allow. */
+LzPoint lz_shape_snap(const LzShape *shape, LzPoint point, double reach);
 /* Adds to `points`, an array of LzPoint, some that show where the boundaries are. */
 void lz_shape_landmarks(const LzShape *shape, GArray *points);
 

@@ -32,8 +32,8 @@ const LzFlow *lz_flow_new(const LzVars *vars, const LzBindings *field, const LzR
   LZ_POOL;
   LzFlow *flow = LZ_NEW(LzFlow);
   const LzPolys *polys = lz_region_boundaries(lz_region_union(goal, domain));
-  *flow = (LzFlow){LZ_HOLD(flow, vars), LZ_HOLD(flow, LZ_ARRAY(const LzFloatPoly *, vars->n)),
-                   LZ_HOLD(flow, goal), LZ_HOLD(flow, domain),
+  *flow = (LzFlow){LZ_HOLD(flow, vars),  LZ_HOLD(flow, LZ_ARRAY(const LzFloatPoly *, vars->n)),
+                   LZ_HOLD(flow, goal),  LZ_HOLD(flow, domain),
                    LZ_HOLD(flow, polys), LZ_HOLD(flow, LZ_ARRAY(Boundary, polys->n))};
   unsigned degree = 1;
   for (size_t v = 0; v < vars->n; v++) {
@@ -44,7 +44,8 @@ const LzFlow *lz_flow_new(const LzVars *vars, const LzBindings *field, const LzR
   flow->largest = pow(10, 140.0 / degree);
   for (size_t i = 0; i < polys->n; i++) {
     const LzPoly *p = polys->at[i];
-    flow->boundaries[i].is_invariant = lz_poly_is_zero(lz_poly_divide(lz_poly_lie(p, field), lz_polys_of(p))->at[1]);
+    flow->boundaries[i].is_invariant =
+        lz_poly_is_zero(lz_poly_divide(lz_poly_lie(p, field), lz_polys_of(p))->at[1]);
     for (size_t k = 0; k < DERIVATIVES; k++, p = lz_poly_lie(p, field))
       flow->boundaries[i].derivatives[k] = LZ_HOLD(flow, lz_float_poly_new(p, vars));
   }
@@ -133,8 +134,9 @@ static bool ends_at_event(Run *run, const double *x, const int *found, LzOrbitEn
   g_autofree int *now = g_new0(int, n + 1);
   for (size_t i = 0; i < n; i++) {
     const LzFloatPoly *p = run->flow->boundaries[i].derivatives[0];
-    const bool grazes = found[2 * i + 1] &&
-        fabs(lz_float_poly_value(p, x)) < run->options->tolerance * 100 * lz_float_poly_magnitude(p, x);
+    const bool grazes =
+        found[2 * i + 1] && fabs(lz_float_poly_value(p, x)) <
+                                run->options->tolerance * 100 * lz_float_poly_magnitude(p, x);
     now[i] = found[2 * i] || grazes ? 0 : run->signs[i];
     run->signs[i] = found[2 * i] ? found[2 * i] : run->signs[i];
   }
@@ -147,12 +149,15 @@ static LzOrbitEnd follow(Run *run, void *solver, N_Vector state) {
   int *found = LZ_ARRAY(int, 2 * run->flow->polys->n + 1);
   double *rates = LZ_ARRAY(double, n), s = 0;
   LzOrbitEnd end = LZ_ORBIT_HORIZON;
-  for (unsigned step = 0; step < run->options->max_steps && !g_cancellable_is_cancelled(run->options->cancellable); step++) {
+  for (unsigned step = 0;
+       step < run->options->max_steps && !g_cancellable_is_cancelled(run->options->cancellable);
+       step++) {
     const int result = CVode(solver, s + 1 + s, state, &s, CV_ONE_STEP);
     if (result < 0)
       break;
     g_array_append_vals(run->points, x, (guint)n + 1);
-    if (result == CV_ROOT_RETURN && CVodeGetRootInfo(solver, found) == 0 && ends_at_event(run, x, found, &end))
+    if (result == CV_ROOT_RETURN && CVodeGetRootInfo(solver, found) == 0 &&
+        ends_at_event(run, x, found, &end))
       break;
     /* What time is left is of the order of 1/w. */
     if (norm(x, n) > far && speed(run->flow, x, rates) * x[n] > 1e10)
@@ -198,10 +203,12 @@ static void clear_orbit(void *value) {
   g_free((void *)((LzOrbit *)value)->points);
 }
 
-const LzOrbit *lz_orbit_new(const LzFlow *flow, const double *start, const LzOrbitOptions *options) {
+const LzOrbit *lz_orbit_new(const LzFlow *flow, const double *start,
+                            const LzOrbitOptions *options) {
   LZ_POOL;
   const size_t width = flow->vars->n + 1;
-  Run run = {flow, options, LZ_ARRAY(int, flow->polys->n), g_array_new(FALSE, TRUE, sizeof(double))};
+  Run run = {flow, options, LZ_ARRAY(int, flow->polys->n),
+             g_array_new(FALSE, TRUE, sizeof(double))};
   g_array_set_size(g_array_append_vals(run.points, start, (guint)width - 1), (guint)width);
   LzOrbit *orbit = lz_value_new(sizeof(LzOrbit), clear_orbit);
   if (!ends_at_start(&run, start, &orbit->end))

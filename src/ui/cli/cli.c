@@ -10,7 +10,8 @@ static void put_line(FILE *stream, const char *line) {
   g_autofree char *valid = g_utf8_make_valid(line, -1);
   g_autoptr(GString) safe = g_string_new(NULL);
   for (const char *at = valid; *at; at = g_utf8_next_char(at))
-    g_string_append_unichar(safe, g_unichar_iscntrl(g_utf8_get_char(at)) ? ' ' : g_utf8_get_char(at));
+    g_string_append_unichar(safe,
+                            g_unichar_iscntrl(g_utf8_get_char(at)) ? ' ' : g_utf8_get_char(at));
   (void)fprintf(stream, "%s\n", safe->str);
   (void)fflush(stream);
 }
@@ -66,7 +67,8 @@ GArray *lz_cli_choose(const LzOptions *options, const LzDocument *document) {
       g_array_append_val(chosen, i);
   if (chosen->len > 0)
     return g_steal_pointer(&chosen);
-  lz_cli_complain(options->file, _("no entry is called “%s”; `lozenge-cli parse` lists them"), options->entry);
+  lz_cli_complain(options->file, _("no entry is called “%s”; `lozenge-cli parse` lists them"),
+                  options->entry);
   return NULL;
 }
 
@@ -90,9 +92,13 @@ JsonObject *lz_cli_result(const char *entry, const char *verdict, const LzTheore
   JsonObject *result = json_object_new();
   json_object_set_string_member(result, "entry", entry);
   json_object_set_string_member(result, "verdict", verdict);
-  json_object_set_string_member(result, "arithmetic", !theorem ? NULL : lz_theorem_is_certified(theorem) ? "certified" : "solver");
+  json_object_set_string_member(result, "arithmetic",
+                                !theorem                           ? NULL
+                                : lz_theorem_is_certified(theorem) ? "certified"
+                                                                   : "solver");
   json_object_set_int_member(result, "user_steps", user_steps);
-  json_object_set_int_member(result, "kernel_steps", theorem ? (gint64)lz_theorem_steps(theorem) : 0);
+  json_object_set_int_member(result, "kernel_steps",
+                             theorem ? (gint64)lz_theorem_steps(theorem) : 0);
   json_object_set_double_member(result, "seconds", round(seconds * 1e6) / 1e6);
   json_object_set_array_member(result, "warnings", json_array_new());
   LZ_EACH (warning, warnings)
@@ -102,7 +108,8 @@ JsonObject *lz_cli_result(const char *entry, const char *verdict, const LzTheore
 
 const char *lz_cli_summary(const LzTheorem *theorem, unsigned user_steps) {
   return lz_text(_("%s; steps: %u by the user, %zu in the kernel"),
-                 lz_theorem_is_certified(theorem) ? _("certified arithmetic") : _("arithmetic on a solver’s word"),
+                 lz_theorem_is_certified(theorem) ? _("certified arithmetic")
+                                                  : _("arithmetic on a solver’s word"),
                  user_steps, lz_theorem_steps(theorem));
 }
 

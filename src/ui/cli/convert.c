@@ -12,7 +12,8 @@ static void print_entry(const LzOptions *options, const LzEntry *entry) {
   if (options->json) {
     g_autoptr(JsonObject) line = json_object_new();
     json_object_set_string_member(line, "entry", entry->name);
-    json_object_set_string_member(line, formula ? "formula" : "unsupported", formula ? formula : entry->problem);
+    json_object_set_string_member(line, formula ? "formula" : "unsupported",
+                                  formula ? formula : entry->problem);
     json_object_set_array_member(line, "warnings", json_array_new());
     LZ_EACH (warning, warnings)
       json_array_add_string_element(json_object_get_array_member(line, "warnings"), warning);
@@ -20,7 +21,8 @@ static void print_entry(const LzOptions *options, const LzEntry *entry) {
     return;
   }
   if (formula || entry->is_unsupported)
-    lz_cli_say(formula ? "%s: %s" : _("%s: unsupported: %s"), entry->name, formula ? formula : entry->problem);
+    lz_cli_say(formula ? "%s: %s" : _("%s: unsupported: %s"), entry->name,
+               formula ? formula : entry->problem);
   LZ_EACH (warning, warnings)
     lz_cli_say(_("  warning: %s"), warning);
 }
@@ -43,13 +45,17 @@ LzExit lz_cli_parse(const LzOptions *options) {
 }
 
 /* NULL, with the cause in `*reason`, unless the entry is proved. */
-static const char *arithmetic_of(const LzOptions *options, const LzDocument *document, size_t i, const char **reason) {
+static const char *arithmetic_of(const LzOptions *options, const LzDocument *document, size_t i,
+                                 const char **reason) {
   g_autoptr(GError) error = NULL;
-  const LzProofContext context = {lz_document_entries(document)->at[i], lz_decisions_new(), lz_deadline_in(options->timeout, NULL), options->timeout};
+  const LzProofContext context = {lz_document_entries(document)->at[i], lz_decisions_new(),
+                                  lz_deadline_in(options->timeout, NULL), options->timeout};
   const LzScripts *script = lz_document_script(document, i, &error);
-  const LzVerdict *verdict = script ? lz_verdict_new(&context, lz_proof_new(&context, script)) : NULL;
+  const LzVerdict *verdict =
+      script ? lz_verdict_new(&context, lz_proof_new(&context, script)) : NULL;
   *reason = verdict ? verdict->reason : lz_text("%s", error->message);
-  return verdict && verdict->theorem ? lz_export_smtlib(context.entry->name, verdict->theorem) : NULL;
+  return verdict && verdict->theorem ? lz_export_smtlib(context.entry->name, verdict->theorem)
+                                     : NULL;
 }
 
 static LzExit export_entries(const LzOptions *options, const LzDocument *document) {
@@ -64,15 +70,19 @@ static LzExit export_entries(const LzOptions *options, const LzDocument *documen
     const LzEntry *entry = lz_document_entries(document)->at[i];
     const char *reason = entry->problem, *text = NULL;
     if (entry->claim)
-      text = g_str_equal(options->to, "kyx") ? lz_export_kyx(entry) : arithmetic_of(options, document, i, &reason);
+      text = g_str_equal(options->to, "kyx") ? lz_export_kyx(entry)
+                                             : arithmetic_of(options, document, i, &reason);
     if (text) {
       g_string_append_printf(out, "%s%s", out->len > 0 ? "\n" : "", text);
       continue;
     }
     lz_cli_complain(options->file, _("“%s” is left out: %s"), entry->name, reason);
-    status = status == LZ_EXIT_BAD_INPUT || (!entry->claim && !entry->is_unsupported) ? LZ_EXIT_BAD_INPUT : LZ_EXIT_UNDECIDED;
+    status = status == LZ_EXIT_BAD_INPUT || (!entry->claim && !entry->is_unsupported)
+                 ? LZ_EXIT_BAD_INPUT
+                 : LZ_EXIT_UNDECIDED;
   }
-  return out->len == 0 || lz_cli_write(options, out->str) == LZ_EXIT_SUCCESS ? status : LZ_EXIT_BAD_INPUT;
+  return out->len == 0 || lz_cli_write(options, out->str) == LZ_EXIT_SUCCESS ? status
+                                                                             : LZ_EXIT_BAD_INPUT;
 }
 
 LzExit lz_cli_export(const LzOptions *options) {
@@ -88,5 +98,6 @@ LzExit lz_cli_export(const LzOptions *options) {
       return lz_cli_write(options, lz_export_smtlib(file->entry, file->theorem));
   }
   g_autoptr(LzDocument) document = error ? NULL : lz_document_new(data, length, &error);
-  return document ? export_entries(options, document) : lz_cli_complain(options->file, "%s", error->message);
+  return document ? export_entries(options, document)
+                  : lz_cli_complain(options->file, "%s", error->message);
 }

@@ -16,12 +16,16 @@ static const struct {
   LzCliCommand *run;
   const char *summary;
 } commands[] = {
-    {"prove", "FILE", " entry auto timeout jobs out json ", lz_cli_prove, N_("Replay each entry’s proof, and close what is routine")},
-    {"check", "DERIVATION", " no-solver json ", lz_cli_check, N_("Replay a derivation through the kernel alone")},
+    {"prove", "FILE", " entry auto timeout jobs out json ", lz_cli_prove,
+     N_("Replay each entry’s proof, and close what is routine")},
+    {"check", "DERIVATION", " no-solver json ", lz_cli_check,
+     N_("Replay a derivation through the kernel alone")},
     {"parse", "FILE", " json ", lz_cli_parse, N_("Print each entry as it is understood")},
-    {"simulate", "FILE", " from entry until json ", lz_cli_simulate, N_("Follow one solution in floating point")},
+    {"simulate", "FILE", " from entry until json ", lz_cli_simulate,
+     N_("Follow one solution in floating point")},
     {"plot", "FILE", " entry out ", lz_cli_plot, N_("Draw the phase portrait as PNG, SVG or PDF")},
-    {"export", "FILE", " to entry timeout out ", lz_cli_export, N_("Write entries for KeYmaera X, or their arithmetic for a solver")},
+    {"export", "FILE", " to entry timeout out ", lz_cli_export,
+     N_("Write entries for KeYmaera X, or their arithmetic for a solver")},
     {"rules", "", " ", print_rules, N_("Print the rule reference")},
 };
 
@@ -29,7 +33,9 @@ static void print_usage(FILE *stream) {
   (void)fprintf(stream, "%s\n\n", _("Usage: lozenge-cli COMMAND FILE [OPTION…]"));
   for (size_t i = 0; i < G_N_ELEMENTS(commands); i++)
     (void)fprintf(stream, "  %-10s%s\n", commands[i].name, _(commands[i].summary));
-  (void)fprintf(stream, "\n%s\n", _("FILE may be - for standard input. For the options, run: lozenge-cli COMMAND --help"));
+  (void)fprintf(
+      stream, "\n%s\n",
+      _("FILE may be - for standard input. For the options, run: lozenge-cli COMMAND --help"));
 }
 
 /* GOption would read numbers by the locale. */
@@ -39,7 +45,8 @@ static bool read_seconds(const char *option, const char *text, double *value) {
     *value = g_ascii_strtod(text, &end);
   if (!text || (end != text && *end == '\0' && isfinite(*value) && *value >= 0))
     return true;
-  lz_cli_complain(option, _("expected a number that is not negative, such as 2.5, but found “%s”"), text);
+  lz_cli_complain(option, _("expected a number that is not negative, such as 2.5, but found “%s”"),
+                  text);
   return false;
 }
 
@@ -52,13 +59,17 @@ static bool read_options(size_t command, char ***arguments, LzOptions *o) {
       {"entry", 0, 0, text, &o->entry, N_("Only the entry with this name"), N_("NAME")},
       {"auto", 0, 0, G_OPTION_ARG_NONE, &o->automatic, N_("Ignore saved proofs"), NULL},
       {"timeout", 0, 0, text, &timeout, N_("The time for each entry (default 10)"), N_("SECONDS")},
-      {"jobs", 0, 0, G_OPTION_ARG_INT, &o->jobs, N_("How many entries to work on at once (default 1)"), "N"},
-      {"out", 'o', 0, text, &o->out, N_("The file to write; for prove, a folder for the derivations"), N_("PATH")},
-      {"no-solver", 0, 0, G_OPTION_ARG_NONE, &o->no_solver, N_("Accept certificates only, and start no process"), NULL},
+      {"jobs", 0, 0, G_OPTION_ARG_INT, &o->jobs,
+       N_("How many entries to work on at once (default 1)"), "N"},
+      {"out", 'o', 0, text, &o->out,
+       N_("The file to write; for prove, a folder for the derivations"), N_("PATH")},
+      {"no-solver", 0, 0, G_OPTION_ARG_NONE, &o->no_solver,
+       N_("Accept certificates only, and start no process"), NULL},
       {"from", 0, 0, text, &o->from, N_("The start, as in u=1,v=0"), N_("VALUES")},
       {"until", 0, 0, text, &until, N_("The time at which to stop (default 100)"), "T"},
       {"to", 0, 0, text, &o->to, N_("The format: kyx or smtlib"), N_("FORMAT")},
-      {"json", 0, 0, G_OPTION_ARG_NONE, &o->json, N_("Print one line of JSON for each entry"), NULL},
+      {"json", 0, 0, G_OPTION_ARG_NONE, &o->json, N_("Print one line of JSON for each entry"),
+       NULL},
   };
   GOptionEntry own[G_N_ELEMENTS(all) + 1] = {0};
   for (size_t i = 0, n = 0; i < G_N_ELEMENTS(all); i++)
@@ -72,7 +83,8 @@ static bool read_options(size_t command, char ***arguments, LzOptions *o) {
     lz_cli_complain(NULL, "%s", error ? error->message : _("--jobs must be at least 1"));
     return false;
   }
-  return read_seconds("--timeout", timeout, &o->timeout) && read_seconds("--until", until, &o->until);
+  return read_seconds("--timeout", timeout, &o->timeout) &&
+         read_seconds("--until", until, &o->until);
 }
 
 static LzExit run(size_t command, char **argv) {
@@ -86,12 +98,15 @@ static LzExit run(size_t command, char **argv) {
     if (g_strv_length(operands) == (*commands[command].operand ? 1 : 0))
       status = commands[command].run(&options);
     else
-      lz_cli_complain(NULL, _("usage: lozenge-cli %s %s [OPTION…]"), commands[command].name, commands[command].operand);
+      lz_cli_complain(NULL, _("usage: lozenge-cli %s %s [OPTION…]"), commands[command].name,
+                      commands[command].operand);
   }
   char *const texts[] = {options.entry, options.out, options.from, options.to};
   for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
     g_free(texts[i]);
-  return fflush(stdout) == 0 && !ferror(stdout) ? status : lz_cli_complain(NULL, _("the output could not be written"));
+  return fflush(stdout) == 0 && !ferror(stdout)
+             ? status
+             : lz_cli_complain(NULL, _("the output could not be written"));
 }
 
 int main(int argc, char **argv) {
@@ -107,7 +122,8 @@ int main(int argc, char **argv) {
     lz_cli_say("lozenge-cli %s", LZ_VERSION);
     return LZ_EXIT_SUCCESS;
   }
-  const bool asks = g_str_equal(word, "--help") || g_str_equal(word, "-h") || g_str_equal(word, "help");
+  const bool asks =
+      g_str_equal(word, "--help") || g_str_equal(word, "-h") || g_str_equal(word, "help");
   if (!asks && *word)
     lz_cli_complain(NULL, _("there is no command “%s”"), word);
   print_usage(asks ? stdout : stderr);

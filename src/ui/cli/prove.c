@@ -24,8 +24,10 @@ static void work(void *data, void *decisions) {
   {
     LZ_POOL;
     const gint64 began = g_get_monotonic_time();
-    const LzProofContext context = {job->entry, decisions, lz_deadline_in(job->options->timeout, NULL), job->options->timeout};
-    const LzProof *proof = job->entry->claim && job->script ? lz_proof_new(&context, job->script) : NULL;
+    const LzProofContext context = {
+        job->entry, decisions, lz_deadline_in(job->options->timeout, NULL), job->options->timeout};
+    const LzProof *proof =
+        job->entry->claim && job->script ? lz_proof_new(&context, job->script) : NULL;
     job->verdict = lz_ref(lz_verdict_new(&context, proof));
     job->user_steps = proof ? lz_proof_user_steps(proof) : 0;
     job->seconds = (double)(g_get_monotonic_time() - began) / 1e6;
@@ -47,10 +49,12 @@ static const char *derivation_path(const Job *job) {
 }
 
 static void print_result(const Job *job, const char *reason, const char *path) {
-  static const char *const verdicts[] = {[LZ_PROVED] = "proved", [LZ_UNKNOWN] = "unknown", [LZ_UNSUPPORTED] = "unsupported"};
+  static const char *const verdicts[] = {
+      [LZ_PROVED] = "proved", [LZ_UNKNOWN] = "unknown", [LZ_UNSUPPORTED] = "unsupported"};
   const LzVerdict *v = job->verdict;
   if (job->options->json) {
-    g_autoptr(JsonObject) result = lz_cli_result(job->entry->name, verdicts[v->kind], v->theorem, job->user_steps, job->seconds, v->warnings);
+    g_autoptr(JsonObject) result = lz_cli_result(job->entry->name, verdicts[v->kind], v->theorem,
+                                                 job->user_steps, job->seconds, v->warnings);
     if (reason)
       json_object_set_string_member(result, "reason", reason);
     if (path)
@@ -59,9 +63,11 @@ static void print_result(const Job *job, const char *reason, const char *path) {
     return;
   }
   if (v->theorem)
-    lz_cli_say(_("%s: proved (%s; %s s)"), job->entry->name, lz_cli_summary(v->theorem, job->user_steps), lz_cli_number("%.3f", job->seconds));
+    lz_cli_say(_("%s: proved (%s; %s s)"), job->entry->name,
+               lz_cli_summary(v->theorem, job->user_steps), lz_cli_number("%.3f", job->seconds));
   else
-    lz_cli_say(v->kind == LZ_UNKNOWN ? _("%s: unknown: %s") : _("%s: unsupported: %s"), job->entry->name, reason);
+    lz_cli_say(v->kind == LZ_UNKNOWN ? _("%s: unknown: %s") : _("%s: unsupported: %s"),
+               job->entry->name, reason);
   LZ_EACH (warning, v->warnings)
     lz_cli_say(_("  warning: %s"), warning);
   if (path)
@@ -80,7 +86,8 @@ static LzExit report(const Job *job) {
   if (!is_malformed || job->options->json)
     print_result(job, reason, error ? NULL : path);
   if (is_malformed || error)
-    return lz_cli_complain(error ? path : job->options->file, "%s", error ? error->message : reason);
+    return lz_cli_complain(error ? path : job->options->file, "%s",
+                           error ? error->message : reason);
   return theorem ? LZ_EXIT_SUCCESS : LZ_EXIT_UNDECIDED;
 }
 
@@ -97,9 +104,11 @@ LzExit lz_cli_prove(const LzOptions *options) {
   for (guint k = 0; k < chosen->len; k++) {
     g_autoptr(GError) error = NULL;
     const size_t i = g_array_index(chosen, size_t, k);
-    const LzScripts *script = options->automatic ? lz_scripts_empty() : lz_document_script(document, i, &error);
-    jobs[k] = (Job){options, lz_document_entries(document)->at[i], i, script, error ? g_strdup(error->message) : NULL,
-                    .finished = g_async_queue_new()};
+    const LzScripts *script =
+        options->automatic ? lz_scripts_empty() : lz_document_script(document, i, &error);
+    jobs[k] =
+        (Job){options, lz_document_entries(document)->at[i],    i,
+              script,  error ? g_strdup(error->message) : NULL, .finished = g_async_queue_new()};
     g_thread_pool_push(workers, &jobs[k], NULL);
   }
   LzExit status = LZ_EXIT_SUCCESS;
@@ -120,15 +129,21 @@ LzExit lz_cli_check(const LzOptions *options) {
   const gint64 began = g_get_monotonic_time();
   g_autoptr(GError) error = NULL;
   g_autoptr(GBytes) bytes = lz_file_read(options->file, &error);
-  const LzDerivationFile *file = bytes ? lz_derivation_check(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
-                                                             options->no_solver ? 0 : solver_seconds, &error) : NULL;
-  if (!file && !g_error_matches(error, LZ_ERROR, LZ_ERROR_REFUSED) && !g_error_matches(error, LZ_ERROR, LZ_ERROR_UNKNOWN))
+  const LzDerivationFile *file =
+      bytes ? lz_derivation_check(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
+                                  options->no_solver ? 0 : solver_seconds, &error)
+            : NULL;
+  if (!file && !g_error_matches(error, LZ_ERROR, LZ_ERROR_REFUSED) &&
+      !g_error_matches(error, LZ_ERROR, LZ_ERROR_UNKNOWN))
     return lz_cli_complain(options->file, "%s", error->message);
   const char *statement = file ? lz_print_formula(file->statement, LZ_ASCII) : NULL;
   if (options->json) {
-    g_autoptr(JsonObject) result = lz_cli_result(file ? file->entry : "", file ? "proved" : "unknown", file ? file->theorem : NULL,
-        file ? file->user_steps : 0, (double)(g_get_monotonic_time() - began) / 1e6, lz_texts_empty());
-    json_object_set_string_member(result, file ? "statement" : "reason", file ? statement : error->message);
+    g_autoptr(JsonObject) result =
+        lz_cli_result(file ? file->entry : "", file ? "proved" : "unknown",
+                      file ? file->theorem : NULL, file ? file->user_steps : 0,
+                      (double)(g_get_monotonic_time() - began) / 1e6, lz_texts_empty());
+    json_object_set_string_member(result, file ? "statement" : "reason",
+                                  file ? statement : error->message);
     lz_cli_say_json(result);
   } else if (file) {
     lz_cli_say(_("%s: proved (%s)"), file->entry, lz_cli_summary(file->theorem, file->user_steps));

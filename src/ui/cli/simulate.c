@@ -14,26 +14,33 @@ static const LzBindings *read_start(const char *from, const LzVars *known, GErro
   for (char **part = parts; *part; part++) {
     const LzFormula *equation = lz_parse_formula(*part, NULL, NULL, NULL);
     const LzTerm *name = equation ? equation->written.lhs : NULL;
-    if (!name || name->kind != LZ_TERM_VARIABLE || equation->written.relation != LZ_EQ || !lz_poly_is_number(equation->written.rhs->poly))
-      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("expected a value such as x=0.5, but found “%s”"), *part);
+    if (!name || name->kind != LZ_TERM_VARIABLE || equation->written.relation != LZ_EQ ||
+        !lz_poly_is_number(equation->written.rhs->poly))
+      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT,
+                          _("expected a value such as x=0.5, but found “%s”"), *part);
     if (!lz_vars_has(known, name->text) || lz_bindings_get(values, name->text))
-      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("%s is given twice, or is not a variable of the claim"), name->text);
+      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT,
+                          _("%s is given twice, or is not a variable of the claim"), name->text);
     values = lz_bindings_add(values, lz_binding_new(name->text, equation->written.rhs->poly));
   }
   return values;
 }
 
-static const double *start_state(const LzOptions *options, const LzEntry *entry, const LzSystem *system, GError **error) {
-  const LzBindings *values = read_start(options->from, lz_vars_union(system->modality->free, entry->claim->free), error);
+static const double *start_state(const LzOptions *options, const LzEntry *entry,
+                                 const LzSystem *system, GError **error) {
+  const LzBindings *values =
+      read_start(options->from, lz_vars_union(system->modality->free, entry->claim->free), error);
   if (!values)
     return NULL;
   const LzVars *needed = system->vars;
   LZ_EACH (inverse, entry->inverses) {
     const LzPoly *value = lz_poly_div(lz_poly_int(1), lz_poly_substitute(inverse->value, values));
     if (value->flaw == LZ_FLAW_ZERO_DIVISOR)
-      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("the divisor %s is 0 there"), lz_print_poly(inverse->value, LZ_ASCII));
+      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("the divisor %s is 0 there"),
+                          lz_print_poly(inverse->value, LZ_ASCII));
     if (value->flaw && lz_vars_has(needed, inverse->name))
-      needed = lz_vars_union(lz_vars_minus(needed, lz_vars_of(inverse->name)), inverse->value->vars);
+      needed =
+          lz_vars_union(lz_vars_minus(needed, lz_vars_of(inverse->name)), inverse->value->vars);
     values = lz_bindings_add(values, lz_binding_new(inverse->name, value));
   }
   if (system->clock)
@@ -42,12 +49,14 @@ static const double *start_state(const LzOptions *options, const LzEntry *entry,
   LZ_EACH (name, needed)
     missing = lz_bindings_get(values, name) ? missing : lz_vars_add(missing, name);
   if (missing->n > 0)
-    return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("a value is needed for %s"), lz_print_vars(missing));
+    return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("a value is needed for %s"),
+                        lz_print_vars(missing));
   double *state = LZ_ARRAY(double, system->vars->n);
   for (size_t v = 0; v < system->vars->n; v++) {
     state[v] = lz_poly_to_double(lz_bindings_get(values, system->vars->at[v]));
     if (!(fabs(state[v]) < 1e100))
-      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("the value of %s is too large to simulate"), system->vars->at[v]);
+      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("the value of %s is too large to simulate"),
+                          system->vars->at[v]);
   }
   return state;
 }
@@ -67,17 +76,21 @@ static void print_csv(const LzVars *vars, const LzOrbit *orbit) {
 }
 
 static void print_end(const LzEntry *entry, const LzVars *vars, const LzOrbit *orbit) {
-  static const char *const outcomes[] = {[LZ_ORBIT_REACHED] = "reached", [LZ_ORBIT_LEFT_DOMAIN] = "left-domain",
-                                         [LZ_ORBIT_BLOW_UP] = "blow-up", [LZ_ORBIT_HORIZON] = "horizon"};
+  static const char *const outcomes[] = {[LZ_ORBIT_REACHED] = "reached",
+                                         [LZ_ORBIT_LEFT_DOMAIN] = "left-domain",
+                                         [LZ_ORBIT_BLOW_UP] = "blow-up",
+                                         [LZ_ORBIT_HORIZON] = "horizon"};
   const double *last = lz_orbit_point(orbit, orbit->n - 1);
   g_autoptr(JsonObject) result = json_object_new();
   json_object_set_string_member(result, "entry", entry->name);
   json_object_set_string_member(result, "outcome", outcomes[orbit->end]);
-  json_object_set_double_member(result, "time", g_ascii_strtod(lz_cli_number("%.12g", last[vars->n]), NULL));
+  json_object_set_double_member(result, "time",
+                                g_ascii_strtod(lz_cli_number("%.12g", last[vars->n]), NULL));
   json_object_set_object_member(result, "state", json_object_new());
   for (size_t v = 0; v < vars->n; v++)
     if (!lz_bindings_get(entry->inverses, vars->at[v]))
-      json_object_set_double_member(json_object_get_object_member(result, "state"), vars->at[v], last[v]);
+      json_object_set_double_member(json_object_get_object_member(result, "state"), vars->at[v],
+                                    last[v]);
   lz_cli_say_json(result);
 }
 
@@ -94,7 +107,8 @@ LzExit lz_cli_simulate(const LzOptions *options) {
   const double *start = system ? start_state(options, entry, system, &error) : NULL;
   if (!start)
     return lz_cli_complain(system ? "--from" : options->file, "%s", error->message);
-  const LzOrbit *orbit = lz_orbit_new(system->flow, start, &(const LzOrbitOptions){options->until, 1e-12, 1000000});
+  const LzOrbit *orbit =
+      lz_orbit_new(system->flow, start, &(const LzOrbitOptions){options->until, 1e-12, 1000000});
   if (options->json)
     print_end(entry, system->vars, orbit);
   else
@@ -115,5 +129,7 @@ LzExit lz_cli_plot(const LzOptions *options) {
   const LzScene *scene = lz_scene_new(&subject, lz_document_view(document, i), NULL, &error);
   if (!scene)
     return lz_cli_complain(options->file, "%s", error->message);
-  return lz_plot_export(scene, scene->view, options->out, &error) ? LZ_EXIT_SUCCESS : lz_cli_complain(options->out, "%s", error->message);
+  return lz_plot_export(scene, scene->view, options->out, &error)
+             ? LZ_EXIT_SUCCESS
+             : lz_cli_complain(options->out, "%s", error->message);
 }

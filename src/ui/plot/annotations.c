@@ -16,7 +16,8 @@ void lz_draw_axes(const LzCanvas *canvas, cairo_t *cr) {
   cairo_stroke(cr);
 }
 
-static void label(const LzCanvas *canvas, cairo_t *cr, const char *text, LzPoint at, LzPoint anchor, unsigned ink) {
+static void label(const LzCanvas *canvas, cairo_t *cr, const char *text, LzPoint at, LzPoint anchor,
+                  unsigned ink) {
   const LzPoint size = lz_canvas_text(cr, text, NULL, anchor);
   lz_canvas_set_ink(canvas, cr, LZ_INK_PAPER, 0.8);
   cairo_rectangle(cr, at.x - anchor.x * size.x - 2, at.y - anchor.y * size.y, size.x + 4, size.y);
@@ -27,7 +28,8 @@ static void label(const LzCanvas *canvas, cairo_t *cr, const char *text, LzPoint
 
 static const char *tick_text(double value) {
   char text[G_ASCII_DTOSTR_BUF_SIZE];
-  return lz_text("%s%s", value < 0 ? "−" : "", g_ascii_formatd(text, sizeof text, "%.10g", fabs(value)));
+  return lz_text("%s%s", value < 0 ? "−" : "",
+                 g_ascii_formatd(text, sizeof text, "%.10g", fabs(value)));
 }
 
 void lz_draw_scale(const LzCanvas *canvas, cairo_t *cr) {
@@ -40,19 +42,19 @@ void lz_draw_scale(const LzCanvas *canvas, cairo_t *cr) {
     const LzPoint value = {(ceil(low.x / step) + i) * step, (ceil(low.y / step) + i) * step};
     const LzPoint at = lz_canvas_pixel(canvas, value);
     if (at.x < canvas->width - MARGIN) {
-      label(canvas, cr, tick_text(value.x), (LzPoint){at.x, canvas->height - 6}, (LzPoint){0.5, 1}, LZ_INK_FAINT);
+      label(canvas, cr, tick_text(value.x), (LzPoint){at.x, canvas->height - 6}, (LzPoint){0.5, 1},
+            LZ_INK_FAINT);
       cairo_move_to(cr, floor(at.x) + 0.5, canvas->height);
       cairo_rel_line_to(cr, 0, -5);
       cairo_stroke(cr);
     }
+    /* No tick mark here: it would read as a minus sign. */
     if (at.y > MARGIN) {
       label(canvas, cr, tick_text(value.y), (LzPoint){8, at.y}, (LzPoint){0, 0.5}, LZ_INK_FAINT);
-      cairo_move_to(cr, 0, floor(at.y) + 0.5);
-      cairo_rel_line_to(cr, 5, 0);
-      cairo_stroke(cr);
     }
   }
-  label(canvas, cr, canvas->view->x ? canvas->view->x : _("time"), (LzPoint){canvas->width - 8, canvas->height - 6}, (LzPoint){1, 1}, LZ_ROLE_START);
+  label(canvas, cr, canvas->view->x ? canvas->view->x : _("time"),
+        (LzPoint){canvas->width - 8, canvas->height - 6}, (LzPoint){1, 1}, LZ_ROLE_START);
   label(canvas, cr, canvas->view->y, (LzPoint){8, 6}, (LzPoint){0, 0}, LZ_ROLE_START);
 }
 
@@ -91,7 +93,8 @@ static size_t list_keys(const LzScene *scene, Key *keys) {
     has_harmless |= !ends[orbit->end];
   if (has_harmless)
     keys[n++] = (Key){_("Simulated orbit"), LZ_INK_ORBIT};
-  const char *failures[] = {[LZ_ORBIT_REACHED] = _("Escapes, in simulation"), [LZ_ORBIT_LEFT_DOMAIN] = _("Leaves the domain, in simulation"),
+  const char *failures[] = {[LZ_ORBIT_REACHED] = _("Escapes, in simulation"),
+                            [LZ_ORBIT_LEFT_DOMAIN] = _("Leaves the domain, in simulation"),
                             [LZ_ORBIT_BLOW_UP] = _("Blows up, in simulation")};
   for (size_t end = 0; end < G_N_ELEMENTS(failures); end++)
     if (ends[end])
@@ -107,7 +110,8 @@ void lz_draw_legend(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr) {
   const size_t n = list_keys(scene, keys);
   double width = 0;
   for (size_t i = 0; i < n; i++)
-    width = fmax(width, lz_canvas_text(cr, keys[i].text, NULL, (LzPoint){0, 0}).x + (keys[i].ink < 0 ? 0 : SAMPLE));
+    width = fmax(width, lz_canvas_text(cr, keys[i].text, NULL, (LzPoint){0, 0}).x +
+                            (keys[i].ink < 0 ? 0 : SAMPLE));
   const double left = canvas->width - width - 2 * PADDING;
   lz_canvas_set_ink(canvas, cr, LZ_INK_PAPER, n > 0 ? 0.92 : 0);
   cairo_rectangle(cr, left - PADDING, PADDING, width + 2 * PADDING, (double)n * LINE + PADDING);
@@ -117,6 +121,7 @@ void lz_draw_legend(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr) {
     if (keys[i].ink >= 0)
       draw_sample(canvas, cr, (unsigned)keys[i].ink, at);
     lz_canvas_set_ink(canvas, cr, LZ_INK_ORBIT, 1);
-    lz_canvas_text(cr, keys[i].text, &(const LzPoint){at.x + (keys[i].ink < 0 ? 0 : SAMPLE), at.y}, (LzPoint){0, 0.5});
+    lz_canvas_text(cr, keys[i].text, &(const LzPoint){at.x + (keys[i].ink < 0 ? 0 : SAMPLE), at.y},
+                   (LzPoint){0, 0.5});
   }
 }

@@ -19,7 +19,13 @@ LzPoint lz_canvas_point(const LzCanvas *canvas, LzPoint pixel);
 LzGrid lz_canvas_grid(const LzCanvas *canvas, double cell);
 
 /* The first LZ_N_ROLES are the roles' own. */
-typedef enum { LZ_INK_PAPER = LZ_N_ROLES, LZ_INK_FAINT, LZ_INK_ORBIT, LZ_INK_OWN_ORBIT, LZ_INK_FAILURE } LzInk;
+typedef enum {
+  LZ_INK_PAPER = LZ_N_ROLES,
+  LZ_INK_FAINT,
+  LZ_INK_ORBIT,
+  LZ_INK_OWN_ORBIT,
+  LZ_INK_FAILURE
+} LzInk;
 
 /* `ink` is an LzRole or an LzInk. The colour is 0xRRGGBB. */
 unsigned lz_ink_colour(unsigned ink, bool is_dark);

@@ -16,10 +16,13 @@ bool lz_plot_export(const LzScene *scene, const LzView *view, const char *path, 
   g_autofree char *name = g_ascii_strdown(path, -1);
   g_autoptr(GByteArray) bytes = g_byte_array_new();
   const bool is_png = g_str_has_suffix(name, ".png");
-  cairo_surface_t *surface = is_png ? cairo_image_surface_create(CAIRO_FORMAT_RGB24, WIDTH, HEIGHT)
-      : g_str_has_suffix(name, ".svg") ? cairo_svg_surface_create_for_stream(collect, bytes, WIDTH, HEIGHT)
-      : g_str_has_suffix(name, ".pdf") ? cairo_pdf_surface_create_for_stream(collect, bytes, WIDTH, HEIGHT)
-                                       : NULL;
+  cairo_surface_t *surface =
+      is_png ? cairo_image_surface_create(CAIRO_FORMAT_RGB24, WIDTH, HEIGHT)
+      : g_str_has_suffix(name, ".svg")
+          ? cairo_svg_surface_create_for_stream(collect, bytes, WIDTH, HEIGHT)
+      : g_str_has_suffix(name, ".pdf")
+          ? cairo_pdf_surface_create_for_stream(collect, bytes, WIDTH, HEIGHT)
+          : NULL;
   if (!surface)
     return LZ_FAIL(error, LZ_ERROR_INPUT, _("the name must end in .png, .svg or .pdf"));
   cairo_t *cr = cairo_create(surface);

@@ -9,14 +9,17 @@ static const double cell = 2.5;
 
 static void fill_layer(const LzCanvas *canvas, cairo_t *cr, LzRole role, const LzOutline *outline) {
   const LzGrid grid = outline->grid;
-  cairo_surface_t *mask = cairo_image_surface_create(CAIRO_FORMAT_A8, (int)grid.columns, (int)grid.rows);
+  cairo_surface_t *mask =
+      cairo_image_surface_create(CAIRO_FORMAT_A8, (int)grid.columns, (int)grid.rows);
   unsigned char *pixels = cairo_image_surface_get_data(mask);
   const size_t stride = (size_t)cairo_image_surface_get_stride(mask);
   for (size_t j = 0; j < grid.rows && pixels; j++)
     for (size_t i = 0; i < grid.columns; i++)
-      pixels[(grid.rows - 1 - j) * stride + i] = outline->is_inside[j * grid.columns + i] != (role == LZ_ROLE_DOMAIN) ? 255 : 0;
+      pixels[(grid.rows - 1 - j) * stride + i] =
+          outline->is_inside[j * grid.columns + i] != (role == LZ_ROLE_DOMAIN) ? 255 : 0;
   cairo_surface_mark_dirty(mask);
-  const LzPoint corner = lz_canvas_pixel(canvas, (LzPoint){grid.x, grid.y + (double)(grid.rows - 1) * grid.step});
+  const LzPoint corner =
+      lz_canvas_pixel(canvas, (LzPoint){grid.x, grid.y + (double)(grid.rows - 1) * grid.step});
   cairo_save(cr);
   lz_set_fill(canvas, cr, role);
   cairo_translate(cr, corner.x - cell / 2, corner.y - cell / 2);
@@ -28,7 +31,8 @@ static void fill_layer(const LzCanvas *canvas, cairo_t *cr, LzRole role, const L
 
 /* A boundary that belongs to its set is solid. The domain's is the widest, so that it still shows
  * where another lies on it. */
-static void stroke_layer(const LzCanvas *canvas, cairo_t *cr, LzRole role, const LzOutline *outline) {
+static void stroke_layer(const LzCanvas *canvas, cairo_t *cr, LzRole role,
+                         const LzOutline *outline) {
   const bool is_domain = role == LZ_ROLE_DOMAIN;
   lz_canvas_set_ink(canvas, cr, role, is_domain ? 0.55 : 1);
   LZ_EACH (curve, outline->curves) {
@@ -52,11 +56,13 @@ static void draw_field(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr
   cairo_set_line_width(cr, 1);
   for (int j = -2; j * spacing < canvas->height + spacing; j++)
     for (int i = -2; i * spacing < canvas->width + spacing; i++) {
-      const LzPoint at = {fmod(origin.x, spacing) + (i + 0.5) * spacing, fmod(origin.y, spacing) + (j + 0.5) * spacing};
+      const LzPoint at = {fmod(origin.x, spacing) + (i + 0.5) * spacing,
+                          fmod(origin.y, spacing) + (j + 0.5) * spacing};
       const LzPoint direction = lz_scene_direction(scene, lz_canvas_point(canvas, at));
       if (!isnormal(hypot(direction.x, direction.y)))
         continue;
-      const double angle = atan2(-direction.y, direction.x), dx = half * cos(angle), dy = half * sin(angle);
+      const double angle = atan2(-direction.y, direction.x), dx = half * cos(angle),
+                   dy = half * sin(angle);
       cairo_move_to(cr, at.x - dx, at.y - dy);
       cairo_line_to(cr, at.x + dx / 2, at.y + dy / 2);
       cairo_stroke(cr);
@@ -65,13 +71,15 @@ static void draw_field(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr
 }
 
 /* Cairo's coordinates are fixed-point, so far points are drawn in along their direction. */
-static LzPoint orbit_pixel(const LzScene *scene, const LzCanvas *canvas, const LzOrbit *orbit, size_t i) {
+static LzPoint orbit_pixel(const LzScene *scene, const LzCanvas *canvas, const LzOrbit *orbit,
+                           size_t i) {
   const LzPoint p = lz_canvas_pixel(canvas, lz_scene_project(scene, lz_orbit_point(orbit, i)));
   const double excess = fmax(1, hypot(p.x, p.y) / 1e5);
   return isfinite(excess) ? (LzPoint){p.x / excess, p.y / excess} : (LzPoint){-1e5, -1e5};
 }
 
-static void draw_orbit(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr, const LzOrbit *orbit, unsigned ink) {
+static void draw_orbit(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr,
+                       const LzOrbit *orbit, unsigned ink) {
   const double first_arrow = 36;
   const bool is_failure = lz_scene_is_failure(scene, orbit->end);
   lz_canvas_set_ink(canvas, cr, is_failure ? LZ_INK_FAILURE : ink, 0.9);
@@ -87,7 +95,8 @@ static void draw_orbit(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr
       continue;
     if (length < first_arrow && length + step >= first_arrow) {
       angle = atan2(p.y - last.y, p.x - last.x);
-      tip = (LzPoint){last.x + (first_arrow - length) * cos(angle), last.y + (first_arrow - length) * sin(angle)};
+      tip = (LzPoint){last.x + (first_arrow - length) * cos(angle),
+                      last.y + (first_arrow - length) * sin(angle)};
     }
     length += step;
     cairo_line_to(cr, p.x, p.y);
@@ -105,7 +114,8 @@ static void draw_orbit(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr
 }
 
 void lz_portrait_draw(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr) {
-  static const LzRole stroke_order[] = {LZ_ROLE_DOMAIN, LZ_ROLE_STAGING, LZ_ROLE_GOAL, LZ_ROLE_START};
+  static const LzRole stroke_order[] = {LZ_ROLE_DOMAIN, LZ_ROLE_STAGING, LZ_ROLE_GOAL,
+                                        LZ_ROLE_START};
   LZ_POOL;
   cairo_save(cr);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
@@ -141,12 +151,15 @@ void lz_portrait_draw(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr)
 unsigned lz_portrait_roles_at(const LzScene *scene, const LzCanvas *canvas, LzPoint pixel) {
   enum { REACH = 6 };
   LZ_POOL;
-  const LzPoint corner = lz_canvas_point(canvas, (LzPoint){pixel.x - REACH - 0.13, pixel.y + REACH + 0.29});
-  const LzGrid nearby = {corner.x, corner.y, 1 / lz_canvas_scale(canvas), 2 * REACH + 1, 2 * REACH + 1};
+  const LzPoint corner =
+      lz_canvas_point(canvas, (LzPoint){pixel.x - REACH - 0.13, pixel.y + REACH + 0.29});
+  const LzGrid nearby = {corner.x, corner.y, 1 / lz_canvas_scale(canvas), 2 * REACH + 1,
+                         2 * REACH + 1};
   unsigned roles = 0;
   for (LzRole role = 0; role < LZ_N_ROLES; role++) {
     const LzShape *shape = scene->layers[role].shape;
-    if (shape && (lz_shape_contains(shape, lz_canvas_point(canvas, pixel)) || lz_outline_new(shape, nearby)->curves->n > 0))
+    if (shape && (lz_shape_contains(shape, lz_canvas_point(canvas, pixel)) ||
+                  lz_outline_new(shape, nearby)->curves->n > 0))
       roles |= 1U << role;
   }
   return roles || !scene->layers[LZ_ROLE_DOMAIN].shape ? roles : 1U << LZ_ROLE_DOMAIN;

@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
   const LzSystem *system;
-  const LzView *view; /* the one that was given, with its gaps filled */
+  const LzView *view;       /* the one that was given, with its gaps filled */
   const LzBindings *values; /* of every variable that is not on an axis */
   struct {
     const LzShape *shape; /* NULL if there is nothing to show */

@@ -1,0 +1,50 @@
+#include "ui/app/markup.h"
+
+#include "engine/syntax/print.h"
+
+#include <adwaita.h>
+
+const char *lz_markup_plain(const char *text) {
+  enum { LONGEST = 3000 }; /* Pango takes seconds to wrap much more */
+  const bool is_long = g_utf8_strlen(text, -1) > LONGEST;
+  g_autofree char *escaped =
+      g_markup_escape_text(text, is_long ? g_utf8_offset_to_pointer(text, LONGEST) - text : -1);
+  return lz_text("%s%s", escaped, is_long ? "…" : "");
+}
+
+const char *lz_markup_inked(const char *text, unsigned ink) {
+  const bool is_dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+  return lz_text("<span color=\"#%06x\">%s</span>", lz_ink_colour(ink, is_dark),
+                 lz_markup_plain(text));
+}
+
+const char *lz_markup_formula(const LzFormula *f, bool is_brief) {
+  if (!f->ode)
+    return lz_markup_plain(lz_print_formula(f, LZ_UNICODE));
+  const bool is_box = f->kind == LZ_BOX, has_domain = f->domain->kind != LZ_TRUE;
+  return lz_text(
+      "%s%s%s%s%s %s", is_box ? "[" : "⟨",
+      is_brief ? "f" : lz_markup_plain(lz_print_equations(f->ode, LZ_UNICODE)),
+      has_domain ? " &amp; " : "",
+      has_domain ? lz_markup_inked(lz_print_formula(f->domain, LZ_UNICODE), LZ_ROLE_DOMAIN) : "",
+      is_box ? "]" : "⟩",
+      lz_markup_inked(lz_text(f->body->left && !f->body->written.lhs ? "(%s)" : "%s",
+                              lz_print_formula(f->body, LZ_UNICODE)),
+                      LZ_ROLE_GOAL));
+}
+
+const char *lz_markup_sequent(const LzSequent *sequent) {
+  GString *markup = g_string_new(NULL);
+  LZ_EACH (assumption, sequent->assumptions)
+    g_string_append_printf(markup, "%s\n", lz_markup_formula(assumption, false));
+  g_string_append_printf(markup, "<b>⊢</b> %s", lz_markup_formula(sequent->claim, false));
+  return lz_text_finish(markup);
+}
+
+const char *lz_sentence(const char *text) {
+  GString *sentence = g_string_new(text);
+  const size_t word = strspn(text, "abcdefghijklmnopqrstuvwxyz");
+  if (word > 1 && text[word] == ' ')
+    sentence->str[0] = g_ascii_toupper(text[0]);
+  return lz_text_finish(g_string_append(sentence, g_str_has_suffix(text, ".") ? "" : "."));
+}

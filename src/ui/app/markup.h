@@ -1,0 +1,14 @@
+/* Formulas and users' text as Pango markup, coloured by role. All results are pooled. */
+#pragma once
+
+#include "ui/plot/canvas.h"
+
+/* `ink` is an LzRole or an LzInk. */
+const char *lz_markup_inked(const char *text, unsigned ink);
+const char *lz_markup_plain(const char *text);
+/* A modality shows its ODE as "f" if `is_brief`. */
+const char *lz_markup_formula(const LzFormula *formula, bool is_brief);
+/* The assumptions one a line, then the claim. */
+const char *lz_markup_sequent(const LzSequent *sequent);
+/* `text` with a capital at its start, unless it starts with a name such as dV, and a full stop. */
+const char *lz_sentence(const char *text);

@@ -1,0 +1,38 @@
+toolkit = declare_dependency(
+  dependencies: [
+    dependency('gtk4', version: '>= 4.8', include_type: 'system'),
+    dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+  ],
+  compile_args: [
+    '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+    '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+    '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
+    '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
+  ],
+)
+
+resources = import('gnome').compile_resources(
+  'resources',
+  'resources.xml',
+  source_dir: meson.project_source_root() / 'data',
+)
+
+app_archive = static_library(
+  'app',
+  'application.c',
+  'claim_dialog.c',
+  'goal_card.c',
+  'markup.c',
+  'portrait_view.c',
+  'problem_pane.c',
+  'proof_tree.c',
+  'rule_menu.c',
+  'session.c',
+  'window.c',
+  'window_files.c',
+  resources,
+  dependencies: [layers['plot'], toolkit],
+)
+app = declare_dependency(link_whole: app_archive, dependencies: [layers['plot'], toolkit])
+
+executable('lozenge', 'main.c', dependencies: app, install: true)

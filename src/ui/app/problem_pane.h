@@ -1,0 +1,11 @@
+/* The entries of the document, and the claim of the chosen one. */
+#pragma once
+
+#include "ui/app/session.h"
+
+#include <adwaita.h>
+
+#define LZ_TYPE_PROBLEM_PANE (lz_problem_pane_get_type())
+G_DECLARE_FINAL_TYPE(LzProblemPane, lz_problem_pane, LZ, PROBLEM_PANE, AdwBin)
+
+void lz_problem_pane_set_session(LzProblemPane *self, LzSession *session);

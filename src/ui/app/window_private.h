@@ -1,0 +1,30 @@
+/* What window.c and window_files.c share. */
+#pragma once
+
+#include "ui/app/goal_card.h"
+#include "ui/app/portrait_view.h"
+#include "ui/app/problem_pane.h"
+#include "ui/app/proof_tree.h"
+#include "ui/app/window.h"
+
+struct _LzWindow {
+  AdwApplicationWindow parent;
+  /* template */
+  AdwWindowTitle *title;
+  AdwToastOverlay *toasts;
+  LzProblemPane *problem;
+  LzPortraitView *portrait;
+  LzProofTree *tree;
+  LzGoalCard *card;
+  GtkLabel *verdict, *detail;
+  GtkWidget *progress;
+  /* owned */
+  LzSession *session;
+  GtkFileChooserNative *chooser;
+
+  bool closes_after_saving, may_close;
+};
+
+void lz_window_install_file_actions(GtkWidgetClass *class);
+/* Whether closing must wait for the user's answer about unsaved work. */
+bool lz_window_confirm_close(LzWindow *self);
