@@ -33,3 +33,4 @@ glpk = cc.find_library('glpk', has_headers: 'glpk.h')
 dsdp = cc.find_library('dsdp', has_headers: 'dsdp/dsdp5.h')
 
 subdir('src')
+subdir('tests')

@@ -95,15 +95,8 @@ sources = {
     'engine/document/verdict.c',
     'engine/document/view.c',
   ),
-  'plot': files(
-    'ui/plot/annotations.c',
-    'ui/plot/canvas.c',
-    'ui/plot/export.c',
-    'ui/plot/marks.c',
-    'ui/plot/portrait.c',
-    'ui/plot/scene.c',
-  ),
 }
+subdir('ui/plot')
 
 # A layer, the layers that it may call, and the libraries that it adds.
 layers = {}

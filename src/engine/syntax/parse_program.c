@@ -179,7 +179,7 @@ LzExpression lz_parser_program(LzParser *p) {
   if (other_construct(p->token))
     return unsupported(p, other_construct(p->token));
   if (p->token.kind == LZ_TOKEN_OPEN_BRACE ||
-      (p->token.kind == LZ_TOKEN_NAME && p->previous == LZ_TOKEN_SEMICOLON))
+      (p->token.kind == LZ_TOKEN_NAME && p->previous.kind == LZ_TOKEN_SEMICOLON))
     return unsupported(p, _("a sequence of programs"));
   return e;
 }

@@ -42,12 +42,14 @@ static LzExpression primary(LzParser *p) {
   return e;
 }
 
-/* 2x, 2(x+1), (x-1)(x+1), x²y. A line may end an equation, so a product stays on one. */
+/* 2x, 2(x+1), (x-1)(x+1), x²y. A line may end an equation, so a product stays on one. A name
+ * must touch what is before it, or "x>0 y>0" would be a chain through 0·y. */
 static bool is_implicit_product(const LzParser *p) {
   const LzToken next = p->token;
   if (next.starts_line || lz_token_ends_block(next) || lz_token_starts_equation(next))
     return false;
-  return next.kind == LZ_TOKEN_OPEN || (next.kind == LZ_TOKEN_NAME && p->previous != LZ_TOKEN_NAME);
+  return next.kind == LZ_TOKEN_OPEN ||
+         (next.kind == LZ_TOKEN_NAME && next.start == p->previous.end);
 }
 
 static bool is_product_next(const LzParser *p) {

@@ -13,7 +13,7 @@ gint64 lz_parse_allowance(size_t bytes) {
 }
 
 void lz_parser_advance(LzParser *p) {
-  p->previous = p->token.kind;
+  p->previous = p->token;
   p->token = lz_token_next(p->token);
 }
 
@@ -123,7 +123,7 @@ LzExpression lz_parser_body(LzParser *p, LzToken at, const LzDefinition *definit
     lz_parser_as_term(p, definition->body, *body);
   else
     lz_parser_as_formula(p, *body);
-  if (p->previous != LZ_TOKEN_SEMICOLON && !lz_parser_take(p, LZ_TOKEN_PERIOD))
+  if (p->previous.kind != LZ_TOKEN_SEMICOLON && !lz_parser_take(p, LZ_TOKEN_PERIOD))
     lz_parser_expect(p, LZ_TOKEN_SEMICOLON, _("an operator, or “;”"));
   p->token = outside.token;
   p->previous = outside.previous;

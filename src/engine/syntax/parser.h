@@ -13,8 +13,7 @@ typedef struct {
 } LzExpression;
 
 typedef struct {
-  LzToken token;
-  LzTokenKind previous;
+  LzToken token, previous;
   GError *error;
 
   const LzScope *scope;

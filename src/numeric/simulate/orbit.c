@@ -134,9 +134,10 @@ static bool ends_at_event(Run *run, const double *x, const int *found, LzOrbitEn
   g_autofree int *now = g_new0(int, n + 1);
   for (size_t i = 0; i < n; i++) {
     const LzFloatPoly *p = run->flow->boundaries[i].derivatives[0];
+    const double *start = (const double *)(void *)run->points->data;
+    const double scale = lz_float_poly_magnitude(p, x) + lz_float_poly_magnitude(p, start);
     const bool grazes =
-        found[2 * i + 1] && fabs(lz_float_poly_value(p, x)) <
-                                run->options->tolerance * 100 * lz_float_poly_magnitude(p, x);
+        found[2 * i + 1] && fabs(lz_float_poly_value(p, x)) < run->options->tolerance * 100 * scale;
     now[i] = found[2 * i] || grazes ? 0 : run->signs[i];
     run->signs[i] = found[2 * i] ? found[2 * i] : run->signs[i];
   }

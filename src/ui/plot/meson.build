@@ -1,0 +1,10 @@
+sources += {
+  'plot': files(
+    'annotations.c',
+    'canvas.c',
+    'export.c',
+    'marks.c',
+    'portrait.c',
+    'scene.c',
+  ),
+}

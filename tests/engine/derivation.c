@@ -1,0 +1,92 @@
+/* Derivation files that were altered, or are malformed. */
+#include "engine/document/derivation.h"
+#include "support/support.h"
+
+#include <json-glib/json-glib.h>
+#include <string.h>
+
+static const char *genuine(void) {
+  const LzProofContext context = context_for(entry("x=1 -> <{x'=x^2 & 1<=x & x<=3}> x>=3"));
+  const LzProof *proof = replay(&context, "COR { reach: SPc(set=\"1<=x & x<=3\", variant=\"x\") }");
+  return lz_derivation_write(context.entry, proof->outcome.theorem, 2);
+}
+
+static void assert_fails(const char *text, LzErrorCode code, const char *cause) {
+  g_autoptr(GError) error = NULL;
+  g_assert_null(lz_derivation_check(text, strlen(text), 0, &error));
+  assert_contains(error->message, cause);
+  g_assert_error(error, LZ_ERROR, (int)code);
+}
+
+static const struct Change {
+  const char *name, *old, *new;
+  LzErrorCode code;
+  const char *cause;
+} changes[] = {
+    {"claim", "\"claim\": \"x = 1", "\"claim\": \"x = 0", LZ_ERROR_REFUSED,
+     "step 1: it is not about the goal"},
+    {"claim throughout", "x = 1", "x = 0", LZ_ERROR_REFUSED, "certificate:"},
+    {"domain throughout", "x <= 3", "x < 3", LZ_ERROR_REFUSED,
+     "COR: the goal is closed but the domain is not closed"},
+    {"ODE throughout", "x' = x^2", "x' = -x^2", LZ_ERROR_REFUSED, "it is not about the goal"},
+    {"premise", "\"!(x >= 3)\"", "\"!(x >= 4)\"", LZ_ERROR_REFUSED, "it is not about the goal"},
+    {"rule", "\"rule\":\"COR\"", "\"rule\":\"SAR\"", LZ_ERROR_REFUSED, "it is not about the goal"},
+    {"argument", "\"term\":\"x^2\"", "\"term\":\"x^4\"", LZ_ERROR_REFUSED,
+     "it is not about the goal"},
+    {"argument missing", "\"term\":", "\"other_term\":", LZ_ERROR_REFUSED,
+     "an argument is missing"},
+    {"weight", "\"weight\":\"", "\"weight\":\"-", LZ_ERROR_REFUSED, "certificate:"},
+    {"solver for certificate", "\"rule\":\"certificate\"", "\"rule\":\"solver\"", LZ_ERROR_REFUSED,
+     "needs a solver"},
+    {"verdict", "\"proved\"", "\"refuted\"", LZ_ERROR_REFUSED, "do not establish the verdict"},
+    {"unknown rule", "\"rule\":\"COR\"", "\"rule\":\"trust\"", LZ_ERROR_INPUT,
+     "“rule” is missing or malformed"},
+    {"formula number", "\"claim\":0", "\"claim\":99999", LZ_ERROR_INPUT,
+     "“claim” is missing or malformed"},
+    {"formula text", "\"!(x >= 3)\"", "\"!(x >=\"", LZ_ERROR_INPUT, "in “formulas["},
+    {"newer version", "\"version\": 1", "\"version\": 2", LZ_ERROR_INPUT, "newer Lozenge"},
+    {"other JSON", "lozenge-derivation", "other", LZ_ERROR_INPUT, "not a derivation file"},
+    {"power", "\"!(x >= 3)\"", "\"(x+y+z+w)^500>0\"", LZ_ERROR_LIMIT, "limit on degree"},
+};
+
+static void test_change(const void *data) {
+  const struct Change *c = data;
+  assert_fails(replaced(genuine(), c->old, c->new), c->code, c->cause);
+}
+
+static void test_every_step_is_needed(void) {
+  g_autoptr(JsonNode) root = json_from_string(genuine(), NULL);
+  const guint n =
+      json_array_get_length(json_object_get_array_member(json_node_get_object(root), "steps"));
+  g_assert_cmpuint(n, >, 100);
+  for (guint i = 0; i < n; i += i + 8 < n ? 7 : 1) {
+    g_autoptr(JsonNode) copy = json_from_string(genuine(), NULL);
+    json_array_remove_element(json_object_get_array_member(json_node_get_object(copy), "steps"), i);
+    g_autofree char *text = json_to_string(copy, FALSE);
+    assert_fails(text, LZ_ERROR_REFUSED,
+                 i + 1 < n ? "step" : "the steps end before this is proved");
+  }
+}
+
+static void test_cut_short(void) {
+  const char *text = genuine();
+  for (size_t length = 0; length < strlen(text) - 1; length += 397)
+    assert_fails(lz_text("%.*s", (int)length, text), LZ_ERROR_INPUT, "this is not");
+}
+
+static void test_limits(void) {
+  assert_fails(lz_text("{\"a\":%s", repeated("[", 100000)), LZ_ERROR_LIMIT, "limit on nesting");
+  assert_fails(lz_text("{\"a\":[%s0]}", repeated("0,", 2000000)), LZ_ERROR_LIMIT,
+               "limit on JSON values");
+  assert_fails(replaced(genuine(), "\"!(x >= 3)\"", lz_text("\"%s\"", repeated("(", 100000))),
+               LZ_ERROR_LIMIT, "limit on nesting");
+}
+
+int main(int argc, char **argv) {
+  tests_init(&argc, &argv);
+  ADD_ROWS("/derivation/change", changes, test_change);
+  g_test_add_func("/derivation/every-step-is-needed", test_every_step_is_needed);
+  g_test_add_func("/derivation/cut-short", test_cut_short);
+  g_test_add_func("/derivation/limits", test_limits);
+  return g_test_run();
+}

@@ -1,0 +1,68 @@
+/* The examples that ship, and the samples of each released format. */
+#include "engine/document/derivation.h"
+#include "support/support.h"
+
+#include <string.h>
+
+static const char *const table_2[] = {"Air resistance",
+                                      "Multi-affine",
+                                      "Trapped solutions",
+                                      "Linear liveness",
+                                      "Strengthening",
+                                      "Two inequalities",
+                                      "Ring, top to bottom",
+                                      "Ring, bottom to top",
+                                      "Reach the diagonal",
+                                      "Reach the square",
+                                      "Robot reaches its waypoint",
+                                      "Robot reaches its speed",
+                                      NULL};
+
+static void test_article(void) {
+  g_autoptr(LzDocument) document = lz_document_open(source_path("data/examples/article.loz"), NULL);
+  unsigned proved = 0, in_table = 0, steps = 0;
+  g_assert_cmpuint(lz_document_entries(document)->n, ==, 19);
+  for (size_t i = 0; i < lz_document_entries(document)->n; i++) {
+    const LzProofContext context = context_for(lz_document_entries(document)->at[i]);
+    if (!context.entry->proof.text)
+      continue;
+    const LzProof *proof = lz_proof_new(&context, lz_document_script(document, i, NULL));
+    const LzVerdict *verdict = lz_verdict_new(&context, proof);
+    g_assert_cmpstr(verdict->reason, ==, NULL);
+    g_assert_cmpuint(verdict->warnings->n, ==, 0);
+    g_assert_true(lz_theorem_is_certified(verdict->theorem));
+    assert_derivation_checks(context.entry, verdict->theorem);
+    proved++;
+    in_table += g_strv_contains(table_2, context.entry->name);
+    steps += g_strv_contains(table_2, context.entry->name) ? lz_proof_user_steps(proof) : 0;
+  }
+  g_test_message("the entries of Table 2 take %u user steps", steps);
+  g_assert_cmpuint(proved, >=, 16);
+  g_assert_cmpuint(in_table, ==, 12);
+  g_assert_cmpuint(steps, <=, 60);
+}
+
+static void test_document_version_1(void) {
+  const char *path = source_path("tests/samples/version-1.loz");
+  g_autoptr(LzDocument) document = lz_document_open(path, NULL);
+  const LzProofContext context = context_for(lz_document_entries(document)->at[0]);
+  g_assert_nonnull(lz_proof_new(&context, lz_document_script(document, 0, NULL))->outcome.theorem);
+  g_assert_cmpuint(lz_document_view(document, 0)->starts->n, ==, 1);
+  g_assert_cmpstr(lz_document_text(document), ==, read_text(path));
+}
+
+static void test_derivation_version_1(void) {
+  const char *text = read_text(source_path("tests/samples/version-1.json"));
+  g_autoptr(GError) error = NULL;
+  const LzDerivationFile *file = lz_derivation_check(text, strlen(text), 0, &error);
+  g_assert_no_error(error);
+  g_assert_cmpstr(file->entry, ==, "Decay");
+}
+
+int main(int argc, char **argv) {
+  tests_init(&argc, &argv);
+  g_test_add_func("/examples/article", test_article);
+  g_test_add_func("/examples/document-version-1", test_document_version_1);
+  g_test_add_func("/examples/derivation-version-1", test_derivation_version_1);
+  return g_test_run();
+}

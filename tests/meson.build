@@ -1,0 +1,37 @@
+source_dir = '-DLZ_SOURCE_DIR="@0@"'.format(meson.project_source_root())
+support = declare_dependency(
+  link_with: static_library(
+    'support',
+    'support/random.c',
+    'support/run.c',
+    'support/support.c',
+    c_args: source_dir,
+    dependencies: layers['plot'],
+  ),
+  include_directories: '.',
+  compile_args: source_dir,
+  dependencies: layers['plot'],
+)
+
+foreach name : [
+  'numeric/orbit',
+  'numeric/outline',
+  'numeric/poly',
+  'engine/archive',
+  'engine/arith',
+  'engine/certificate',
+  'engine/kernel',
+  'engine/logic',
+  'engine/derivation',
+  'engine/document',
+  'engine/examples',
+  'engine/refusals',
+  'engine/rules',
+  'engine/soundness',
+  'engine/solver',
+  'engine/syntax',
+  'ui/cli',
+]
+  program = executable(name.underscorify(), name + '.c', dependencies: support)
+  test(name, program, protocol: 'tap', timeout: 600, depends: cli, env: {'LZ_CLI': cli.full_path()})
+endforeach

@@ -1,0 +1,16 @@
+/* Running lozenge-cli, which the build names in $LZ_CLI. */
+#pragma once
+
+#include "support/support.h"
+
+#include <json-glib/json-glib.h>
+
+typedef struct {
+  int status;
+  const char *out, *err;
+} Run;
+
+/* Runs a shell command, in which `cli` is the program, in the test's own folder. */
+Run run(const char *format, ...) G_GNUC_PRINTF(1, 2);
+/* The first line of the output. It is freed with the pool. */
+JsonObject *json_of(Run result);

@@ -1,0 +1,138 @@
+#include "support/support.h"
+
+#include "engine/document/derivation.h"
+
+#include <string.h>
+
+void assert_contains_at(const char *text, const char *part, const char *place) {
+  if (!text || !strstr(text, part))
+    g_error("%s: expected “%s” in “%s”", place, part, text ? text : "(nothing)");
+}
+
+void add_rows(const char *path, const void *rows, size_t n, size_t size, GTestDataFunc test) {
+  for (size_t i = 0; i < n; i++) {
+    const void *row = (const char *)rows + i * size;
+    g_autofree char *name = g_strndup(*(const char *const *)row, 50);
+    g_strcanon(name, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS, '-');
+    g_test_add_data_func(lz_text("%s/%zu-%s", path, i + 1, name), row, test);
+  }
+}
+
+static const void *parsed(const void *result, const char *text, GError *const *error) {
+  if (!result)
+    g_error("%s: %s", text, (*error)->message);
+  return result;
+}
+
+const LzFormula *formula(const char *text) {
+  GError *error = NULL;
+  return parsed(lz_parse_formula(text, NULL, NULL, &error), text, &error);
+}
+
+const LzTerm *term(const char *text) {
+  GError *error = NULL;
+  return parsed(lz_parse_term(text, NULL, NULL, &error), text, &error);
+}
+
+const LzPoly *poly(const char *text) {
+  return term(text)->poly;
+}
+
+const LzOde *ode(const char *text) {
+  GError *error = NULL;
+  return parsed(lz_parse_equations(text, NULL, NULL, &error), text, &error);
+}
+
+const LzVars *vars(const char *names) {
+  g_autofree char *sum = g_strdelimit(g_strdup(names), ",", '+');
+  return term(sum)->vars;
+}
+
+const LzSequent *sequent(const char *text) {
+  g_auto(GStrv) sides = g_strsplit(text, "==>", 2);
+  g_auto(GStrv) parts = g_strsplit(sides[1] ? g_strstrip(sides[0]) : "", ";", -1);
+  const LzFormulas *assumptions = lz_formulas_empty();
+  for (char **part = parts; *part; part++)
+    assumptions = lz_formulas_add(assumptions, formula(*part));
+  return lz_sequent_new(assumptions, formula(sides[1] ? sides[1] : sides[0]));
+}
+
+const char *show(const LzFormula *f) {
+  return f ? lz_print_formula(f, LZ_ASCII) : NULL;
+}
+
+const LzEntry *entry(const char *text) {
+  GError *error = NULL;
+  const LzArchive *archive = parsed(lz_archive_read(text, strlen(text), &error), text, &error);
+  return archive->entries->at[0];
+}
+
+LzDeadline no_hurry(void) {
+  return lz_deadline_in(120, NULL);
+}
+
+LzProofContext context_for(const LzEntry *e) {
+  return (LzProofContext){e, lz_decisions_new(), no_hurry(), 120};
+}
+
+const LzProof *replay(const LzProofContext *context, const char *script) {
+  GError *error = NULL;
+  g_assert_cmpstr(context->entry->problem, ==, NULL);
+  return lz_proof_new(context,
+                      parsed(lz_scripts_read(lz_token_first(script), &error), script, &error));
+}
+
+void assert_derivation_checks(const LzEntry *e, const LzTheorem *theorem) {
+  const char *text = lz_derivation_write(e, theorem, 0);
+  g_autoptr(GError) error = NULL;
+  const LzDerivationFile *file =
+      lz_derivation_check(text, strlen(text), lz_theorem_is_certified(theorem) ? 0 : 120, &error);
+  g_assert_no_error(error);
+  g_assert_cmpstr(show(file->statement), ==, show(e->statement->formula));
+  g_assert_cmpuint(lz_theorem_steps(file->theorem), ==, lz_theorem_steps(theorem));
+}
+
+const char *source_path(const char *relative) {
+  return lz_text("%s/%s", LZ_SOURCE_DIR, relative);
+}
+
+const char *read_text(const char *path) {
+  g_autofree char *text = NULL;
+  g_autoptr(GError) error = NULL;
+  g_file_get_contents(path, &text, NULL, &error);
+  g_assert_no_error(error);
+  return lz_text("%s", text);
+}
+
+const char *scratch_path(const char *name) {
+  g_assert_cmpint(g_mkdir_with_parents(g_get_home_dir(), 0777), ==, 0);
+  return lz_text("%s/%s", g_get_home_dir(), name);
+}
+
+const char *write_scratch(const char *name, const char *text) {
+  g_assert_true(g_file_set_contents(scratch_path(name), text, -1, NULL));
+  return scratch_path(name);
+}
+
+const char *repeated(const char *text, unsigned times) {
+  GString *all = g_string_new(NULL);
+  for (unsigned i = 0; i < times; i++)
+    g_string_append(all, text);
+  return lz_text_finish(all);
+}
+
+const char *replaced(const char *text, const char *old, const char *new) {
+  assert_contains(text, old);
+  GString *result = g_string_new(text);
+  g_string_replace(result, old, new, 0);
+  return lz_text_finish(result);
+}
+
+void tests_init(int *argc, char ***argv) {
+  g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+}
+
+int rounds(int rounds) {
+  const char *scale = g_getenv("LZ_TEST_SCALE");
+  return rounds * (scale ? (int)g_ascii_strtoll(scale, NULL, 10) : 1);
+}

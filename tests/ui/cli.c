@@ -1,0 +1,218 @@
+/* The command line, as a script would use it. */
+#include "support/run.h"
+
+#include <math.h>
+#include <string.h>
+
+#define ARTICLE "'" LZ_SOURCE_DIR "/data/examples/article.loz'"
+#define SPIRAL "u'=-v-u*(1/4-u^2-v^2), v'=u-v*(1/4-u^2-v^2)"
+/* Irrational numbers keep this from a certificate. */
+#define NEEDS_SOLVER "\\exists x x^2=2"
+
+static void test_prove_and_check(void) {
+  const char *const names[] = {"Linear liveness", "Nonlinear liveness", "Strengthening"};
+  for (size_t i = 0; i < N(names); i++) {
+    const Run proving =
+        run("cli prove " ARTICLE " --entry '%s' --json --out proofs --timeout 100", names[i]);
+    g_assert_cmpint(proving.status, ==, 0);
+    const Run checking = run("PATH= cli check --no-solver --json '%s'",
+                             json_object_get_string_member(json_of(proving), "derivation"));
+    g_assert_cmpint(checking.status, ==, 0);
+    JsonObject *results[] = {json_of(proving), json_of(checking)};
+    for (size_t k = 0; k < N(results); k++) {
+      g_assert_cmpstr(json_object_get_string_member(results[k], "entry"), ==, names[i]);
+      g_assert_cmpstr(json_object_get_string_member(results[k], "verdict"), ==, "proved");
+      g_assert_cmpstr(json_object_get_string_member(results[k], "arithmetic"), ==, "certified");
+      g_assert_cmpint(json_object_get_int_member(results[k], "user_steps"), ==, i == 1 ? 1 : 2);
+      g_assert_cmpint(json_object_get_int_member(results[k], "kernel_steps"), >, 50);
+      g_assert_cmpfloat(json_object_get_double_member(results[k], "seconds"), >, 0);
+      g_assert_cmpuint(json_array_get_length(json_object_get_array_member(results[k], "warnings")),
+                       ==, 0);
+    }
+  }
+}
+
+static const struct Case {
+  const char *name, *input, *command;
+  int status;
+  const char *says; /* on standard output, or with status 1 or 2 on standard error */
+} cases[] = {
+    {"standard input", "x>0 -> [{x'=x}] x>0", "cli prove - <in", 0, "Untitled: proved (certified"},
+    {"unknown", "<{x'=0}> x>0", "cli prove in", 3, "unknown: the claim is open"},
+    {"unsupported", "[x:=1;] x>0", "cli prove in --json", 3, "\"verdict\":\"unsupported\""},
+    {"syntax error", "x>0 ->\n<{x'=1> x>1", "cli prove in", 2,
+     "in: line 2, column 7: expected an operator, “,”, “&” or “}”"},
+    {"malformed script", "Problem x>0 End. Proof dV( End.", "cli prove in", 2,
+     "column 28: expected the name of an argument"},
+    {"auto ignores the script", "Problem x^2>=0 End. Proof dV End.", "cli prove in --auto", 0,
+     "proved"},
+    {"jobs keep the order",
+     "Lemma \"a\" Problem " NEEDS_SOLVER " End. End. Lemma \"b\" Problem true End. End.",
+     "cli prove in --jobs 2 | cut -c1", 0, "a\nb\n"},
+    {"solver", NEEDS_SOLVER, "cli prove in --out . && cli check 001-untitled.json", 0,
+     "solver’s word; steps: 0 by the user, 1 in the kernel)\n  \\exists x (x^2 = 2)"},
+    {"solver forbidden", NEEDS_SOLVER,
+     "cli prove in --out . && cli check --no-solver 001-untitled.json", 1, "needs a solver"},
+    {"z3 missing", NEEDS_SOLVER, "PATH= cli prove in", 3, "z3 is not installed, or not on PATH"},
+    {"altered", "x>1 -> x>0",
+     "cli prove in --out . && sed 's/x > 1/x < 1/' 001-untitled.json | cli check -", 1,
+     "rejected: step 2"},
+    {"not a derivation", "x>0", "cli check in", 2, "not a derivation file"},
+    {"a name stays text", "Lemma \"../\033[2J\n\" Problem true End. End.", "cli prove in --out o",
+     0, "../ [2J : proved"},
+    {"a name stays in the folder", "Lemma \"../../a\" Problem true End. End.",
+     "cli prove in --out o >/dev/null; ls o", 0, "001-a.json"},
+    {"parse", "1<=x<=2", "cli parse in --json", 0, "\"formula\":\"1 <= x & x <= 2\""},
+    {"parse unsupported", "sin(x)>0", "cli parse in --json", 0,
+     "\"unsupported\":\"line 1, column 1: the function sin"},
+    {"no file", "", "cli prove absent", 2, "absent: No such file"},
+    {"empty file", "", "cli prove in", 2, "expected a formula or an entry"},
+    {"no entry", "true", "cli prove in --entry x", 2, "no entry is called “x”"},
+    {"no command", "", "cli frobnicate", 2, "there is no command"},
+    {"wrong option", "true", "cli parse in --auto", 2, "--auto"},
+    {"bad time", "true", "cli prove in --timeout 0,5", 2, "such as 2.5"},
+    {"output fails", "true", "cli parse in >/dev/full", 2, "could not be written"},
+    {"csv", "<{x'=1}> x>=1", "cli simulate in --from x=0 | sed -n '1,2p;$p'", 0,
+     "time,x\n0,0\n1,1\n"},
+    {"horizon", "<{x'=0}> x>=1", "cli simulate in --from x=0 --until 2.5 --json", 0,
+     "\"outcome\":\"horizon\",\"time\":2.5,"},
+    {"divisor", "m>0 -> <{x'=1/m}> x>=1", "cli simulate in --from x=0,m=4 --json", 0,
+     "\"outcome\":\"reached\",\"time\":4"},
+    {"value missing", "<{x'=a & b>0}> x>=c", "cli simulate in --from x=0", 2,
+     "a value is needed for a, b, c"},
+    {"value misspelt", "<{x'=1}> x>=1", "cli simulate in --from y=0", 2,
+     "y is given twice, or is not a variable"},
+    {"several entries", "", "cli simulate " ARTICLE " --from u=1", 2, "choose one with --entry"},
+    {"png", "<{x'=1}> x>=1", "cli plot in -o a.png && head -c4 a.png | tail -c3", 0, "PNG"},
+    {"svg", "<{x'=y, y'=-x}> x>=1", "cli plot in -o a.svg && cat a.svg", 0, "<svg"},
+    {"pdf", "[{x'=y, y'=z, z'=k}] x>=1", "cli plot in -o a.pdf && head -c4 a.pdf", 0, "%PDF"},
+    {"other picture", "<{x'=1}> x>=1", "cli plot in -o a.gif", 2, "must end in .png, .svg or .pdf"},
+    {"no ODE", "x>0", "cli plot in -o a.png", 2, "the claim has no ODE"},
+    {"kyx", "2x>0 → x≥0", "cli export in --to kyx | cli prove -", 0, "proved"},
+    {"kyx is not overwritten", "true", "cp in a.kyx; cli export a.kyx --to kyx -o a.kyx", 2,
+     "never overwritten"},
+    {"smtlib of a derivation", "x>1 -> x>0",
+     "cli prove in --out . >/dev/null; cli export 001-untitled.json --to smtlib | z3 -in", 0,
+     "unsat"},
+};
+
+static void test_case(const void *data) {
+  const struct Case *c = data;
+  write_scratch("in", c->input);
+  const Run result = run("%s", c->command);
+  assert_contains(c->status == 1 || c->status == 2 ? result.err : result.out, c->says);
+  g_assert_cmpint(result.status, ==, c->status);
+}
+
+static void test_no_solver_starts_no_process(void) {
+  write_scratch("in", NEEDS_SOLVER);
+  write_scratch("z3", "#!/bin/sh\n: >started\necho unsat\n");
+  g_assert_cmpint(run("cli prove in --out . && chmod +x z3 && PATH=$PWD cli check --no-solver "
+                      "001-untitled.json")
+                      .status,
+                  ==, 1);
+  g_assert_cmpint(run("test -e started").status, ==, 1);
+  g_assert_cmpint(run("PATH=$PWD cli check 001-untitled.json && test -e started").status, ==, 0);
+}
+
+static void test_another_solver_confirms(void) {
+  const Run result = run("cli export " ARTICLE " --entry Strengthening --to smtlib -o a.smt2 && z3 "
+                                               "a.smt2 | sort | uniq -c; grep -c check-sat a.smt2");
+  const int problems = (int)g_ascii_strtoll(result.out, NULL, 10);
+  g_assert_cmpint(problems, >, 10);
+  g_assert_cmpstr(result.out + strspn(result.out, " "), ==,
+                  lz_text("%d unsat\n%d\n", problems, problems));
+}
+
+static void test_exact_times(void) {
+  JsonObject *goal =
+      json_of(run("cli simulate " ARTICLE " --entry 'Nonlinear liveness' --from u=1,v=0 --json"));
+  g_assert_cmpstr(json_object_get_string_member(goal, "outcome"), ==, "reached");
+  g_assert_cmpfloat_with_epsilon(json_object_get_double_member(goal, "time"), 2 * log(7.0 / 6),
+                                 1e-8);
+  write_scratch("in", "u^2+v^2=1 -> \\forall tau <{" SPIRAL ", t'=1}> t>tau");
+  JsonObject *end = json_of(run("cli simulate in --from u=1,v=0 --json"));
+  g_assert_cmpstr(json_object_get_string_member(end, "outcome"), ==, "blow-up");
+  g_assert_cmpfloat_with_epsilon(json_object_get_double_member(end, "time"), 2 * log(4.0 / 3),
+                                 1e-8);
+}
+
+/* The locale is built here, since few machines have one with a decimal comma. */
+static void test_locale(void) {
+  g_assert_cmpint(run("localedef -i de_DE -f UTF-8 ./de_DE.UTF-8").status, ==, 0);
+  const char *german = "export LOCPATH=$PWD LC_ALL=de_DE.UTF-8 LANGUAGE=en;";
+  g_assert_cmpstr(run("%s locale decimal_point", german).out, ==, ",\n");
+  write_scratch("in", "Problem x=0.25 -> <{x'=0.5}> x>=1.5 End. View axes(y=\"x\") "
+                      "window(x=\"0.5\", y=\"0\", radius=\"0.75\") End.");
+  const char *commands = "cli parse in; cli simulate in --from x=0.25 --until 1.5; cli simulate in "
+                         "--from x=0.25 --json;"
+                         "cli export in --to kyx; cli plot in -o a.png; cksum a.png; cli prove in "
+                         "--timeout 99.5 --json | sed 's/[0-9]//g; s/e-//'";
+  const Run plain = run("export LC_ALL=C; %s", commands);
+  assert_contains(plain.out, "\"time\":2.5,");
+  g_assert_cmpstr(run("%s %s", german, commands).out, ==, plain.out);
+}
+
+static const char *doubling(const char *first, const char *next) {
+  GString *text = g_string_new(lz_text("Definitions %s ", first));
+  for (int i = 1; i <= 60; i++)
+    g_string_append(text,
+                    replaced(replaced(next, "#", lz_text("%d", i)), "@", lz_text("%d", i - 1)));
+  return lz_text_finish(text);
+}
+
+static void test_limits(void) {
+  GString *sum = g_string_new("0");
+  for (int i = 0; i < 600; i++)
+    g_string_append_printf(sum, "+x%d", i);
+  const struct {
+    const char *text, *limit;
+  } inputs[] = {
+      {"(x+y+z+w)^500>0", "degree"},
+      {"(x+y+z+w+v)^100>0", "expanded terms"},
+      {lz_text("%sEnd. Problem a60>0 End.", doubling("Real a0 = x;", "Real a# = a@+a@;")),
+       "symbols in a formula"},
+      {lz_text("%sEnd. Problem p60 End.", doubling("Bool p0 <-> x>0;", "Bool p# <-> p@ & p@;")),
+       "symbols in a formula"},
+      {lz_text("%sEnd. Problem f60(x)>0 End.",
+               doubling("Real f0(Real x) = x+1;", "Real f#(Real x) = f@(f@(x));")),
+       "depth"},
+      {lz_text("%sEnd. Problem f60(x)>0 End.",
+               doubling("Real f0(Real x) = x;", "Real f#(Real x) = f@(x)+f@(x+1);")),
+       "what a text may expand to"},
+      {repeated("(", 100000), "nesting"},
+      {lz_text("%sx>0", repeated("!", 100000)), "nesting"},
+      {lz_text("x>%s", repeated("9", 20000)), "digits"},
+      {"x>9^9^9", "digits"},
+      {"x>1e99999999999999999999", "digits"},
+      {lz_text("%s>0", lz_text_finish(sum)), "variables"},
+      {lz_text("0%s>0", repeated("+abs(x)", 40)), "cases of abs, min and max"},
+      {lz_text("true%s", repeated("&x>0", 3000)), "depth"},
+      {repeated("        ", (LZ_MAX_FILE_BYTES >> 3) + 1), "file size"},
+  };
+#ifdef __SANITIZE_ADDRESS__
+  const char *cap = ""; /* the sanitizer reserves terabytes */
+#else
+  const char *cap = "ulimit -v 200000;";
+#endif
+  for (size_t i = 0; i < N(inputs); i++) {
+    write_scratch("in", inputs[i].text);
+    const Run result = run("%s cli prove in", cap);
+    assert_contains(result.err, lz_text("past the limit on %s%s",
+                                        g_str_has_prefix(inputs[i].limit, "symbols") ? "the " : "",
+                                        inputs[i].limit));
+    g_assert_cmpint(result.status, ==, 2);
+  }
+}
+
+int main(int argc, char **argv) {
+  tests_init(&argc, &argv);
+  g_test_add_func("/cli/prove-and-check", test_prove_and_check);
+  ADD_ROWS("/cli/case", cases, test_case);
+  g_test_add_func("/cli/no-solver-starts-no-process", test_no_solver_starts_no_process);
+  g_test_add_func("/cli/another-solver-confirms", test_another_solver_confirms);
+  g_test_add_func("/cli/exact-times", test_exact_times);
+  g_test_add_func("/cli/locale", test_locale);
+  g_test_add_func("/cli/limits", test_limits);
+  return g_test_run();
+}
