@@ -71,6 +71,12 @@ static void test_names_differ(void) {
   g_assert_cmpstr(lz_print_vars(formula("x+x1+x_1+x_>X")->free), ==, "X, x, x1, x_, x_1");
 }
 
+static void test_spellings_of_one_name(void) {
+  const LzTexts *warnings = entry("ϕ>0 -> φ>0 & ϕ>φ")->statement->warnings;
+  g_assert_cmpuint(warnings->n, ==, 1);
+  assert_contains(warnings->at[0], "are read as one name");
+}
+
 static const struct Message {
   const char *typed, *place, *cause;
   bool is_unsupported;
@@ -97,6 +103,16 @@ static const struct Message {
     {"<{x″=-x}> x>0", "column 3", "write it as a system"},
     {"<{x'=1, x'=2}> x>0", "column 9", "two equations for x; remove one"},
     {"<{dx/dt=t}> x>0", "column 3", "add dt/dt = 1"},
+    {"<{y'=1, dx/dt=t}> x>0", "column 9", "add dt/dt = 1"},
+    {"t=0 -> [dx/dt=1] t=0", "column 9", "add dt/dt = 1"},
+    {"x>0 == y>0", "column 5", "must run one way"},
+    {"x=0x10", "column 3", "numbers are decimal"},
+    {"Definitions HP a ::= {x'=y}; Bool p(Real y) <-> [a;]x>=0; End. Problem p(1) End.",
+     "column 50", "a parameter hides"},
+    {"Definitions Real f(Real c) = c(); End. Problem f(1)>0 End.", "column 30",
+     "c() is a constant"},
+    {"<{x'=1}> x>0 & x(0)=1", "column 16", "the function x(0)", true},
+    {"<{x'=1}> x(s)>0", "column 10", "the function x(s)", true},
     {"x/0>1", "column 2", "division by zero"},
     {"x/(y-y)>1", "column 2", "division by zero"},
     {"x()>0 & <{x'=1}> x>0", "column 11", "x is a constant"},
@@ -164,6 +180,7 @@ static void test_long_sums(void) {
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/syntax/same", same, test_same);
+  g_test_add_func("/syntax/spellings", test_spellings_of_one_name);
   ADD_ROWS("/syntax/message", messages, test_message);
   g_test_add_func("/syntax/names-differ", test_names_differ);
   g_test_add_func("/syntax/prints-and-parses-back", test_prints_and_parses_back);

@@ -43,7 +43,7 @@ static const struct Case {
     {"syntax error", "x>0 ->\n<{x'=1> x>1", "cli prove in", 2,
      "in: line 2, column 7: expected an operator, “,”, “&” or “}”"},
     {"malformed script", "Problem x>0 End. Proof dV( End.", "cli prove in", 2,
-     "column 28: expected the name of an argument"},
+     "column 31: expected “=”"},
     {"auto ignores the script", "Problem x^2>=0 End. Proof dV End.", "cli prove in --auto", 0,
      "proved"},
     {"jobs keep the order",
@@ -117,7 +117,7 @@ static void test_no_solver_starts_no_process(void) {
 
 static void test_another_solver_confirms(void) {
   const Run result = run("cli export " ARTICLE " --entry Strengthening --to smtlib -o a.smt2 && z3 "
-                                               "a.smt2 | sort | uniq -c; grep -c check-sat a.smt2");
+                         "a.smt2 | sort | uniq -c; grep -c check-sat a.smt2");
   const int problems = (int)g_ascii_strtoll(result.out, NULL, 10);
   g_assert_cmpint(problems, >, 10);
   g_assert_cmpstr(result.out + strspn(result.out, " "), ==,
@@ -179,7 +179,8 @@ static void test_limits(void) {
        "depth"},
       {lz_text("%sEnd. Problem f60(x)>0 End.",
                doubling("Real f0(Real x) = x;", "Real f#(Real x) = f@(x)+f@(x+1);")),
-       "what a text may expand to"},
+       "symbols in a formula"},
+      {lz_text("true%s", repeated("&(x+y+z+w+1)^20>0", 400)), "what a text may expand to"},
       {repeated("(", 100000), "nesting"},
       {lz_text("%sx>0", repeated("!", 100000)), "nesting"},
       {lz_text("x>%s", repeated("9", 20000)), "digits"},

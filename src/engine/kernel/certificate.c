@@ -27,9 +27,8 @@ const LzCertificate *lz_certificate_new(const LzCertificate *fields) {
 /* A flawed formula says nothing, so it is left out. */
 const LzFormulas *lz_facts_assume(const LzFormulas *facts, const LzFormula *normal) {
   LZ_POOL;
-  LZ_EACH (conjunct, lz_formula_operands(normal, LZ_AND))
-    if (!conjunct->flaw)
-      facts = lz_formulas_include(facts, conjunct);
+  LZ_EACH (conjunct, normal->flaw ? lz_formulas_empty() : lz_formula_operands(normal, LZ_AND))
+    facts = lz_formulas_include(facts, conjunct);
   return LZ_KEEP(facts);
 }
 

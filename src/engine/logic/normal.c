@@ -14,13 +14,18 @@ static const LzFormula *normal_atom(const LzFormula *atom, bool holds) {
   return holds ? atom : with_relation(atom, relation);
 }
 
-/* Each ↔ doubles the work, so the first flaw ends it. */
+/* Each ↔ doubles the work, so the first flaw ends it. What was built so far is only a part of the
+ * formula, and must not pass for the whole. */
+static const LzFormula *give_up(const LzFormula *part) {
+  return lz_atom(lz_poly_flawed(part->flaw), LZ_GE);
+}
+
 static const LzFormula *normal(const LzFormula *f, bool holds);
 
 static const LzFormula *normal_pair(bool is_and, const LzFormula *a, bool a_holds,
                                     const LzFormula *b, bool b_holds) {
   const LzFormula *left = normal(a, a_holds);
-  return left->flaw ? left : (is_and ? lz_and : lz_or)(left, normal(b, b_holds));
+  return left->flaw ? give_up(left) : (is_and ? lz_and : lz_or)(left, normal(b, b_holds));
 }
 
 static const LzFormula *normal(const LzFormula *f, bool holds) {
@@ -34,7 +39,8 @@ static const LzFormula *normal(const LzFormula *f, bool holds) {
   case LZ_IMPLY: return normal_pair(!holds, f->left, !holds, f->right, holds);
   case LZ_EQUIV: {
     const LzFormula *first = normal_pair(true, f->left, true, f->right, holds);
-    return first->flaw ? first : lz_or(first, normal_pair(true, f->left, false, f->right, !holds));
+    return first->flaw ? give_up(first)
+                       : lz_or(first, normal_pair(true, f->left, false, f->right, !holds));
   }
   default: return holds ? f : lz_not(f);
   }

@@ -58,10 +58,10 @@ static LzExpression comparison(LzParser *p) {
       break;
     const LzRelation relation = (LzRelation)(at.kind - LZ_TOKEN_GE);
     const int turn = relation == LZ_NE ? 2 : relation == LZ_EQ ? 0 : relation < LZ_EQ ? 1 : -1;
-    if (n > 0 && (turn * direction < 0 || turn == 2 || direction == 2))
+    if (n > 0 && (turn != direction || turn == 2))
       return lz_parser_fail(p, at, LZ_ERROR_INPUT,
                             _("a chain of comparisons must run one way; join these with &"));
-    direction = turn ? turn : direction;
+    direction = turn;
     lz_parser_advance(p);
     const LzToken start = p->token;
     const LzTerm *left = side.term;

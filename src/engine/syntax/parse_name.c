@@ -4,14 +4,6 @@
 
 static const LzExpression nothing;
 
-static bool is_parameter(const LzDefinition *definition, LzName name) {
-  if (definition)
-    LZ_EACH (parameter, definition->parameters)
-      if (parameter->name == name)
-        return true;
-  return false;
-}
-
 /* `n` arguments in parentheses. A function without parameters may leave those out. */
 static const LzTerms *arguments(LzParser *p, LzToken name, size_t n) {
   const LzTerms *terms = lz_terms_empty();
@@ -53,13 +45,7 @@ static LzExpression expand(LzParser *p, LzToken at, const LzDefinition *definiti
       terms ? lz_parser_body(p, at, definition, lz_parser_expression) : nothing;
   if (p->error)
     return nothing;
-  /* Expanding the outer definition would later replace a variable that is not its parameter. */
-  LZ_EACH (name, body.term ? body.term->vars : body.formula->free)
-    if (is_parameter(p->inside, name) && !is_parameter(definition, name))
-      return lz_parser_fail(p, at, LZ_ERROR_INPUT,
-                            _("%s uses the variable %s, which a parameter hides here; rename the "
-                              "parameter"),
-                            definition->name, name);
+
   const LzPairs *values = lz_pairs_empty();
   for (size_t i = 0; i < terms->n; i++)
     values = lz_pairs_add(values, lz_pair_new(definition->parameters->at[i]->name, terms->at[i]));
@@ -82,18 +68,22 @@ static LzExpression expand(LzParser *p, LzToken at, const LzDefinition *definiti
 static LzExpression variable(LzParser *p, LzToken at, LzName name, const LzDefinition *definition) {
   const bool is_applied = p->token.kind == LZ_TOKEN_OPEN && !p->token.starts_line;
   const unsigned uses = lz_parser_use(p, name, 0);
-  if (is_applied && lz_token_next(p->token).kind == LZ_TOKEN_CLOSE) {
+  const LzToken inside = is_applied ? lz_token_next(p->token) : at;
+  if (is_applied && inside.kind == LZ_TOKEN_CLOSE) {
     arguments(p, at, 0);
-    if (lz_parser_use(p, name, LZ_USE_CALLED) & (LZ_USE_MOVED | LZ_USE_QUANTIFIED))
+    if (lz_definition_has_parameter(p->inside, name) ||
+        (lz_parser_use(p, name, LZ_USE_CALLED) & (LZ_USE_MOVED | LZ_USE_QUANTIFIED)))
       return lz_parser_fail(p, at, LZ_ERROR_INPUT,
                             _("%s() is a constant, but %s is also a variable; rename one"), name,
                             name);
-  } else if (is_applied && lz_token_is(lz_token_next(p->token), "t") &&
-             lz_token_next(lz_token_next(p->token)).kind == LZ_TOKEN_CLOSE) {
+  } else if (is_applied &&
+             (definition || uses || lz_token_is(inside, "t") || inside.kind == LZ_TOKEN_NUMBER) &&
+             lz_token_next(inside).kind == LZ_TOKEN_CLOSE) {
     return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
-                          _("the function %s(t); write %s for a variable, or %s*t for a product"),
-                          name, name, name);
-  } else if (is_applied && !definition && !is_parameter(p->inside, name) &&
+                          _("the function %1$s(%2$s); write %1$s for a variable, with its start "
+                            "among the assumptions, or %1$s*%2$s for a product"),
+                          name, lz_token_text(inside));
+  } else if (is_applied && !definition && !lz_definition_has_parameter(p->inside, name) &&
              !(uses & LZ_USE_MOVED)) {
     return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
                           _("the function %s, which is not a polynomial that the file defines; if "
@@ -108,7 +98,8 @@ LzExpression lz_parser_name(LzParser *p) {
   const LzToken at = p->token;
   const LzName name = lz_token_name(at);
   const LzDefinition *definition =
-      is_parameter(p->inside, name) ? NULL : lz_scope_find(p->scope, name);
+      lz_definition_has_parameter(p->inside, name) ? NULL : lz_scope_find(p->scope, name);
+  lz_parser_note_spelling(p, at);
   lz_parser_advance(p);
   if (definition && definition->has_body && definition->sort != LZ_SORT_PROGRAM)
     return expand(p, at, definition);

@@ -70,8 +70,10 @@ static LzName left_side(LzParser *p) {
 const LzOde *lz_parser_equations(LzParser *p) {
   g_autoptr(GPtrArray) equations = g_ptr_array_new();
   const LzVars *moved = lz_vars_empty();
+  LzToken leibniz = {0};
   do {
     const LzToken at = p->token;
+    leibniz = !leibniz.start && is_leibniz(at) ? at : leibniz;
     const LzName x = left_side(p);
     if (x && lz_vars_has(moved, x))
       lz_parser_fail(p, at, LZ_ERROR_INPUT, _("two equations for %s; remove one"), x);
@@ -89,6 +91,8 @@ const LzOde *lz_parser_equations(LzParser *p) {
     g_ptr_array_add(equations, (void *)lz_pair_new(x, rate));
   } while (lz_parser_take(p, LZ_TOKEN_COMMA) ||
            (p->token.starts_line && lz_token_starts_equation(p->token)));
+  if (leibniz.start && !lz_vars_has(moved, lz_name("t")))
+    p->timeless = leibniz;
   return lz_ode_new(lz_pairs_from(equations));
 }
 
@@ -100,11 +104,7 @@ static LzExpression ode_with_domain(LzParser *p) {
                                 : lz_true();
   if (p->error)
     return nothing;
-  const LzName t = lz_name("t");
-  if (is_leibniz(at) && !lz_vars_has(ode->moved, t) &&
-      (lz_vars_has(ode->vars, t) || lz_vars_has(domain->free, t)))
-    return lz_parser_fail(p, at, LZ_ERROR_INPUT,
-                          _("t would be a constant here; for it to be the time, add dt/dt = 1"));
+
   return lz_parser_formula(p, at, lz_box(ode, domain, lz_true()));
 }
 

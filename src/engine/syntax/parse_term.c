@@ -27,6 +27,9 @@ static LzExpression primary(LzParser *p) {
   if (at.kind == LZ_TOKEN_NAME && !lz_token_ends_block(at))
     return lz_parser_name(p);
   if (lz_parser_take(p, LZ_TOKEN_NUMBER) || lz_parser_take(p, LZ_TOKEN_FRACTION)) {
+    if (lz_token_is(at, "0") && *at.end && strchr("xXbo", *at.end))
+      return lz_parser_fail(p, at, LZ_ERROR_INPUT,
+                            _("numbers are decimal; for a product with 0, write *"));
     if (strpbrk(lz_token_text(at), "eE"))
       g_array_append_val(p->exponents, at);
     return lz_parser_term(p, at, lz_token_number(at));

@@ -94,7 +94,19 @@ unsigned lz_parser_use(LzParser *p, LzName name, unsigned uses) {
   return uses;
 }
 
+void lz_parser_note_spelling(LzParser *p, LzToken at) {
+  const LzName name = lz_token_name(at), spelling = lz_name(lz_token_text(at));
+  const char *first = g_hash_table_lookup(p->spellings, name);
+  /* An empty spelling marks a name that has had its warning. */
+  if (first && *first && first != spelling)
+    p->warnings =
+        lz_texts_add(p->warnings, lz_text(_("%s and %s are read as one name"), first, spelling));
+  if (first != spelling)
+    g_hash_table_insert(p->spellings, (void *)name, (void *)(first ? "" : spelling));
+}
+
 bool lz_parser_bind(LzParser *p, LzToken at, LzName name, LzUse use) {
+  lz_parser_note_spelling(p, at);
   const LzDefinition *definition = lz_scope_find(p->scope, name);
   if ((lz_parser_use(p, name, use) & LZ_USE_CALLED) ||
       (definition && definition->sort != LZ_SORT_VARIABLE))
@@ -105,8 +117,8 @@ bool lz_parser_bind(LzParser *p, LzToken at, LzName name, LzUse use) {
   return !p->error;
 }
 
-LzExpression lz_parser_body(LzParser *p, LzToken at, const LzDefinition *definition,
-                            LzExpression (*parse)(LzParser *p)) {
+static LzExpression read_body(LzParser *p, LzToken at, const LzDefinition *definition,
+                              LzExpression (*parse)(LzParser *p)) {
   void *known = NULL;
   if (g_hash_table_lookup_extended(p->bodies, definition, NULL, &known))
     return known ? *(const LzExpression *)known
@@ -137,12 +149,27 @@ LzExpression lz_parser_body(LzParser *p, LzToken at, const LzDefinition *definit
   return p->error ? nothing : *body;
 }
 
+LzExpression lz_parser_body(LzParser *p, LzToken at, const LzDefinition *definition,
+                            LzExpression (*parse)(LzParser *p)) {
+  const LzExpression body = read_body(p, at, definition, parse);
+  /* Expanding the outer definition would later replace a variable that is not its parameter. */
+  LZ_EACH (name, body.term ? body.term->vars : body.formula ? body.formula->free : lz_vars_empty())
+    if (lz_definition_has_parameter(p->inside, name) &&
+        !lz_definition_has_parameter(definition, name))
+      return lz_parser_fail(
+          p, at, LZ_ERROR_INPUT,
+          _("%s uses the variable %s, which a parameter hides here; rename the parameter"),
+          definition->name, name);
+  return body;
+}
+
 static LzParser parser_at(LzToken token, const LzScope *scope, const gint64 *allowance) {
   return (LzParser){.token = token,
                     .scope = scope,
                     .bodies = g_hash_table_new(NULL, NULL),
                     .allowance = allowance ? MIN(*allowance, FORMULA_ALLOWANCE) : FORMULA_ALLOWANCE,
                     .names = g_hash_table_new(NULL, NULL),
+                    .spellings = g_hash_table_new(NULL, NULL),
                     .exponents = g_array_new(FALSE, FALSE, sizeof(LzToken)),
                     .hints = lz_formulas_empty(),
                     .warnings = lz_texts_empty()};
@@ -166,12 +193,22 @@ static void check_exponents(LzParser *p) {
   }
 }
 
+/* Whoever writes dx/dt takes t for the time, wherever it stands. */
+static void check_time(LzParser *p) {
+  const LzName t = lz_name("t");
+  if (p->timeless.start && (lz_parser_use(p, t, 0) & LZ_USE_READ))
+    lz_parser_fail(p, p->timeless, LZ_ERROR_INPUT,
+                   _("t would be a constant here; for it to be the time, add dt/dt = 1"));
+}
+
 static bool parser_finish(LzParser *p, gint64 *allowance, GError **error) {
   check_exponents(p);
+  check_time(p);
   if (allowance)
     *allowance -= p->spent;
   g_hash_table_unref(p->bodies);
   g_hash_table_unref(p->names);
+  g_hash_table_unref(p->spellings);
   g_array_unref(p->exponents);
   if (p->error)
     g_propagate_error(error, p->error);

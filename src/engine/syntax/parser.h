@@ -25,8 +25,10 @@ typedef struct {
   bool is_in_angles; /* in the domain of <x'=1 & …>, where > may close the diamond */
   bool was_chain;    /* the last comparison had more than two sides */
 
-  GHashTable *names; /* every variable that was used → how: LzUse flags */
-  GArray *exponents; /* the tokens of numbers such as 2e-3 */
+  GHashTable *names;     /* every variable that was used → how: LzUse flags */
+  GHashTable *spellings; /* name → how it was first typed */
+  LzToken timeless;      /* a dx/dt in an ODE that does not move t */
+  GArray *exponents;     /* the tokens of numbers such as 2e-3 */
   const LzFormulas *hints;
   const LzTexts *warnings;
 } LzParser;
@@ -51,6 +53,8 @@ const LzTerm *lz_parser_as_term(LzParser *p, LzToken at, LzExpression e);
 const LzFormula *lz_parser_as_formula(LzParser *p, LzExpression e);
 
 unsigned lz_parser_use(LzParser *p, LzName name, unsigned uses);
+/* Warns if the name at `at` was typed in another way before. */
+void lz_parser_note_spelling(LzParser *p, LzToken at);
 /* Records that the name at `at` is bound, and fails if it is a constant or a definition. */
 bool lz_parser_bind(LzParser *p, LzToken at, LzName name, LzUse use);
 /* What the body of `definition`, which is used at `at`, reads as by `parse`. */

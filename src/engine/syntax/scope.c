@@ -145,3 +145,11 @@ bool lz_scope_read(LzScope *scope, LzToken *token, bool is_variables, GError **e
   }
   return true;
 }
+
+bool lz_definition_has_parameter(const LzDefinition *definition, LzName name) {
+  if (definition)
+    LZ_EACH (parameter, definition->parameters)
+      if (parameter->name == name)
+        return true;
+  return false;
+}

@@ -22,6 +22,9 @@ LzScope *lz_scope_new(const LzScope *outer, const char *text);
 /* Reads a Definitions or ProgramVariables block, from after its heading up to its End. */
 bool lz_scope_read(LzScope *scope, LzToken *token, bool is_variables, GError **error);
 
+/* `definition` may be NULL. */
+bool lz_definition_has_parameter(const LzDefinition *definition, LzName name);
+
 /* These accept a NULL scope. */
 const LzDefinition *lz_scope_find(const LzScope *scope, LzName name);
 bool lz_scope_declares_names(const LzScope *scope);

@@ -2,6 +2,8 @@
 
 #include <flint/fmpq_vec.h>
 
+enum { MAX_BITS = 1 << 14, MAX_TOTAL_BITS = 1 << 24 };
+
 /* Turns the coefficients c[0], c[stride], … of a polynomial in x into its Bernstein coefficients
  * on low ≤ x ≤ low + width. */
 static void convert(fmpq *c, size_t stride, size_t degree, const fmpq *low, const fmpq *width) {
@@ -33,12 +35,20 @@ static bool get_number(const LzBindings *bindings, LzName name, fmpq *number) {
   return true;
 }
 
+/* The bits that the powers of `name` add to each coefficient. */
+static size_t growth(const LzPoly *p, LzName name, const LzBindings *ends) {
+  LZ_RATIONAL(end);
+  get_number(ends, name, &end);
+  return lz_poly_degree_in(p, name) * (fmpz_bits(&end.num) + fmpz_bits(&end.den));
+}
+
 const LzPoly *lz_bernstein_bound(const LzPoly *p, const LzBindings *low, const LzBindings *high) {
   const size_t n = p->vars->n;
-  size_t stride[LZ_MAX_VARIABLES + 1] = {1};
+  size_t stride[LZ_MAX_VARIABLES + 1] = {1}, bits = 0;
   for (size_t v = 0; v < n; v++) {
     stride[v + 1] = stride[v] * (lz_poly_degree_in(p, p->vars->at[v]) + 1);
-    if (stride[v + 1] > LZ_MAX_TERMS)
+    bits += growth(p, p->vars->at[v], low) + growth(p, p->vars->at[v], high);
+    if (stride[v + 1] > LZ_MAX_TERMS || bits > MAX_BITS || bits * stride[v + 1] > MAX_TOTAL_BITS)
       return NULL;
   }
   fmpq *c = _fmpq_vec_init((slong)stride[n]);
