@@ -35,3 +35,5 @@ foreach name : [
   program = executable(name.underscorify(), name + '.c', dependencies: support)
   test(name, program, protocol: 'tap', timeout: 600, depends: cli, env: {'LZ_CLI': cli.full_path()})
 endforeach
+
+subdir('ui')

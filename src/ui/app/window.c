@@ -4,9 +4,8 @@
 G_DEFINE_FINAL_TYPE(LzWindow, lz_window, ADW_TYPE_APPLICATION_WINDOW)
 
 static const char *detail_of(LzSession *session) {
-  const LzProof *proof = lz_session_proof(session);
   const LzVerdict *verdict = lz_session_verdict(session);
-  const LzTheorem *theorem = proof ? proof->outcome.theorem : NULL;
+  const LzTheorem *theorem = verdict ? verdict->theorem : NULL;
   GString *detail = g_string_new(NULL);
   if (theorem)
     g_string_printf(
@@ -28,9 +27,8 @@ static const char *detail_of(LzSession *session) {
 
 static void show_verdict(LzWindow *self) {
   const LzEntry *entry = lz_session_entry(self->session);
-  const LzProof *proof = lz_session_proof(self->session);
   const LzVerdict *verdict = lz_session_verdict(self->session);
-  const bool is_proved = proof && proof->outcome.theorem;
+  const bool is_proved = verdict && verdict->kind == LZ_PROVED;
   const bool is_unsupported = entry->is_unsupported || (verdict && verdict->kind == LZ_UNSUPPORTED);
   gtk_label_set_text(self->verdict, is_proved        ? _("Proved")
                                     : is_unsupported ? _("Unsupported")

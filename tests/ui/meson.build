@@ -1,0 +1,16 @@
+desktop_needs = [support, app, dependency('gtk4-x11', include_type: 'system')]
+desktop = declare_dependency(
+  link_with: static_library(
+    'desktop',
+    'desktop.c',
+    dependencies: declare_dependency(dependencies: desktop_needs).partial_dependency(compile_args: true, includes: true),
+  ),
+  dependencies: desktop_needs,
+)
+
+foreach name : ['window']
+  program = executable(name, name + '.c', dependencies: desktop)
+  test('ui/' + name, program, protocol: 'tap', timeout: 1200, depends: cli, env: {'LZ_CLI': cli.full_path()})
+endforeach
+
+executable('screenshots', 'screenshots.c', dependencies: desktop)
