@@ -21,7 +21,7 @@ static const char *const true_goals[] = {
     "x^2+y^2<=1/4; x^2+y^2>=1/4 ==> 1/4<=max(abs(x),abs(y)) & max(abs(x),abs(y))<=1/2",
     "-2<=x<=2; -2<=y<=2 ==> x^4*y^2+x^2*y^4-3*x^2*y^2+1>-1/10",
     "1<=x^2+y^2<=2 ==> x^8+y^8-x^3*y^5+x*y>-1/2",
-    RING_OBLIGATION,
+    (RING_OBLIGATION),
 };
 
 static void test_certifies(const void *data) {

@@ -9,7 +9,7 @@
 
 static const char archive[] = "/* before */\nSharedDefinitions Real c = 3; End.\n"
                               "ArchiveEntry \"A \\\"quoted\\\" <name>\"\nProblem /* inside */ x=0 "
-                              "-> <{x'=1 & x<=c}> x>=c End.\nTactic \"t\" QE End.\nEnd.\n"
+                              "-> <{x'=2 & x<=c}> x>=c End.\nTactic \"t\" QE End.\nEnd.\n"
                               "// between\nArchiveEntry \"Other\" Problem [x:=1;] x>0 End. End.\n"
                               "ArchiveEntry \"Broken\" Problem x> End. End. /* after */";
 

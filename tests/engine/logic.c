@@ -42,6 +42,24 @@ static void test_normal_form_keeps_meaning(void) {
   }
 }
 
+/* Each ↔ doubles the normal form, so this one passes the limit on symbols halfway through. */
+static void test_normal_form_cut_short_proves_nothing(void) {
+  const char *tower = lz_text("%sy>0%s", repeated("(y>0 <-> ", 14), repeated(")", 14));
+  const char *assumption = lz_text("((x>0 & %s) | x<=0)", tower);
+  const LzFormula *halves[] = {lz_formula_normal(formula(assumption)),
+                               lz_formula_negation(formula(assumption))};
+  for (size_t i = 0; i < N(halves); i++)
+    g_assert_cmpint(halves[i]->flaw, ==, LZ_FLAW_NODES);
+  g_assert_false(lz_formula_is_open(formula(lz_text("x>0 & %s", tower)), vars("x")));
+
+  const LzProofContext context = context_for(entry(lz_text("%s -> x>0", assumption)));
+  g_assert_null(replay(&context, "")->outcome.theorem);
+  for (LzEffort effort = LZ_EFFORT_LINEAR; effort <= LZ_EFFORT_SOLVER; effort++)
+    g_assert_null(lz_decide(lz_decisions_new(), sequent(lz_text("%s ==> x>0", assumption)), effort,
+                            no_hurry())
+                      ->theorem);
+}
+
 static const struct Topology {
   const char *set;
   bool is_open, is_closed;
@@ -107,6 +125,7 @@ int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/logic/unfolding", test_unfolding_keeps_meaning_and_topology);
   g_test_add_func("/logic/normal-form", test_normal_form_keeps_meaning);
+  g_test_add_func("/logic/normal-form-cut-short", test_normal_form_cut_short_proves_nothing);
   ADD_ROWS("/logic/topology", topologies, test_topology);
   ADD_ROWS("/logic/substitution", substitutions, test_substitution);
   g_test_add_func("/logic/equality", test_equality);

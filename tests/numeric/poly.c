@@ -60,6 +60,21 @@ static void test_bernstein(void) {
   }
 }
 
+static const LzPoly *bound_up_to(const char *p, const char *end) {
+  return lz_bernstein_bound(poly(p), ode("x'=0, y'=0")->field,
+                            ode(lz_text("x'=%s, y'=%s", end, end))->field);
+}
+
+/* A few bytes of a derivation file must not buy minutes of arithmetic on long numbers. */
+static void test_bernstein_bit_budget(void) {
+  assert_same(bound_up_to("x^200", "2"), poly("2^200"));
+  assert_same(bound_up_to("x^2", "2^100"), poly("2^200"));
+  g_assert_null(bound_up_to("x^200", "2^100")); /* one coefficient is too long */
+  assert_same(bound_up_to("x^30*y^30", "2^50"), poly("2^3000"));
+  g_assert_null(bound_up_to("x^100*y^100", "2^50")); /* all of them together are */
+  g_assert_null(bound_up_to("x^200", "1/2^100"));
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/poly/laws", test_laws);
@@ -67,5 +82,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/poly/cancelled-variables-vanish", test_cancelled_variables_vanish);
   g_test_add_func("/poly/flaws-spread", test_flaws_spread);
   g_test_add_func("/poly/bernstein", test_bernstein);
+  g_test_add_func("/poly/bernstein-bit-budget", test_bernstein_bit_budget);
   return g_test_run();
 }

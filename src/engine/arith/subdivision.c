@@ -75,13 +75,13 @@ static const LzCertificate *exclude(const Search *s, const Box *box, bool *is_ho
         is_negative(lz_poly_mul(sign, atom->poly), atom->relation == LZ_GT, box))
       return lz_certificate_sum(lz_products_of(times(sign, atom)));
   }
-  for (size_t k = 0; k < s->atoms->n * s->atoms->n && !*is_hopeless; k++) {
-    const size_t i = k / s->atoms->n, j = k % s->atoms->n;
-    const LzCertificate *found =
-        i > j || s->atoms->at[j]->relation == LZ_EQ ? by_pair(s, box, i, j) : NULL;
-    if (found)
-      return found;
-  }
+  for (size_t i = 0; i < s->atoms->n && !*is_hopeless; i++)
+    for (size_t j = 0; j < s->atoms->n; j++) {
+      const LzCertificate *found =
+          i > j || s->atoms->at[j]->relation == LZ_EQ ? by_pair(s, box, i, j) : NULL;
+      if (found)
+        return found;
+    }
   return NULL;
 }
 

@@ -62,8 +62,8 @@ bool lz_close(LzGoal *g, const LzTheorem *theorem);
 
 /* The goals left open, with each sequent once. */
 const LzGoals *lz_goal_leaves(const LzGoal *root);
-/* The theorem for `root`, given one for each leaf in any order. NULL if one is missing. */
-const LzTheorem *lz_goal_theorem(const LzGoal *root, const LzTheorems *leaves, GError **error);
+/* The theorem for `g`, given one for each leaf in any order. NULL if one is missing. */
+const LzTheorem *lz_goal_theorem(const LzGoal *g, const LzTheorems *leaves, GError **error);
 
 /* Appends ": `culprit`" to a refusal. */
 void lz_error_blame(GError **error, const LzFormula *culprit);

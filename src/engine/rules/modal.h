@@ -9,7 +9,7 @@
 const LzFormulas *lz_compatible(const LzGoal *g, const LzOde *ode, const LzFormula *domain);
 
 /* For a box claim: adds the postcondition of a compatible assumption, or of all, to its domain. */
-LzGoal *lz_use_box(LzGoal *g, const LzFormula *assumption);
+LzGoal *lz_use_box(LzGoal *g, const LzFormula *box);
 LzGoal *lz_use_boxes(LzGoal *g);
 /* Changes the domain to one that obviously follows from it. */
 LzGoal *lz_widen(LzGoal *g, const LzFormula *domain);

@@ -43,14 +43,14 @@ static void offer_on_boundaries(Candidates *c, const LzPoly *limit, const LzPoly
 
 /* For ∃ε (ε > 0 ∧ …): small numbers, and small multiples of what is known to be positive. */
 static void offer_small(Candidates *c, const LzSequent *goal) {
-  const LzPolys *positive = lz_polys_of(lz_poly_int(1));
+  const LzPolys *const one = lz_polys_of(lz_poly_int(1)), *positive = one;
   LZ_EACH (assumption, goal->assumptions)
     if (assumption->kind == LZ_ATOM && assumption->relation != LZ_EQ &&
         assumption->relation != LZ_GE && lz_vars_common(assumption->free, goal->claim->free))
       positive = lz_polys_add(positive,
                               lz_poly_pow(assumption->poly, assumption->relation == LZ_NE ? 2 : 1));
   for (long divisor = 1; divisor <= 100000000; divisor *= divisor < 10000 ? 10 : 100)
-    LZ_EACH (p, divisor <= 100 ? positive : lz_polys_of(positive->at[0]))
+    LZ_EACH (p, divisor <= 100 ? positive : one)
       offer(c, lz_poly_div(p, lz_poly_int(divisor)));
   for (size_t i = 1; i < positive->n; i++)
     for (size_t j = 1; j <= i; j++)

@@ -134,7 +134,7 @@ static void read_statement(Reader *r, Draft *d, bool is_bare) {
   const LzStatement *statement = lz_parse_statement(&token, d->scope, &r->allowance, &d->error);
   if (statement && is_bare && token.kind != LZ_TOKEN_END)
     lz_token_expected(token, &d->error, _("the end of the formula"));
-  if (d->error)
+  if (!statement || d->error)
     return;
   const LzBindings *inverses = NULL;
   const LzFormula *claim = lz_divisors_eliminate(statement->formula, &inverses, &d->error);

@@ -41,8 +41,9 @@ static LzExpression old_value(LzParser *p, LzToken at) {
 
 static LzExpression expand(LzParser *p, LzToken at, const LzDefinition *definition) {
   const LzTerms *terms = arguments(p, at, definition->parameters->n);
-  const LzExpression body =
-      terms ? lz_parser_body(p, at, definition, lz_parser_expression) : nothing;
+  if (!terms)
+    return nothing;
+  const LzExpression body = lz_parser_body(p, at, definition, lz_parser_expression);
   if (p->error)
     return nothing;
 

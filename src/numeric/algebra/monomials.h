@@ -8,7 +8,7 @@
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(fmpq_mat_struct, fmpq_mat_clear)
 /* Declares a zero matrix that is cleared at the end of the block. */
 #define LZ_MATRIX(name, rows, columns)                                                             \
-  g_auto(fmpq_mat_struct) name = {0};                                                              \
+  g_auto(fmpq_mat_struct)(name) = {0};                                                             \
   fmpq_mat_init(&(name), (slong)(rows), (slong)(columns))
 
 static inline fmpq *lz_matrix_at(const fmpq_mat_struct *matrix, size_t row, size_t column) {

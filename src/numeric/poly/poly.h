@@ -12,7 +12,7 @@
 
 /* Declares a rational that starts as 0 and is cleared at the end of the block. */
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(fmpq, fmpq_clear)
-#define LZ_RATIONAL(name) g_auto(fmpq) name = {0, 1}
+#define LZ_RATIONAL(name) g_auto(fmpq)(name) = {0, 1}
 
 typedef struct {
   const LzVars *vars; /* exactly those that occur; FLINT's variable i is vars->at[i] */
