@@ -22,7 +22,11 @@ add_project_arguments(
   ),
   language: 'c',
 )
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
 
+i18n = import('i18n')
 gio = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 json = dependency('json-glib-1.0', include_type: 'system')
 cairo = dependency('pangocairo', include_type: 'system')
@@ -33,4 +37,7 @@ glpk = cc.find_library('glpk', has_headers: 'glpk.h')
 dsdp = cc.find_library('dsdp', has_headers: 'dsdp/dsdp5.h')
 
 subdir('src')
+subdir('po')
 subdir('tests')
+subdir('tests/bench')
+subdir('tests/fuzz')

@@ -119,7 +119,7 @@ static void test_editing_one_step_reuses_the_arithmetic(void) {
 }
 
 static void test_unreadable_proof_is_kept(void) {
-  g_autoptr(LzDocument) document = open_text("Lozenge 1. ArchiveEntry \"e\" Problem <{x'=1}> x>0 "
+  g_autoptr(LzDocument) document = open_text("Lozenge 1. ArchiveEntry \"e\" Problem <{x'=2}> x>0 "
                                              "End. Proof dV(( my idea End. End. End Lozenge.");
   g_autoptr(GError) error = NULL;
   g_assert_null(lz_document_script(document, 0, &error));
