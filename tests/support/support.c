@@ -2,6 +2,8 @@
 
 #include "engine/document/derivation.h"
 
+#include <ftw.h>
+#include <stdio.h>
 #include <string.h>
 
 void assert_contains_at(const char *text, const char *part, const char *place) {
@@ -104,7 +106,25 @@ const char *read_text(const char *path) {
   return lz_text("%s", text);
 }
 
+/* G_TEST_OPTION_ISOLATE_DIRS would do the same, but leaks its paths in every test. */
+static enum { HOME_IS_NOT_OURS, HOME_IS_ABSENT, HOME_IS_IN_USE } home;
+
+static int remove_entry(const char *path, const struct stat *status G_GNUC_UNUSED,
+                        int kind G_GNUC_UNUSED, struct FTW *place G_GNUC_UNUSED) {
+  return remove(path);
+}
+
+static void remove_home(void *data G_GNUC_UNUSED) {
+  const int open_folders = 16;
+  g_assert_cmpint(nftw(g_get_home_dir(), remove_entry, open_folders, FTW_DEPTH | FTW_PHYS), ==, 0);
+  home = HOME_IS_ABSENT;
+}
+
 const char *scratch_path(const char *name) {
+  if (home == HOME_IS_ABSENT) {
+    home = HOME_IS_IN_USE;
+    g_test_queue_destroy(remove_home, NULL);
+  }
   g_assert_cmpint(g_mkdir_with_parents(g_get_home_dir(), 0777), ==, 0);
   return lz_text("%s/%s", g_get_home_dir(), name);
 }
@@ -129,7 +149,15 @@ const char *replaced(const char *text, const char *old, const char *new) {
 }
 
 void tests_init(int *argc, char ***argv) {
-  g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_autofree char *folder = g_dir_make_tmp("lozenge-XXXXXX", NULL);
+  const char *const names[] = {"HOME", "XDG_CACHE_HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME",
+                               "XDG_STATE_HOME"};
+  for (size_t i = 0; i < N(names); i++)
+    g_setenv(names[i], folder, TRUE);
+  g_setenv("LC_ALL", "C.UTF-8", TRUE); /* the tests read messages */
+  g_unsetenv("LANGUAGE");
+  remove_home(NULL);
+  g_test_init(argc, argv, NULL);
 }
 
 int rounds(int rounds) {

@@ -21,7 +21,19 @@ static void clear(void *value) {
   fmpq_mpoly_clear(p->flint, lz_poly_context(p->vars));
 }
 
+static void free_caches(void *mark G_GNUC_UNUSED) {
+  flint_cleanup();
+}
+
+/* FLINT keeps spare numbers for each thread, and would lose them when the thread ends. */
+static void free_caches_with_thread(void) {
+  static GPrivate key = G_PRIVATE_INIT(free_caches);
+  if (!g_private_get(&key))
+    g_private_set(&key, &key);
+}
+
 static LzPoly *zero_over(const LzVars *vars) {
+  free_caches_with_thread();
   LzPoly *p = lz_value_new(sizeof(LzPoly) + sizeof(fmpq_mpoly_struct), clear);
   p->flint = (fmpq_mpoly_struct *)(p + 1);
   p->vars = LZ_HOLD(p, vars);
