@@ -50,6 +50,7 @@ sources = {
   ),
   'engine': files(
     'engine/syntax/archive.c',
+    'engine/syntax/complaints.c',
     'engine/syntax/encoding.c',
     'engine/syntax/lexer.c',
     'engine/syntax/parse_formula.c',

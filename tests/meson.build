@@ -31,6 +31,7 @@ foreach name : [
   'engine/solver',
   'engine/syntax',
   'ui/cli',
+  'ui/limits',
 ]
   program = executable(name.underscorify(), name + '.c', dependencies: support)
   test(name, program, protocol: 'tap', timeout: 600, depends: cli, env: {'LZ_CLI': cli.full_path()})

@@ -4,20 +4,20 @@ LzFlaw lz_flaw_worse(LzFlaw a, LzFlaw b) {
   return a == LZ_FLAWLESS || (b != LZ_FLAWLESS && b < a) ? b : a;
 }
 
-static bool past_limit(const char *what, int limit, GError **error) {
+bool lz_past_limit(const char *what, int limit, GError **error) {
   return LZ_FAIL(error, LZ_ERROR_LIMIT, _("past the limit on %s, which is %d"), what, limit);
 }
 
 bool lz_flaw_check(LzFlaw flaw, GError **error) {
   switch (flaw) {
   case LZ_FLAWLESS: return true;
-  case LZ_FLAW_DEPTH: return past_limit(_("depth"), LZ_MAX_DEPTH, error);
-  case LZ_FLAW_NODES: return past_limit(_("the symbols in a formula"), LZ_MAX_NODES, error);
-  case LZ_FLAW_CASES: return past_limit(_("cases of abs, min and max"), LZ_MAX_CASES, error);
-  case LZ_FLAW_DEGREE: return past_limit(_("degree"), LZ_MAX_DEGREE, error);
-  case LZ_FLAW_VARIABLES: return past_limit(_("variables"), LZ_MAX_VARIABLES, error);
-  case LZ_FLAW_DIGITS: return past_limit(_("digits"), LZ_MAX_DIGITS, error);
-  case LZ_FLAW_TERMS: return past_limit(_("expanded terms"), LZ_MAX_TERMS, error);
+  case LZ_FLAW_DEPTH: return lz_past_limit(_("depth"), LZ_MAX_DEPTH, error);
+  case LZ_FLAW_NODES: return lz_past_limit(_("the symbols in a formula"), LZ_MAX_NODES, error);
+  case LZ_FLAW_CASES: return lz_past_limit(_("cases of abs, min and max"), LZ_MAX_CASES, error);
+  case LZ_FLAW_DEGREE: return lz_past_limit(_("degree"), LZ_MAX_DEGREE, error);
+  case LZ_FLAW_VARIABLES: return lz_past_limit(_("variables"), LZ_MAX_VARIABLES, error);
+  case LZ_FLAW_DIGITS: return lz_past_limit(_("digits"), LZ_MAX_DIGITS, error);
+  case LZ_FLAW_TERMS: return lz_past_limit(_("expanded terms"), LZ_MAX_TERMS, error);
   case LZ_FLAW_ZERO_DIVISOR:
     return LZ_FAIL(error, LZ_ERROR_INPUT, _("division by zero; change the divisor"));
   case LZ_FLAW_PIECEWISE:

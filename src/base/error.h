@@ -20,6 +20,8 @@ typedef enum {
 
 enum {
   LZ_MAX_FILE_BYTES = 16 << 20,
+  LZ_MAX_ITEMS = 10000, /* entries of a file, declarations of an entry, steps side by side */
+  LZ_MAX_NAME_BYTES = 256,
   LZ_MAX_NESTING = 600, /* brackets and prefixes, as typed */
   LZ_MAX_DEPTH = 2000,  /* levels of a term, a formula or a certificate */
   LZ_MAX_NODES = 100000,
@@ -48,6 +50,9 @@ typedef enum {
   LZ_FLAW_REPEATED_EQUATION,
   LZ_FLAW_DIVISOR, /* the mildest: logic/divisor.h can mend it */
 } LzFlaw;
+
+/* Sets `error`, and returns false. */
+bool lz_past_limit(const char *what, int limit, GError **error);
 
 LzFlaw lz_flaw_worse(LzFlaw a, LzFlaw b);
 /* True if there is no flaw. Otherwise `error` describes it, and names the limit. */

@@ -3,6 +3,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* g_intern_string() leaks its table each time that grows, which would hide real leaks. */
+LzName lz_name(const char *text) {
+  static GMutex lock;
+  static GStringChunk *names;
+  g_mutex_lock(&lock);
+  names = names ? names : g_string_chunk_new(4096);
+  const LzName name = g_string_chunk_insert_const(names, text);
+  g_mutex_unlock(&lock);
+  return name;
+}
+
 static LzVars *with_room(size_t n) {
   return lz_value_new(sizeof(LzVars) + n * sizeof(LzName), NULL);
 }

@@ -6,9 +6,7 @@
 /* An interned string: equal names are equal pointers, and live for ever. */
 typedef const char *LzName;
 
-static inline LzName lz_name(const char *text) {
-  return g_intern_string(text);
-}
+LzName lz_name(const char *text);
 
 /* A set of names, in strcmp order. It is a value. */
 typedef struct {

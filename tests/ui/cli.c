@@ -153,59 +153,6 @@ static void test_locale(void) {
   g_assert_cmpstr(run("%s %s", german, commands).out, ==, plain.out);
 }
 
-static const char *doubling(const char *first, const char *next) {
-  GString *text = g_string_new(lz_text("Definitions %s ", first));
-  for (int i = 1; i <= 60; i++)
-    g_string_append(text,
-                    replaced(replaced(next, "#", lz_text("%d", i)), "@", lz_text("%d", i - 1)));
-  return lz_text_finish(text);
-}
-
-static void test_limits(void) {
-  GString *sum = g_string_new("0");
-  for (int i = 0; i < 600; i++)
-    g_string_append_printf(sum, "+x%d", i);
-  const struct {
-    const char *text, *limit;
-  } inputs[] = {
-      {"(x+y+z+w)^500>0", "degree"},
-      {"(x+y+z+w+v)^100>0", "expanded terms"},
-      {lz_text("%sEnd. Problem a60>0 End.", doubling("Real a0 = x;", "Real a# = a@+a@;")),
-       "symbols in a formula"},
-      {lz_text("%sEnd. Problem p60 End.", doubling("Bool p0 <-> x>0;", "Bool p# <-> p@ & p@;")),
-       "symbols in a formula"},
-      {lz_text("%sEnd. Problem f60(x)>0 End.",
-               doubling("Real f0(Real x) = x+1;", "Real f#(Real x) = f@(f@(x));")),
-       "depth"},
-      {lz_text("%sEnd. Problem f60(x)>0 End.",
-               doubling("Real f0(Real x) = x;", "Real f#(Real x) = f@(x)+f@(x+1);")),
-       "symbols in a formula"},
-      {lz_text("true%s", repeated("&(x+y+z+w+1)^20>0", 400)), "what a text may expand to"},
-      {repeated("(", 100000), "nesting"},
-      {lz_text("%sx>0", repeated("!", 100000)), "nesting"},
-      {lz_text("x>%s", repeated("9", 20000)), "digits"},
-      {"x>9^9^9", "digits"},
-      {"x>1e99999999999999999999", "digits"},
-      {lz_text("%s>0", lz_text_finish(sum)), "variables"},
-      {lz_text("0%s>0", repeated("+abs(x)", 40)), "cases of abs, min and max"},
-      {lz_text("true%s", repeated("&x>0", 3000)), "depth"},
-      {repeated("        ", (LZ_MAX_FILE_BYTES >> 3) + 1), "file size"},
-  };
-#ifdef __SANITIZE_ADDRESS__
-  const char *cap = ""; /* the sanitizer reserves terabytes */
-#else
-  const char *cap = "ulimit -v 200000;";
-#endif
-  for (size_t i = 0; i < N(inputs); i++) {
-    write_scratch("in", inputs[i].text);
-    const Run result = run("%s cli prove in", cap);
-    assert_contains(result.err, lz_text("past the limit on %s%s",
-                                        g_str_has_prefix(inputs[i].limit, "symbols") ? "the " : "",
-                                        inputs[i].limit));
-    g_assert_cmpint(result.status, ==, 2);
-  }
-}
-
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/cli/prove-and-check", test_prove_and_check);
@@ -214,6 +161,5 @@ int main(int argc, char **argv) {
   g_test_add_func("/cli/another-solver-confirms", test_another_solver_confirms);
   g_test_add_func("/cli/exact-times", test_exact_times);
   g_test_add_func("/cli/locale", test_locale);
-  g_test_add_func("/cli/limits", test_limits);
   return g_test_run();
 }

@@ -38,8 +38,7 @@ static const LzCommand *read_command(LzToken *token, GError **error) {
 static const LzScripts *read_steps(LzToken *token, unsigned depth, GError **error) {
   g_autoptr(GPtrArray) scripts = g_ptr_array_new();
   if (depth > LZ_MAX_NESTING) {
-    lz_token_fail(*token, error, LZ_ERROR_LIMIT, _("past the limit on nesting, which is %d"),
-                  LZ_MAX_NESTING);
+    lz_token_past_limit(*token, error, _("nesting"), LZ_MAX_NESTING);
     return NULL;
   }
   while (depth > 0 ? !take(token, LZ_TOKEN_CLOSE_BRACE, NULL, NULL)
@@ -48,6 +47,10 @@ static const LzScripts *read_steps(LzToken *token, unsigned depth, GError **erro
         token->kind == LZ_TOKEN_NAME && lz_token_next(*token).kind == LZ_TOKEN_COLON;
     if (depth > 0 && !has_label) {
       lz_token_expected(*token, error, _("a premise’s label such as “reach:”, or “}”"));
+      return NULL;
+    }
+    if (scripts->len == LZ_MAX_ITEMS) {
+      lz_token_past_limit(*token, error, _("steps"), LZ_MAX_ITEMS);
       return NULL;
     }
     const char *label = has_label ? lz_token_text(*token) : LZ_MAIN_LABEL;

@@ -61,12 +61,13 @@ static const LzFormula *take_plain(const LzFormula *claim, const LzFormula **pla
 static const LzFormula *eliminate(const LzFormula *claim, const LzVars *bound, const LzVars *taken,
                                   const LzBindings **inverses, GError **error) {
   const LzTerm *divisor = NULL;
-  if (claim->flaw == LZ_FLAW_DIVISOR && (*inverses)->n < MAX_DIVISORS)
+  if (claim->flaw == LZ_FLAW_DIVISOR)
     lz_formula_map_terms(claim, find_divisor, &divisor);
   if (!divisor)
     return lz_flaw_check(claim->flaw, error) ? claim : NULL;
   const LzPoly *d = divisor->poly;
-  if (!lz_flaw_check(d->flaw, error))
+  if (!lz_flaw_check(d->flaw, error) ||
+      ((*inverses)->n == MAX_DIVISORS && !lz_past_limit(_("divisors"), MAX_DIVISORS, error)))
     return NULL;
   const LzName moving = lz_vars_common(d->vars, bound);
   if (moving)

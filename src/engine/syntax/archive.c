@@ -3,11 +3,15 @@
 #include "engine/logic/divisor.h"
 #include "engine/syntax/encoding.h"
 
+/* A name is looked up in each shared block, and every entry stays in memory. */
+enum { MAX_SHARED_BLOCKS = 100, MAX_ALLOWANCE = 32000000 };
+
 typedef struct {
   const char *text;
   LzToken token;
   const char *copied; /* the text up to here belongs to something already */
   LzScope *shared;
+  unsigned shared_blocks;
   gint64 allowance;
 } Reader;
 
@@ -138,7 +142,7 @@ static void read_statement(Reader *r, Draft *d, bool is_bare) {
     return;
   const LzBindings *inverses = NULL;
   const LzFormula *claim = lz_divisors_eliminate(statement->formula, &inverses, &d->error);
-  g_prefix_error(&d->error, "%s: ", lz_token_place(d->problem));
+  g_prefix_error(&d->error, "%s: ", lz_token_place(statement->division));
   if (claim) {
     d->entry->statement = LZ_HOLD(d->entry, statement);
     d->entry->claim = LZ_HOLD(d->entry, claim);
@@ -220,6 +224,8 @@ static bool read_version(Reader *r, GError **error) {
 static bool read_entries(Reader *r, GPtrArray *entries, GError **error) {
   while (r->token.kind != LZ_TOKEN_END && !ends_document(r->token)) {
     if (is_definitions(r->token)) {
+      if (++r->shared_blocks > MAX_SHARED_BLOCKS)
+        return lz_token_past_limit(r->token, error, _("shared blocks"), MAX_SHARED_BLOCKS);
       r->shared = entries->len > 0 ? lz_scope_new(r->shared, r->text) : r->shared;
       skip_heading(r);
       if (!lz_scope_read(r->shared, &r->token, false, error))
@@ -227,6 +233,8 @@ static bool read_entries(Reader *r, GPtrArray *entries, GError **error) {
       advance(r);
       advance(r);
     } else if (starts_entry(r->token) || entries->len == 0) {
+      if (entries->len == LZ_MAX_ITEMS)
+        return lz_token_past_limit(r->token, error, _("entries"), LZ_MAX_ITEMS);
       g_ptr_array_add(entries, (void *)read_entry(r, false));
     } else if (((const LzEntry *)entries->pdata[entries->len - 1])->problem) {
       advance(r); /* what is left of a malformed entry */
@@ -250,7 +258,7 @@ const LzArchive *lz_archive_read(const char *bytes, size_t length, GError **erro
   if (!text)
     return NULL;
   Reader r = {text, lz_token_first(text), text, lz_scope_new(NULL, text),
-              lz_parse_allowance(length)};
+              .allowance = MIN(lz_parse_allowance(length), MAX_ALLOWANCE)};
   LzArchive *archive = LZ_NEW(LzArchive);
   archive->is_document =
       lz_token_is(r.token, "Lozenge") && lz_token_next(r.token).kind == LZ_TOKEN_NUMBER;

@@ -13,6 +13,8 @@ static const struct {
         {"::=", LZ_TOKEN_DEFINE},
         {"->", LZ_TOKEN_IMPLY},
         {"<-", LZ_TOKEN_IMPLIED},
+        {"=\u0338", LZ_TOKEN_NE},
+        {"\u0338=", LZ_TOKEN_NE},
         {"<=", LZ_TOKEN_LE},
         {">=", LZ_TOKEN_GE},
         {"==", LZ_TOKEN_EQ},
@@ -50,28 +52,41 @@ static const struct {
         {"\\exists", LZ_TOKEN_EXISTS},
         {"−", LZ_TOKEN_MINUS},
         {"–", LZ_TOKEN_MINUS},
+        {"‐", LZ_TOKEN_MINUS},
+        {"‑", LZ_TOKEN_MINUS},
         {"·", LZ_TOKEN_TIMES},
         {"⋅", LZ_TOKEN_TIMES},
+        {"∙", LZ_TOKEN_TIMES},
+        {"•", LZ_TOKEN_TIMES},
         {"×", LZ_TOKEN_TIMES},
         {"∗", LZ_TOKEN_TIMES},
         {"÷", LZ_TOKEN_SLASH},
         {"∕", LZ_TOKEN_SLASH},
         {"′", LZ_TOKEN_PRIME},
         {"’", LZ_TOKEN_PRIME},
+        {"´", LZ_TOKEN_PRIME},
+        {"ʹ", LZ_TOKEN_PRIME},
         {"″", LZ_TOKEN_PRIME},
         {"≤", LZ_TOKEN_LE},
         {"⩽", LZ_TOKEN_LE},
+        {"≦", LZ_TOKEN_LE},
         {"≥", LZ_TOKEN_GE},
         {"⩾", LZ_TOKEN_GE},
+        {"≧", LZ_TOKEN_GE},
         {"≠", LZ_TOKEN_NE},
         {"¬", LZ_TOKEN_NOT},
         {"∧", LZ_TOKEN_AND},
         {"∨", LZ_TOKEN_OR},
         {"→", LZ_TOKEN_IMPLY},
         {"⇒", LZ_TOKEN_IMPLY},
+        {"⟶", LZ_TOKEN_IMPLY},
+        {"⟹", LZ_TOKEN_IMPLY},
         {"←", LZ_TOKEN_IMPLIED},
+        {"⟵", LZ_TOKEN_IMPLIED},
         {"↔", LZ_TOKEN_EQUIV},
         {"⇔", LZ_TOKEN_EQUIV},
+        {"⟷", LZ_TOKEN_EQUIV},
+        {"⟺", LZ_TOKEN_EQUIV},
         {"∀", LZ_TOKEN_FORALL},
         {"∃", LZ_TOKEN_EXISTS},
         {"⊤", LZ_TOKEN_TRUE},
@@ -134,7 +149,9 @@ static const char *end_of_number(const char *at) {
 
 static LzTokenKind scan_name(const char *start, const char **end) {
   *end = skip_while(start, continues_name);
-  const LzToken name = {LZ_TOKEN_NAME, start, *end, NULL, 0, false};
+  if (*end - start > LZ_MAX_NAME_BYTES)
+    return LZ_TOKEN_BAD;
+  const LzToken name = {LZ_TOKEN_NAME, start, *end};
   for (size_t i = 0; i < G_N_ELEMENTS(keywords); i++)
     if (*start & 0x80 ? g_str_equal(lz_token_name(name), keywords[i].text)
                       : lz_token_is(name, keywords[i].text))
@@ -191,10 +208,10 @@ static const char *skip_blanks(const char *at) {
 LzToken lz_token_next(LzToken token) {
   const char *start = skip_blanks(token.end);
   token.starts_line = false;
-  for (const char *at = token.start; at < start; at++)
+  for (const char *at = token.start; at < start; at = g_utf8_next_char(at), token.column++)
     if (*at == '\n') {
       token.line++;
-      token.line_start = at + 1;
+      token.column = 0;
       token.starts_line = true;
     }
   token.start = start;
@@ -203,7 +220,7 @@ LzToken lz_token_next(LzToken token) {
 }
 
 LzToken lz_token_first(const char *text) {
-  return lz_token_next((LzToken){LZ_TOKEN_END, text, text, text, 1, true});
+  return lz_token_next((LzToken){LZ_TOKEN_END, text, text, .line = 1, .column = 1});
 }
 
 bool lz_token_is(LzToken token, const char *word) {
@@ -275,41 +292,4 @@ const LzTerm *lz_token_number(LzToken token) {
     return LZ_KEEP(decimal(text));
   g_auto(GStrv) parts = g_strsplit(text, "⁄", 2);
   return LZ_KEEP(lz_term_new(LZ_TERM_DIV, decimal(parts[0]), decimal(parts[1])));
-}
-
-const char *lz_token_place(LzToken token) {
-  return lz_text(_("line %u, column %ld"), token.line,
-                 g_utf8_pointer_to_offset(token.line_start, token.start) + 1);
-}
-
-bool lz_token_fail(LzToken token, GError **error, LzErrorCode code, const char *format, ...) {
-  va_list arguments;
-  va_start(arguments, format);
-  g_autofree char *message = g_strdup_vprintf(format, arguments);
-  va_end(arguments);
-  return LZ_FAIL(error, (int)code, "%s: %s", lz_token_place(token), message);
-}
-
-static bool is_decimal_comma(LzToken token) {
-  const char *comma = token.kind == LZ_TOKEN_NUMBER ? token.start - 1 : token.start;
-  return comma > token.line_start && *comma == ',' && g_ascii_isdigit(comma[-1]) &&
-         g_ascii_isdigit(comma[1]);
-}
-
-bool lz_token_expected(LzToken token, GError **error, const char *what) {
-  enum { LONGEST_QUOTE = 30 };
-  if (is_decimal_comma(token))
-    return lz_token_fail(token, error, LZ_ERROR_INPUT,
-                         _("this looks like a decimal comma; write a point, as in 0.5"));
-  if (token.kind == LZ_TOKEN_BAD && (*token.start == '"' || *token.start == '/'))
-    return lz_token_fail(token, error, LZ_ERROR_INPUT, "%s",
-                         *token.start == '"' ? _("this string never ends; close it with \"")
-                                             : _("this comment never ends; close it with */"));
-  if (token.kind == LZ_TOKEN_END)
-    return lz_token_fail(token, error, LZ_ERROR_INPUT, _("expected %s, but the text ends"), what);
-  const char *text = lz_token_text(token);
-  g_autofree char *quote = g_utf8_substring(text, 0, MIN(g_utf8_strlen(text, -1), LONGEST_QUOTE));
-  const gunichar first = g_utf8_get_char(quote);
-  return lz_token_fail(token, error, LZ_ERROR_INPUT, _("expected %s, but found “%s”"), what,
-                       g_unichar_isgraph(first) ? quote : lz_text("U+%04X", first));
 }

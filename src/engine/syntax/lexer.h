@@ -5,7 +5,7 @@
 
 typedef enum {
   LZ_TOKEN_END,
-  LZ_TOKEN_BAD, /* a stray character, or a comment or string that never ends */
+  LZ_TOKEN_BAD, /* a stray character, too long a name, or a comment or string that never ends */
   LZ_TOKEN_NAME,
   LZ_TOKEN_NUMBER,
   LZ_TOKEN_STRING,
@@ -56,8 +56,7 @@ typedef enum {
 typedef struct {
   LzTokenKind kind;
   const char *start, *end;
-  const char *line_start;
-  unsigned line;
+  unsigned line, column;
   bool starts_line;
 } LzToken;
 
@@ -79,4 +78,5 @@ const char *lz_token_place(LzToken token);
 /* Sets `error`, with the token's place in front, and returns false. */
 bool lz_token_fail(LzToken token, GError **error, LzErrorCode code, const char *format, ...)
     G_GNUC_PRINTF(4, 5);
+bool lz_token_past_limit(LzToken token, GError **error, const char *what, int limit);
 bool lz_token_expected(LzToken token, GError **error, const char *what);

@@ -8,6 +8,7 @@ typedef struct {
   const LzFormula *formula; /* its only flaw may be LZ_FLAW_DIVISOR */
   const LzFormulas *hints;  /* from @invariant */
   const LzTexts *warnings;
+  LzToken division; /* the first that cannot be eliminated, or else the start of the formula */
 } LzStatement;
 
 /* How much reading may build: enough for any real text of `bytes` bytes, and too little for a

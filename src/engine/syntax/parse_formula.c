@@ -56,6 +56,8 @@ static LzExpression comparison(LzParser *p) {
     const LzToken at = p->token;
     if (!is_relation(at.kind) || (n > 0 && p->is_in_angles && at.kind == LZ_TOKEN_GT))
       break;
+    if (n > 0 && at.kind == LZ_TOKEN_EQ && *at.end == '>')
+      return lz_parser_fail(p, at, LZ_ERROR_INPUT, _("write -> for an implication"));
     const LzRelation relation = (LzRelation)(at.kind - LZ_TOKEN_GE);
     const int turn = relation == LZ_NE ? 2 : relation == LZ_EQ ? 0 : relation < LZ_EQ ? 1 : -1;
     if (n > 0 && (turn != direction || turn == 2))
@@ -96,7 +98,13 @@ static LzExpression quantified(LzParser *p, LzFormulaKind kind) {
     } else if (!p->error && lz_parser_bind(p, name, lz_token_name(name), LZ_USE_QUANTIFIED)) {
       g_ptr_array_add(names, (void *)lz_token_name(name));
     }
+    if (names->len > LZ_MAX_VARIABLES && !p->error)
+      lz_token_past_limit(name, &p->error, _("variables"), LZ_MAX_VARIABLES);
   } while (lz_parser_take(p, LZ_TOKEN_COMMA));
+  /* After ∀x. the quantifier usually reaches to the end, and here it does not. */
+  if (p->token.kind == LZ_TOKEN_PERIOD || p->token.kind == LZ_TOKEN_COLON ||
+      (is_relation(p->token.kind) && p->token.kind != LZ_TOKEN_LT))
+    return lz_parser_expected(p, _("a formula in parentheses, as in \\forall x (x>0 -> …)"));
   if (p->token.kind == LZ_TOKEN_PRIME)
     return lz_parser_fail(p, p->token, LZ_ERROR_UNSUPPORTED,
                           _("a quantifier over a primed variable"));

@@ -2,6 +2,8 @@
 #include "engine/logic/substitute.h"
 #include "engine/syntax/parser.h"
 
+#include <string.h>
+
 static const LzExpression nothing;
 
 /* `n` arguments in parentheses. A function without parameters may leave those out. */
@@ -39,6 +41,35 @@ static LzExpression old_value(LzParser *p, LzToken at) {
   return lz_parser_term(p, at, lz_term_substitute(terms->at[0], values));
 }
 
+/* About how many bytes these print as. A definition shares its body, and printing does not. */
+
+static gint64 term_bytes(const LzTerm *t) {
+  if (!t || t->left)
+    return t ? 1 + term_bytes(t->left) + term_bytes(t->right) : 0;
+  const fmpq_mpoly_struct *p = t->poly->flint;
+  return t->text ? (gint64)strlen(t->text)
+                 : (gint64)(lz_poly_length(t->poly) *
+                            (8 + (fmpq_height_bits(p->content) +
+                                  (ulong)labs(fmpz_mpoly_max_bits(p->zpoly))) /
+                                     3));
+}
+
+static gint64 formula_bytes(const LzFormula *f) {
+  if (!f || f->written.lhs)
+    return f ? term_bytes(f->written.lhs) + term_bytes(f->written.rhs) : 0;
+  gint64 bytes = 1 + formula_bytes(f->left) + formula_bytes(f->right) + formula_bytes(f->body) +
+                 formula_bytes(f->domain);
+  LZ_EACH (equation, f->ode ? f->ode->equations : NULL)
+    bytes += term_bytes(equation->term);
+  return bytes;
+}
+
+static LzExpression expanded(LzParser *p, LzToken at, LzExpression e) {
+  enum { BYTES_PER_UNIT = 8 };
+  p->spent += (term_bytes(e.term) + formula_bytes(e.formula)) / BYTES_PER_UNIT;
+  return e.term ? lz_parser_term(p, at, e.term) : lz_parser_formula(p, at, e.formula);
+}
+
 static LzExpression expand(LzParser *p, LzToken at, const LzDefinition *definition) {
   const LzTerms *terms = arguments(p, at, definition->parameters->n);
   if (!terms)
@@ -54,14 +85,14 @@ static LzExpression expand(LzParser *p, LzToken at, const LzDefinition *definiti
   gint64 length = 1;
   LZ_EACH (term, terms)
     length = MAX(length, (gint64)lz_poly_length(term->poly));
-  p->spent += terms->n > 0 ? (length + 8) * (body.term ? body.term->size : body.formula->size) : 0;
+  p->spent += terms->n > 0 ? (length + 16) * (body.term ? body.term->size : body.formula->size) : 0;
   if (!lz_parser_term(p, at, lz_term_int(0)).term)
     return nothing;
   if (body.term)
-    return lz_parser_term(p, at, lz_term_substitute(body.term, values));
+    return expanded(p, at, (LzExpression){.term = lz_term_substitute(body.term, values)});
   g_autoptr(GError) clash = NULL;
   const LzFormula *instance = lz_formula_substitute(body.formula, values, &clash);
-  return instance ? lz_parser_formula(p, at, instance)
+  return instance ? expanded(p, at, (LzExpression){.formula = instance})
                   : lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED, _("%s cannot be expanded: %s"),
                                    definition->name, clash->message);
 }

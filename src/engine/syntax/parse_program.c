@@ -16,6 +16,10 @@ bool lz_token_starts_equation(LzToken token) {
          (token.kind == LZ_TOKEN_NAME && lz_token_next(token).kind == LZ_TOKEN_PRIME);
 }
 
+bool lz_token_is_second_prime(LzToken prime) {
+  return lz_token_is(prime, "″") || lz_token_next(prime).kind == LZ_TOKEN_PRIME;
+}
+
 /* The part of hybrid programs that starts at `token`, or NULL. */
 static const char *other_construct(LzToken token) {
   LzToken next = lz_token_next(token);
@@ -47,8 +51,7 @@ static LzName left_side(LzParser *p) {
   }
   const bool has_prime = !is_leibniz(name);
   lz_parser_advance(p);
-  const bool is_second =
-      lz_token_is(p->token, "″") || lz_token_next(p->token).kind == LZ_TOKEN_PRIME;
+  const bool is_second = lz_token_is_second_prime(p->token);
   lz_parser_advance(p);
   if (!has_prime) {
     lz_parser_advance(p);

@@ -79,6 +79,10 @@ static LzExpression raise_to(LzParser *p, LzToken at, LzExpression base, LzExpre
 static LzExpression power(LzParser *p) {
   LzExpression base = primary(p);
   const LzToken at = p->token;
+  if (!p->error && at.kind == LZ_TOKEN_PRIME && lz_token_is_second_prime(at))
+    return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
+                          _("a higher derivative; write it as a system in a modality, as in "
+                            "<{x'=v, v'=-x}> x>0"));
   if (!p->error && at.kind == LZ_TOKEN_PRIME)
     return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
                           _("a prime in a formula; primes belong on the left of an equation in a "
@@ -111,6 +115,8 @@ static LzExpression product(LzParser *p) {
       lz_parser_take(p, LZ_TOKEN_TIMES);
     const bool is_negated = p->token.kind == LZ_TOKEN_MINUS;
     e = combine(p, at, is_division ? LZ_TERM_DIV : LZ_TERM_MUL, e, factor(p));
+    if (is_division && e.term && e.term->right->vars->n > 0)
+      g_array_append_vals(p->divisions, &(const LzDivision){at, e.term->right->vars}, 1);
     if (is_division && is_negated && is_product_next(p))
       return two_readings(p, "(x/(-y))/z", "x/(-y/z)");
     if (is_division && is_implicit_product(p))

@@ -1,10 +1,12 @@
 /* The parser's state, and its entry points. */
 #include "engine/syntax/parser.h"
 
+#include "engine/logic/substitute.h"
+
 #include <string.h>
 
 /* In units of one polynomial term. A symbol takes about as much memory as NODE of them. */
-enum { NODE = 8, FORMULA_ALLOWANCE = 2400000, ALLOWANCE_PER_BYTE = 24 };
+enum { NODE = 16, FORMULA_ALLOWANCE = 2400000, ALLOWANCE_PER_BYTE = 40 };
 
 static const LzExpression nothing;
 
@@ -47,9 +49,10 @@ LzExpression lz_parser_fail(LzParser *p, LzToken at, LzErrorCode code, const cha
 }
 
 LzExpression lz_parser_nested(LzParser *p, LzExpression (*parse)(LzParser *p)) {
-  if (p->error || p->depth == LZ_MAX_NESTING)
-    return lz_parser_fail(p, p->token, LZ_ERROR_LIMIT, _("past the limit on nesting, which is %d"),
-                          LZ_MAX_NESTING);
+  if (!p->error && p->depth == LZ_MAX_NESTING)
+    lz_token_past_limit(p->token, &p->error, _("nesting"), LZ_MAX_NESTING);
+  if (p->error)
+    return nothing;
   p->depth++;
   const LzExpression e = parse(p);
   p->depth--;
@@ -171,6 +174,7 @@ static LzParser parser_at(LzToken token, const LzScope *scope, const gint64 *all
                     .names = g_hash_table_new(NULL, NULL),
                     .spellings = g_hash_table_new(NULL, NULL),
                     .exponents = g_array_new(FALSE, FALSE, sizeof(LzToken)),
+                    .divisions = g_array_new(FALSE, FALSE, sizeof(LzDivision)),
                     .hints = lz_formulas_empty(),
                     .warnings = lz_texts_empty()};
 }
@@ -210,6 +214,7 @@ static bool parser_finish(LzParser *p, gint64 *allowance, GError **error) {
   g_hash_table_unref(p->names);
   g_hash_table_unref(p->spellings);
   g_array_unref(p->exponents);
+  g_array_unref(p->divisions);
   if (p->error)
     g_propagate_error(error, p->error);
   return !p->error;
@@ -219,6 +224,11 @@ static void warn_about(LzParser *p, LzName name) {
   enum { LONGEST_PRODUCT = 40 };
   if (lz_scope_find(p->scope, name))
     return;
+  if (g_str_equal(name, "π") || g_str_equal(name, "pi")) {
+    p->warnings = lz_texts_add(
+        p->warnings, lz_text(_("%s is read as a variable, which may have any value"), name));
+    return;
+  }
   const bool may_be_product =
       !(lz_parser_use(p, name, 0) & LZ_USE_MOVED) && strlen(name) <= LONGEST_PRODUCT;
   for (const char *rest = g_utf8_next_char(name); *rest && may_be_product;
@@ -233,6 +243,14 @@ static void warn_about(LzParser *p, LzName name) {
     p->warnings = lz_texts_add(p->warnings, lz_text(_("%s is not declared"), name));
 }
 
+static LzToken moving_division(const LzParser *p, const LzFormula *formula, LzToken otherwise) {
+  const LzVars *bound = formula && formula->flaw ? lz_formula_bound(formula) : lz_vars_empty();
+  for (guint i = 0; i < p->divisions->len; i++)
+    if (lz_vars_common(g_array_index(p->divisions, LzDivision, i).vars, bound))
+      return g_array_index(p->divisions, LzDivision, i).slash;
+  return otherwise;
+}
+
 const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, gint64 *allowance,
                                       GError **error) {
   LZ_POOL;
@@ -243,12 +261,13 @@ const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, gint
   if (!p.error)
     LZ_EACH (name, formula->free)
       warn_about(&p, name);
+  const LzToken division = moving_division(&p, formula, *token);
   if (!parser_finish(&p, allowance, error))
     return NULL;
   *token = p.token;
   LzStatement *statement = LZ_NEW(LzStatement);
   *statement = (LzStatement){LZ_HOLD(statement, formula), LZ_HOLD(statement, p.hints),
-                             LZ_HOLD(statement, p.warnings)};
+                             LZ_HOLD(statement, p.warnings), division};
   return LZ_KEEP(statement);
 }
 

@@ -13,6 +13,11 @@ typedef struct {
 } LzExpression;
 
 typedef struct {
+  LzToken slash;
+  const LzVars *vars; /* of the divisor */
+} LzDivision;
+
+typedef struct {
   LzToken token, previous;
   GError *error;
 
@@ -29,6 +34,7 @@ typedef struct {
   GHashTable *spellings; /* name → how it was first typed */
   LzToken timeless;      /* a dx/dt in an ODE that does not move t */
   GArray *exponents;     /* the tokens of numbers such as 2e-3 */
+  GArray *divisions;     /* of LzDivision, for those by something other than a number */
   const LzFormulas *hints;
   const LzTexts *warnings;
 } LzParser;
@@ -69,3 +75,5 @@ LzExpression lz_parser_program(LzParser *p);
 const LzOde *lz_parser_equations(LzParser *p);
 /* Whether `token` starts x' or dx/dt=. */
 bool lz_token_starts_equation(LzToken token);
+/* Whether `prime` is ″, or the first of two. */
+bool lz_token_is_second_prime(LzToken prime);

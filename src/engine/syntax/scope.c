@@ -96,6 +96,8 @@ static bool read_name(LzScope *scope, LzToken *token, LzSort sort, GError **erro
   const LzToken name = *token;
   if (!take(token, LZ_TOKEN_NAME))
     return lz_token_expected(name, error, _("a name"));
+  if (g_hash_table_size(scope->definitions) == LZ_MAX_ITEMS)
+    return lz_token_past_limit(name, error, _("declarations"), LZ_MAX_ITEMS);
   const LzPairs *parameters =
       take(token, LZ_TOKEN_OPEN) ? read_parameters(token, error) : lz_pairs_empty();
   if (!parameters)
