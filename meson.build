@@ -32,6 +32,7 @@ json = dependency('json-glib-1.0', include_type: 'system')
 cairo = dependency('pangocairo', include_type: 'system')
 libm = cc.find_library('m')
 flint = [cc.find_library('flint', has_headers: 'flint/fmpq_mpoly.h'), dependency('gmp'), dependency('mpfr')]
+mpfi = cc.find_library('mpfi', has_headers: 'mpfi.h')
 cvode = [cc.find_library('sundials_cvode', has_headers: 'cvode/cvode.h'), cc.find_library('sundials_nvecserial')]
 glpk = cc.find_library('glpk', has_headers: 'glpk.h')
 dsdp = cc.find_library('dsdp', has_headers: 'dsdp/dsdp5.h')

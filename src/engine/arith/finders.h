@@ -34,6 +34,12 @@ typedef struct {
 
 LzSample lz_find_point(const LzFormulas *atoms);
 
+/* The two halves of that. `x` has a value for each of `vars`, which include those of the atoms.
+ * The first moves it to where they seem to hold, aiming at first for `margin` within each. */
+bool lz_move_into(const LzFormulas *atoms, const LzVars *vars, double *x, double margin);
+const LzBindings *lz_round_into(const LzFormulas *atoms, const LzVars *vars, const double *x,
+                                double tolerance);
+
 /* Shared by the finders. */
 
 /* A product of atoms, scaled so that its largest coefficient is ±1. */

@@ -54,6 +54,8 @@ static Closeness improve(const Sampler *s, double *x, double margin) {
   size_t m = 0;
   Closeness closeness = INSIDE;
   for (size_t i = 0; i < s->atoms->n; i++) {
+    if (s->atoms->at[i]->poly->vars->n == 0)
+      continue;
     const bool is_equation = s->atoms->at[i]->relation == LZ_EQ;
     double *row = s->rows + m * n, norm = 0;
     const double value = lz_float_poly_gradient(s->floats[i], x, row);
@@ -62,7 +64,8 @@ static Closeness improve(const Sampler *s, double *x, double margin) {
       norm += row[v] * row[v];
     norm = sqrt(norm) + 1e-300;
     const double distance = (is_equation ? -fabs(value) : value) / norm;
-    if (!(is_equation ? distance > -1e-13 : value > 1e-9 * scale && distance > 1e-6))
+    if (!(is_equation ? distance > -1e-13 || fabs(value) < 1e-15 * scale
+                      : value > 1e-9 * scale && distance > 1e-6))
       closeness = MIN(closeness, distance > -1e-3 ? NEAR : FAR);
     if ((is_equation || !(distance > margin)) && m + 1 < MAX_ACTIVE) {
       for (size_t v = 0; v < n; v++)
@@ -135,28 +138,53 @@ static const LzBindings *round_point(const Sampler *s, const double *x, double t
   return LZ_KEEP(lz_bindings_new(point, s->vars->n));
 }
 
+/* False if an atom without variables fails. */
+static bool sampler_init(Sampler *s, const LzFormulas *atoms, const LzVars *vars) {
+  *s = (Sampler){atoms, vars, LZ_ARRAY(const LzFloatPoly *, atoms->n),
+                 LZ_ARRAY(double, MAX_ACTIVE * vars->n)};
+  for (size_t i = 0; i < atoms->n; i++) {
+    const LzPoly *p = atoms->at[i]->poly;
+    if (p->vars->n == 0 && !lz_sign_satisfies(lz_poly_sign(p), atoms->at[i]->relation))
+      return false;
+    s->floats[i] = lz_float_poly_new(p, vars);
+  }
+  return true;
+}
+
+static Closeness approach(const Sampler *s, double *x, double margin) {
+  Closeness closeness = FAR;
+  for (int i = 0; i < ITERATIONS && closeness != INSIDE; i++)
+    closeness = improve(s, x, ldexp(margin, -2 * i / 3));
+  return closeness;
+}
+
+bool lz_move_into(const LzFormulas *atoms, const LzVars *vars, double *x, double margin) {
+  LZ_POOL;
+  Sampler s;
+  return sampler_init(&s, atoms, vars) && approach(&s, x, margin) == INSIDE;
+}
+
+const LzBindings *lz_round_into(const LzFormulas *atoms, const LzVars *vars, const double *x,
+                                double tolerance) {
+  Sampler s;
+  return sampler_init(&s, atoms, vars) ? round_point(&s, x, tolerance) : NULL;
+}
+
 LzSample lz_find_point(const LzFormulas *atoms) {
   static const double tolerances[] = {0.5, 0.1, 0.02, 4e-3, 1e-4, 1e-7},
                       scales[] = {1, 3, 0.3, 1, 10, 100};
   LZ_POOL;
   const LzVars *vars = lz_atoms_vars(atoms);
-  const Sampler s = {atoms, vars, LZ_ARRAY(const LzFloatPoly *, atoms->n),
-                     LZ_ARRAY(double, MAX_ACTIVE * vars->n)};
-  for (size_t i = 0; i < atoms->n; i++) {
-    if (atoms->at[i]->free->n == 0 &&
-        !lz_sign_satisfies(lz_poly_sign(atoms->at[i]->poly), atoms->at[i]->relation))
-      return (LzSample){0};
-    s.floats[i] = lz_float_poly_new(atoms->at[i]->poly, vars);
-  }
+  Sampler s;
+  if (!sampler_init(&s, atoms, vars))
+    return (LzSample){0};
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
   double *x = LZ_ARRAY(double, vars->n);
   LzSample sample = {round_point(&s, x, 0), false};
   for (unsigned start = 0, roundings = 0; start < STARTS && !sample.point; start++) {
     for (size_t v = 0; v < vars->n; v++)
       x[v] = scales[start % G_N_ELEMENTS(scales)] * g_rand_double_range(random, -1, 1);
-    Closeness closeness = FAR;
-    for (int i = 0; i < ITERATIONS && closeness != INSIDE; i++)
-      closeness = improve(&s, x, ldexp(0.2, -2 * i / 3));
+    const Closeness closeness = approach(&s, x, 0.2);
     sample.seems_possible |= closeness == INSIDE;
     if (closeness == INSIDE || (closeness == NEAR && roundings++ < MAX_ROUNDINGS))
       for (size_t k = 0; k < G_N_ELEMENTS(tolerances) && !sample.point; k++)

@@ -7,15 +7,16 @@
 #define LZ_DERIVATION_FORMAT "lozenge-derivation"
 enum { LZ_DERIVATION_VERSION = 1 };
 
-/* `theorem` proves the claim of `entry`. The text is pooled. */
+/* `theorem` proves or refutes the claim of `entry`. The text is pooled. */
 const char *lz_derivation_write(const LzEntry *entry, const LzTheorem *theorem,
                                 unsigned user_steps);
 
 typedef struct {
   const char *entry;
   unsigned user_steps;        /* as the file says; nothing checks this or the name */
-  const LzFormula *statement; /* what `theorem` establishes */
+  const LzFormula *statement; /* what `theorem` proves or refutes */
   const LzTheorem *theorem;
+  const LzFormula *start; /* of a refutation; NULL for a proof */
 } LzDerivationFile;
 
 /* Replays a file through the kernel. `solver_seconds` is the wait for each step that needs a

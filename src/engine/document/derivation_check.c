@@ -1,6 +1,7 @@
 #include "engine/document/derivation.h"
 
 #include "engine/logic/divisor.h"
+#include "engine/logic/refutation.h"
 #include "engine/rules/goal.h"
 #include "engine/syntax/encoding.h"
 #include "engine/syntax/print.h"
@@ -129,6 +130,29 @@ static const LzCertificate *read_certificate(Reader *r, JsonArray *nodes, guint 
   return r->error ? NULL : LZ_KEEP(lz_certificate_new(&c));
 }
 
+static const LzPiece *read_piece(Reader *r, JsonNode *node) {
+  if (!JSON_NODE_HOLDS_ARRAY(node))
+    return lz_piece_new(as_name(r, node, "pieces"), NULL, 0);
+  JsonArray *sizes = json_node_get_array(node);
+  g_autofree double *steps = g_new(double, length_of(sizes) + 1);
+  for (guint i = 0; i < length_of(sizes); i++) {
+    JsonNode *size = json_array_get_element(sizes, i);
+    const GType type = JSON_NODE_HOLDS_VALUE(size) ? json_node_get_value_type(size) : G_TYPE_NONE;
+    if (type != G_TYPE_DOUBLE && type != G_TYPE_INT64)
+      return malformed(r, "pieces");
+    steps[i] = json_node_get_double(size);
+  }
+  return lz_piece_new(NULL, steps, length_of(sizes));
+}
+
+static const LzPieces *read_pieces(Reader *r, JsonNode *node) {
+  JsonArray *array = as_array(r, node, "pieces", MAX_JSON_VALUES);
+  const LzPiece **items = LZ_ARRAY(const LzPiece *, length_of(array));
+  for (guint i = 0; i < length_of(array) && !r->error; i++)
+    items[i] = read_piece(r, json_array_get_element(array, i));
+  return array && !r->error ? lz_pieces_new(items, length_of(array)) : NULL;
+}
+
 static void read_lists(Reader *r, JsonNode *node, LzStep *step) {
   JsonArray *vars = as_array(r, member(r, node, "vars"), "vars", LZ_MAX_VARIABLES);
   LzName *names = LZ_ARRAY(LzName, length_of(vars));
@@ -168,6 +192,7 @@ static LzStep read_step(Reader *r, JsonNode *node) {
   if (step.rule == LZ_N_PRIMITIVES)
     malformed(r, "rule");
   step.ode = ode && !r->error ? lz_parse_equations(ode, NULL, &r->allowance, &r->error) : NULL;
+  step.pieces = read_pieces(r, member(r, node, "pieces"));
   read_lists(r, node, &step);
   return step;
 }
@@ -268,7 +293,7 @@ static void read_header(Reader *r, JsonNode *root) {
   const char *verdict = GET(as_text, r, root, "verdict");
   if (version == 0 || !verdict)
     malformed(r, version ? "verdict" : "version");
-  if (!r->error && g_strcmp0(verdict, "proved") != 0)
+  if (!r->error && g_strcmp0(verdict, member(r, root, "start") ? "refuted" : "proved") != 0)
     g_set_error(&r->error, LZ_ERROR, LZ_ERROR_REFUSED,
                 _("the steps do not establish the verdict that the file gives"));
 }
@@ -288,6 +313,8 @@ static const LzDerivationFile *read_file(Reader *r, JsonNode *root, double solve
   const char *entry = GET(as_text, r, root, "entry");
   const unsigned user_steps = as_number(r, member(r, root, "user_steps"), "user_steps", G_MAXINT);
   const LzFormula *statement = read_formula(r, member(r, root, "claim"), "claim", "claim");
+  const LzFormula *start =
+      member(r, root, "start") ? read_formula(r, member(r, root, "start"), "start", "start") : NULL;
   JsonArray *formulas = as_array(r, member(r, root, "formulas"), "formulas", MAX_JSON_VALUES);
   for (guint i = 0; i < length_of(formulas) && !r->error; i++)
     g_ptr_array_add(r->formulas, (void *)read_formula(r, json_array_get_element(formulas, i),
@@ -297,13 +324,15 @@ static const LzDerivationFile *read_file(Reader *r, JsonNode *root, double solve
     return malformed(r, "steps");
   const LzBindings *inverses = NULL;
   const LzFormula *claim = lz_divisors_eliminate(statement, &inverses, &r->error);
+  claim = claim && start ? lz_refutation_claim(claim, start) : claim;
   const LzTheorem *theorem =
       claim ? replay(r, steps, lz_sequent_new(lz_formulas_empty(), claim), solver_seconds) : NULL;
   if (!theorem)
     return NULL;
   LzDerivationFile *file = LZ_NEW(LzDerivationFile);
-  *file = (LzDerivationFile){LZ_HOLD(file, lz_text("%s", entry ? entry : "")), user_steps,
-                             LZ_HOLD(file, statement), LZ_HOLD(file, theorem)};
+  *file =
+      (LzDerivationFile){LZ_HOLD(file, lz_text("%s", entry ? entry : "")), user_steps,
+                         LZ_HOLD(file, statement), LZ_HOLD(file, theorem), LZ_HOLD(file, start)};
   return file;
 }
 

@@ -1,5 +1,6 @@
 #include "engine/document/derivation.h"
 
+#include "engine/logic/refutation.h"
 #include "engine/syntax/print.h"
 
 #include <json-glib/json-glib.h>
@@ -98,6 +99,21 @@ static void add_certificate(const Writer *w, JsonArray *nodes, const LzCertifica
     add_certificate(w, nodes, child);
 }
 
+static JsonArray *pieces_array(const LzPieces *pieces) {
+  JsonArray *array = json_array_new();
+  LZ_EACH (piece, pieces) {
+    if (piece->halved) {
+      json_array_add_string_element(array, piece->halved);
+      continue;
+    }
+    JsonArray *steps = json_array_new();
+    for (size_t i = 0; i < piece->n; i++)
+      json_array_add_double_element(steps, piece->steps[i]);
+    json_array_add_array_element(array, steps);
+  }
+  return array;
+}
+
 static void set_lists(const Writer *w, JsonObject *object, const LzStep *step) {
   if (step->vars) {
     json_object_set_array_member(object, "vars", json_array_new());
@@ -113,6 +129,8 @@ static void set_lists(const Writer *w, JsonObject *object, const LzStep *step) {
       json_array_add_array_element(json_object_get_array_member(object, "ranks"), polys);
     }
   }
+  if (step->pieces)
+    json_object_set_array_member(object, "pieces", pieces_array(step->pieces));
   if (step->certificate) {
     json_object_set_array_member(object, "certificate", json_array_new());
     add_certificate(w, json_object_get_array_member(object, "certificate"), step->certificate);
@@ -155,10 +173,14 @@ const char *lz_derivation_write(const LzEntry *entry, const LzTheorem *theorem,
   g_autoptr(GString) formulas = g_string_new(NULL);
   g_autoptr(GString) steps = g_string_new(NULL);
   write_steps(&(const Writer){numbers, seen, formulas, steps}, theorem);
+  const LzFormula *start = lz_refutation_start(entry->claim, lz_theorem_sequent(theorem));
+  const char *verdict =
+      start ? lz_text("\"refuted\",\n  \"start\": %s", quoted(lz_print_formula(start, LZ_ASCII)))
+            : "\"proved\"";
   return lz_text(
-      "{\n  \"format\": \"%s\",\n  \"version\": %d,\n  \"entry\": %s,\n  \"verdict\": \"proved\",\n"
+      "{\n  \"format\": \"%s\",\n  \"version\": %d,\n  \"entry\": %s,\n  \"verdict\": %s,\n"
       "  \"user_steps\": %u,\n  \"claim\": %s,\n  \"formulas\": [\n%s\n  ],\n  \"steps\": [\n%s\n  "
       "]\n}\n",
-      LZ_DERIVATION_FORMAT, LZ_DERIVATION_VERSION, quoted(entry->name), user_steps,
+      LZ_DERIVATION_FORMAT, LZ_DERIVATION_VERSION, quoted(entry->name), verdict, user_steps,
       quoted(lz_print_formula(entry->statement->formula, LZ_ASCII)), formulas->str, steps->str);
 }

@@ -1,6 +1,7 @@
 #include "engine/document/proof.h"
 
 #include "engine/logic/divisor.h"
+#include "engine/logic/refutation.h"
 #include "engine/rules/tactics.h"
 #include "engine/syntax/print.h"
 
@@ -17,7 +18,8 @@ static const LzProof *proof_new(const LzProof *fields) {
                                node->derivation,
                                node->outcome.theorem,
                                node->outcome.counterexample,
-                               node->outcome.reason};
+                               node->outcome.reason,
+                               node->start};
   for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
     lz_value_hold(node, parts[i]);
   return node;
@@ -36,7 +38,7 @@ static const LzProof *with_premises(LzProof fields, const LzProofs *premises) {
   return proof_new(&fields);
 }
 
-static LzProver prover_of(const LzProofContext *context) {
+LzProver lz_proof_prover(const LzProofContext *context) {
   const LzFormulas *hints = lz_formulas_empty();
   LZ_EACH (hint, context->entry->statement->hints)
     hints = lz_formulas_add(hints, lz_divisors_rewrite_formula(hint, context->entry->inverses));
@@ -65,6 +67,9 @@ static const LzGoals *sorted_leaves(const LzProof *node) {
   return lz_goals_new(sorted, leaves->n);
 }
 
+static const LzProof *redo(const LzProofContext *context, const LzProof *node,
+                           const LzCommand *command, const LzScripts *steps);
+
 /* Gives each leaf of the derivation its step from `steps`, or tries to close it. */
 static const LzProof *grow(const LzProofContext *context, LzProof node, const LzScripts *steps) {
   const LzGoals *leaves = sorted_leaves(&node);
@@ -81,21 +86,29 @@ static const LzProof *grow(const LzProofContext *context, LzProof node, const Lz
       k++;
     const LzScript *script = k < steps->n ? steps->at[k] : NULL;
     steps = script ? lz_scripts_remove(steps, k) : steps;
-    premises =
-        lz_proofs_add(premises, lz_proof_redo(context, &leaf, script ? script->command : NULL,
-                                              script ? script->steps : NULL));
+    premises = lz_proofs_add(premises, redo(context, &leaf, script ? script->command : NULL,
+                                            script ? script->steps : NULL));
   }
   node.stranded = steps;
   return with_premises(node, premises);
 }
 
-const LzProof *lz_proof_redo(const LzProofContext *context, const LzProof *node,
-                             const LzCommand *command, const LzScripts *steps) {
+const LzProof *lz_proof_routine(const LzProofContext *context, const LzProof *node,
+                                LzEffort effort) {
   LZ_POOL;
-  const LzProver prover = prover_of(context);
-  LzProof fields = {node->label, node->goal, command, .stranded = steps};
+  const LzProver prover = lz_proof_prover(context);
+  return LZ_KEEP(proof_new(&(const LzProof){
+      node->label, node->goal, .outcome = lz_prove_routine(&prover, node->goal, effort)}));
+}
+
+static const LzProof *redo(const LzProofContext *context, const LzProof *node,
+                           const LzCommand *command, const LzScripts *steps) {
+  LZ_POOL;
+  const LzProver prover = lz_proof_prover(context);
+  LzProof fields = {node->label, node->goal, command, .stranded = steps, .start = node->start};
   if (!command) {
-    fields.outcome = lz_prove_routine(&prover, node->goal, LZ_EFFORT_SOLVER);
+    if (!context->is_manual)
+      fields.outcome = lz_prove_routine(&prover, node->goal, LZ_EFFORT_SOLVER);
     return LZ_KEEP(proof_new(&fields));
   }
   g_autoptr(GError) error = NULL;
@@ -106,9 +119,34 @@ const LzProof *lz_proof_redo(const LzProofContext *context, const LzProof *node,
                                    : proof_new(&fields));
 }
 
+/* The starts, if `command` is a well-formed `refute`. */
+static const LzFormula *refuted_from(const LzProofContext *context, const LzCommand *command) {
+  const LzVocabulary vocabulary = {context->entry->scope, context->entry->inverses};
+  const LzArgument *arguments = command && g_str_equal(command->rule, LZ_REFUTE)
+                                    ? lz_command_arguments(command, &vocabulary, NULL)
+                                    : NULL;
+  return arguments ? arguments[0].formula : NULL;
+}
+
+/* The first of `scripts` is `refute`. */
+static const LzProof *refutation_new(const LzProofContext *context, const LzFormula *start,
+                                     const LzScripts *scripts) {
+  const LzProver prover = lz_proof_prover(context);
+  const LzSequent *goal =
+      lz_sequent_new(lz_formulas_empty(), lz_refutation_claim(context->entry->claim, start));
+  const LzProof *step = redo(context, &(const LzProof){scripts->at[0]->label, goal, .start = start},
+                             scripts->at[0]->command, scripts->at[0]->steps);
+  return with_premises((LzProof){"", goal, NULL, lz_goal_new(&prover, goal),
+                                 .stranded = lz_scripts_remove(scripts, 0), .start = start},
+                       lz_proofs_of(step));
+}
+
 const LzProof *lz_proof_new(const LzProofContext *context, const LzScripts *scripts) {
   LZ_POOL;
-  const LzProver prover = prover_of(context);
+  const LzFormula *start = scripts->n > 0 ? refuted_from(context, scripts->at[0]->command) : NULL;
+  if (start)
+    return LZ_KEEP(refutation_new(context, start, scripts));
+  const LzProver prover = lz_proof_prover(context);
   const LzSequent *goal = lz_sequent_new(lz_formulas_empty(), context->entry->claim);
   LzGoal *root = lz_goal_new(&prover, goal);
   lz_leave(root, LZ_MAIN_LABEL);
@@ -119,9 +157,19 @@ const LzProof *lz_proof_new(const LzProofContext *context, const LzScripts *scri
   return LZ_KEEP(grow(context, (LzProof){"", goal, NULL, root}, scripts));
 }
 
+const LzProof *lz_proof_redo(const LzProofContext *context, const LzProof *node,
+                             const LzCommand *command, const LzScripts *steps) {
+  if (!node->start && !refuted_from(context, command))
+    return redo(context, node, command, steps);
+  return lz_proof_new(context,
+                      command ? lz_scripts_of(lz_script_new(LZ_MAIN_LABEL, command,
+                                                            steps ? steps : lz_scripts_empty()))
+                              : lz_scripts_empty());
+}
+
 const LzProof *lz_proof_replace(const LzProof *root, const LzProof *node,
                                 const LzProof *replacement) {
-  if (root == node)
+  if (root == node || !*replacement->label)
     return replacement;
   const LzProofs *premises = lz_proofs_empty();
   bool is_changed = false;

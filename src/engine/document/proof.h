@@ -20,6 +20,11 @@ struct LzProof {
   const LzScripts *stranded; /* steps that have no premise to apply to, and are kept all the same */
   /* The theorem, once the node is closed. For a refused step, the reason is the refusal. */
   LzOutcome outcome;
+
+  /* Set in the root of a refutation, and in its one premise, whose step is `refute`: the starts
+   * from which the claim is to fail. Their goal is then not the claim, so a closed root alone
+   * does not mean "proved". Ask verdict.h. */
+  const LzFormula *start;
 };
 
 typedef struct {
@@ -27,15 +32,23 @@ typedef struct {
   LzDecisions *decisions;
   LzDeadline deadline;
   double patience; /* seconds for each premise that is tried automatically */
+  bool is_manual;  /* leaves stay untried */
 } LzProofContext;
 
 /* The tree for an entry that has a claim, with `scripts` replayed. */
 const LzProof *lz_proof_new(const LzProofContext *context, const LzScripts *scripts);
 /* A node for the goal of `node`: with `command` as its step and `steps` replayed after it, or with
- * NULL a leaf. */
+ * NULL a leaf. Where `refute` is taken or taken back, the result is a new root. */
 const LzProof *lz_proof_redo(const LzProofContext *context, const LzProof *node,
                              const LzCommand *command, const LzScripts *steps);
-/* `root` with `replacement` for its descendant `node`. */
+/* A leaf for the goal of `node`, closed if it is routine at this effort. */
+const LzProof *lz_proof_routine(const LzProofContext *context, const LzProof *node,
+                                LzEffort effort);
+
+/* What steps and routine may use. */
+LzProver lz_proof_prover(const LzProofContext *context);
+
+/* `root` with `replacement` for its descendant `node`; `replacement` itself if that is a root. */
 const LzProof *lz_proof_replace(const LzProof *root, const LzProof *node,
                                 const LzProof *replacement);
 

@@ -1,5 +1,7 @@
 #include "engine/document/verdict.h"
 
+#include "engine/logic/refutation.h"
+
 #include "engine/syntax/print.h"
 
 static const LzTexts *warn_of_stranded(const LzProof *node, const LzTexts *warnings) {
@@ -26,10 +28,9 @@ static bool is_vacuous(const LzProofContext *context, const LzProof *root) {
       ->theorem;
 }
 
-/* A divisor that the assumptions do not show to be non-zero. */
-static const LzPoly *doubtful_divisor(const LzProofContext *context, const LzProof *root) {
+const LzPoly *lz_doubtful_divisor(const LzProofContext *context) {
   const LzFormulas *known = lz_formulas_empty();
-  const LzFormula *claim = root->goal->claim;
+  const LzFormula *claim = context->entry->claim;
   const LzProver prover = {context->decisions, known,
                            lz_deadline_in(2, context->deadline.cancellable)};
   LZ_EACH (inverse, context->entry->inverses) {
@@ -44,6 +45,8 @@ static const LzPoly *doubtful_divisor(const LzProofContext *context, const LzPro
 
 static const char *why_open(const LzProof *root) {
   const LzProof *open = lz_proof_first_open(root);
+  if (!open)
+    return _("the proof is about another claim");
   if (open->command || open == root)
     return lz_proof_obstacle(open);
   const LzProof *parent = lz_proof_parent(root, open);
@@ -57,15 +60,27 @@ const LzVerdict *lz_verdict_new(const LzProofContext *context, const LzProof *pr
   LZ_POOL;
   LzVerdict fields = {LZ_UNSUPPORTED, NULL, context->entry->problem, lz_texts_empty()};
   if (proof) {
-    const LzPoly *divisor = proof->outcome.theorem ? NULL : doubtful_divisor(context, proof);
-    fields.theorem = proof->outcome.theorem;
-    fields.kind = fields.theorem ? LZ_PROVED : divisor ? LZ_UNSUPPORTED : LZ_UNKNOWN;
+    const LzSequent *shown =
+        proof->outcome.theorem ? lz_theorem_sequent(proof->outcome.theorem) : NULL;
+    const bool is_proved = shown && lz_sequent_equal(shown, lz_sequent_new(lz_formulas_empty(),
+                                                                           context->entry->claim));
+    const LzPoly *divisor = is_proved ? NULL : lz_doubtful_divisor(context);
+    const bool is_refuted =
+        shown && !divisor && proof->start && lz_refutation_start(context->entry->claim, shown);
+    fields.theorem = is_proved || is_refuted ? proof->outcome.theorem : NULL;
+    fields.kind = is_proved    ? LZ_PROVED
+                  : is_refuted ? LZ_REFUTED
+                  : divisor    ? LZ_UNSUPPORTED
+                               : LZ_UNKNOWN;
+    fields.counterexample = is_refuted ? lz_counterexample_new(proof) : NULL;
     fields.warnings = warn_of_stranded(proof, context->entry->statement->warnings);
     if (divisor)
       fields.reason = lz_text(
           _("division by %1$s, which the assumptions do not show to be non-zero; assume %1$s != 0"),
           lz_print_poly(divisor, LZ_ASCII));
-    else if (!fields.theorem)
+    else if (is_refuted)
+      fields.reason = fields.counterexample->sentence;
+    else if (!is_proved)
       fields.reason = lz_text("%s", why_open(proof));
     if (is_vacuous(context, proof))
       fields.warnings = lz_texts_add(
@@ -73,7 +88,8 @@ const LzVerdict *lz_verdict_new(const LzProofContext *context, const LzProof *pr
           lz_text("%s", _("the assumptions contradict each other, so the claim holds vacuously")));
   }
   LzVerdict *verdict = LZ_NEW(LzVerdict);
-  *verdict = (LzVerdict){fields.kind, LZ_HOLD(verdict, fields.theorem),
-                         LZ_HOLD(verdict, fields.reason), LZ_HOLD(verdict, fields.warnings)};
+  *verdict =
+      (LzVerdict){fields.kind, LZ_HOLD(verdict, fields.theorem), LZ_HOLD(verdict, fields.reason),
+                  LZ_HOLD(verdict, fields.warnings), LZ_HOLD(verdict, fields.counterexample)};
   return LZ_KEEP(verdict);
 }

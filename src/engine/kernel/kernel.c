@@ -25,6 +25,7 @@ enum {
   VARS = 1 << 8,
   ODE = 1 << 9,
   CERTIFICATE = 1 << 10,
+  PIECES = 1 << 11,
 };
 
 static const struct {
@@ -64,6 +65,8 @@ static const struct {
     [LZ_COR] = {"COR", lz_rule_cor, FORMULA, LZ_DIAMOND},
     [LZ_SAR] = {"SAR", lz_rule_sar, FORMULA, LZ_DIAMOND},
     [LZ_CR] = {"CR", lz_rule_cr, FORMULA | SECOND, LZ_DIAMOND},
+    [LZ_CHAIN] = {"Chain", lz_rule_chain, 0, LZ_TRUE},
+    [LZ_FLOW] = {"Flow", lz_rule_flow, FORMULA | PIECES, LZ_DIAMOND},
     [LZ_LEMMA_BOUND] = {"bound", lz_rule_bound, VARS | FORMULA | BOUND | POLY | NAME, LZ_TRUE},
     [LZ_LEMMA_MINIMUM] = {"minimum", lz_rule_minimum, VARS | FORMULA | BOUND | POLY | NAME,
                           LZ_TRUE},
@@ -115,7 +118,7 @@ static bool check_arguments(LzAttempt *a, unsigned needed) {
                          (s->formulas ? FORMULAS : 0) | (s->term ? TERM | POLY : 0) |
                          (s->bound ? BOUND : 0) | (s->name ? NAME : 0) | (s->other ? OTHER : 0) |
                          (s->vars ? VARS : 0) | (s->ode ? ODE : 0) |
-                         (s->certificate ? CERTIFICATE : 0);
+                         (s->certificate ? CERTIFICATE : 0) | (s->pieces ? PIECES : 0);
   if (needed & ~given)
     return lz_refuse(a, NULL, _("an argument is missing"));
   const LzFlaw flaws[] = {
@@ -137,8 +140,9 @@ static const LzInference *inference_new(const LzAttempt *a) {
   LzInference *inference = LZ_NEW(LzInference);
   *inference = (LzInference){a->goal, *a->step, a->premises};
   const LzStep *s = a->step;
-  const void *const parts[] = {a->goal,  a->premises, s->formula, s->second, s->formulas,   s->term,
-                               s->bound, s->vars,     s->ode,     s->ranks,  s->certificate};
+  const void *const parts[] = {a->goal,     a->premises, s->formula,     s->second,
+                               s->formulas, s->term,     s->bound,       s->vars,
+                               s->ode,      s->ranks,    s->certificate, s->pieces};
   for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
     lz_value_hold(inference, parts[i]);
   return inference;

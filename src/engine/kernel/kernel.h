@@ -44,6 +44,9 @@ typedef enum {
   LZ_COR,
   LZ_SAR,
   LZ_CR,
+  /* Beyond the article */
+  LZ_CHAIN,
+  LZ_FLOW,
   /* Arithmetic */
   LZ_LEMMA_BOUND,
   LZ_LEMMA_MINIMUM,
@@ -53,6 +56,17 @@ typedef enum {
   LZ_SOLVER,
   LZ_N_PRIMITIVES,
 } LzPrimitive;
+
+/* For Flow: a box that is halved along a variable, and followed by the pieces of its lower half and
+ * of its upper half; or else the sizes of the steps to take from it. */
+typedef struct {
+  LzName halved;
+  size_t n;
+  double steps[];
+} LzPiece;
+LZ_DECLARE_LIST(LzPieces, lz_pieces, LzPiece)
+
+const LzPiece *lz_piece_new(LzName halved, const double *steps, size_t n);
 
 /* A primitive rule with its arguments. Each rule says which it reads; the rest stay zero. */
 typedef struct {
@@ -66,6 +80,7 @@ typedef struct {
   unsigned depth;
   const LzPolyRows *ranks;
   const LzCertificate *certificate;
+  const LzPieces *pieces;
 } LzStep;
 
 typedef struct LzInference LzInference;

@@ -20,6 +20,9 @@ LzOutcome lz_prove_routine(const LzProver *prover, const LzSequent *goal, LzEffo
 LzOutcome lz_prove_arithmetic(const LzProver *prover, const LzSequent *goal, LzEffort effort);
 const LzTheorem *lz_prove_box(const LzProver *prover, const LzSequent *goal, LzEffort effort);
 
+/* The same without further cuts, for a postcondition in normal form and no assumed box. */
+const LzTheorem *lz_prove_invariant(const LzProver *prover, const LzSequent *goal, LzEffort effort);
+
 typedef enum {
   LZ_EXIST_AFFINE,  /* every group is affine */
   LZ_EXIST_ASSUMED, /* or the assumptions bound it */

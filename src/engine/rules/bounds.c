@@ -67,10 +67,7 @@ static bool try_guesses(Search *s) {
     growth.l = lz_poly_mul(growth.l, lz_poly_int(1000));
     growth.m = lz_poly_mul(growth.m, lz_poly_int(1000));
   }
-  const LzFormula *start = lz_true();
-  LZ_EACH (assumption, lz_without_modalities(lz_gamma(s->goal)))
-    start = lz_and(start, assumption);
-  if (try_known(s, start, true))
+  if (try_known(s, lz_conjunction(lz_without_modalities(lz_gamma(s->goal))), true))
     return true;
   const LzName initial = lz_fresh(s->goal, NULL, "r");
   s->goal = lz_let(s->goal, initial, lz_poly_norm(group->moved));

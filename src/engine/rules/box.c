@@ -146,6 +146,14 @@ void lz_derive_dg(LzGoal *g, const LzArgument *arguments) {
     lz_fail(g, NULL, _("it adds one ghost at a time"));
     return;
   }
+  if (lz_claim(g)->kind == LZ_DIAMOND) {
+    if (lz_vars_has(lz_sequent_free(g->sequent), ghosts->at[0]->name))
+      lz_fail(g, lz_claim(g), _("%s must be a new variable, but it is in use"),
+              ghosts->at[0]->name);
+    g = arguments[1].poly ? lz_let(g, ghosts->at[0]->name, arguments[1].poly) : g;
+    lz_leave(lz_extend(g, arguments[0].equations), "then");
+    return;
+  }
   g = LZ_DO(g, LZ_DG, .name = ghosts->at[0]->name, .term = ghosts->at[0]->term);
   lz_leave(arguments[1].poly ? lz_witness(g, lz_term_poly(arguments[1].poly)) : g, "then");
 }

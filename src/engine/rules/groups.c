@@ -34,9 +34,11 @@ static size_t visit(Walk *w, size_t v) {
 const LzGroups *lz_dependency_groups(const LzOde *ode) {
   g_autoptr(GPtrArray) groups = g_ptr_array_new();
   Walk w = {ode, LZ_ARRAY(size_t, ode->moved->n), 0, LZ_ARRAY(LzName, ode->moved->n), 0, groups};
-  for (size_t v = 0; v < ode->moved->n; v++)
+  LZ_EACH (equation, ode->field) {
+    const size_t v = (size_t)lz_vars_index(ode->moved, equation->name);
     if (!w.order[v])
       visit(&w, v);
+  }
   return lz_groups_from(groups);
 }
 

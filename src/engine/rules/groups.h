@@ -6,6 +6,7 @@
 LZ_DECLARE_LIST(LzGroups, lz_groups, LzOde)
 
 /* The strongly connected components of "x′ reads y". Each group reads only itself and earlier ones.
+ * Where that leaves a choice, they come in the order written.
  */
 const LzGroups *lz_dependency_groups(const LzOde *ode);
 /* Whether the right-hand sides are affine in the group's own variables. */

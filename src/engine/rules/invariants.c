@@ -102,6 +102,11 @@ static const LzTheorem *prove_invariant(const Attempt *a) {
   return LZ_KEEP(theorem);
 }
 
+const LzTheorem *lz_prove_invariant(const LzProver *prover, const LzSequent *goal,
+                                    LzEffort effort) {
+  return prove_invariant(&(const Attempt){prover, goal, effort});
+}
+
 static const LzFormulas *offer(const LzFormulas *candidates, const LzFormula *formula,
                                const LzOde *ode) {
   if (formula->has_modality || formula->has_quantifier || formula->flaw)
@@ -161,18 +166,11 @@ static bool cut_in(Saturation *s, const LzFormulas **candidates, LzEffort effort
   return (*candidates)->n < before;
 }
 
-static const LzFormula *conjunction(const LzFormulas *parts) {
-  const LzFormula *all = lz_true();
-  LZ_EACH (part, parts)
-    all = lz_and(all, part);
-  return all;
-}
-
 /* Parts that hold each other up must be proved together. */
 static bool cut_in_together(Saturation *s, LzEffort effort) {
   const LzFormulas *groups[] = {s->wanted, s->hinted, lz_formulas_join(s->wanted, s->hinted)};
   for (size_t i = 0; i < (s->hinted->n > 0 ? G_N_ELEMENTS(groups) : 1); i++) {
-    const LzFormulas *whole = lz_formulas_of(conjunction(groups[i]));
+    const LzFormulas *whole = lz_formulas_of(lz_conjunction(groups[i]));
     if (groups[i]->n > 1 && cut_in(s, &whole, effort))
       return true;
   }

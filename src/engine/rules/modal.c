@@ -1,5 +1,7 @@
 #include "engine/rules/modal.h"
 
+#include "engine/logic/normal.h"
+
 /* Whether the claim is still the modality that an earlier step should have left. */
 static bool is_lost(LzGoal *g) {
   return lz_failed(lz_claim(g)->ode ? g
@@ -143,6 +145,27 @@ LzSplit lz_refine(LzGoal *g, const LzFormula *diamond) {
   return (LzSplit){cut.show, lz_contradict(LZ_DO(LZ_DO(cut.use, LZ_DUAL), LZ_RIGHT), diamond)};
 }
 
+LzGoal *lz_contradict_box(LzGoal *g, const LzFormula *box) {
+  const LzFormula *escape = lz_diamond(box->ode, box->domain,
+                                       box->body->has_modality || box->body->has_quantifier
+                                           ? lz_not(box->body)
+                                           : lz_formula_negation(box->body));
+  const LzSplit cut = lz_cut(g, escape);
+  LZ_DO(lz_strengthen(lz_contradict(cut.use, escape), box->body), LZ_ID);
+  return cut.show;
+}
+
+/* Not by Prog, which would put P, with any modality that it has, in a domain. */
+LzSplit lz_strengthen_goal(LzGoal *g, const LzFormula *goal) {
+  if (is_lost(g))
+    return (LzSplit){g, g};
+  const LzFormula *claim = lz_claim(g);
+  const LzSplit refined = lz_refine(g, lz_diamond(claim->ode, claim->domain, goal));
+  const LzSplit k = LZ_SPLIT(refined.use, LZ_K, lz_not(claim->body));
+  LZ_DO(k.use, LZ_ID);
+  return (LzSplit){LZ_DO(LZ_DO(LZ_DO(k.show, LZ_DW), LZ_RIGHT), LZ_RIGHT), refined.show};
+}
+
 LzSplit lz_progress_to(LzGoal *g, const LzFormula *waypoint) {
   if (is_lost(g))
     return (LzSplit){g, g};
@@ -178,6 +201,16 @@ LzGoal *lz_assume_not_yet(LzGoal *g) {
   return cases.use;
 }
 
+static LzGoal *extend_to(LzGoal *g, const LzOde *ode, const LzVars *ghosts) {
+  const LzSplit refined = lz_refine(g, lz_diamond(ode, lz_claim(g)->domain, lz_claim(g)->body));
+  LZ_DO(LZ_DO(refined.use, LZ_DROP_GHOST, .vars = ghosts), LZ_ID);
+  return refined.show;
+}
+
+LzGoal *lz_extend(LzGoal *g, const LzOde *ghosts) {
+  return is_lost(g) ? g : extend_to(g, lz_ode_join(ghosts, lz_claim(g)->ode), ghosts->moved);
+}
+
 LzGoal *lz_add_clock(LzGoal *g, LzName clock) {
   if (is_lost(g))
     return g;
@@ -192,7 +225,5 @@ LzGoal *lz_add_clock(LzGoal *g, LzName clock) {
     return LZ_DO(LZ_DO(g, LZ_DG, .name = clock, .term = lz_term_int(1)), LZ_EXISTS_RIGHT,
                  .term = lz_term_var(clock));
   const LzOde *timed = lz_ode_join(claim->ode, lz_ode_single(clock, lz_poly_int(1)));
-  const LzSplit refined = lz_refine(g, lz_diamond(timed, claim->domain, claim->body));
-  LZ_DO(LZ_DO(refined.use, LZ_DROP_GHOST, .vars = lz_vars_of(clock)), LZ_ID);
-  return refined.show;
+  return is_lost(g) ? g : extend_to(g, timed, lz_vars_of(clock));
 }

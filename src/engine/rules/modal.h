@@ -34,6 +34,12 @@ LzSplit lz_add_ghosts(LzGoal *g, const LzGrowth *growth);
 LzGoal *lz_assume_never(LzGoal *g);
 /* From the assumption ⟨f & Q⟩P: makes [f & Q]¬P the claim, whatever it was. */
 LzGoal *lz_contradict(LzGoal *g, const LzFormula *diamond);
+/* From the assumption [f & Q]P: makes ⟨f & Q⟩¬P the claim. */
+LzGoal *lz_contradict_box(LzGoal *g, const LzFormula *box);
+
+/* M for ⟨f & Q⟩P: `show` is that `goal` gives P, and `use` is ⟨f & Q⟩`goal`. */
+LzSplit lz_strengthen_goal(LzGoal *g, const LzFormula *goal);
+
 /* For ⟨f & Q⟩P: `show` is `diamond`, and `use` is its dual box under the assumption [f & Q]¬P. */
 LzSplit lz_refine(LzGoal *g, const LzFormula *diamond);
 /* Prog: `show` is [f & Q∧¬P]¬`waypoint`, and `use` is ⟨f & Q⟩`waypoint`. */
@@ -44,5 +50,8 @@ LzSplit lz_change_domain(LzGoal *g, const LzFormula *domain);
 LzGoal *lz_reach_now(LzGoal *g);
 /* For ⟨f & Q⟩P where Q is obvious: assumes ¬P. */
 LzGoal *lz_assume_not_yet(LzGoal *g);
+/* Adds equations that nothing else reads to a diamond, ahead of its own. */
+LzGoal *lz_extend(LzGoal *g, const LzOde *ghosts);
+
 /* dGt: adds `clock`′ = 1 to either modality, and assumes `clock` = 0. */
 LzGoal *lz_add_clock(LzGoal *g, LzName clock);

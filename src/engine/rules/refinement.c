@@ -68,12 +68,8 @@ void lz_derive_m(LzGoal *g, const LzArgument *arguments) {
     premises = LZ_SPLIT(g, LZ_K, r);
     premises.show = LZ_DO(LZ_DO(premises.show, LZ_DW), LZ_RIGHT);
   } else {
-    /* Not by Prog, which would put P, with any modality that it has, in a domain. */
     g->work->variant = "M⟨′⟩";
-    const LzSplit refined = lz_refine(g, lz_diamond(claim->ode, claim->domain, r));
-    const LzSplit k = LZ_SPLIT(refined.use, LZ_K, lz_not(claim->body));
-    LZ_DO(k.use, LZ_ID);
-    premises = (LzSplit){LZ_DO(LZ_DO(LZ_DO(k.show, LZ_DW), LZ_RIGHT), LZ_RIGHT), refined.show};
+    premises = lz_strengthen_goal(g, r);
   }
   lz_leave(lz_restate(premises.show, lz_formulas_add(known, r), claim->body), "implies");
   lz_leave(premises.use, claim->kind == LZ_BOX ? "then" : "reach");
@@ -148,11 +144,6 @@ void lz_derive_dual(LzGoal *g, const LzArgument *arguments) {
     lz_leave(LZ_DO(g, LZ_DUAL), "then");
   else if (assumption->kind != LZ_BOX || !lz_formulas_has(lz_gamma(g), assumption))
     lz_leave(lz_contradict(g, assumption), "then");
-  else {
-    const LzFormula *escape =
-        lz_diamond(assumption->ode, assumption->domain, lz_formula_negation(assumption->body));
-    const LzSplit cut = lz_cut(g, escape);
-    LZ_DO(lz_strengthen(lz_contradict(cut.use, escape), assumption->body), LZ_ID);
-    lz_leave(cut.show, "then");
-  }
+  else
+    lz_leave(lz_contradict_box(g, assumption), "then");
 }

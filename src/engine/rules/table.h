@@ -57,6 +57,9 @@ typedef struct {
   LzParameter parameters[LZ_MAX_PARAMETERS + 1]; /* ends at a NULL name */
 } LzRule;
 
+/* The one rule that is about the whole claim; see document/proof.h. */
+#define LZ_REFUTE "refute"
+
 /* Rule `i`, or NULL past the last. */
 const LzRule *lz_rule_at(size_t i);
 const LzRule *lz_rule_find(const char *name);

@@ -231,3 +231,10 @@ const LzFormulas *lz_without_modalities(const LzFormulas *formulas) {
       formulas = lz_formulas_remove(formulas, i - 1);
   return formulas;
 }
+
+const LzFormula *lz_conjunction(const LzFormulas *parts) {
+  const LzFormula *all = lz_true();
+  LZ_EACH (part, parts)
+    all = lz_and(all, part);
+  return all;
+}

@@ -46,3 +46,4 @@ LzGoal *lz_require_on(LzGoal *g, const LzFormulas *assumptions, const LzVars *va
                       const LzFormula *set, const LzFormula *formula, const char *label);
 const LzFormula *lz_on_set(const LzVars *vars, const LzFormula *set, const LzFormula *formula);
 const LzFormulas *lz_without_modalities(const LzFormulas *formulas);
+const LzFormula *lz_conjunction(const LzFormulas *parts);

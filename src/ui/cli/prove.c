@@ -1,6 +1,7 @@
 /* lozenge-cli prove and check. */
 #include "engine/document/derivation.h"
 #include "engine/document/files.h"
+#include "engine/search/search.h"
 #include "engine/syntax/print.h"
 #include "ui/cli/cli.h"
 
@@ -14,6 +15,8 @@ typedef struct {
   char *fault;             /* why it is */
   /* Set by a worker, and read once `finished` has given the job back. */
   const LzVerdict *verdict;
+  const char *report;     /* of a search that failed */
+  const LzScripts *steps; /* of one that did not */
   unsigned user_steps;
   double seconds;
   GAsyncQueue *finished;
@@ -24,10 +27,16 @@ static void work(void *data, void *decisions) {
   {
     LZ_POOL;
     const gint64 began = g_get_monotonic_time();
-    const LzProofContext context = {
-        job->entry, decisions, lz_deadline_in(job->options->timeout, NULL), job->options->timeout};
+    const bool searches = job->script && job->script->n == 0;
+    const LzProofContext context = {job->entry, decisions,
+                                    lz_deadline_in(job->options->timeout, NULL),
+                                    job->options->timeout, searches};
     const LzProof *proof =
         job->entry->claim && job->script ? lz_proof_new(&context, job->script) : NULL;
+    const LzFound *found = proof && searches ? lz_search(&context, proof, proof) : NULL;
+    proof = found ? found->root : proof;
+    job->report = found ? lz_ref(found->report) : NULL;
+    job->steps = found && proof->outcome.theorem ? lz_ref(lz_proof_steps(proof)) : NULL;
     job->verdict = lz_ref(lz_verdict_new(&context, proof));
     job->user_steps = proof ? lz_proof_user_steps(proof) : 0;
     job->seconds = (double)(g_get_monotonic_time() - began) / 1e6;
@@ -49,12 +58,18 @@ static const char *derivation_path(const Job *job) {
 }
 
 static void print_result(const Job *job, const char *reason, const char *path) {
-  static const char *const verdicts[] = {
-      [LZ_PROVED] = "proved", [LZ_UNKNOWN] = "unknown", [LZ_UNSUPPORTED] = "unsupported"};
+  static const char *const verdicts[] = {[LZ_PROVED] = "proved",
+                                         [LZ_REFUTED] = "refuted",
+                                         [LZ_UNKNOWN] = "unknown",
+                                         [LZ_UNSUPPORTED] = "unsupported"};
   const LzVerdict *v = job->verdict;
   if (job->options->json) {
     g_autoptr(JsonObject) result = lz_cli_result(job->entry->name, verdicts[v->kind], v->theorem,
                                                  job->user_steps, job->seconds, v->warnings);
+    if (v->counterexample)
+      json_object_set_string_member(result, "start", lz_start_print(v->counterexample->start));
+    if (job->steps)
+      json_object_set_string_member(result, "script", lz_scripts_print(job->steps, 0));
     if (reason)
       json_object_set_string_member(result, "reason", reason);
     if (path)
@@ -62,12 +77,18 @@ static void print_result(const Job *job, const char *reason, const char *path) {
     lz_cli_say_json(result);
     return;
   }
-  if (v->theorem)
+  if (v->kind == LZ_REFUTED)
+    lz_cli_say(_("%1$s: refuted: %2$s (%3$s; %4$s s)"), job->entry->name, reason,
+               lz_cli_summary(v->theorem, job->user_steps), lz_cli_number("%.3f", job->seconds));
+  else if (v->kind == LZ_PROVED)
     lz_cli_say(_("%s: proved (%s; %s s)"), job->entry->name,
                lz_cli_summary(v->theorem, job->user_steps), lz_cli_number("%.3f", job->seconds));
   else
     lz_cli_say(v->kind == LZ_UNKNOWN ? _("%s: unknown: %s") : _("%s: unsupported: %s"),
                job->entry->name, reason);
+  g_auto(GStrv) lines = g_strsplit(job->steps ? lz_scripts_print(job->steps, 2) : "", "\n", -1);
+  for (char **line = lines; *line && **line; line++)
+    lz_cli_say("%s", *line);
   LZ_EACH (warning, v->warnings)
     lz_cli_say(_("  warning: %s"), warning);
   if (path)
@@ -77,7 +98,9 @@ static void print_result(const Job *job, const char *reason, const char *path) {
 static LzExit report(const Job *job) {
   LZ_POOL;
   const LzTheorem *theorem = job->verdict->theorem;
-  const char *reason = job->verdict->reason ? job->verdict->reason : job->fault;
+  const char *reason = job->report && job->verdict->kind == LZ_UNKNOWN ? job->report
+                       : job->verdict->reason                          ? job->verdict->reason
+                                                                       : job->fault;
   const char *path = theorem && job->options->out ? derivation_path(job) : NULL;
   const bool is_malformed = job->entry->claim ? job->fault != NULL : !job->entry->is_unsupported;
   g_autoptr(GError) error = NULL;
@@ -88,7 +111,9 @@ static LzExit report(const Job *job) {
   if (is_malformed || error)
     return lz_cli_complain(error ? path : job->options->file, "%s",
                            error ? error->message : reason);
-  return theorem ? LZ_EXIT_SUCCESS : LZ_EXIT_UNDECIDED;
+  return job->verdict->kind == LZ_REFUTED ? LZ_EXIT_REJECTED
+         : theorem                        ? LZ_EXIT_SUCCESS
+                                          : LZ_EXIT_UNDECIDED;
 }
 
 LzExit lz_cli_prove(const LzOptions *options) {
@@ -111,11 +136,15 @@ LzExit lz_cli_prove(const LzOptions *options) {
               script,  error ? g_strdup(error->message) : NULL, .finished = g_async_queue_new()};
     g_thread_pool_push(workers, &jobs[k], NULL);
   }
+  static const int gravity[] = {
+      [LZ_EXIT_UNDECIDED] = 1, [LZ_EXIT_REJECTED] = 2, [LZ_EXIT_BAD_INPUT] = 3};
   LzExit status = LZ_EXIT_SUCCESS;
   for (guint k = 0; k < chosen->len; k++) {
     const LzExit own = report(g_async_queue_pop(jobs[k].finished));
-    status = status == LZ_EXIT_BAD_INPUT || own == LZ_EXIT_SUCCESS ? status : own;
+    status = gravity[own] > gravity[status] ? own : status;
     lz_unref(jobs[k].verdict);
+    lz_unref(jobs[k].report);
+    lz_unref(jobs[k].steps);
     g_free(jobs[k].fault);
   }
   g_thread_pool_free(workers, FALSE, TRUE);
@@ -139,14 +168,23 @@ LzExit lz_cli_check(const LzOptions *options) {
   const char *statement = file ? lz_print_formula(file->statement, LZ_ASCII) : NULL;
   if (options->json) {
     g_autoptr(JsonObject) result =
-        lz_cli_result(file ? file->entry : "", file ? "proved" : "unknown",
+        lz_cli_result(file ? file->entry : "",
+                      !file         ? "unknown"
+                      : file->start ? "refuted"
+                                    : "proved",
                       file ? file->theorem : NULL, file ? file->user_steps : 0,
                       (double)(g_get_monotonic_time() - began) / 1e6, lz_texts_empty());
     json_object_set_string_member(result, file ? "statement" : "reason",
                                   file ? statement : error->message);
+    if (file && file->start)
+      json_object_set_string_member(result, "start", lz_start_print(file->start));
     lz_cli_say_json(result);
   } else if (file) {
-    lz_cli_say(_("%s: proved (%s)"), file->entry, lz_cli_summary(file->theorem, file->user_steps));
+    lz_cli_say(file->start ? _("%s: refuted (%s)") : _("%s: proved (%s)"), file->entry,
+               lz_cli_summary(file->theorem, file->user_steps));
+    if (file->start)
+      lz_cli_say(_("  there is a start with %s, and from each such start this is false:"),
+                 lz_print_formula(file->start, LZ_ASCII));
     lz_cli_say("  %s", statement);
   }
   if (!file)

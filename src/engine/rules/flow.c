@@ -1,0 +1,211 @@
+/* Flow and Chain for the user. Flow plans the kernel's steps by trying them. */
+#include "engine/kernel/flow.h"
+
+#include "engine/arith/points.h"
+#include "engine/rules/derived.h"
+#include "engine/syntax/print.h"
+#include "numeric/algebra/evaluate.h"
+
+#include <math.h>
+
+enum { MAX_STEPS = 6000, HALVINGS_PER_VARIABLE = 12, MAX_HALVINGS = 30, SHORTENINGS = 24 };
+
+typedef struct {
+  LzFlowTask task;
+  unsigned order;
+  LzDeadline deadline;
+  GPtrArray *pieces;
+  const char *obstacle; /* at the piece that was tried last; a literal */
+  double *where;
+} Planner;
+
+static double width_of(const Planner *p, const LzRange *box) {
+  double width = 0;
+  for (size_t v = 0; v < p->task.vars->n; v++)
+    width = MAX(width, box[v].high - box[v].low);
+  return width;
+}
+
+static double size_of(const Planner *p, const LzRange *box) {
+  double size = 0;
+  for (size_t v = 0; v < p->task.vars->n; v++)
+    size = MAX(size, MAX(-box[v].low, box[v].high));
+  return size;
+}
+
+/* Three binary digits keep derivation files short. */
+static double round_down(double h) {
+  int exponent = 0;
+  const double digits = floor(frexp(h, &exponent) * 8);
+  return ldexp(digits, exponent - 3);
+}
+
+/* The next step, at most `*h` long. It is shortened until it is accurate and inside the domain,
+ * and so that it does not pass over the goal. */
+static const LzEnclosure *step(Planner *p, const LzEnclosure *from, double *h, bool *may_grow) {
+  const double width = width_of(p, from->hull);
+  const double tolerance = 3e-4 * width + 1e-11 * size_of(p, from->hull) + 1e-30;
+  *may_grow = true;
+  for (int i = 0, near_goal = 0; i < SHORTENINGS; i++, *h = round_down(*h / 2), *may_grow = false) {
+    const LzEnclosure *e = lz_enclosure_step(p->task.stepper, from, *h);
+    p->obstacle = N_("the enclosures grow too fast");
+    if (!e || e->remainder > tolerance)
+      continue;
+    const bool is_short = width_of(p, e->sweep) < 1.1 * width;
+    p->obstacle = N_("an enclosure meets the edge of the domain");
+    if (lz_condition_extent(p->task.domain, e->sweep) != LZ_THROUGHOUT) {
+      if (is_short && i > 2)
+        return NULL;
+      continue;
+    }
+    const bool is_fine = width_of(p, e->sweep) < 2 * width + 1e-4 * size_of(p, e->hull) ||
+                         lz_condition_extent(p->task.goal, e->sweep) == LZ_NOWHERE ||
+                         lz_condition_extent(p->task.goal, e->hull) == LZ_THROUGHOUT;
+    if (is_fine || near_goal++ == 3) {
+      *may_grow &= e->remainder * pow(1.3, p->order) < tolerance;
+      return e;
+    }
+  }
+  return NULL;
+}
+
+static bool centre_is_in_goal(const Planner *p, const LzEnclosure *e) {
+  LzRange *centre = LZ_ARRAY(LzRange, p->task.vars->n);
+  for (size_t v = 0; v < p->task.vars->n; v++)
+    centre[v] = (LzRange){e->centre[v], e->centre[v]};
+  return lz_condition_extent(p->task.goal, centre) == LZ_THROUGHOUT;
+}
+
+/* Gives up early on a box that smaller ones would do better than. */
+static bool follow(Planner *p, const LzRange *box, GArray *steps) {
+  LZ_POOL;
+  const LzEnclosure *e = lz_enclosure_new(p->task.stepper, box);
+  const bool is_wide = width_of(p, box) > 1e-3 * size_of(p, box);
+  double h = 0.125, waste = 0;
+  bool was_in_goal = false, may_grow = false;
+  p->obstacle = N_("an enclosure meets the edge of the domain");
+  if (!e || lz_condition_extent(p->task.domain, box) != LZ_THROUGHOUT)
+    return false;
+  while (lz_condition_extent(p->task.goal, steps->len == 0 ? box : e->hull) != LZ_THROUGHOUT) {
+    const bool is_in_goal = centre_is_in_goal(p, e);
+    p->obstacle = was_in_goal ? N_("the enclosures do not fit inside the goal")
+                              : N_("the enclosures do not reach the goal");
+    if ((is_wide && ((was_in_goal && !is_in_goal) || waste > 4)) || steps->len == MAX_STEPS ||
+        h > 1e15 || lz_deadline_passed(p->deadline))
+      return false;
+    was_in_goal = is_in_goal;
+    e = step(p, e, &h, &may_grow);
+    if (!e)
+      return false;
+    const double width = width_of(p, e->hull);
+    if (width > 1e-3 * size_of(p, e->hull) && e->widening > 0.08 * width)
+      return false;
+    waste += 2 * e->widening / (width + 1e-300);
+    g_array_append_val(steps, h);
+    h = may_grow ? round_down(h * 1.4) : h;
+  }
+  return true;
+}
+
+static bool cover(Planner *p, const LzRange *box, size_t halvings) {
+  g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(double));
+  if (lz_condition_extent(p->task.start, box) == LZ_NOWHERE || follow(p, box, steps)) {
+    g_ptr_array_add(p->pieces,
+                    (void *)lz_piece_new(NULL, (const double *)(void *)steps->data, steps->len));
+    return true;
+  }
+  size_t widest = 0, wide = 0;
+  for (size_t v = 0; v < p->task.vars->n; v++) {
+    p->where[v] = lz_range_middle(box[v]);
+    widest = box[v].high - box[v].low > box[widest].high - box[widest].low ? v : widest;
+    wide += box[v].high - box[v].low > 1e-9 * size_of(p, box);
+  }
+  if (halvings >= MIN(wide * HALVINGS_PER_VARIABLE, (size_t)MAX_HALVINGS) ||
+      lz_deadline_passed(p->deadline))
+    return false;
+  g_ptr_array_add(p->pieces, (void *)lz_piece_new(p->task.vars->at[widest], NULL, 0));
+  return cover(p, lz_flow_half(&p->task, box, widest, false), halvings + 1) &&
+         cover(p, lz_flow_half(&p->task, box, widest, true), halvings + 1);
+}
+
+/* A little beyond the least (`side` = 1) or the greatest (−1) value of variable `v`. */
+static const LzPoly *beyond(const LzPoints *points, size_t v, int side, double room) {
+  double low = INFINITY, high = -INFINITY;
+  for (size_t i = 0; i < points->n; i++) {
+    low = MIN(low, lz_points_at(points, i)[v]);
+    high = MAX(high, lz_points_at(points, i)[v]);
+  }
+  const double margin = room * (high - low) + 1e-6 * (1 + fabs(low));
+  return lz_poly_near(side > 0 ? low - margin : high + margin, margin / 2);
+}
+
+/* The bounds that are assumed, and for the rest those that samples suggest. */
+static const LzFormula *find_box(LzGoal *g) {
+  enum { SAMPLES = 100 };
+  const LzVars *vars = lz_claim(g)->free;
+  const LzFormula *start = lz_conjunction(lz_without_modalities(lz_gamma(g))), *box = NULL;
+  const LzFormulas *facts = lz_facts_of(lz_sequent_new(lz_formulas_of(start), lz_false()));
+  LZ_EACH (var, vars)
+    if (!lz_seems_bounded(start, lz_vars_of(var))) {
+      lz_fail(g, NULL,
+              _("the assumptions do not seem to bound %s; bound it, or reach a bounded set first "
+                "with Chain"),
+              var);
+      return start;
+    }
+  const LzPoints *points = lz_points_in(start, lz_vars_union(vars, start->free), SAMPLES);
+  for (int attempt = 0; attempt < 2; attempt++) {
+    box = lz_true();
+    LZ_EACH (var, vars)
+      for (int side = 1; side >= -1; side -= 2) {
+        const LzPoly *bound = lz_bindings_get(lz_facts_bounds(facts, side), var),
+                     *x = lz_poly_var(var);
+        bound = bound ? bound
+                      : beyond(points, (size_t)lz_vars_index(points->vars, var), side,
+                               attempt == 0 ? 0.1 : 2);
+        box = lz_and(box, lz_compare_polys(side > 0 ? bound : x, LZ_LE, side > 0 ? x : bound));
+      }
+    const LzProver *prover = &g->work->prover;
+    if (!lz_decide(prover->decisions, lz_sequent_new(lz_gamma(g), box), LZ_EFFORT_QUICK,
+                   prover->deadline)
+             ->is_false)
+      break;
+  }
+  return box;
+}
+
+static void give_up(LzGoal *g, const Planner *p) {
+  const LzBindings *point = lz_bindings_empty();
+  for (size_t v = 0; v < p->task.vars->n; v++)
+    point =
+        lz_bindings_add(point, lz_binding_new(p->task.vars->at[v],
+                                              lz_poly_near(p->where[v], 1e-3 * fabs(p->where[v]))));
+  lz_fail(g, NULL, _("from near %1$s, %2$s"), lz_print_point(point),
+          lz_deadline_passed(p->deadline) ? _("time ran out") : _(p->obstacle));
+}
+
+void lz_derive_flow(LzGoal *g, const LzArgument *arguments) {
+  enum { ORDER_FOR_SETS = 6, ORDER_FOR_POINTS = 10 };
+  const LzFormula *box = arguments[0].formula ? arguments[0].formula : find_box(g);
+  g_autoptr(GPtrArray) pieces = g_ptr_array_new();
+  Planner p = {.order = ORDER_FOR_SETS, .deadline = g->work->prover.deadline, .pieces = pieces};
+  if (lz_failed(g) || !lz_flow_task_init(&p.task, g->sequent, box, p.order, &g->work->error))
+    return;
+  const bool is_point = width_of(&p, p.task.box) <= 1e-9 * size_of(&p, p.task.box);
+  p.order = arguments[1].number ? arguments[1].number : is_point ? ORDER_FOR_POINTS : p.order;
+  if (!lz_flow_task_init(&p.task, g->sequent, box, p.order, &g->work->error))
+    return;
+  p.where = LZ_ARRAY(double, p.task.vars->n);
+  if (cover(&p, p.task.box, 0))
+    lz_leave(LZ_DO(g, LZ_FLOW, box, .depth = p.order, .pieces = lz_pieces_from(pieces)), "start");
+  else
+    give_up(g, &p);
+}
+
+void lz_derive_chain(LzGoal *g, const LzArgument *arguments) {
+  const LzFormula *claim = lz_claim(g), *via = arguments[0].formula;
+  const LzFormulas *constants = lz_sequent_constants(g->sequent, claim->ode->moved);
+  const LzSplit premises = lz_strengthen_goal(LZ_DO(g, LZ_CHAIN), via);
+  lz_leave(lz_restate(premises.show, lz_formulas_add(constants, via), claim), "then");
+  lz_leave(premises.use, "reach");
+}

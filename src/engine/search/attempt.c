@@ -1,0 +1,158 @@
+#include "engine/search/attempt.h"
+
+#include "engine/rules/derived.h"
+#include "engine/search/methods.h"
+#include "engine/syntax/print.h"
+
+LzSearch lz_search_part(const LzSearch *s, double share) {
+  LzSearch part = *s;
+  part.deadline = lz_deadline_within(s->deadline, share * lz_deadline_left(s->deadline));
+  return part;
+}
+
+bool lz_search_is_over(const LzSearch *s) {
+  return lz_deadline_passed(s->deadline);
+}
+
+LzProofContext lz_search_context(const LzSearch *s) {
+  return (LzProofContext){s->entry, s->decisions, s->deadline, lz_deadline_left(s->deadline), true};
+}
+
+bool lz_search_implies(const LzSearch *s, const LzSequent *goal, const LzFormula *set,
+                       const LzFormula *claim) {
+  LZ_POOL;
+  const LzFormulas *known =
+      lz_formulas_add(lz_sequent_constants(goal, goal->claim->ode->moved), set);
+  return lz_decide(s->decisions, lz_sequent_new(known, claim), LZ_EFFORT_QUICK,
+                   lz_search_part(s, 0.2).deadline)
+      ->theorem;
+}
+
+const LzCommand *lz_with_formula(const LzCommand *command, const char *name,
+                                 const LzFormula *formula) {
+  return lz_command_with(command, name, lz_print_formula(formula, LZ_ASCII));
+}
+
+const LzCommand *lz_with_poly(const LzCommand *command, const char *name, const LzPoly *poly) {
+  return lz_command_with(command, name, lz_print_poly(poly, LZ_ASCII));
+}
+
+const LzCommand *lz_step_on(const char *rule, const char *name, const LzFormula *formula) {
+  return lz_with_formula(lz_command_new(rule), name, formula);
+}
+
+const LzProof *lz_by_routine(const LzSearch *s, const LzProof *leaf) {
+  const LzSearch part = lz_search_part(s, 0.6);
+  const LzProofContext context = lz_search_context(&part);
+  const LzProof *proof = lz_search_is_over(s) ? leaf : lz_proof_routine(&context, leaf, s->effort);
+  return proof->outcome.theorem ? proof : NULL;
+}
+
+const LzProof *lz_step_open(const LzSearch *s, const LzProof *leaf, const LzCommand *command) {
+  const LzProofContext context = lz_search_context(s);
+  const LzProof *node = lz_search_is_over(s) ? NULL : lz_proof_redo(&context, leaf, command, NULL);
+  return node && node->derivation ? node : NULL;
+}
+
+const LzProof *lz_premise_named(const LzProof *node, const char *label) {
+  LZ_EACH (premise, node ? node->premises : lz_proofs_empty())
+    if (g_str_equal(premise->label, label))
+      return premise;
+  return NULL;
+}
+
+static void note_stuck(const LzSearch *s, const LzProof *node, const LzProof *open) {
+  unsigned closed = 0;
+  LZ_EACH (premise, node->premises)
+    closed += premise->outcome.theorem != NULL;
+  if (node->goal != s->stuck->goal || (s->stuck->command && closed <= s->stuck->closed))
+    return;
+  LZ_SET(s->stuck->command, node->command);
+  LZ_SET(s->stuck->premise, open);
+  s->stuck->closed = closed;
+}
+
+typedef enum { ARITHMETIC, SIDE, MAIN } Role;
+
+static Role role_of(const LzProof *premise) {
+  static const char *const sides[] = {"stay",  "before", "holds",  "exists",
+                                      "bound", "grows",  "implies"};
+  if (!premise->goal->claim->has_modality)
+    return ARITHMETIC;
+  for (size_t i = 0; i < G_N_ELEMENTS(sides); i++)
+    if (g_str_has_prefix(premise->label, sides[i]))
+      return SIDE;
+  return MAIN;
+}
+
+/* `model`, unless NULL, has the steps to take in place of `method`. */
+static const LzProof *close_all(const LzSearch *s, const LzProof *node, Role role, LzMethod *method,
+                                const LzProof *model) {
+  for (size_t i = 0; node && i < node->premises->n; i++) {
+    const LzProof *premise = node->premises->at[i];
+    if (premise->outcome.theorem || role_of(premise) != role)
+      continue;
+    const LzProof *guide = model ? lz_premise_named(model, premise->label) : NULL;
+    const LzProof *proof = guide ? lz_try_like(s, premise, guide) : method(s, premise);
+    if (!proof)
+      note_stuck(s, node, premise);
+    node = proof ? lz_proof_replace(node, premise, proof) : NULL;
+  }
+  return node;
+}
+
+/* A side premise is a box or an existence claim, and gets no proof that branches. */
+static const LzProof *by_side(const LzSearch *s, const LzProof *leaf) {
+  LzSearch side = lz_search_part(s, 0.7);
+  side.depth = 0;
+  side.may_flow = false;
+  return leaf->goal->claim->kind == LZ_BOX ? lz_search_box(&side, leaf)
+                                           : lz_search_existence(&side, leaf);
+}
+
+const LzProof *lz_step_begin(const LzSearch *s, const LzProof *leaf, const LzCommand *command) {
+  LZ_POOL;
+  const LzProof *node =
+      close_all(s, lz_step_open(s, leaf, command), ARITHMETIC, lz_by_routine, NULL);
+  return LZ_KEEP(close_all(s, node, SIDE, by_side, NULL));
+}
+
+const LzProof *lz_step_finish(const LzSearch *s, const LzProof *node, LzMethod *method) {
+  LZ_POOL;
+  node = close_all(s, close_all(s, node, ARITHMETIC, lz_by_routine, NULL), SIDE, by_side, NULL);
+  node = close_all(s, node, MAIN, method, NULL);
+  return LZ_KEEP(node && node->outcome.theorem ? node : NULL);
+}
+
+const LzProof *lz_try(const LzSearch *s, const LzProof *leaf, const LzCommand *command,
+                      LzMethod *method) {
+  LZ_POOL;
+  return LZ_KEEP(lz_step_finish(s, lz_step_open(s, leaf, command), method));
+}
+
+const LzProof *lz_try_like(const LzSearch *s, const LzProof *leaf, const LzProof *model) {
+  LZ_POOL;
+  if (model->outcome.theorem && lz_sequent_equal(leaf->goal, model->goal) &&
+      g_str_equal(leaf->label, model->label))
+    return LZ_KEEP(model);
+  if (!model->command)
+    return LZ_KEEP(lz_by_routine(s, leaf));
+  const LzProof *node = lz_step_open(s, leaf, model->command);
+  for (Role role = ARITHMETIC; role <= MAIN; role++)
+    node = close_all(s, node, role, lz_by_routine, model);
+  return LZ_KEEP(node && node->outcome.theorem ? node : NULL);
+}
+
+const LzFormulas *lz_fewest(const LzSearch *s, const LzFormulas *parts, LzPartsTest *test,
+                            const void *data) {
+  const double seconds = 1;
+  LzSearch brief = lz_search_part(s, 0.3);
+  brief.deadline = lz_deadline_within(brief.deadline, seconds);
+  for (size_t i = parts->n; i > 0 && !lz_search_is_over(&brief); i--) {
+    const LzFormulas *fewer = lz_formulas_remove(parts, i - 1);
+    const LzSearch once = lz_search_part(&brief, 0.5);
+    LZ_POOL;
+    parts = test(&once, fewer, data) ? fewer : parts;
+  }
+  return parts;
+}

@@ -1,0 +1,223 @@
+#include "engine/search/cuts.h"
+
+#include "engine/logic/normal.h"
+#include "engine/rules/groups.h"
+#include "engine/rules/tactics.h"
+#include "engine/search/features.h"
+#include "numeric/algebra/evaluate.h"
+
+#include <math.h>
+
+enum { MAX_PAIRS = 10 };
+
+/* Cuts with old(x) add variables to the arithmetic, so they come last. */
+typedef enum { SIGNS, NUMBERS, OLD_VALUES, N_KINDS } Kind;
+
+const LzPoly *lz_number_beyond(double value, double noise, double room) {
+  const LzPoly *exact = lz_poly_near(value, noise * 1e-3);
+  if (noise > 0 && lz_poly_equal(exact, lz_poly_near(value, noise)))
+    return exact;
+  return lz_poly_near(value + 0.6 * room, 0.4 * fabs(room));
+}
+
+const LzFormula *lz_kept_sign(const LzPoly *p, const LzTrace *t, bool is_strict) {
+  const double tiny = t->noise * 1e-4;
+  if (t->all.low >= -tiny && t->all.high <= tiny)
+    return is_strict ? NULL : lz_tidy_atom(p, LZ_EQ);
+  if (t->all.low >= -tiny && (!is_strict || t->first.low > tiny))
+    return lz_tidy_atom(p, is_strict ? LZ_GT : LZ_GE);
+  if (t->all.high <= tiny && (!is_strict || t->first.high < -tiny))
+    return lz_tidy_atom(p, is_strict ? LZ_LT : LZ_LE);
+  return NULL;
+}
+
+static const LzFormulas *offer(const LzFormulas *candidates, const LzFormula *candidate) {
+  return candidate && !candidate->flaw ? lz_formulas_include(candidates, candidate) : candidates;
+}
+
+/* What is given, or half of it, where the orbits do not contradict it. */
+static const LzFormulas *given(const LzSurvey *survey, const LzFormula *formula) {
+  const LzFormulas *candidates = lz_formulas_empty();
+  const LzVars *relevant = lz_relevant(survey);
+  LZ_EACH (part, lz_formula_operands(lz_formula_normal(formula), LZ_AND)) {
+    if (part->has_quantifier || part->has_modality || !lz_vars_common(part->free, relevant))
+      continue;
+    if (part->kind != LZ_ATOM || !lz_vars_within(part->free, survey->system->vars)) {
+      candidates = offer(candidates, part);
+      continue;
+    }
+    const LzTrace trace = lz_survey_trace(survey, part->poly, 0);
+    const LzFormula *kept = lz_kept_sign(part->poly, &trace, false);
+    candidates = offer(candidates, kept && part->relation != LZ_EQ ? part : kept);
+  }
+  return candidates;
+}
+
+static const LzFormulas *from_feature(const LzSurvey *survey, const LzPoly *p, Kind kind) {
+  const LzOde *ode = survey->system->modality->ode;
+  const LzFormulas *found = lz_formulas_empty();
+  if (kind != SIGNS)
+    p = lz_poly_sub(p, lz_poly_part(p, ode->moved, 0));
+  const LzTrace t = lz_survey_trace(survey, p, 0);
+  if (kind == SIGNS)
+    return offer(offer(found, lz_kept_sign(p, &t, true)), lz_kept_sign(p, &t, false));
+  if (t.rises && t.falls)
+    return found;
+  const double spread = t.first.high - t.first.low;
+  const LzRelation relation = t.rises ? LZ_GE : t.falls ? LZ_LE : LZ_EQ;
+  if (kind == OLD_VALUES)
+    return spread > t.noise ? offer(found, lz_compare_polys(p, relation, lz_poly_old(p, ode)))
+                            : found;
+  if (spread <= t.noise)
+    return offer(
+        found,
+        lz_compare_polys(p, relation, lz_poly_near(t.first.low, 1e-10 * (1 + fabs(t.first.low)))));
+  if (!lz_seems_bounded(survey->system->start, p->vars))
+    return found;
+  const double room = 0.15 * spread, low_room = t.first.low > 0 ? MIN(room, t.first.low / 2) : room;
+  const double high_room = t.first.high < 0 ? MIN(room, -t.first.high / 2) : room;
+  found = t.falls ? found
+                  : offer(found, lz_compare_polys(
+                                     p, LZ_GE, lz_number_beyond(t.first.low, t.noise, -low_room)));
+  return t.rises ? found
+                 : offer(found, lz_compare_polys(
+                                    p, LZ_LE, lz_number_beyond(t.first.high, t.noise, high_room)));
+}
+
+typedef struct {
+  const LzSearch *search;
+  const LzSequent *goal;
+  const LzFormula *domain; /* where the cuts must hold, with those that are proved */
+  const LzFormulas *proved, *waiting;
+} Cuts;
+
+static bool is_invariant(const Cuts *c, const LzFormula *candidate) {
+  LZ_POOL;
+  const LzSearch part = lz_search_part(c->search, 0.2);
+  const LzProofContext context = lz_search_context(&part);
+  const LzProver prover = lz_proof_prover(&context);
+  const LzGoal *g =
+      lz_let_old(lz_goal_new(&prover, c->goal), lz_vars_union(c->domain->free, candidate->free));
+  const LzFormula *box = lz_box(c->goal->claim->ode, c->domain, candidate);
+  return !lz_failed(g) && !box->flaw && !lz_search_is_over(&part) &&
+         lz_prove_invariant(&prover, lz_sequent_new(lz_without_modalities(lz_gamma(g)), box),
+                            LZ_EFFORT_QUICK);
+}
+
+static bool admit(Cuts *c, const LzFormula *candidate) {
+  if (!is_invariant(c, candidate))
+    return false;
+  c->proved = lz_formulas_add(c->proved, candidate);
+  c->domain = lz_and(c->domain, candidate);
+  return true;
+}
+
+static bool admit_singly(Cuts *c) {
+  const size_t before = c->proved->n;
+  for (size_t i = 0; i < c->waiting->n && !lz_search_is_over(c->search);) {
+    const LzFormula *candidate = c->waiting->at[i];
+    if (lz_search_implies(c->search, c->goal, c->domain, candidate) || admit(c, candidate))
+      c->waiting = lz_formulas_remove(c->waiting, i);
+    else
+      i++;
+  }
+  return c->proved->n > before;
+}
+
+/* Two candidates may hold each other up. */
+static bool admit_a_pair(Cuts *c) {
+  unsigned tries = 0;
+  for (size_t j = 1; j < c->waiting->n; j++)
+    for (size_t i = 0; i < j && tries < MAX_PAIRS; i++) {
+      const LzFormula *a = c->waiting->at[i], *b = c->waiting->at[j];
+      if (a->kind != LZ_ATOM || b->kind != LZ_ATOM ||
+          lz_poly_is_number(lz_poly_sub(a->poly, b->poly)))
+        continue;
+      tries++;
+      if (admit(c, lz_and(a, b)))
+        return true;
+    }
+  return false;
+}
+
+typedef struct {
+  const LzProof *leaf, *model;
+  const char *rule, *name;
+  const LzFormulas *needed;
+} Trial;
+
+static const LzProof *open_with(const LzSearch *s, const Trial *t, const LzFormulas *parts) {
+  return lz_step_open(s, t->leaf, lz_step_on(t->rule, t->name, lz_conjunction(parts)));
+}
+
+static bool suffices(const LzSearch *s, const LzFormulas *parts, const void *data) {
+  const Trial *t = data;
+  const LzProof *then = lz_premise_named(open_with(s, t, parts), "then");
+  return then && lz_try_like(s, then, t->model);
+}
+
+static bool holds(const LzSearch *s, const LzFormulas *parts, const void *data) {
+  const Trial *t = data;
+  LZ_EACH (part, t->needed)
+    if (!lz_formulas_has(parts, part))
+      return false;
+  const LzProof *premise = lz_premise_named(open_with(s, t, parts), "holds");
+  return premise && lz_by_routine(s, premise);
+}
+
+static const LzProof *assemble(const LzSearch *s, const Trial *t, const LzFormulas *parts,
+                               LzMethod *other) {
+  const LzProof *node = open_with(s, t, parts), *then = lz_premise_named(node, "then");
+  const LzProof *proof = then ? lz_try_like(s, then, t->model) : NULL;
+  return proof ? lz_step_finish(s, lz_proof_replace(node, then, proof), other) : NULL;
+}
+
+const LzProof *lz_with_parts(const LzSearch *s, const LzProof *leaf, const char *rule,
+                             const char *name, const LzFormulas *parts, LzMethod *method,
+                             LzMethod *other) {
+  LZ_POOL;
+  Trial t = {leaf, NULL, rule, name};
+  const LzProof *then = lz_premise_named(open_with(s, &t, parts), "then");
+  const LzSearch most = lz_search_part(s, 0.8), brief = lz_search_part(s, 0.15);
+  t.model = then ? method(&most, then) : NULL;
+  if (!t.model)
+    return NULL;
+  const LzProof *direct =
+      t.model->command && g_str_equal(rule, "dC") ? lz_try_like(&brief, leaf, t.model) : NULL;
+  if (direct)
+    return LZ_KEEP(direct);
+  t.needed = lz_fewest(s, parts, suffices, &t);
+  if (g_str_equal(rule, "dC") && !holds(s, t.needed, &t))
+    t.needed = lz_fewest(s, parts, holds, &t);
+  return LZ_KEEP(assemble(s, &t, t.needed, other));
+}
+
+const LzProof *lz_with_cuts(const LzSearch *s, const LzProof *leaf, const LzSurvey *survey,
+                            LzMethod *method) {
+  LZ_POOL;
+  const LzFormula *claim = leaf->goal->claim;
+  const LzPolys *features = survey->orbits->n > 0 ? lz_features(survey) : lz_polys_empty();
+  const LzProofContext context = lz_search_context(s);
+  const LzProver prover = lz_proof_prover(&context);
+  Cuts c = {s, leaf->goal, lz_known_along(&prover, leaf->goal), lz_formulas_empty(),
+            given(survey, lz_and(lz_conjunction(lz_formulas_join(prover.hints, s->leads)),
+                                 survey->system->start))};
+  for (Kind kind = SIGNS; kind < N_KINDS && claim->ode && !lz_search_is_over(s); kind++) {
+    const LzSearch finding = lz_search_part(s, 0.4);
+    const size_t before = c.proved->n;
+    c.search = &finding;
+    LZ_EACH (p, features)
+      LZ_EACH (candidate, from_feature(survey, p, kind))
+        c.waiting = offer(c.waiting, candidate);
+    while (admit_singly(&c) || admit_a_pair(&c))
+      continue;
+    c.search = s;
+    const LzSearch trying = lz_search_part(s, kind == OLD_VALUES ? 1 : 0.7);
+    const LzProof *proof = c.proved->n > before ? lz_with_parts(&trying, leaf, "dC", "cut",
+                                                                c.proved, method, lz_by_routine)
+                                                : NULL;
+    if (proof)
+      return LZ_KEEP(proof);
+  }
+  return NULL;
+}

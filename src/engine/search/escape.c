@@ -1,0 +1,125 @@
+/* Proves a box by the blow-up of its solution: finds a w with ẇ ≥ w², and if the start is too early
+ * for that, follows the solution by Flow until it is not. */
+#include "engine/rules/ranks.h"
+#include "engine/search/cuts.h"
+#include "engine/search/features.h"
+#include "engine/search/methods.h"
+#include "numeric/algebra/evaluate.h"
+
+#include <math.h>
+
+typedef struct {
+  const LzSurvey *survey;
+  const LzOrbit *orbit;
+  LzName clock;
+  size_t from; /* the point of the orbit at which the argument starts */
+} Escape;
+
+static double value_at(const Escape *e, const LzPoly *p, size_t i) {
+  LZ_POOL;
+  return lz_float_poly_value(lz_float_poly_new(p, e->survey->system->vars),
+                             lz_orbit_point(e->orbit, i));
+}
+
+/* The multiple w of `p` that has ẇ ≥ w² on the rest of the orbit, or NULL. */
+static const LzPoly *scale(const Escape *e, const LzPoly *p) {
+  const LzVars *vars = e->survey->system->vars;
+  const LzFloatPoly *value = lz_float_poly_new(p, vars);
+  const LzFloatPoly *rate =
+      lz_float_poly_new(lz_poly_lie(p, e->survey->goal->claim->ode->field), vars);
+  double least = INFINITY, most = 0, first = 0;
+  for (size_t i = e->from; i < e->orbit->n; i++) {
+    const double w = lz_float_poly_value(value, lz_orbit_point(e->orbit, i));
+    const double ratio = lz_float_poly_value(rate, lz_orbit_point(e->orbit, i)) / (w * w);
+    if (!(w > 0 && ratio > 0 && isfinite(ratio)))
+      return NULL;
+    first = i == e->from ? ratio : first;
+    least = MIN(least, ratio);
+    most = MAX(most, ratio);
+  }
+  if (least < first / 100)
+    return NULL;
+  return lz_poly_mul(p, most < least * (1 + 1e-9) ? lz_poly_near(least, least * 1e-9)
+                                                  : lz_poly_near(0.65 * least, 0.15 * least));
+}
+
+/* For each polynomial of the postcondition, that it keeps from 0 while there is time left. */
+static const LzFormulas *margins(const Escape *e, const LzPoly *left) {
+  const LzFormula *claim = e->survey->goal->claim;
+  const LzFormulas *found = lz_formulas_empty();
+  LZ_EACH (p, lz_formula_polys(claim->body)) {
+    const double slope = value_at(e, p, e->from) / value_at(e, left, e->from) / 2;
+    if (lz_vars_common(p->vars, lz_vars_minus(claim->ode->moved, lz_vars_of(e->clock))) &&
+        isnormal(slope))
+      found = lz_formulas_add(
+          found, lz_compare_polys(p, slope > 0 ? LZ_GE : LZ_LE,
+                                  lz_poly_mul(lz_poly_near(slope, fabs(slope) / 3), left)));
+  }
+  return found;
+}
+
+static const LzCommand *blow_up(const LzPoly *w, const LzPoly *left) {
+  return lz_with_poly(lz_with_poly(lz_command_new("Blowup"), "size", w), "left", left);
+}
+
+static const LzProof *at_once(const LzSearch *s, const LzProof *leaf, const Escape *e,
+                              const LzPoly *w) {
+  const LzBindings *start = lz_points_round(e->survey->starts, 0, 1e-9);
+  const LzPoly *t = lz_poly_var(e->clock);
+  const LzPoly *end = start ? lz_poly_add(lz_poly_substitute(t, start),
+                                          lz_poly_div(lz_poly_int(1), lz_poly_substitute(w, start)))
+                            : NULL;
+  return end && !end->flaw ? lz_try(s, leaf, blow_up(w, lz_poly_sub(end, t)), lz_search_by_cuts)
+                           : NULL;
+}
+
+static const LzProof *later(const LzSearch *s, const LzProof *leaf, const Escape *e,
+                            const LzPoly *w) {
+  const LzPoly *t = lz_poly_var(e->clock);
+  const double size = value_at(e, w, e->from);
+  const LzPoly *least = lz_number_beyond(size, 0, -size / 3),
+               *latest = lz_number_beyond(value_at(e, t, e->from), 0, 0.5 / size);
+  const LzPoly *left = lz_poly_sub(lz_poly_add(latest, lz_poly_div(lz_poly_int(1), least)), t);
+  if (left->flaw)
+    return NULL;
+  const LzFormula *grows =
+      lz_compare_polys(lz_poly_lie(w, leaf->goal->claim->ode->field), LZ_GE, lz_poly_pow(w, 2));
+  const LzFormula *via =
+      lz_and(lz_compare_polys(w, LZ_GE, least), lz_compare_polys(t, LZ_LE, latest));
+  if (!lz_search_implies(s, leaf->goal, via, grows))
+    via = lz_and(via, grows);
+  const LzProof *node = lz_step_open(
+      s, leaf, lz_step_on("Chain", "via", lz_and(via, lz_conjunction(margins(e, left)))));
+  const LzProof *then = lz_premise_named(node, "then"),
+                *proof = then ? lz_try(s, then, blow_up(w, left), lz_search_by_cuts) : NULL;
+  return proof ? lz_step_finish(s, lz_proof_replace(node, then, proof), lz_search_by_flow) : NULL;
+}
+
+const LzProof *lz_search_blow_up(const LzSearch *s, const LzProof *leaf) {
+  static const double time_left[] = {1, 0.2, 0.02, 1e-3, 1e-5};
+  LZ_POOL;
+  Escape e = {lz_survey_new(leaf->goal, s->deadline)};
+  LZ_EACH (equation, leaf->goal->claim->ode->field)
+    e.clock = lz_poly_equal(equation->value, lz_poly_int(1)) ? equation->name : e.clock;
+  if (!e.clock)
+    return LZ_KEEP(lz_try(s, leaf, lz_command_new("dGt"), lz_search_blow_up));
+  if (!e.survey || e.survey->orbits->n == 0)
+    return NULL;
+  e.orbit = e.survey->orbits->at[0];
+  const size_t time = e.orbit->width - 1;
+  const double end = lz_orbit_point(e.orbit, e.orbit->n - 1)[time];
+  const LzProof *proof = NULL;
+  for (size_t k = 0; k < G_N_ELEMENTS(time_left) && !proof; k++) {
+    while (e.from + 1 < e.orbit->n &&
+           end - lz_orbit_point(e.orbit, e.from)[time] > time_left[k] * end)
+      e.from++;
+    LZ_EACH (p, lz_features(e.survey)) {
+      const LzPoly *w = proof || lz_search_is_over(s)
+                            ? NULL
+                            : scale(&e, value_at(&e, p, e.from) < 0 ? lz_poly_neg(p) : p);
+      const LzSearch part = lz_search_part(s, 0.3);
+      proof = w ? (k == 0 ? at_once : later)(&part, leaf, &e, w) : proof;
+    }
+  }
+  return LZ_KEEP(proof);
+}

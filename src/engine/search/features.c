@@ -1,0 +1,235 @@
+#include "engine/search/features.h"
+
+#include "engine/logic/normal.h"
+#include "engine/rules/derived.h"
+#include "engine/rules/groups.h"
+#include "engine/rules/modal.h"
+#include "engine/rules/ranks.h"
+#include "engine/rules/tactics.h"
+#include "engine/syntax/parse.h"
+#include "numeric/algebra/divide.h"
+#include "numeric/algebra/monomials.h"
+
+#include <flint/fmpq_poly.h>
+
+enum { MAX_FEATURES = 32, MAX_INTEGRALS = 5, MAX_TEMPLATE = 70, MAX_FEATURE_TERMS = 24 };
+
+const LzVars *lz_upstream(const LzOde *ode, const LzVars *vars) {
+  vars = lz_vars_shared(vars, ode->moved);
+  const LzVars *more = lz_vars_shared(lz_ode_restrict(ode, vars)->vars, ode->moved);
+  return more->n > vars->n ? lz_upstream(ode, more) : vars;
+}
+
+const LzVars *lz_relevant(const LzSurvey *survey) {
+  const LzSystem *system = survey->system;
+  const LzVars *spoken = lz_vars_union(system->post->free, system->modality->domain->free);
+  LzName clock = NULL;
+  const bool is_timed = system->clock || system->modality->kind == LZ_BOX ||
+                        lz_existence_deadline(system->modality, &clock);
+  return lz_upstream(system->modality->ode, is_timed ? system->vars : spoken);
+}
+
+const LzPolys *lz_template(const LzVars *vars, unsigned degree) {
+  const LzPolys *all = lz_monomials_up_to(vars, degree, MAX_TEMPLATE), *kept = lz_polys_empty();
+  LZ_EACH (monomial, all ? all : kept)
+    kept = lz_poly_is_number(monomial) ? kept : lz_polys_add(kept, monomial);
+  return kept;
+}
+
+/* The multiple with whole coefficients that share no factor, and a positive first one. */
+static const LzPoly *primitive(const LzPoly *p) {
+  LZ_RATIONAL(content);
+  fmpq_mpoly_content(&content, p->flint, lz_poly_context(p->vars));
+  return lz_poly_div(lz_poly_mul(p, lz_poly_int(lz_poly_sign(p))), lz_poly_rational(&content));
+}
+
+/* The combinations p of `basis` for which ṗ − `cofactor`·p has no term of degree `limit` or more.
+ */
+static const LzPolys *solutions(const LzOde *ode, const LzPolys *basis, const LzPoly *cofactor,
+                                unsigned limit) {
+  LZ_POOL;
+  const LzPolys *found = lz_polys_empty();
+  LzMonomials *table = lz_monomials_new(ode->vars);
+  const LzSparse **rates = LZ_ARRAY(const LzSparse *, basis->n);
+  for (size_t j = 0; j < basis->n; j++) {
+    const LzPoly *rate =
+        lz_poly_sub(lz_poly_lie(basis->at[j], ode->field), lz_poly_mul(cofactor, basis->at[j]));
+    for (unsigned k = 0; k < limit; k++)
+      rate = lz_poly_sub(rate, lz_poly_part(rate, ode->moved, k));
+    if (rate->flaw || lz_monomials_count(table) > 50 * MAX_TEMPLATE)
+      return LZ_KEEP(found);
+    rates[j] = lz_monomials_expand(table, rate);
+  }
+  LZ_MATRIX(a, lz_monomials_count(table), basis->n);
+  for (size_t j = 0; j < basis->n; j++)
+    for (size_t k = 0; k < rates[j]->n; k++)
+      fmpq_set(lz_matrix_at(&a, rates[j]->at[k].monomial, j), &rates[j]->at[k].coefficient);
+  const size_t rank = basis->n > 0 ? (size_t)fmpq_mat_rref(&a, &a) : 0;
+  size_t *pivots = LZ_ARRAY(size_t, rank), n_pivots = 0;
+  for (size_t j = 0; j < basis->n; j++) {
+    if (n_pivots < rank && !fmpq_is_zero(lz_matrix_at(&a, n_pivots, j))) {
+      pivots[n_pivots++] = j;
+      continue;
+    }
+    const LzPoly *p = basis->at[j];
+    for (size_t i = 0; i < n_pivots; i++)
+      p = lz_poly_sub(p, lz_poly_scale(basis->at[pivots[i]], lz_matrix_at(&a, i, j)));
+    found = p->flaw ? found : lz_polys_add(found, primitive(p));
+  }
+  return LZ_KEEP(found);
+}
+
+const LzPolys *lz_tame_polys(const LzOde *ode, const LzVars *vars, unsigned degree,
+                             unsigned limit) {
+  const LzPolys *basis = lz_polys_empty();
+  LZ_EACH (monomial, lz_template(vars, degree))
+    basis = lz_vars_common(monomial->vars, ode->moved) ? lz_polys_add(basis, monomial) : basis;
+  return solutions(ode, basis, lz_poly_int(0), limit);
+}
+
+/* The rational eigenvalues of the linear part of the ODE at the origin. */
+static const LzPolys *eigenvalues(const LzOde *ode) {
+  const size_t n = ode->moved->n;
+  LZ_MATRIX(a, n, n);
+  for (size_t k = 0; k < n * n; k++) {
+    const LzPoly *slope =
+        lz_poly_derive(lz_bindings_get(ode->field, ode->moved->at[k / n]), ode->moved->at[k % n]);
+    lz_poly_lead(lz_poly_part(slope, slope->vars, 0), lz_matrix_at(&a, k / n, k % n));
+  }
+  fmpq_poly_t characteristic;
+  fmpq_poly_init(characteristic);
+  fmpq_mat_charpoly(characteristic, &a);
+  const LzName x = ode->moved->at[0];
+  const LzPoly *p = lz_poly_int(0);
+  LZ_RATIONAL(coefficient);
+  for (slong k = (slong)n; k >= 0; k--) {
+    fmpq_poly_get_coeff_fmpq(&coefficient, characteristic, k);
+    p = lz_poly_add(lz_poly_mul(p, lz_poly_var(x)), lz_poly_rational(&coefficient));
+  }
+  fmpq_poly_clear(characteristic);
+  const LzPolys *roots = lz_polys_empty();
+  LZ_EACH (factor, p->flaw ? roots : lz_poly_factors(p)) {
+    const LzPoly *root =
+        lz_poly_div(lz_poly_neg(lz_poly_coefficient(factor, x, 0)), lz_poly_derive(factor, x));
+    roots = root->flaw || lz_poly_is_zero(root) || lz_polys_has(roots, root)
+                ? roots
+                : lz_polys_add(roots, root);
+  }
+  return roots;
+}
+
+/* Polynomials with ṗ = λ·p for such an eigenvalue λ: their zeros are stable or unstable manifolds.
+ */
+static const LzPolys *eigenfunctions(const LzOde *ode) {
+  enum { MAX_DIMENSION = 8 };
+  const LzPolys *found = lz_polys_empty();
+  LZ_EACH (lambda, ode->moved->n > 0 && ode->moved->n <= MAX_DIMENSION ? eigenvalues(ode) : found)
+    for (size_t degree = 1, before = found->n; degree <= 3 && found->n == before; degree++)
+      found =
+          lz_polys_join(found, solutions(ode,
+                                         lz_polys_join(lz_polys_of(lz_poly_int(1)),
+                                                       lz_template(ode->moved, (unsigned)degree)),
+                                         lambda, 0));
+  return found;
+}
+
+/* Leaves out what is a polynomial in the earlier ones. */
+static const LzPolys *first_integrals(const LzOde *ode, const LzVars *moved) {
+  const LzPolys *found = lz_polys_empty();
+  ode = lz_ode_restrict(ode, moved);
+  for (unsigned degree = 1; degree <= 4 && found->n + 1 < MAX(moved->n, 2); degree++)
+    LZ_EACH (p, lz_tame_polys(ode, ode->vars, degree, 0))
+      if (found->n < MAX_INTEGRALS &&
+          (found->n == 0 || lz_vars_common(lz_poly_divide(p, found)->at[found->n]->vars, moved)))
+        found = lz_polys_add(found, p);
+  return found;
+}
+
+typedef struct {
+  const LzPolys *list;
+  const LzVars *relevant, *allowed;
+} Features;
+
+static void offer(Features *f, const LzPoly *p) {
+  if (!p->flaw && lz_vars_common(p->vars, f->relevant) && lz_vars_within(p->vars, f->allowed) &&
+      lz_poly_length(p) <= MAX_FEATURE_TERMS && f->list->n < MAX_FEATURES &&
+      !lz_polys_has(f->list, primitive(p)))
+    f->list = lz_polys_add(f->list, primitive(p));
+}
+
+static void offer_factors(Features *f, const LzPoly *p) {
+  if (!p->flaw && !lz_poly_is_number(p))
+    LZ_EACH (factor, lz_poly_factors(p))
+      offer(f, factor);
+}
+
+const LzPolys *lz_features(const LzSurvey *survey) {
+  LZ_POOL;
+  const LzSystem *system = survey->system;
+  const LzOde *ode = system->modality->ode;
+  const LzVars *relevant = lz_relevant(survey);
+  Features f = {lz_polys_empty(), relevant,
+                lz_vars_minus(system->vars, lz_vars_minus(ode->moved, relevant))};
+  const LzPolys *own = lz_formula_polys(lz_and(system->post, system->modality->domain));
+  LZ_EACH (var, relevant)
+    offer(&f, lz_poly_var(var));
+  LZ_EACH (p, own)
+    offer_factors(&f, p);
+  LZ_EACH (p, first_integrals(ode, relevant))
+    offer(&f, p);
+  LZ_EACH (p, eigenfunctions(lz_ode_restrict(ode, relevant)))
+    offer(&f, p);
+  LZ_EACH (p, own)
+    offer_factors(&f, lz_poly_lie(p, ode->field));
+  LZ_EACH (equation, lz_ode_restrict(ode, relevant)->field)
+    offer_factors(&f, equation->value);
+  LZ_EACH (p, lz_formula_polys(system->start))
+    offer_factors(&f, p);
+  const LzPoly *sum = lz_poly_int(0);
+  LZ_EACH (var, relevant)
+    sum = lz_poly_add(sum, lz_poly_var(var));
+  offer(&f, sum);
+  if (relevant->n > 1) {
+    offer(&f, lz_poly_norm(relevant));
+    offer_factors(&f, lz_poly_lie(lz_poly_norm(relevant), ode->field));
+  }
+  return LZ_KEEP(f.list);
+}
+
+const LzPoly *lz_poly_old(const LzPoly *p, const LzOde *ode) {
+  const LzBindings *olds = lz_bindings_empty();
+  LZ_EACH (var, lz_vars_shared(p->vars, ode->moved))
+    olds = lz_bindings_add(olds, lz_binding_new(var, lz_poly_var(lz_name_old(var))));
+  return lz_poly_substitute(p, olds);
+}
+
+const LzFormula *lz_tidy_atom(const LzPoly *p, LzRelation relation) {
+  static const LzRelation mirrored[] = {[LZ_GE] = LZ_LE, [LZ_GT] = LZ_LT, [LZ_EQ] = LZ_EQ,
+                                        [LZ_NE] = LZ_NE, [LZ_LE] = LZ_GE, [LZ_LT] = LZ_GT};
+  if (lz_poly_sign(p) < 0)
+    return lz_tidy_atom(lz_poly_neg(p), mirrored[relation]);
+  const LzPoly *constant = lz_poly_part(p, p->vars, 0);
+  return lz_compare_polys(lz_poly_sub(p, constant), relation, lz_poly_neg(constant));
+}
+
+static const LzFormula *closure(const LzFormula *normal) {
+  if (normal->kind == LZ_AND || normal->kind == LZ_OR)
+    return (normal->kind == LZ_AND ? lz_and : lz_or)(closure(normal->left), closure(normal->right));
+  if (normal->kind == LZ_ATOM && !normal->flaw)
+    return normal->relation == LZ_GT ? lz_formula_retune(normal, LZ_GT, LZ_GE) : normal;
+  return normal->kind == LZ_FALSE ? normal : lz_true();
+}
+
+const LzFormula *lz_closure(const LzFormula *formula) {
+  return closure(lz_formula_normal(formula));
+}
+
+const LzFormula *lz_known_along(const LzProver *prover, const LzSequent *goal) {
+  const LzFormula *claim = goal->claim, *known = claim->domain;
+  if (claim->kind == LZ_DIAMOND)
+    known = lz_and(known, lz_formula_negation(claim->body));
+  LZ_EACH (box, lz_compatible(lz_goal_new(prover, goal), claim->ode, known))
+    known = lz_and(known, box->body);
+  return lz_and(
+      known, lz_conjunction(lz_without_modalities(lz_sequent_constants(goal, claim->ode->moved))));
+}

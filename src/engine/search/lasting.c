@@ -1,0 +1,107 @@
+/* Existence. It looks for a polynomial V that bounds the variables and grows at most exponentially,
+ * where the solutions go. */
+#include "engine/rules/derived.h"
+#include "engine/rules/groups.h"
+#include "engine/search/cuts.h"
+#include "engine/search/features.h"
+#include "engine/search/fit.h"
+#include "engine/search/methods.h"
+#include "engine/syntax/print.h"
+
+typedef struct {
+  const LzSearch *search;
+  const LzProof *leaf;
+  const LzOde *ode; /* the groups up to the last that is not affine, without the clock */
+  const LzFormula *known;
+} Growth;
+
+/* Cuts in V ≤ `level`, and closes the claim with the bound that this gives. */
+static const LzProof *below(const Growth *g, const LzProof *leaf, const LzPoly *v,
+                            const LzPoly *level) {
+  const LzSearch *s = g->search;
+  const LzPoly *bound = lz_norm_bound(s, g->leaf->goal, g->known, g->ode->moved, v, level);
+  const LzProof *cut =
+      bound ? lz_step_begin(s, leaf, lz_step_on("dC", "cut", lz_compare_polys(v, LZ_LE, level)))
+            : NULL;
+  const LzProof *then = lz_premise_named(cut, "then"),
+                *proof = then ? lz_by_routine(s, then) : NULL;
+  if (then && !proof)
+    proof = lz_try(s, then, lz_with_poly(lz_command_new("DEx"), "bound", bound), lz_by_routine);
+  return proof ? lz_proof_replace(cut, then, proof) : NULL;
+}
+
+static const LzProof *try_energy(const Growth *g, const LzPoly *v) {
+  const LzSearch *s = g->search;
+  const LzPoly *rate = lz_poly_lie(v, g->ode->field);
+  if (lz_search_implies(s, g->leaf->goal, g->known, lz_atom(rate, LZ_LE)))
+    return below(g, g->leaf, v, lz_poly_old(v, g->ode));
+  const LzName z = lz_vars_fresh(lz_sequent_free(g->leaf->goal), "z");
+  for (long factor = 1; factor <= 10000; factor *= 10) {
+    const LzPoly *l = lz_poly_int(factor), *m = lz_poly_int(factor * factor - 1);
+    if (!lz_search_implies(s, g->leaf->goal, g->known,
+                           lz_compare_polys(rate, LZ_LE, lz_poly_add(lz_poly_mul(l, v), m))))
+      continue;
+    const char *ghost = lz_print_equations(
+        lz_ode_single(z, lz_poly_add(lz_poly_mul(l, lz_poly_var(z)), m)), LZ_ASCII);
+    const LzProof *node = lz_step_open(
+        s, g->leaf,
+        lz_with_poly(lz_command_with(lz_command_new("DG"), "ghost", ghost), "start", v));
+    const LzProof *then = lz_premise_named(node, "then");
+    const LzSearch inner = lz_search_part(s, 1);
+    const LzProof *proof =
+        then ? below(&(const Growth){&inner, g->leaf, g->ode, g->known}, then, v, lz_poly_var(z))
+             : NULL;
+    return proof ? lz_proof_replace(node, then, proof) : NULL;
+  }
+  return NULL;
+}
+
+static const LzProof *by_energy(const LzSearch *s, const LzProof *leaf) {
+  const LzFormula *claim = leaf->goal->claim;
+  const LzVars *wild = lz_vars_empty();
+  LZ_EACH (group, lz_dependency_groups(claim->ode))
+    wild = lz_group_is_affine(group) ? wild : lz_vars_union(wild, group->moved);
+  const LzProofContext context = lz_search_context(s);
+  const LzProver prover = lz_proof_prover(&context);
+  const Growth g = {s, leaf, lz_ode_restrict(claim->ode, lz_upstream(claim->ode, wild)),
+                    lz_known_along(&prover, leaf->goal)};
+  if (wild->n == 0)
+    return NULL;
+  const LzFormula *far =
+      lz_and(g.known, lz_compare_polys(lz_poly_norm(g.ode->moved), LZ_GE, lz_poly_int(1000000)));
+  const LzDemand demands[] = {{far, lz_poly_int(1), lz_poly_int(0), true},
+                              {far, lz_poly_int(100), lz_poly_int(-1), true}};
+  LzFit *fits[] = {lz_fit_new(g.ode, demands, 1), lz_fit_new(g.ode, demands, 2)};
+  const LzProof *proof = NULL;
+  for (unsigned degree = 1; degree <= 6 && !proof; degree += degree == 1 ? 1 : 2) {
+    const unsigned limits[] = {0, MIN(degree + 1, 3), degree + 1, 0};
+    for (size_t i = 0; i < G_N_ELEMENTS(limits) && !proof; i++) {
+      const LzPolys *basis = i == 3 ? lz_template(g.ode->moved, degree)
+                                    : lz_tame_polys(g.ode, g.ode->moved, degree, limits[i]);
+      const LzPoly *v = lz_fit_solve(fits[i >= 2], s, basis);
+      proof = v ? try_energy(&g, v) : NULL;
+    }
+  }
+  return proof;
+}
+
+static const LzProof *by_routine_or_energy(const LzSearch *s, const LzProof *leaf) {
+  const LzSearch part = lz_search_part(s, 0.4);
+  const LzProof *proof = lz_by_routine(&part, leaf);
+  return proof ? proof : by_energy(s, leaf);
+}
+
+const LzProof *lz_search_existence(const LzSearch *s, const LzProof *leaf) {
+  LZ_POOL;
+  LzName clock = NULL;
+  if (!lz_existence_deadline(leaf->goal->claim, &clock))
+    return LZ_KEEP(lz_by_routine(s, leaf));
+  if (leaf->goal->claim->domain->kind != LZ_TRUE) {
+    const LzProof *proof = lz_by_routine(s, leaf);
+    return LZ_KEEP(proof ? proof : lz_try(s, leaf, lz_command_new("DR"), lz_search_existence));
+  }
+  const LzSearch part = lz_search_part(s, 0.5);
+  const LzProof *proof = by_routine_or_energy(&part, leaf);
+  const LzSurvey *survey = proof ? NULL : lz_survey_new(leaf->goal, s->deadline);
+  return LZ_KEEP(survey ? lz_with_cuts(s, leaf, survey, by_routine_or_energy) : proof);
+}

@@ -1,0 +1,203 @@
+/* Looks for a start from which the claim fails, and proves that it does. Besides the inside and the
+ * edges of the start set, it tries thin sets that chance would miss. */
+#include "engine/logic/normal.h"
+#include "engine/rules/derived.h"
+#include "engine/rules/tactics.h"
+#include "engine/search/cuts.h"
+#include "engine/search/features.h"
+#include "engine/search/methods.h"
+#include "numeric/algebra/divide.h"
+#include "numeric/algebra/evaluate.h"
+
+#include <math.h>
+
+enum { MAX_STARTS = 6, STARTS_PER_SET = 2, SIMPLE_STARTS = 4 };
+
+typedef struct {
+  const LzSearch *search;
+  const LzProof *leaf;
+  const LzFormulas *tried;
+  const LzProof *root; /* the refutation, once it is found */
+} Hunt;
+
+static bool is_done(const Hunt *h) {
+  return h->root || h->tried->n >= MAX_STARTS || lz_search_is_over(h->search);
+}
+
+static void try_start(Hunt *h, const LzFormula *start) {
+  if (is_done(h) || lz_formulas_has(h->tried, start))
+    return;
+  h->tried = lz_formulas_add(h->tried, start);
+  const LzSearch part = lz_search_part(h->search, 0.6);
+  const LzCommand *command = lz_step_on(LZ_REFUTE, "start", start);
+  for (long k = 1; !h->root; k++) {
+    const LzProof *root = lz_step_open(
+        &part, h->leaf, k > 1 ? lz_with_poly(command, "part", lz_poly_int(k)) : command);
+    const LzProof *step =
+        root && root->start && root->premises->at[0]->derivation ? root->premises->at[0] : NULL;
+    const LzProof *own = lz_premise_named(step, "fails");
+    if (!step)
+      return;
+    /* In a conjunction, the part to deny is the one that the leaf came from. */
+    const bool is_other =
+        own && own->goal->claim->ode && h->leaf->goal->claim->ode && k < 8 &&
+        !g_str_equal(h->leaf->label, LZ_MAIN_LABEL) &&
+        k < strtol(h->leaf->label + strspn(h->leaf->label, LZ_MAIN_LABEL), NULL, 10);
+    if (is_other)
+      continue;
+    const LzProof *proof = lz_step_finish(&part, step, lz_search_goal);
+    h->root = proof ? lz_proof_replace(root, step, proof) : NULL;
+    return;
+  }
+}
+
+static const LzFormula *equations(const LzBindings *point) {
+  const LzFormula *all = lz_true();
+  LZ_EACH (binding, point)
+    all = lz_and(all, lz_compare_polys(lz_poly_var(binding->name), LZ_EQ, binding->value));
+  return all;
+}
+
+/* An existence claim fails for a bound well after the end of the solution. */
+static const LzFormula *with_deadline(const LzSurvey *survey, const LzFormula *start,
+                                      const LzOrbit *orbit) {
+  LzName clock = NULL;
+  const LzPoly *deadline =
+      survey->system->clock ? lz_existence_deadline(survey->system->modality, &clock) : NULL;
+  if (!deadline)
+    return start;
+  const double end = lz_orbit_point(orbit, orbit->n - 1)[orbit->width - 1];
+  const LzPoly *late = lz_number_beyond(3 * end + 1, 0, end + 1);
+  if (lz_vars_has(start->free, clock))
+    late = lz_poly_add(
+        late, lz_number_beyond(survey->starts->values[lz_vars_index(survey->starts->vars, clock)],
+                               1e-6, 1));
+  else
+    start = lz_and(start, lz_atom(lz_poly_var(clock), LZ_EQ));
+  return lz_and(start, lz_compare_polys(deadline, LZ_EQ, late));
+}
+
+/* Where no rational point is near: the equations that hold there, in a small box. */
+static const LzFormula *surroundings(const LzPoints *points, size_t i) {
+  const LzFormula *start = lz_true();
+  const LzVars *tied = lz_vars_empty();
+  LZ_EACH (atom, points->kept[i])
+    if (atom->relation == LZ_EQ && !lz_poly_is_number(atom->poly)) {
+      start = lz_and(start, lz_tidy_atom(atom->poly, LZ_EQ));
+      tied = lz_vars_union(tied, atom->free);
+    }
+  for (size_t v = 0; v < points->vars->n; v++) {
+    const LzPoly *x = lz_poly_var(points->vars->at[v]);
+    const double value = lz_points_at(points, i)[v], room = 1e-3 * (1 + fabs(value));
+    start =
+        lz_and(start, lz_vars_has(tied, points->vars->at[v])
+                          ? lz_and(lz_compare_polys(lz_number_beyond(value, 0, -room), LZ_LE, x),
+                                   lz_compare_polys(x, LZ_LE, lz_number_beyond(value, 0, room)))
+                          : lz_compare_polys(x, LZ_EQ, lz_poly_near(value, room)));
+  }
+  return start;
+}
+
+/* The simplest point near start `i` that fails in the same way. */
+static void try_near(Hunt *h, const LzSurvey *survey, size_t i) {
+  static const double tolerances[] = {0.5, 0.1, 0.02, 1e-3, 1e-5, 1e-9};
+  const LzVars *vars = survey->starts->vars;
+  double *state = LZ_ARRAY(double, vars->n);
+  bool is_rational = false;
+  for (size_t k = 0; k < G_N_ELEMENTS(tolerances) && !is_done(h); k++) {
+    const LzBindings *point = lz_points_round(survey->starts, i, tolerances[k]);
+    for (size_t v = 0; point && v < vars->n; v++)
+      state[v] = lz_poly_to_double(point->at[v]->value);
+    const LzOrbit *orbit = point ? lz_survey_orbit(survey, state, h->search->deadline) : NULL;
+    is_rational |= point != NULL;
+    if (orbit && orbit->end == survey->orbits->at[i]->end) {
+      try_start(h, with_deadline(survey, equations(point), orbit));
+      return;
+    }
+  }
+  if (!is_rational)
+    try_start(h, with_deadline(survey, surroundings(survey->starts, i), survey->orbits->at[i]));
+}
+
+static double size_of(const LzPoints *points, size_t i) {
+  double size = 0;
+  for (size_t v = 0; v < points->vars->n; v++)
+    size += fabs(lz_points_at(points, i)[v]);
+  return size;
+}
+
+/* Tries the smallest of the starts whose orbits fail with this end. */
+static void try_failing(Hunt *h, const LzSurvey *survey, LzOrbitEnd end, size_t count) {
+  for (double above = -1; count > 0 && !is_done(h); count--) {
+    size_t best = G_MAXSIZE;
+    for (size_t i = 0; i < survey->orbits->n; i++)
+      if (survey->orbits->at[i]->end == end && lz_survey_fails(survey, survey->orbits->at[i]) &&
+          size_of(survey->starts, i) > above &&
+          (best == G_MAXSIZE || size_of(survey->starts, i) < size_of(survey->starts, best)))
+        best = i;
+    if (best == G_MAXSIZE)
+      return;
+    above = size_of(survey->starts, best);
+    try_near(h, survey, best);
+  }
+}
+
+/* Equilibria, parameters at 0, and the invariant curves and surfaces among the features. */
+static const LzFormulas *thin_sets(const LzSurvey *survey) {
+  const LzOde *ode = survey->system->modality->ode;
+  const LzFormula *at_rest = lz_true();
+  LZ_EACH (equation, lz_ode_restrict(ode, lz_relevant(survey))->field)
+    at_rest = lz_and(at_rest, lz_atom(equation->value, LZ_EQ));
+  const LzFormulas *sets = survey->system->clock ? lz_formulas_empty() : lz_formulas_of(at_rest);
+  LZ_EACH (parameter, lz_vars_minus(survey->system->vars, ode->moved))
+    sets = lz_formulas_add(sets, lz_atom(lz_poly_var(parameter), LZ_EQ));
+  LZ_EACH (p, lz_features(survey))
+    if (lz_poly_is_zero(lz_poly_divide(lz_poly_lie(p, ode->field), lz_polys_of(p))->at[1]))
+      sets = lz_formulas_include(sets, lz_atom(p, LZ_EQ));
+  return sets;
+}
+
+static void hunt(Hunt *h, const LzSurvey *survey) {
+  static const LzOrbitEnd sure[] = {LZ_ORBIT_REACHED, LZ_ORBIT_LEFT_DOMAIN, LZ_ORBIT_BLOW_UP};
+  const LzDeadline deadline = h->search->deadline;
+  const LzFormula *early =
+      survey->system->modality->kind == LZ_DIAMOND ? lz_not(survey->system->post) : lz_true();
+  for (size_t k = 0; k < G_N_ELEMENTS(sure); k++)
+    try_failing(h, survey, sure[k], STARTS_PER_SET);
+  LZ_EACH (set, is_done(h) ? lz_formulas_empty() : thin_sets(survey)) {
+    const LzSurvey *thin =
+        is_done(h) ? NULL
+                   : lz_survey_within(survey->goal, lz_and(early, set), SIMPLE_STARTS, deadline);
+    for (LzOrbitEnd end = LZ_ORBIT_REACHED; thin && end <= LZ_ORBIT_HORIZON; end++)
+      try_failing(h, thin, end, 1);
+  }
+  try_failing(h, survey, LZ_ORBIT_HORIZON, STARTS_PER_SET);
+}
+
+const LzProof *lz_search_refutation(const LzSearch *s, const LzProof *leaf) {
+  enum { MANY_STARTS = 100 };
+  LZ_POOL;
+  const LzFormula *claim = leaf->goal->claim;
+  Hunt h = {s, leaf, lz_formulas_empty()};
+  const bool is_thorough = s->effort > LZ_EFFORT_QUICK;
+  const LzSurvey *survey = !claim->ode   ? NULL
+                           : is_thorough ? lz_survey_within(leaf->goal, lz_true(), MANY_STARTS,
+                                                            lz_search_part(s, 0.3).deadline)
+                                         : lz_survey_new(leaf->goal, s->deadline);
+  if (survey)
+    hunt(&h, survey);
+  if (survey && !is_thorough)
+    return LZ_KEEP(h.root);
+  /* Without a simulation to go by: where the arithmetic fails, or else any start. */
+  const LzSequent *plain = lz_sequent_new(lz_without_modalities(leaf->goal->assumptions),
+                                          claim->has_modality ? lz_false() : claim);
+  const LzDecision *decision = lz_decide(s->decisions, plain, s->effort, s->deadline);
+  const LzBindings *point = decision->counterexample;
+  LZ_EACH (var, point ? lz_vars_minus(claim->free, lz_sequent_free(plain)) : lz_vars_empty())
+    point = lz_bindings_add(point, lz_binding_new(var, lz_poly_int(0)));
+  if (point)
+    try_start(&h, equations(point));
+  else if (decision->is_false && !claim->has_modality)
+    try_start(&h, lz_and(lz_conjunction(plain->assumptions), lz_not(claim)));
+  return LZ_KEEP(h.root);
+}

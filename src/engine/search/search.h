@@ -1,0 +1,24 @@
+/* Automatic proof and refutation. The result is an ordinary tree of named rules, the same each
+ * time unless a time limit strikes. Both functions block until `context->deadline`, which can be
+ * cancelled, and may run on any thread. */
+#pragma once
+
+#include "engine/document/proof.h"
+
+typedef struct {
+  /* The new tree: `root` itself if nothing was found, and a refutation in its place if the claim
+   * is false. Ask verdict.h what it establishes; the verdict of a refutation has the start, the
+   * orbit and a sentence. rules/tube.h has the enclosures of a node whose step is Flow. */
+  const LzProof *root;
+
+  /* If `node` stays open: what simulation saw and where the proof got stuck. It is no result. */
+  const char *report;
+} LzFound;
+
+/* Proves the open leaves at or below `node`, which is in `root`. If no step stands above a leaf,
+ * refutes the claim where that is right instead. */
+const LzFound *lz_search(const LzProofContext *context, const LzProof *root, const LzProof *node);
+
+/* The first step of a proof for the goal of `leaf`, or failing that the step that got furthest;
+ * NULL if none is promising. Its arguments are text, for the user to adjust. */
+const LzCommand *lz_suggest(const LzProofContext *context, const LzProof *leaf);

@@ -1,0 +1,107 @@
+/* Finds a staging set and a variant for SPc. The set is where the solutions are known to wait; if
+ * that is not bounded, the variant's value at the start bounds it. */
+#include "engine/logic/normal.h"
+#include "engine/rules/groups.h"
+#include "engine/rules/ranks.h"
+#include "engine/search/features.h"
+#include "engine/search/fit.h"
+#include "engine/search/methods.h"
+
+typedef struct {
+  const LzSearch *search;
+  const LzProof *leaf;
+  const LzOde *ode; /* of the variables that matter */
+  const LzFormula *set, *constants;
+  bool is_bounded;
+} Stage;
+
+/* `v` falls on the set. */
+static const LzProof *try_variant(const Stage *stage, const LzPoly *v) {
+  const LzSearch part = lz_search_part(stage->search, 0.6);
+  const LzPoly *level = lz_poly_old(v, stage->ode), *bound = NULL;
+  const LzFormula *set = stage->set;
+  if (!stage->is_bounded) {
+    bound = lz_norm_bound(&part, stage->leaf->goal, set, stage->ode->moved, v, level);
+    if (!bound)
+      return NULL;
+    set = lz_and(set, lz_compare_polys(v, LZ_LE, level));
+  }
+  const LzCommand *command = lz_with_poly(lz_step_on("SPc", "set", set), "variant", lz_poly_neg(v));
+  return lz_try(&part, stage->leaf, bound ? lz_with_poly(command, "bound", bound) : command,
+                lz_by_routine);
+}
+
+static const LzProof *by_fitting(const Stage *stage) {
+  static const unsigned degrees[] = {1, 2, 3, 4, 6};
+  const LzSearch *s = stage->search;
+  const LzVars *moved = stage->ode->moved;
+  const LzFormula *set = lz_and(stage->set, stage->constants);
+  const LzFormula *far =
+      lz_and(set, lz_compare_polys(lz_poly_norm(moved), LZ_GE, lz_poly_int(1000000)));
+  const LzDemand demands[] = {{set, lz_poly_int(0), lz_poly_int(-1), true},
+                              {far, lz_poly_int(1), lz_poly_int(0), true}};
+  LzFit *fit = lz_fit_new(stage->ode, demands, stage->is_bounded ? 1 : 2);
+  const LzProof *proof = NULL;
+  LZ_EACH (p, lz_polys_add(lz_formula_polys(stage->leaf->goal->claim->body), lz_poly_norm(moved))) {
+    const LzPoly *varying = lz_poly_sub(p, lz_poly_part(p, moved, 0));
+    const LzPoly *v = proof || !lz_vars_within(varying->vars, stage->ode->vars)
+                          ? NULL
+                          : lz_fit_solve(fit, s, lz_polys_of(varying));
+    proof = v ? try_variant(stage, v) : proof;
+  }
+  for (size_t i = 0; i < G_N_ELEMENTS(degrees) && !proof; i++) {
+    /* Far out, the highest terms of the derivative must often cancel exactly. */
+    const LzPolys *all = lz_template(moved, degrees[i]);
+    const LzPoly *v =
+        stage->is_bounded
+            ? NULL
+            : lz_fit_solve(fit, s, lz_tame_polys(stage->ode, moved, degrees[i], degrees[i] + 1));
+    v = v ? v : lz_fit_solve(fit, s, all);
+    proof = v ? try_variant(stage, v) : NULL;
+  }
+  return proof;
+}
+
+const LzProof *lz_search_staging(const LzSearch *s, const LzProof *leaf) {
+  LZ_POOL;
+  const LzFormula *claim = leaf->goal->claim;
+  const LzProofContext context = lz_search_context(s);
+  const LzProver prover = lz_proof_prover(&context);
+  Stage stage = {s, leaf, NULL, lz_true(), lz_true()};
+  LZ_EACH (part,
+           lz_formula_operands(lz_formula_normal(lz_known_along(&prover, leaf->goal)), LZ_AND))
+    if (lz_vars_common(part->free, claim->ode->moved))
+      stage.set = lz_and(stage.set, lz_closure(part));
+    else
+      stage.constants = lz_and(stage.constants, part);
+  stage.ode = lz_ode_restrict(claim->ode, lz_upstream(claim->ode, stage.set->free));
+  if (stage.ode->moved->n == 0)
+    return NULL;
+  stage.is_bounded = lz_seems_bounded(lz_and(stage.set, stage.constants), stage.ode->moved);
+  return LZ_KEEP(by_fitting(&stage));
+}
+
+static const LzProof *with_set(const LzSearch *s, const LzProof *proof, const LzFormulas *parts) {
+  const LzCommand *command = lz_step_on("SPc", "set", lz_conjunction(parts));
+  for (size_t i = 1; i < proof->command->names->n; i++)
+    command = lz_command_with(command, proof->command->names->at[i], proof->command->values->at[i]);
+  LzProof model = *proof;
+  model.command = command;
+  model.outcome.theorem = NULL;
+  return lz_try_like(s, proof, &model);
+}
+
+static bool suffices(const LzSearch *s, const LzFormulas *parts, const void *proof) {
+  return with_set(s, proof, parts);
+}
+
+const LzProof *lz_simplify_staging(const LzSearch *s, const LzProof *proof) {
+  if (!proof || !proof->command || !g_str_equal(proof->command->rule, "SPc"))
+    return proof;
+  const LzArgument *arguments = lz_command_arguments(
+      proof->command, &(const LzVocabulary){s->entry->scope, s->entry->inverses}, NULL);
+  const LzFormulas *parts = lz_formula_operands(arguments[0].formula, LZ_AND);
+  const LzFormulas *fewer = lz_fewest(s, parts, suffices, proof);
+  const LzProof *simpler = fewer->n < parts->n ? with_set(s, proof, fewer) : NULL;
+  return simpler ? simpler : proof;
+}

@@ -1,0 +1,128 @@
+#include "engine/search/survey.h"
+
+#include "numeric/algebra/evaluate.h"
+
+#include <math.h>
+
+enum { STARTS = 16, STEPS_IN_ALL = 40000, LEAST_STEPS = 2500, MOST_STEPS = 6000 };
+static const double horizon = 1e8, tolerance = 1e-8;
+
+const LzOrbit *lz_survey_orbit(const LzSurvey *survey, const double *start, LzDeadline deadline) {
+  const LzVars *vars = survey->system->vars;
+  double *state = LZ_ARRAY(double, vars->n);
+  for (size_t v = 0; v < vars->n; v++)
+    state[v] = start[lz_vars_index(survey->starts->vars, vars->at[v])];
+  /* For an existence claim it is enough to see whether the solution ends early. */
+  const size_t steps = survey->system->clock ? LEAST_STEPS / 3
+                                             : CLAMP(STEPS_IN_ALL / MAX(survey->starts->n, 1),
+                                                     LEAST_STEPS, MOST_STEPS);
+  const LzOrbit *orbit = lz_orbit_new(
+      survey->system->flow, state,
+      &(const LzOrbitOptions){horizon, tolerance, (unsigned)steps, deadline.cancellable});
+  double size = 0;
+  for (size_t v = 0; v < vars->n; v++)
+    size = MAX(size, fabs(lz_orbit_point(orbit, orbit->n - 1)[v]));
+  return orbit->end == LZ_ORBIT_HORIZON && size > 1e3 && survey->system->clock
+             ? lz_orbit_new(
+                   survey->system->flow, state,
+                   &(const LzOrbitOptions){horizon, tolerance, LEAST_STEPS, deadline.cancellable})
+             : orbit;
+}
+
+bool lz_survey_fails(const LzSurvey *survey, const LzOrbit *orbit) {
+  if (survey->system->modality->kind == LZ_BOX)
+    return orbit->end == LZ_ORBIT_REACHED;
+  return orbit->end != LZ_ORBIT_REACHED &&
+         (orbit->end != LZ_ORBIT_HORIZON || !survey->system->clock);
+}
+
+const LzSurvey *lz_survey_within(const LzSequent *goal, const LzFormula *within, size_t count,
+                                 LzDeadline deadline) {
+  const LzSystem *system = goal->claim->has_modality ? lz_system_new(goal, NULL) : NULL;
+  if (!system)
+    return NULL;
+  LzSurvey *survey = LZ_NEW(LzSurvey);
+  const LzFormula *start = lz_and(system->start, within);
+  if (system->modality->kind == LZ_BOX)
+    start = lz_and(start, system->modality->domain);
+  *survey =
+      (LzSurvey){goal, system, lz_points_in(start, lz_vars_union(system->vars, start->free), count),
+                 lz_orbits_empty()};
+  for (size_t i = 0; i < survey->starts->n && !lz_deadline_passed(deadline); i++) {
+    const LzOrbit *orbit = lz_survey_orbit(survey, lz_points_at(survey->starts, i), deadline);
+    survey->orbits = lz_orbits_add(survey->orbits, orbit);
+    survey->n_failing += lz_survey_fails(survey, orbit);
+  }
+  return survey;
+}
+
+const LzSurvey *lz_survey_new(const LzSequent *goal, LzDeadline deadline) {
+  return lz_survey_within(goal, lz_true(), STARTS, deadline);
+}
+
+size_t lz_survey_count(const LzSurvey *survey, LzOrbitEnd end) {
+  size_t count = 0;
+  LZ_EACH (orbit, survey->orbits)
+    count += orbit->end == end;
+  return count;
+}
+
+bool lz_survey_is_bounded(const LzSurvey *survey) {
+  return lz_seems_bounded(survey->system->start, survey->system->vars);
+}
+
+static void include(LzRange *range, double value) {
+  *range = (LzRange){MIN(range->low, value), MAX(range->high, value)};
+}
+
+LzTrace lz_survey_trace(const LzSurvey *survey, const LzPoly *p, double fraction) {
+  LZ_POOL;
+  const LzRange none = {INFINITY, -INFINITY};
+  const LzFloatPoly *f = lz_float_poly_new(p, survey->system->vars);
+  LzTrace trace = {none, none, none, 1e-7};
+  LZ_EACH (orbit, survey->orbits) {
+    const size_t from = (size_t)(fraction * (double)(orbit->n - 1));
+    const double first = lz_float_poly_value(f, lz_orbit_point(orbit, from));
+    double noise = 1e-7;
+    include(&trace.first, first);
+    for (size_t i = from; i < orbit->n; i++) {
+      const double value = lz_float_poly_value(f, lz_orbit_point(orbit, i));
+      if (i == from || i % 8 == 0)
+        noise = MAX(noise, 2e-5 * lz_float_poly_magnitude(f, lz_orbit_point(orbit, i)));
+      if (i == from)
+        trace.noise = MAX(trace.noise, noise);
+      include(&trace.all, fabs(value) < noise && i > from ? 0 : value);
+      trace.rises |= value > first + noise;
+      trace.falls |= value < first - noise;
+      if (i + 1 == orbit->n)
+        include(&trace.last, value);
+    }
+  }
+  return trace;
+}
+
+const double *lz_survey_rest(const LzSurvey *survey, const LzOrbit *orbit, const LzVars *vars) {
+  const double *last = lz_orbit_point(orbit, orbit->n - 1);
+  LZ_EACH (var, vars) {
+    const size_t v = (size_t)lz_vars_index(survey->system->vars, var);
+    if (!(fabs(lz_flow_rate(survey->system->flow, v, last)) < 1e-5 && fabs(last[v]) < 1e5))
+      return NULL;
+  }
+  return vars->n > 0 && orbit->end == LZ_ORBIT_HORIZON ? last : NULL;
+}
+
+const char *lz_survey_describe(const LzSurvey *survey) {
+  const size_t n = survey->orbits->n, reached = lz_survey_count(survey, LZ_ORBIT_REACHED);
+  const size_t left = lz_survey_count(survey, LZ_ORBIT_LEFT_DOMAIN),
+               ended = lz_survey_count(survey, LZ_ORBIT_BLOW_UP);
+  if (n == 0)
+    return _("simulation found no start");
+  if (survey->system->modality->kind == LZ_BOX)
+    return lz_text(_("in simulation, %1$zu of %2$zu orbits broke the postcondition"), reached, n);
+  if (survey->system->clock)
+    return lz_text(_("in simulation, %1$zu of %2$zu orbits blew up and %3$zu left the domain"),
+                   ended, n, left);
+  return lz_text(_("in simulation, %1$zu of %2$zu orbits reached the goal, %3$zu left the domain, "
+                   "%4$zu blew up and %5$zu went on"),
+                 reached, n, left, ended, n - reached - left - ended);
+}

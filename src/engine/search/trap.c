@@ -1,0 +1,56 @@
+/* Follows the solutions of a box by Flow, into a set that they cannot leave. */
+#include "engine/search/cuts.h"
+#include "engine/search/features.h"
+#include "engine/search/fit.h"
+#include "engine/search/methods.h"
+
+#include <math.h>
+
+/* What holds on the orbits from `fraction` of their points on, with room for the enclosures. */
+static const LzFormulas *late_facts(const LzSurvey *survey, double fraction) {
+  const LzFormulas *signs = lz_formulas_empty(), *limits = signs;
+  LZ_EACH (p, lz_features(survey)) {
+    const LzTrace t = lz_survey_trace(survey, p, fraction), whole = lz_survey_trace(survey, p, 0);
+    const LzFormula *sign = lz_kept_sign(p, &t, true);
+    signs = sign && MIN(fabs(t.first.low), fabs(t.first.high)) > t.noise
+                ? lz_formulas_add(signs, sign)
+                : signs;
+    const double edge = t.falls ? t.first.high : t.first.low;
+    const double room =
+        MIN(MAX(fabs(edge - (t.falls ? whole.all.high : whole.all.low)), 1e3 * t.noise),
+            fabs(edge)) /
+        4;
+    if (t.rises != t.falls && room > t.noise)
+      limits = lz_formulas_add(
+          limits, lz_tidy_atom(lz_poly_sub(p, lz_number_beyond(edge, 0, t.falls ? room : -room)),
+                               t.falls ? LZ_LE : LZ_GE));
+  }
+  return lz_formulas_join(signs, limits);
+}
+
+static const LzProof *into(const LzSearch *s, const LzProof *leaf, const LzFormulas *trap) {
+  const LzSearch part = lz_search_part(s, 0.5);
+  return trap->n > 0 ? lz_with_parts(&part, leaf, "Chain", "via", trap, lz_search_by_cuts,
+                                     lz_search_by_flow)
+                     : NULL;
+}
+
+const LzProof *lz_search_trap(const LzSearch *s, const LzProof *leaf) {
+  static const double fractions[] = {0.05, 0.15, 0.4};
+  LZ_POOL;
+  const LzSurvey *survey = lz_survey_new(leaf->goal, s->deadline);
+  const LzOde *ode = leaf->goal->claim->ode;
+  const LzProof *proof = NULL;
+  if (!survey || survey->orbits->n == 0)
+    return NULL;
+  ode = lz_ode_restrict(ode, lz_upstream(ode, leaf->goal->claim->body->free));
+  const double *rest = lz_survey_rest(survey, survey->orbits->at[0], ode->moved);
+  for (int i = 0; rest && i < 5 && !proof; i++) {
+    const LzFormula *basin = lz_fit_basin(s, ode, survey->system->vars, rest, pow(0.25, i));
+    if (basin && lz_search_implies(s, leaf->goal, basin, leaf->goal->claim->body))
+      proof = into(s, leaf, lz_formulas_of(basin));
+  }
+  for (size_t i = 0; i < G_N_ELEMENTS(fractions) && !proof; i++)
+    proof = into(s, leaf, late_facts(survey, fractions[i]));
+  return LZ_KEEP(proof);
+}
