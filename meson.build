@@ -38,7 +38,10 @@ glpk = cc.find_library('glpk', has_headers: 'glpk.h')
 dsdp = cc.find_library('dsdp', has_headers: 'dsdp/dsdp5.h')
 
 subdir('src')
+subdir('data')
 subdir('po')
-subdir('tests')
-subdir('tests/bench')
-subdir('tests/fuzz')
+if get_option('tests')
+  subdir('tests')
+  subdir('tests/bench')
+  subdir('tests/fuzz')
+endif

@@ -37,4 +37,12 @@ foreach name : [
   test(name, program, protocol: 'tap', timeout: 600, depends: cli, env: {'LZ_CLI': cli.full_path()})
 endforeach
 
+test(
+  'ui/install',
+  executable('ui_install', 'ui/install.c', dependencies: support),
+  protocol: 'tap',
+  timeout: 600,
+  env: {'LZ_CLI': cli.full_path(), 'LZ_BUILD': meson.project_build_root(), 'LZ_PREFIX': get_option('prefix')},
+)
+
 subdir('ui')
