@@ -1,4 +1,4 @@
-/* Any script on any claim. What it proves must pass as a derivation file. */
+/* Any script on any claim. What it decides must pass as a derivation file. */
 #include "engine/document/derivation.h"
 #include "engine/document/document.h"
 #include "fuzz.h"
@@ -23,7 +23,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   const LzVerdict *verdict = lz_verdict_new(&context, proof);
   g_setenv("PATH", path ? path : "", TRUE);
   g_assert_true(verdict->theorem || verdict->reason);
-  if (verdict->kind != LZ_PROVED)
+  if (!verdict->theorem)
     return 0;
   g_autoptr(GError) error = NULL;
   const char *text = lz_derivation_write(entry, verdict->theorem, 0);

@@ -38,7 +38,12 @@ static const struct Case {
   const char *says; /* on standard output, or with status 1 or 2 on standard error */
 } cases[] = {
     {"standard input", "x>0 -> [{x'=x}] x>0", "cli prove - <in", 0, "Untitled: proved (certified"},
-    {"unknown", "<{x'=0}> x>0", "cli prove in", 3, "unknown: the claim is open"},
+    {"unknown", "Problem <{x'=0}> x>0 End. Proof dV End.", "cli prove in", 3,
+     "unknown: the premise “progress” of dV is open"},
+    {"refuted", "<{x'=0}> x>0", "cli prove in --out . >&2", 1, "refuted: from x = "},
+    {"refutation checks", "<{x'=0}> x>0",
+     "cli prove in --out . >/dev/null; cli check 001-untitled.json --json", 0,
+     "\"verdict\":\"refuted\""},
     {"unsupported", "[x:=1;] x>0", "cli prove in --json", 3, "\"verdict\":\"unsupported\""},
     {"syntax error", "x>0 ->\n<{x'=1> x>1", "cli prove in", 2,
      "in: line 2, column 7: expected an operator, “,”, “&” or “}”"},

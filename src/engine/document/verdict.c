@@ -2,6 +2,7 @@
 
 #include "engine/logic/refutation.h"
 
+#include "engine/solver/solver.h"
 #include "engine/syntax/print.h"
 
 static const LzTexts *warn_of_stranded(const LzProof *node, const LzTexts *warnings) {
@@ -82,6 +83,10 @@ const LzVerdict *lz_verdict_new(const LzProofContext *context, const LzProof *pr
       fields.reason = fields.counterexample->sentence;
     else if (!is_proved)
       fields.reason = lz_text("%s", why_open(proof));
+    if (fields.kind == LZ_UNKNOWN && !lz_solver_is_installed())
+      fields.warnings = lz_texts_add(
+          fields.warnings, lz_text("%s", _("z3 is not installed, or not on PATH; with it, more "
+                                           "arithmetic can be decided")));
     if (is_vacuous(context, proof))
       fields.warnings = lz_texts_add(
           fields.warnings,

@@ -41,6 +41,11 @@ typedef struct {
   const char *report;
 } Runner;
 
+bool lz_solver_is_installed(void) {
+  g_autofree char *path = g_find_program_in_path(solvers[0].program);
+  return path;
+}
+
 static void start(Runner *runner, size_t i, const LzSequent *sequent) {
   g_autofree char *path = g_find_program_in_path(solvers[i].program);
   const char *const argv[] = {path, solvers[i].options[0], solvers[i].options[1], NULL};

@@ -9,3 +9,6 @@ typedef enum { LZ_UNDECIDED, LZ_VALID, LZ_INVALID } LzAnswer;
 /* Races the solvers on a sequent without modalities. Anything but a clean answer in time is
  * LZ_UNDECIDED, with the cause in `error`. No process is left when it returns. */
 LzAnswer lz_solver_decide(const LzSequent *sequent, LzDeadline deadline, GError **error);
+
+/* Whether Z3 is on PATH. QEPCAD is optional. */
+bool lz_solver_is_installed(void);
