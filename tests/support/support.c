@@ -162,5 +162,5 @@ void tests_init(int *argc, char ***argv) {
 
 int rounds(int rounds) {
   const char *scale = g_getenv("LZ_TEST_SCALE");
-  return rounds * (scale ? (int)g_ascii_strtoll(scale, NULL, 10) : 1);
+  return scale ? MAX(1, (int)(rounds * g_ascii_strtod(scale, NULL))) : rounds;
 }
