@@ -128,7 +128,7 @@ static void test_false_claim(const void *data) {
   g_autoptr(GRand) random = g_rand_new_with_seed(g_str_hash(claim));
   Monkey m = monkey_new(random);
   g_assert_false(closes(&m, claim, rounds(60)));
-  g_assert_cmpuint(m.applied, >=, 20);
+  g_assert_cmpuint(m.applied, >=, MIN(20, rounds(20)));
 }
 
 /* A solution from 0 that rises steadily, and the values that it takes: all below `limit`. */
