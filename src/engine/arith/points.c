@@ -55,23 +55,38 @@ static bool is_known(const LzPoints *points, const double *x) {
   return false;
 }
 
-const LzPoints *lz_points_in(const LzFormula *set, const LzVars *vars, size_t count) {
+static const LzPoints *find(const LzFormula *set, const LzVars *vars, const double *seeds,
+                            size_t count) {
   static const int boundaries[] = {0, 1, 0, 2, 1, 0, 5};
   LzPoints *points = LZ_NEW(LzPoints);
-  *points = (LzPoints){vars, 0, LZ_ARRAY(double, (count + 1) * vars->n),
-                       LZ_ARRAY(const LzFormulas *, count)};
+  *points =
+      (LzPoints){LZ_HOLD(points, vars), 0, LZ_HOLD(points, LZ_ARRAY(double, (count + 1) * vars->n)),
+                 LZ_HOLD(points, LZ_ARRAY(const LzFormulas *, count))};
   const LzFormula *normal = lz_formula_normal(set);
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
-  for (size_t i = 0; points->n < count && i < LEAST_TRIES + TRIES_PER_POINT * count; i++) {
+  for (size_t i = 0; points->n < count && i < (seeds ? 0 : LEAST_TRIES) + TRIES_PER_POINT * count;
+       i++) {
     LZ_POOL;
     const LzFormulas *atoms = on_boundaries(some_case(normal, lz_formulas_empty(), random),
                                             boundaries[i % G_N_ELEMENTS(boundaries)], random);
     double *x = points->values + points->n * vars->n;
-    guess(points, i, x, random);
+    if (seeds)
+      memcpy(x, seeds + i % count * vars->n, vars->n * sizeof(double));
+    else
+      guess(points, i, x, random);
     if (lz_move_into(atoms, vars, x, i % 2 ? 0.2 : 0.01) && !is_known(points, x))
       points->kept[points->n++] = LZ_HOLD(points, atoms);
   }
   return points;
+}
+
+const LzPoints *lz_points_in(const LzFormula *set, const LzVars *vars, size_t count) {
+  return find(set, vars, NULL, count);
+}
+
+const LzPoints *lz_points_near(const LzFormula *set, const LzVars *vars, const double *seeds,
+                               size_t n) {
+  return find(set, vars, seeds, n);
 }
 
 const LzBindings *lz_points_round(const LzPoints *points, size_t i, double tolerance) {

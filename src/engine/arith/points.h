@@ -11,9 +11,12 @@ typedef struct {
 } LzPoints;
 
 /* Up to `count` distinct points, always the same ones, inside `set` and on those boundaries that
- * belong to it. Quantified and modal parts count as true. `vars` include those of the rest. The
- * result lives until the caller's pool ends. */
+ * belong to it. Quantified and modal parts count as true. `vars` include those of the rest. */
 const LzPoints *lz_points_in(const LzFormula *set, const LzVars *vars, size_t count);
+
+/* The same, found by moving each of `n` seeds into the set. */
+const LzPoints *lz_points_near(const LzFormula *set, const LzVars *vars, const double *seeds,
+                               size_t n);
 
 static inline const double *lz_points_at(const LzPoints *points, size_t i) {
   return points->values + i * points->vars->n;

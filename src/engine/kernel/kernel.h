@@ -58,7 +58,8 @@ typedef enum {
 } LzPrimitive;
 
 /* For Flow: a box that is halved along a variable, and followed by the pieces of its lower half and
- * of its upper half; or else the sizes of the steps to take from it. */
+ * of its upper half; or else the sizes of the steps to take from it, as in numeric/enclose/step.h.
+ */
 typedef struct {
   LzName halved;
   size_t n;

@@ -10,6 +10,9 @@
 
 enum { MAX_STEPS = 6000, HALVINGS_PER_VARIABLE = 12, MAX_HALVINGS = 30, SHORTENINGS = 24 };
 
+/* What one step may add to the width of a set, as a part of it. */
+static const double max_widening = 0.02;
+
 typedef struct {
   LzFlowTask task;
   unsigned order;
@@ -17,6 +20,9 @@ typedef struct {
   GPtrArray *pieces;
   const char *obstacle; /* at the piece that was tried last; a literal */
   double *where;
+  size_t longest;  /* the most steps that a piece has needed */
+  size_t halvings; /* of the last piece that needed steps */
+  size_t tried;    /* steps */
 } Planner;
 
 static double width_of(const Planner *p, const LzRange *box) {
@@ -44,12 +50,14 @@ static double round_down(double h) {
  * and so that it does not pass over the goal. */
 static const LzEnclosure *step(Planner *p, const LzEnclosure *from, double *h, bool *may_grow) {
   const double width = width_of(p, from->hull);
-  const double tolerance = 3e-4 * width + 1e-11 * size_of(p, from->hull) + 1e-30;
+  const double tolerance = 1e-3 * width + 1e-11 * size_of(p, from->hull) + 1e-30;
   *may_grow = true;
+  p->obstacle = N_("the enclosures grow too fast");
   for (int i = 0, near_goal = 0; i < SHORTENINGS; i++, *h = round_down(*h / 2), *may_grow = false) {
     const LzEnclosure *e = lz_enclosure_step(p->task.stepper, from, *h);
-    p->obstacle = N_("the enclosures grow too fast");
-    if (!e || e->remainder > tolerance)
+    p->tried++;
+    if (!e || e->remainder > tolerance ||
+        e->widening > max_widening * width + tolerance + 1e-14 * size_of(p, e->hull))
       continue;
     const bool is_short = width_of(p, e->sweep) < 1.1 * width;
     p->obstacle = N_("an enclosure meets the edge of the domain");
@@ -62,11 +70,43 @@ static const LzEnclosure *step(Planner *p, const LzEnclosure *from, double *h, b
                          lz_condition_extent(p->task.goal, e->sweep) == LZ_NOWHERE ||
                          lz_condition_extent(p->task.goal, e->hull) == LZ_THROUGHOUT;
     if (is_fine || near_goal++ == 3) {
-      *may_grow &= e->remainder * pow(1.3, p->order) < tolerance;
+      *may_grow &= e->remainder * pow(1.3, p->order) < tolerance &&
+                   e->widening < max_widening * width / 2 + tolerance;
       return e;
     }
   }
   return NULL;
+}
+
+/* An aligning step of at most `*h`, if the set is drawn out along the flow and that helps; `*h` is
+ * then set to it. The centre has just moved from `before` in the time `*h`. */
+static const LzEnclosure *align(Planner *p, const LzEnclosure *from, const double *before,
+                                double *h) {
+  const size_t n = p->task.vars->n;
+  double square = 0, along = 0, across = 0;
+  for (size_t v = 0; v < n; v++)
+    square += (from->centre[v] - before[v]) * (from->centre[v] - before[v]);
+  for (const double *g = from->generators; g < from->generators + from->n_generators * n; g += n) {
+    double product = 0, length = 0;
+    for (size_t v = 0; v < n; v++) {
+      product += g[v] * (from->centre[v] - before[v]) / sqrt(square);
+      length += g[v] * g[v];
+    }
+    along += fabs(product);
+    across += sqrt(MAX(length - product * product, 0));
+  }
+  if (!(along > across && along > 1e-4 * size_of(p, from->hull)))
+    return NULL;
+  const double lead = round_down(*h * MIN(along / sqrt(square), 1)),
+               gain = lead / *h * sqrt(square);
+  const LzEnclosure *e = lz_enclosure_step(p->task.stepper, from, -lead);
+  p->tried++;
+  if (!e || e->widening - from->widening * lead / *h > 0.9 * gain ||
+      lz_condition_extent(p->task.domain, e->sweep) != LZ_THROUGHOUT ||
+      lz_condition_extent(p->task.goal, e->sweep) != LZ_NOWHERE)
+    return NULL;
+  *h = -lead;
+  return e;
 }
 
 static bool centre_is_in_goal(const Planner *p, const LzEnclosure *e) {
@@ -77,11 +117,15 @@ static bool centre_is_in_goal(const Planner *p, const LzEnclosure *e) {
 }
 
 /* Gives up early on a box that smaller ones would do better than. */
-static bool follow(Planner *p, const LzRange *box, GArray *steps) {
+static bool follow(Planner *p, const LzRange *box, size_t halvings, GArray *steps) {
   LZ_POOL;
   const LzEnclosure *e = lz_enclosure_new(p->task.stepper, box);
   const bool is_wide = width_of(p, box) > 1e-3 * size_of(p, box);
-  double h = 0.125, waste = 0;
+  const size_t patience = !is_wide         ? MAX_STEPS
+                          : p->longest > 0 ? 2 * p->longest + 20 * halvings
+                                           : 400 * (1 + halvings);
+  double h = 0.125, waste = 0, time = 0;
+
   bool was_in_goal = false, may_grow = false;
   p->obstacle = N_("an enclosure meets the edge of the domain");
   if (!e || lz_condition_extent(p->task.domain, box) != LZ_THROUGHOUT)
@@ -90,18 +134,25 @@ static bool follow(Planner *p, const LzRange *box, GArray *steps) {
     const bool is_in_goal = centre_is_in_goal(p, e);
     p->obstacle = was_in_goal ? N_("the enclosures do not fit inside the goal")
                               : N_("the enclosures do not reach the goal");
-    if ((is_wide && ((was_in_goal && !is_in_goal) || waste > 4)) || steps->len == MAX_STEPS ||
+    if ((is_wide && was_in_goal && !is_in_goal) || waste > 0.8 || steps->len >= patience ||
         h > 1e15 || lz_deadline_passed(p->deadline))
       return false;
     was_in_goal = is_in_goal;
+    const double before = width_of(p, e->hull), *origin = e->centre;
     e = step(p, e, &h, &may_grow);
-    if (!e)
+    time += h;
+    if (!e || h < 1e-11 * time)
       return false;
     const double width = width_of(p, e->hull);
-    if (width > 1e-3 * size_of(p, e->hull) && e->widening > 0.08 * width)
-      return false;
-    waste += 2 * e->widening / (width + 1e-300);
+    /* Errors that feed on themselves make the set grow, step after step. */
+    waste = width > before && width > 1e-3 * size_of(p, e->hull) ? waste + e->widening / width
+                                                                 : waste * 0.9;
     g_array_append_val(steps, h);
+    double lead = h;
+    const LzEnclosure *aligned = is_wide ? align(p, e, origin, &lead) : NULL;
+    if (aligned)
+      g_array_append_val(steps, lead);
+    e = aligned ? aligned : e;
     h = may_grow ? round_down(h * 1.4) : h;
   }
   return true;
@@ -109,7 +160,12 @@ static bool follow(Planner *p, const LzRange *box, GArray *steps) {
 
 static bool cover(Planner *p, const LzRange *box, size_t halvings) {
   g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(double));
-  if (lz_condition_extent(p->task.start, box) == LZ_NOWHERE || follow(p, box, steps)) {
+  /* A box much larger than its neighbour had to be is not worth trying. */
+  const bool is_worth_it = halvings + 2 > p->halvings;
+  if (lz_condition_extent(p->task.start, box) == LZ_NOWHERE ||
+      (is_worth_it && follow(p, box, halvings, steps))) {
+    p->halvings = steps->len > 0 ? halvings : p->halvings;
+    p->longest = MAX(p->longest, steps->len);
     g_ptr_array_add(p->pieces,
                     (void *)lz_piece_new(NULL, (const double *)(void *)steps->data, steps->len));
     return true;
@@ -136,7 +192,7 @@ static const LzPoly *beyond(const LzPoints *points, size_t v, int side, double r
     high = MAX(high, lz_points_at(points, i)[v]);
   }
   const double margin = room * (high - low) + 1e-6 * (1 + fabs(low));
-  return lz_poly_near(side > 0 ? low - margin : high + margin, margin / 2);
+  return lz_poly_round(side > 0 ? low - margin : high + margin, margin / 2);
 }
 
 /* The bounds that are assumed, and for the rest those that samples suggest. */
@@ -185,10 +241,14 @@ static void give_up(LzGoal *g, const Planner *p) {
 }
 
 void lz_derive_flow(LzGoal *g, const LzArgument *arguments) {
-  enum { ORDER_FOR_SETS = 6, ORDER_FOR_POINTS = 10 };
+  enum { ORDER_FOR_SETS = 5, ORDER_FOR_POINTS = 10 };
   const LzFormula *box = arguments[0].formula ? arguments[0].formula : find_box(g);
   g_autoptr(GPtrArray) pieces = g_ptr_array_new();
-  Planner p = {.order = ORDER_FOR_SETS, .deadline = g->work->prover.deadline, .pieces = pieces};
+  /* The kernel takes the steps again, and that needs time too. */
+  const LzDeadline deadline = g->work->prover.deadline;
+  Planner p = {.order = ORDER_FOR_SETS,
+               .deadline = lz_deadline_within(deadline, 0.65 * lz_deadline_left(deadline)),
+               .pieces = pieces};
   if (lz_failed(g) || !lz_flow_task_init(&p.task, g->sequent, box, p.order, &g->work->error))
     return;
   const bool is_point = width_of(&p, p.task.box) <= 1e-9 * size_of(&p, p.task.box);
@@ -196,7 +256,9 @@ void lz_derive_flow(LzGoal *g, const LzArgument *arguments) {
   if (!lz_flow_task_init(&p.task, g->sequent, box, p.order, &g->work->error))
     return;
   p.where = LZ_ARRAY(double, p.task.vars->n);
-  if (cover(&p, p.task.box, 0))
+  const bool is_covered = cover(&p, p.task.box, 0);
+  g_debug("Flow: %u pieces, %zu steps tried", pieces->len, p.tried);
+  if (is_covered)
     lz_leave(LZ_DO(g, LZ_FLOW, box, .depth = p.order, .pieces = lz_pieces_from(pieces)), "start");
   else
     give_up(g, &p);

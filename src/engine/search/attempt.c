@@ -1,6 +1,8 @@
 #include "engine/search/attempt.h"
 
+#include "engine/logic/normal.h"
 #include "engine/rules/derived.h"
+#include "engine/search/features.h"
 #include "engine/search/methods.h"
 #include "engine/syntax/print.h"
 
@@ -10,12 +12,42 @@ LzSearch lz_search_part(const LzSearch *s, double share) {
   return part;
 }
 
+LzSearch lz_search_finishing(const LzSearch *s) {
+  LzSearch longer = *s;
+  longer.deadline = lz_deadline_within(
+      s->last, MAX(lz_deadline_left(s->deadline), lz_deadline_left(s->last) / 5));
+  return longer;
+}
+
 bool lz_search_is_over(const LzSearch *s) {
   return lz_deadline_passed(s->deadline);
 }
 
 LzProofContext lz_search_context(const LzSearch *s) {
   return (LzProofContext){s->entry, s->decisions, s->deadline, lz_deadline_left(s->deadline), true};
+}
+
+const LzSurvey *lz_search_survey(const LzSearch *s, const LzSequent *goal) {
+  enum { STARTS = 16 };
+  goal = lz_sequent_new(lz_without_modalities(goal->assumptions), goal->claim);
+  for (guint i = 0; i < s->surveys->len; i++)
+    if (lz_sequent_equal(((const LzSurvey *)s->surveys->pdata[i])->goal, goal))
+      return s->surveys->pdata[i];
+  const LzSurvey *survey = lz_survey_within(goal, lz_true(), STARTS, s->deadline);
+  if (survey && survey->orbits->n == survey->starts->n)
+    g_ptr_array_add(s->surveys, lz_value_ref(survey));
+  return survey;
+}
+
+const LzFormula *lz_search_known(const LzSearch *s, const LzProof *leaf) {
+  const LzFormula *claim = leaf->goal->claim, *known = claim->domain;
+  const LzProver prover = {s->decisions, lz_formulas_empty(), s->deadline};
+  if (claim->kind == LZ_DIAMOND)
+    known = lz_and(known, lz_formula_negation(claim->body));
+  LZ_EACH (box, lz_compatible(lz_goal_new(&prover, leaf->goal), claim->ode, known))
+    known = lz_and(known, box->body);
+  return lz_and(known, lz_conjunction(lz_without_modalities(
+                           lz_sequent_constants(leaf->goal, claim->ode->moved))));
 }
 
 bool lz_search_implies(const LzSearch *s, const LzSequent *goal, const LzFormula *set,
@@ -51,6 +83,9 @@ const LzProof *lz_by_routine(const LzSearch *s, const LzProof *leaf) {
 const LzProof *lz_step_open(const LzSearch *s, const LzProof *leaf, const LzCommand *command) {
   const LzProofContext context = lz_search_context(s);
   const LzProof *node = lz_search_is_over(s) ? NULL : lz_proof_redo(&context, leaf, command, NULL);
+  if (node)
+    g_debug("%*s%s %s", 8 - 2 * (int)s->depth, "", lz_command_print(command),
+            node->derivation ? "" : node->outcome.reason);
   return node && node->derivation ? node : NULL;
 }
 
@@ -62,6 +97,7 @@ const LzProof *lz_premise_named(const LzProof *node, const char *label) {
 }
 
 static void note_stuck(const LzSearch *s, const LzProof *node, const LzProof *open) {
+  g_debug("%*s  open: %s", 8 - 2 * (int)s->depth, "", open->label);
   unsigned closed = 0;
   LZ_EACH (premise, node->premises)
     closed += premise->outcome.theorem != NULL;
@@ -75,8 +111,7 @@ static void note_stuck(const LzSearch *s, const LzProof *node, const LzProof *op
 typedef enum { ARITHMETIC, SIDE, MAIN } Role;
 
 static Role role_of(const LzProof *premise) {
-  static const char *const sides[] = {"stay",  "before", "holds",  "exists",
-                                      "bound", "grows",  "implies"};
+  static const char *const sides[] = {"stay", "before", "holds", "exists", "bound", "grows"};
   if (!premise->goal->claim->has_modality)
     return ARITHMETIC;
   for (size_t i = 0; i < G_N_ELEMENTS(sides); i++)
@@ -145,14 +180,17 @@ const LzProof *lz_try_like(const LzSearch *s, const LzProof *leaf, const LzProof
 
 const LzFormulas *lz_fewest(const LzSearch *s, const LzFormulas *parts, LzPartsTest *test,
                             const void *data) {
-  const double seconds = 1;
-  LzSearch brief = lz_search_part(s, 0.3);
-  brief.deadline = lz_deadline_within(brief.deadline, seconds);
-  for (size_t i = parts->n; i > 0 && !lz_search_is_over(&brief); i--) {
-    const LzFormulas *fewer = lz_formulas_remove(parts, i - 1);
-    const LzSearch once = lz_search_part(&brief, 0.5);
-    LZ_POOL;
-    parts = test(&once, fewer, data) ? fewer : parts;
-  }
+  const double seconds = 0.6;
+  /* Tidying a proof that is found may take more than its method's share. */
+  LzSearch brief = *s;
+  brief.deadline = lz_deadline_within(s->last, MIN(seconds, lz_deadline_left(s->last) / 8));
+  for (size_t run = (parts->n + 2) / 3; run > 0; run = run > 1 ? (run + 1) / 3 : 0)
+    for (size_t end = parts->n; end >= run && !lz_search_is_over(&brief); end -= run) {
+      const LzFormulas *fewer = lz_formulas_join(lz_formulas_new(parts->at, end - run),
+                                                 lz_formulas_new(parts->at + end, parts->n - end));
+      const LzSearch once = lz_search_part(&brief, 0.4);
+      LZ_POOL;
+      parts = test(&once, fewer, data) ? fewer : parts;
+    }
   return parts;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/document/proof.h"
+#include "engine/search/survey.h"
 
 /* The step that got furthest on one goal. */
 typedef struct {
@@ -15,12 +16,13 @@ typedef struct {
 typedef struct {
   const LzEntry *entry;
   LzDecisions *decisions;
-  LzDeadline deadline;
+  LzDeadline deadline, last; /* of this method, and of the whole search */
   LzEffort effort;
   unsigned depth; /* how many more steps may branch or start afresh */
   bool may_flow;
   const LzFormulas *leads; /* may be invariant: hints, and domains that were removed */
   LzStuck *stuck;
+  GPtrArray *surveys; /* those made so far */
 } LzSearch;
 
 /* The closed tree for the goal of `leaf`, or NULL. */
@@ -28,8 +30,19 @@ typedef const LzProof *LzMethod(const LzSearch *s, const LzProof *leaf);
 
 /* With only `share` of the time that is left. */
 LzSearch lz_search_part(const LzSearch *s, double share);
+
+/* With time to finish a proof that is as good as found. */
+LzSearch lz_search_finishing(const LzSearch *s);
+
 bool lz_search_is_over(const LzSearch *s);
 LzProofContext lz_search_context(const LzSearch *s);
+
+/* The survey of `goal`, with its features, made once; or NULL. */
+const LzSurvey *lz_search_survey(const LzSearch *s, const LzSequent *goal);
+
+/* What is known while the claim's solution runs: its domain, its constants, the compatible boxes,
+ * and for a diamond that the goal is not reached. */
+const LzFormula *lz_search_known(const LzSearch *s, const LzProof *leaf);
 
 /* Whether arithmetic shows, quickly, that `claim` follows from `set` and the constants of `goal`.
  */
@@ -61,7 +74,8 @@ const LzProof *lz_try(const LzSearch *s, const LzProof *leaf, const LzCommand *c
 /* The steps of `model` on another goal. A premise without a step must be routine. */
 const LzProof *lz_try_like(const LzSearch *s, const LzProof *leaf, const LzProof *model);
 
-/* As few of `parts` as `test` accepts, found by leaving out one at a time, the last first. */
+/* As few of `parts` as `test` accepts, found by leaving out shorter and shorter runs, the last
+ * first. */
 typedef bool LzPartsTest(const LzSearch *s, const LzFormulas *parts, const void *data);
 const LzFormulas *lz_fewest(const LzSearch *s, const LzFormulas *parts, LzPartsTest *test,
                             const void *data);

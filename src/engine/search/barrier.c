@@ -23,10 +23,10 @@ static LzFit *fit_new(const LzSurvey *survey, const LzOde *ode, const LzFormula 
   const LzFormula *inside = ball ? lz_and(known, lz_atom(ball, LZ_GE)) : known;
   const LzFormula *bad = lz_closure(lz_not(survey->system->post));
   const LzDemand demands[] = {
-      {lz_and(known, lz_closure(survey->system->start)), one, zero, true},
-      {lz_and(inside, bad), lz_poly_int(-1), zero, true},
-      {inside, lambda, one, true},
-      {ball ? lz_and(known, lz_atom(ball, LZ_EQ)) : lz_false(), lz_poly_int(-1), zero, true}};
+      {lz_and(known, lz_closure(survey->system->start)), one, zero},
+      {lz_and(inside, bad), lz_poly_int(-1), zero},
+      {inside, lambda, one},
+      {ball ? lz_and(known, lz_atom(ball, LZ_EQ)) : lz_false(), lz_poly_int(-1), zero}};
   return lz_fit_new(ode, demands, G_N_ELEMENTS(demands));
 }
 
@@ -34,13 +34,12 @@ const LzProof *lz_search_barrier(const LzSearch *s, const LzProof *leaf) {
   static const double lambdas[] = {1, 0.2, 5};
   LZ_POOL;
   const LzFormula *claim = leaf->goal->claim;
-  const LzSurvey *survey = lz_survey_new(leaf->goal, s->deadline);
+  const LzSurvey *survey = lz_search_survey(s, leaf->goal);
   const LzOde *ode = lz_ode_restrict(claim->ode, lz_upstream(claim->ode, claim->body->free));
   if (!survey || survey->orbits->n == 0 || ode->moved->n == 0)
     return NULL;
-  const LzProofContext context = lz_search_context(s);
-  const LzProver prover = lz_proof_prover(&context);
-  const LzFormula *known = lz_known_along(&prover, leaf->goal);
+
+  const LzFormula *known = lz_search_known(s, leaf);
   const LzPoly *ball = ball_around(survey, ode->moved);
   LzFit *fits[G_N_ELEMENTS(lambdas)] = {NULL};
   for (unsigned degree = 1; degree <= 8; degree += degree < 4 ? 1 : 2)
@@ -58,8 +57,7 @@ const LzProof *lz_search_barrier(const LzSearch *s, const LzProof *leaf) {
           ball ? lz_and(lz_tidy_atom(b, LZ_GE), lz_tidy_atom(ball, LZ_GE)) : lz_tidy_atom(b, LZ_GE);
       const LzProof *node = lz_step_open(&part, leaf, lz_step_on("dC", "cut", fence)),
                     *holds = lz_premise_named(node, "holds");
-      const LzCommand *induction =
-          ball ? lz_command_with(lz_command_new("sAI"), "depth", "1") : lz_command_new("Barr");
+      const LzCommand *induction = lz_command_new(ball ? "sAI" : "Barr");
       const LzProof *proof = holds ? lz_try(&part, holds, induction, lz_by_routine) : NULL;
       proof =
           proof ? lz_step_finish(&part, lz_proof_replace(node, holds, proof), lz_by_routine) : NULL;

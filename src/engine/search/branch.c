@@ -53,19 +53,25 @@ static const LzFormulas *conditions(const LzSurvey *survey) {
     found = offer(found, survey, survey->system->post);
   LZ_EACH (p, polys)
     found = modality != survey->goal->claim ? offer(found, survey, lz_tidy_atom(p, LZ_LT)) : found;
+  const LzPolys *parameters = lz_polys_empty();
   LZ_EACH (parameter, lz_vars_minus(modality->ode->vars, modality->ode->moved))
-    polys = lz_polys_add(polys, lz_poly_var(parameter));
-  LZ_EACH (p, lz_polys_join(lz_features(survey), polys))
-    if (lz_vars_within(p->vars, lz_sequent_free(survey->goal)) && keeps_sign(survey, p) &&
-        is_possible(survey->system->start, lz_atom(p, LZ_LT)))
-      found = offer(found, survey, lz_tidy_atom(p, LZ_GT));
+    parameters = lz_polys_add(parameters, lz_poly_var(parameter));
+  const LzFormula *early =
+      lz_and(survey->system->start,
+             modality->kind == LZ_DIAMOND ? lz_not(survey->system->post) : lz_true());
+  for (int is_sure = 1; is_sure >= 0; is_sure--)
+    LZ_EACH (p, lz_polys_join(parameters, survey->features))
+      if (lz_vars_within(p->vars, lz_sequent_free(survey->goal)) &&
+          (is_sure ? lz_is_darboux(modality->ode, p) : keeps_sign(survey, p)) &&
+          is_possible(early, lz_atom(p, LZ_LT)) && is_possible(early, lz_atom(p, LZ_GT)))
+        found = offer(found, survey, lz_tidy_atom(p, LZ_GT));
   return found;
 }
 
 const LzProof *lz_search_cases(const LzSearch *s, const LzProof *leaf) {
   LZ_POOL;
   const LzFormula *claim = leaf->goal->claim;
-  const LzSurvey *survey = s->depth > 0 ? lz_survey_new(leaf->goal, s->deadline) : NULL;
+  const LzSurvey *survey = s->depth > 0 ? lz_search_survey(s, leaf->goal) : NULL;
   const LzProof *proof = NULL;
   if (!survey)
     return NULL;
@@ -73,7 +79,7 @@ const LzProof *lz_search_cases(const LzSearch *s, const LzProof *leaf) {
     LZ_EACH (option, lz_formula_operands(claim->body, LZ_OR)) {
       const LzSequent *narrower =
           lz_sequent_new(leaf->goal->assumptions, lz_diamond(claim->ode, claim->domain, option));
-      const LzSurvey *own = proof ? NULL : lz_survey_new(narrower, s->deadline);
+      const LzSurvey *own = proof ? NULL : lz_search_survey(s, narrower);
       proof = own && own->n_failing == 0 ? branch(s, leaf, lz_step_on("M", "post", option)) : proof;
     }
   LZ_EACH (assumption, leaf->goal->assumptions)
@@ -105,7 +111,7 @@ const LzProof *lz_search_witness(const LzSearch *s, const LzProof *leaf) {
     bool is_plausible = node;
     LZ_EACH (premise, node ? node->premises : lz_proofs_empty()) {
       const LzSurvey *survey =
-          premise->goal->claim->ode ? lz_survey_new(premise->goal, s->deadline) : NULL;
+          premise->goal->claim->ode ? lz_search_survey(s, premise->goal) : NULL;
       is_plausible &= !survey || survey->n_failing == 0;
     }
     const LzProof *proof = is_plausible ? lz_step_finish(&part, node, lz_search_goal) : NULL;
@@ -113,6 +119,26 @@ const LzProof *lz_search_witness(const LzSearch *s, const LzProof *leaf) {
       return LZ_KEEP(proof);
   }
   return LZ_KEEP(lz_search_cases(s, leaf));
+}
+
+/* What `f` says of the present state: a box its postcondition, and a diamond its domain. */
+static const LzFormula *present(const LzFormula *f) {
+  if (!f->has_modality)
+    return f;
+  if (f->kind == LZ_AND || f->kind == LZ_OR)
+    return (f->kind == LZ_AND ? lz_and : lz_or)(present(f->left), present(f->right));
+  return f->kind == LZ_BOX ? present(f->body) : f->kind == LZ_DIAMOND ? f->domain : lz_true();
+}
+
+const LzProof *lz_search_nested(const LzSearch *s, const LzProof *leaf) {
+  LZ_POOL;
+  const LzFormula *post = leaf->goal->claim->body;
+  LzSearch deeper = *s;
+  deeper.depth--;
+  const LzProof *node = post->has_modality && s->depth > 0
+                            ? lz_step_open(s, leaf, lz_step_on("M", "post", present(post)))
+                            : NULL;
+  return LZ_KEEP(lz_step_finish(&deeper, node, lz_search_goal));
 }
 
 /* Chain, with the second leg first: it fails sooner. */

@@ -17,7 +17,7 @@ const LzPoly *lz_number_beyond(double value, double noise, double room) {
   const LzPoly *exact = lz_poly_near(value, noise * 1e-3);
   if (noise > 0 && lz_poly_equal(exact, lz_poly_near(value, noise)))
     return exact;
-  return lz_poly_near(value + 0.6 * room, 0.4 * fabs(room));
+  return lz_poly_round(value + 0.6 * room, 0.4 * fabs(room));
 }
 
 const LzFormula *lz_kept_sign(const LzPoly *p, const LzTrace *t, bool is_strict) {
@@ -38,7 +38,7 @@ static const LzFormulas *offer(const LzFormulas *candidates, const LzFormula *ca
 /* What is given, or half of it, where the orbits do not contradict it. */
 static const LzFormulas *given(const LzSurvey *survey, const LzFormula *formula) {
   const LzFormulas *candidates = lz_formulas_empty();
-  const LzVars *relevant = lz_relevant(survey);
+  const LzVars *relevant = lz_relevant(survey->system);
   LZ_EACH (part, lz_formula_operands(lz_formula_normal(formula), LZ_AND)) {
     if (part->has_quantifier || part->has_modality || !lz_vars_common(part->free, relevant))
       continue;
@@ -48,7 +48,10 @@ static const LzFormulas *given(const LzSurvey *survey, const LzFormula *formula)
     }
     const LzTrace trace = lz_survey_trace(survey, part->poly, 0);
     const LzFormula *kept = lz_kept_sign(part->poly, &trace, false);
-    candidates = offer(candidates, kept && part->relation != LZ_EQ ? part : kept);
+    candidates = offer(candidates,
+                       kept && part->relation == LZ_EQ                                    ? kept
+                       : kept || lz_is_darboux(survey->system->modality->ode, part->poly) ? part
+                                                                                          : NULL);
   }
   return candidates;
 }
@@ -58,7 +61,9 @@ static const LzFormulas *from_feature(const LzSurvey *survey, const LzPoly *p, K
   const LzFormulas *found = lz_formulas_empty();
   if (kind != SIGNS)
     p = lz_poly_sub(p, lz_poly_part(p, ode->moved, 0));
-  const LzTrace t = lz_survey_trace(survey, p, 0);
+  LzTrace t = lz_survey_trace(survey, p, 0);
+  if (kind == SIGNS && lz_is_darboux(survey->system->modality->ode, p))
+    t.all = t.first; /* rounding may carry an orbit across */
   if (kind == SIGNS)
     return offer(offer(found, lz_kept_sign(p, &t, true)), lz_kept_sign(p, &t, false));
   if (t.rises && t.falls)
@@ -178,28 +183,33 @@ const LzProof *lz_with_parts(const LzSearch *s, const LzProof *leaf, const char 
   LZ_POOL;
   Trial t = {leaf, NULL, rule, name};
   const LzProof *then = lz_premise_named(open_with(s, &t, parts), "then");
-  const LzSearch most = lz_search_part(s, 0.8), brief = lz_search_part(s, 0.15);
-  t.model = then ? method(&most, then) : NULL;
+  t.model = then ? method(s, then) : NULL;
   if (!t.model)
     return NULL;
-  const LzProof *direct =
-      t.model->command && g_str_equal(rule, "dC") ? lz_try_like(&brief, leaf, t.model) : NULL;
+  LzSearch finishing = lz_search_finishing(s);
+  const bool is_cut = g_str_equal(rule, "dC");
+  const LzSearch brief = lz_search_part(&finishing, 0.4);
+  const LzProof *direct = t.model->command && is_cut ? lz_try_like(&brief, leaf, t.model) : NULL;
   if (direct)
     return LZ_KEEP(direct);
   t.needed = lz_fewest(s, parts, suffices, &t);
-  if (g_str_equal(rule, "dC") && !holds(s, t.needed, &t))
+  finishing = lz_search_finishing(s);
+  if (is_cut && t.needed->n == 0)
+    return LZ_KEEP(lz_try_like(&finishing, leaf, t.model));
+  if (is_cut && !holds(&finishing, t.needed, &t))
     t.needed = lz_fewest(s, parts, holds, &t);
-  return LZ_KEEP(assemble(s, &t, t.needed, other));
+  finishing = lz_search_finishing(s);
+  return LZ_KEEP(assemble(&finishing, &t, t.needed, other));
 }
 
 const LzProof *lz_with_cuts(const LzSearch *s, const LzProof *leaf, const LzSurvey *survey,
                             LzMethod *method) {
   LZ_POOL;
   const LzFormula *claim = leaf->goal->claim;
-  const LzPolys *features = survey->orbits->n > 0 ? lz_features(survey) : lz_polys_empty();
+  const LzPolys *features = survey->orbits->n > 0 ? survey->features : lz_polys_empty();
   const LzProofContext context = lz_search_context(s);
   const LzProver prover = lz_proof_prover(&context);
-  Cuts c = {s, leaf->goal, lz_known_along(&prover, leaf->goal), lz_formulas_empty(),
+  Cuts c = {s, leaf->goal, lz_search_known(s, leaf), lz_formulas_empty(),
             given(survey, lz_and(lz_conjunction(lz_formulas_join(prover.hints, s->leads)),
                                  survey->system->start))};
   for (Kind kind = SIGNS; kind < N_KINDS && claim->ode && !lz_search_is_over(s); kind++) {
@@ -212,7 +222,7 @@ const LzProof *lz_with_cuts(const LzSearch *s, const LzProof *leaf, const LzSurv
     while (admit_singly(&c) || admit_a_pair(&c))
       continue;
     c.search = s;
-    const LzSearch trying = lz_search_part(s, kind == OLD_VALUES ? 1 : 0.7);
+    const LzSearch trying = lz_search_part(s, kind == OLD_VALUES ? 1 : 0.6);
     const LzProof *proof = c.proved->n > before ? lz_with_parts(&trying, leaf, "dC", "cut",
                                                                 c.proved, method, lz_by_routine)
                                                 : NULL;

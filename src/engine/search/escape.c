@@ -1,9 +1,11 @@
 /* Proves a box by the blow-up of its solution: finds a w with ẇ ≥ w², and if the start is too early
  * for that, follows the solution by Flow until it is not. */
+#include "engine/rules/groups.h"
 #include "engine/rules/ranks.h"
 #include "engine/search/cuts.h"
 #include "engine/search/features.h"
 #include "engine/search/methods.h"
+#include "numeric/algebra/divide.h"
 #include "numeric/algebra/evaluate.h"
 
 #include <math.h>
@@ -37,10 +39,11 @@ static const LzPoly *scale(const Escape *e, const LzPoly *p) {
     least = MIN(least, ratio);
     most = MAX(most, ratio);
   }
-  if (least < first / 100)
+  const double growth = value_at(e, p, e->orbit->n - 1) / value_at(e, p, e->from);
+  if (least < first / 100 || growth < 100 || lz_vars_has(p->vars, e->clock))
     return NULL;
   return lz_poly_mul(p, most < least * (1 + 1e-9) ? lz_poly_near(least, least * 1e-9)
-                                                  : lz_poly_near(0.65 * least, 0.15 * least));
+                                                  : lz_poly_round(0.65 * least, 0.2 * least));
 }
 
 /* For each polynomial of the postcondition, that it keeps from 0 while there is time left. */
@@ -53,9 +56,33 @@ static const LzFormulas *margins(const Escape *e, const LzPoly *left) {
         isnormal(slope))
       found = lz_formulas_add(
           found, lz_compare_polys(p, slope > 0 ? LZ_GE : LZ_LE,
-                                  lz_poly_mul(lz_poly_near(slope, fabs(slope) / 3), left)));
+                                  lz_poly_mul(lz_poly_round(slope, fabs(slope) / 3), left)));
   }
   return found;
+}
+
+/* Only a group that is not affine can blow up first. */
+static const LzPolys *sizes(const LzSurvey *survey) {
+  const LzPolys *found = lz_polys_empty();
+  const LzVars *wild = lz_vars_empty();
+  const double *last = lz_orbit_point(survey->orbits->at[0], survey->orbits->at[0]->n - 1);
+  LZ_EACH (group, lz_dependency_groups(survey->goal->claim->ode)) {
+    const LzPoly *sum = lz_poly_int(0);
+    LZ_EACH (var, group->moved)
+      sum = (last[lz_vars_index(survey->system->vars, var)] < 0 ? lz_poly_sub : lz_poly_add)(
+          sum, lz_poly_var(var));
+    if (lz_group_is_affine(group))
+      continue;
+    wild = lz_vars_union(wild, group->vars);
+    found = lz_polys_add(lz_polys_add(found, lz_poly_norm(group->moved)), sum);
+  }
+  const LzPolys *all = lz_polys_empty();
+  LZ_EACH (p, lz_polys_join(survey->features, found))
+    all = lz_vars_within(p->vars, wild) && lz_poly_is_zero(lz_poly_part(p, p->vars, 0)) &&
+                  !lz_polys_has(all, p)
+              ? lz_polys_add(all, p)
+              : all;
+  return all;
 }
 
 static const LzCommand *blow_up(const LzPoly *w, const LzPoly *left) {
@@ -84,21 +111,29 @@ static const LzProof *later(const LzSearch *s, const LzProof *leaf, const Escape
     return NULL;
   const LzFormula *grows =
       lz_compare_polys(lz_poly_lie(w, leaf->goal->claim->ode->field), LZ_GE, lz_poly_pow(w, 2));
+  const LzFormula *region = lz_compare_polys(w, LZ_GE, least);
+  const bool needs_cut = !lz_search_implies(s, leaf->goal, region, grows);
+  region = needs_cut ? lz_and(region, grows) : region;
+  const LzFormulas *lines = margins(e, left);
   const LzFormula *via =
-      lz_and(lz_compare_polys(w, LZ_GE, least), lz_compare_polys(t, LZ_LE, latest));
-  if (!lz_search_implies(s, leaf->goal, via, grows))
-    via = lz_and(via, grows);
-  const LzProof *node = lz_step_open(
-      s, leaf, lz_step_on("Chain", "via", lz_and(via, lz_conjunction(margins(e, left)))));
-  const LzProof *then = lz_premise_named(node, "then"),
-                *proof = then ? lz_try(s, then, blow_up(w, left), lz_search_by_cuts) : NULL;
+      lz_and(lz_and(region, lz_compare_polys(t, LZ_LE, latest)), lz_conjunction(lines));
+  if (lines->n > 0)
+    via = lz_and(
+        via, lz_compare_polys(t, LZ_GE, lz_number_beyond(value_at(e, t, e->from), 0, -2 / size)));
+  const LzProof *node = lz_step_open(s, leaf, lz_step_on("Chain", "via", via));
+  const LzProof *then = lz_premise_named(node, "then");
+  const LzProof *cut =
+      then && needs_cut ? lz_step_begin(s, then, lz_step_on("dC", "cut", region)) : NULL;
+  const LzProof *inner = needs_cut ? lz_premise_named(cut, "then") : then;
+  const LzProof *proof = inner ? lz_try(s, inner, blow_up(w, left), lz_search_by_cuts) : NULL;
+  proof = proof && cut ? lz_proof_replace(cut, inner, proof) : proof;
   return proof ? lz_step_finish(s, lz_proof_replace(node, then, proof), lz_search_by_flow) : NULL;
 }
 
 const LzProof *lz_search_blow_up(const LzSearch *s, const LzProof *leaf) {
   static const double time_left[] = {1, 0.2, 0.02, 1e-3, 1e-5};
   LZ_POOL;
-  Escape e = {lz_survey_new(leaf->goal, s->deadline)};
+  Escape e = {lz_search_survey(s, leaf->goal)};
   LZ_EACH (equation, leaf->goal->claim->ode->field)
     e.clock = lz_poly_equal(equation->value, lz_poly_int(1)) ? equation->name : e.clock;
   if (!e.clock)
@@ -113,7 +148,7 @@ const LzProof *lz_search_blow_up(const LzSearch *s, const LzProof *leaf) {
     while (e.from + 1 < e.orbit->n &&
            end - lz_orbit_point(e.orbit, e.from)[time] > time_left[k] * end)
       e.from++;
-    LZ_EACH (p, lz_features(e.survey)) {
+    LZ_EACH (p, sizes(e.survey)) {
       const LzPoly *w = proof || lz_search_is_over(s)
                             ? NULL
                             : scale(&e, value_at(&e, p, e.from) < 0 ? lz_poly_neg(p) : p);

@@ -3,7 +3,6 @@
 #include "engine/logic/normal.h"
 #include "engine/rules/derived.h"
 #include "engine/rules/groups.h"
-#include "engine/rules/modal.h"
 #include "engine/rules/ranks.h"
 #include "engine/rules/tactics.h"
 #include "engine/syntax/parse.h"
@@ -20,8 +19,8 @@ const LzVars *lz_upstream(const LzOde *ode, const LzVars *vars) {
   return more->n > vars->n ? lz_upstream(ode, more) : vars;
 }
 
-const LzVars *lz_relevant(const LzSurvey *survey) {
-  const LzSystem *system = survey->system;
+const LzVars *lz_relevant(const LzSystem *system) {
+
   const LzVars *spoken = lz_vars_union(system->post->free, system->modality->domain->free);
   LzName clock = NULL;
   const bool is_timed = system->clock || system->modality->kind == LZ_BOX ||
@@ -145,6 +144,21 @@ static const LzPolys *first_integrals(const LzOde *ode, const LzVars *moved) {
   return found;
 }
 
+/* The ODE without the terms c·x in x′. Its first integrals are energies. */
+static const LzOde *undamped(const LzOde *ode) {
+  const LzPairs *equations = lz_pairs_empty();
+  LZ_EACH (equation, ode->field) {
+    const LzPoly *factor =
+        lz_poly_part(lz_poly_coefficient(equation->value, equation->name, 1), ode->moved, 0);
+    equations = lz_pairs_add(
+        equations,
+        lz_pair_new(equation->name,
+                    lz_term_poly(lz_poly_sub(equation->value,
+                                             lz_poly_mul(factor, lz_poly_var(equation->name))))));
+  }
+  return lz_ode_new(equations);
+}
+
 typedef struct {
   const LzPolys *list;
   const LzVars *relevant, *allowed;
@@ -163,11 +177,11 @@ static void offer_factors(Features *f, const LzPoly *p) {
       offer(f, factor);
 }
 
-const LzPolys *lz_features(const LzSurvey *survey) {
+const LzPolys *lz_features(const LzSystem *system) {
   LZ_POOL;
-  const LzSystem *system = survey->system;
+
   const LzOde *ode = system->modality->ode;
-  const LzVars *relevant = lz_relevant(survey);
+  const LzVars *relevant = lz_relevant(system);
   Features f = {lz_polys_empty(), relevant,
                 lz_vars_minus(system->vars, lz_vars_minus(ode->moved, relevant))};
   const LzPolys *own = lz_formula_polys(lz_and(system->post, system->modality->domain));
@@ -175,7 +189,9 @@ const LzPolys *lz_features(const LzSurvey *survey) {
     offer(&f, lz_poly_var(var));
   LZ_EACH (p, own)
     offer_factors(&f, p);
-  LZ_EACH (p, first_integrals(ode, relevant))
+  LZ_EACH (p, lz_polys_join(own, first_integrals(ode, relevant)))
+    offer(&f, p);
+  LZ_EACH (p, first_integrals(undamped(ode), relevant))
     offer(&f, p);
   LZ_EACH (p, eigenfunctions(lz_ode_restrict(ode, relevant)))
     offer(&f, p);
@@ -194,6 +210,10 @@ const LzPolys *lz_features(const LzSurvey *survey) {
     offer_factors(&f, lz_poly_lie(lz_poly_norm(relevant), ode->field));
   }
   return LZ_KEEP(f.list);
+}
+
+bool lz_is_darboux(const LzOde *ode, const LzPoly *p) {
+  return lz_poly_is_zero(lz_poly_divide(lz_poly_lie(p, ode->field), lz_polys_of(p))->at[1]);
 }
 
 const LzPoly *lz_poly_old(const LzPoly *p, const LzOde *ode) {
@@ -222,14 +242,4 @@ static const LzFormula *closure(const LzFormula *normal) {
 
 const LzFormula *lz_closure(const LzFormula *formula) {
   return closure(lz_formula_normal(formula));
-}
-
-const LzFormula *lz_known_along(const LzProver *prover, const LzSequent *goal) {
-  const LzFormula *claim = goal->claim, *known = claim->domain;
-  if (claim->kind == LZ_DIAMOND)
-    known = lz_and(known, lz_formula_negation(claim->body));
-  LZ_EACH (box, lz_compatible(lz_goal_new(prover, goal), claim->ode, known))
-    known = lz_and(known, box->body);
-  return lz_and(
-      known, lz_conjunction(lz_without_modalities(lz_sequent_constants(goal, claim->ode->moved))));
 }

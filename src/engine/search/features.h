@@ -1,18 +1,18 @@
 /* Polynomials and sets that are worth a look, read from the form of a goal. */
 #pragma once
 
+#include "engine/document/system.h"
 #include "engine/rules/tactics.h"
-#include "engine/search/survey.h"
 
 /* The moved variables that `vars` depend on through the ODE, with those of `vars`. */
 const LzVars *lz_upstream(const LzOde *ode, const LzVars *vars);
 
 /* The moved variables that matter to the claim. */
-const LzVars *lz_relevant(const LzSurvey *survey);
+const LzVars *lz_relevant(const LzSystem *system);
 
 /* Variables, the factors of the goal's polynomials and of their derivatives, first integrals,
- * eigenfunctions and the norm: each once up to a factor, the simplest first. */
-const LzPolys *lz_features(const LzSurvey *survey);
+ * energies, eigenfunctions and the norm: each once up to a factor, the simplest first. */
+const LzPolys *lz_features(const LzSystem *system);
 
 /* A basis of the polynomials in `vars`, up to `degree` and without a constant term, whose
  * derivatives have no term of degree `limit` or more. With `limit` 0 these are first integrals. */
@@ -20,6 +20,9 @@ const LzPolys *lz_tame_polys(const LzOde *ode, const LzVars *vars, unsigned degr
 
 /* The monomials in `vars` of degree 1 to `degree`; none if they are too many to fit. */
 const LzPolys *lz_template(const LzVars *vars, unsigned degree);
+
+/* Whether `p` divides its derivative, so that no solution changes its sign. */
+bool lz_is_darboux(const LzOde *ode, const LzPoly *p);
 
 /* `p` at the start, in terms of old(x). */
 const LzPoly *lz_poly_old(const LzPoly *p, const LzOde *ode);
@@ -29,7 +32,3 @@ const LzFormula *lz_tidy_atom(const LzPoly *p, LzRelation relation);
 
 /* A closed set that contains `formula`, whose quantified parts count as true. */
 const LzFormula *lz_closure(const LzFormula *formula);
-
-/* What is known while the claim's solution runs: its domain, its constants, the compatible boxes,
- * and for a diamond that the goal is not reached. */
-const LzFormula *lz_known_along(const LzProver *prover, const LzSequent *goal);

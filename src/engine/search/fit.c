@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { POINTS = 400, MAX_DEMANDS = 4, REFINEMENTS = 8 };
+enum { POINTS = 400, MAX_DEMANDS = 4, REFINEMENTS = 16 };
 
 struct LzFit {
   const LzOde *ode;
@@ -19,13 +19,6 @@ struct LzFit {
 static void clear_fit(void *value) {
   for (size_t d = 0; d < ((LzFit *)value)->n; d++)
     g_array_unref(((LzFit *)value)->points[d]);
-}
-
-void lz_fit_add_point(LzFit *fit, size_t demand, const LzVars *vars, const double *values) {
-  LZ_EACH (var, fit->vars) {
-    const double value = lz_vars_has(vars, var) ? values[lz_vars_index(vars, var)] : 0;
-    g_array_append_val(fit->points[demand], value);
-  }
 }
 
 LzFit *lz_fit_new(const LzOde *ode, const LzDemand *demands, size_t n) {
@@ -119,32 +112,81 @@ static const LzPoly *round_weights(const Table *t, const double *x, double margi
   return NULL;
 }
 
+/* Leaves out the members of the basis that add little to the margin, the last first. */
+static const LzPolys *thin_out(const LzFit *fit, const LzSearch *s, const LzPolys *basis) {
+  const Table t = tabulate(fit, basis);
+  double *x = LZ_ARRAY(double, t.n), *rows = LZ_ARRAY(double, t.m *t.n);
+  const double margin = lz_lp_margin(t.rows, t.m, t.n, x, s->deadline);
+  const LzDeadline brief = lz_deadline_within(s->deadline, 0.3);
+  for (size_t k = t.n; k > 0 && basis->n > 1 && !lz_deadline_passed(brief); k--) {
+    for (size_t i = 0; i < t.m * t.n; i++)
+      rows[i] = i % t.n == k - 1 ? 0 : t.rows[i];
+    if (lz_lp_margin(rows, t.m, t.n, x, brief) > margin / 3) {
+      memcpy(t.rows, rows, t.m * t.n * sizeof(double));
+      basis = lz_polys_remove(basis, k - 1);
+    }
+  }
+  return basis;
+}
+
+/* For each of `n` classes of the demand's points, the one at which `p` is nearest to failing. */
+static const double *tightest(const LzFit *fit, size_t d, const LzPoly *p, size_t n) {
+  const size_t width = fit->vars->n;
+  const LzFloatPoly *f = lz_float_poly_new(p, fit->vars);
+  double *seeds = LZ_ARRAY(double, n *width), *least = LZ_ARRAY(double, n);
+  for (size_t i = 0; i < fit->points[d]->len / width; i++) {
+    const double *x = &g_array_index(fit->points[d], double, i *width);
+    const double slack = lz_float_poly_value(f, x) / (lz_float_poly_magnitude(f, x) + 1e-300);
+    if (i < n || slack < least[i % n]) {
+      least[i % n] = slack;
+      memcpy(seeds + i % n * width, x, width * sizeof(double));
+    }
+  }
+  return seeds;
+}
+
 /* Adds points at which a demand fails for `v`, and returns whether there were any. */
 static bool refine(LzFit *fit, const LzPoly *v) {
-  enum { MORE = 12 };
+  enum { MORE = 16 };
   bool is_refuted = false;
   for (size_t d = 0; d < fit->n; d++) {
-    const LzFormula *failure = lz_and(fit->demands[d].set, lz_atom(demanded(fit, d, v), LZ_LE));
-    const LzPoints *points =
-        fit->demands[d].is_checked ? lz_points_in(failure, fit->vars, MORE) : NULL;
-    if (points)
-      g_array_append_vals(fit->points[d], points->values, (guint)(points->n * fit->vars->n));
-    is_refuted |= points && points->n > 0;
+    const LzPoly *p = demanded(fit, d, v);
+    if (p->flaw)
+      continue;
+    const LzFormula *failure = lz_and(fit->demands[d].set, lz_atom(p, LZ_LE));
+    const LzPoints *found[] = {lz_points_in(failure, fit->vars, MORE),
+                               lz_points_near(failure, fit->vars, tightest(fit, d, p, MORE), MORE)};
+    for (size_t k = 0; k < G_N_ELEMENTS(found); k++) {
+      g_array_append_vals(fit->points[d], found[k]->values, (guint)(found[k]->n * fit->vars->n));
+      is_refuted |= found[k]->n > 0;
+    }
   }
   return is_refuted;
 }
 
-const LzPoly *lz_fit_solve(LzFit *fit, const LzSearch *s, const LzPolys *basis) {
+static const LzPoly *solve(LzFit *fit, const LzSearch *s, const LzPolys *basis) {
+  double before = -1;
   for (int round = 0; round < REFINEMENTS && basis->n > 0 && !lz_search_is_over(s); round++) {
     LZ_POOL;
     const Table t = tabulate(fit, basis);
     double *x = LZ_ARRAY(double, t.n);
     const double margin = t.m > 0 ? lz_lp_margin(t.rows, t.m, t.n, x, s->deadline) : 0;
-    const LzPoly *v = margin > 0 ? round_weights(&t, x, margin, basis) : NULL;
+    /* A margin that is tiny, or that counterexamples do not move, will not hold up. */
+    const bool is_promising = margin > 1e-4 && margin != before;
+    before = margin;
+    const LzPoly *v = is_promising ? round_weights(&t, x, margin, basis) : NULL;
+    g_debug("fit of %zu weights to %zu points: margin %g", t.n, t.m, margin);
     if (!v || !refine(fit, v))
       return LZ_KEEP(v);
   }
   return NULL;
+}
+
+const LzPoly *lz_fit_solve(LzFit *fit, const LzSearch *s, const LzPolys *basis) {
+  const LzPoly *v = solve(fit, s, basis);
+  const LzPolys *fewer = v && lz_poly_length(v) > 1 ? thin_out(fit, s, basis) : basis;
+  const LzPoly *shorter = fewer->n < basis->n ? solve(fit, s, fewer) : NULL;
+  return shorter && lz_poly_length(shorter) < lz_poly_length(v) ? shorter : v;
 }
 
 const LzPoly *lz_norm_bound(const LzSearch *s, const LzSequent *goal, const LzFormula *set,
@@ -184,8 +226,7 @@ const LzFormula *lz_fit_basin(const LzSearch *s, const LzOde *ode, const LzVars 
   LZ_EACH (monomial, lz_template(ode->moved, 2))
     basis = lz_poly_degree(monomial) == 2 ? lz_polys_add(basis, lz_poly_substitute(monomial, shift))
                                           : basis;
-  const LzDemand demands[] = {{shell, zero, lz_poly_int(-1), true},
-                              {shell, lz_poly_int(1), zero, true}};
+  const LzDemand demands[] = {{shell, zero, lz_poly_int(-1)}, {shell, lz_poly_int(1), zero}};
   const LzPoly *v = lz_fit_solve(lz_fit_new(ode, demands, 2), s, basis);
   const LzPoints *rim =
       v ? lz_points_in(lz_and(fixed, lz_compare_polys(distance, LZ_EQ, outer)), ode->vars, POINTS)
@@ -196,5 +237,5 @@ const LzFormula *lz_fit_basin(const LzSearch *s, const LzOde *ode, const LzVars 
   double level = INFINITY;
   for (size_t i = 0; i < rim->n; i++)
     level = MIN(level, lz_float_poly_value(f, lz_points_at(rim, i)));
-  return lz_tidy_atom(lz_poly_sub(v, lz_poly_near(0.8 * level, 0.1 * level)), LZ_LE);
+  return lz_compare_polys(v, LZ_LE, lz_poly_round(0.75 * level, 0.15 * level));
 }

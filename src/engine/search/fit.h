@@ -8,16 +8,13 @@
 typedef struct {
   const LzFormula *set;
   const LzPoly *value, *rate;
-  bool is_checked; /* exact counterexamples to it are sought, and fitted too */
+
 } LzDemand;
 
 /* The demands, each with its points. It lives until the caller's pool ends. */
 typedef struct LzFit LzFit;
 
 LzFit *lz_fit_new(const LzOde *ode, const LzDemand *demands, size_t n);
-
-/* Adds a point to a demand. It has a value for each of `vars`; other variables are 0. */
-void lz_fit_add_point(LzFit *fit, size_t demand, const LzVars *vars, const double *values);
 
 /* A combination of `basis` with small whole weights that meets the demands at all points, and has
  * no known counterexample; or NULL. */

@@ -47,10 +47,8 @@ static const LzProof *try_energy(const Growth *g, const LzPoly *v) {
         s, g->leaf,
         lz_with_poly(lz_command_with(lz_command_new("DG"), "ghost", ghost), "start", v));
     const LzProof *then = lz_premise_named(node, "then");
-    const LzSearch inner = lz_search_part(s, 1);
-    const LzProof *proof =
-        then ? below(&(const Growth){&inner, g->leaf, g->ode, g->known}, then, v, lz_poly_var(z))
-             : NULL;
+
+    const LzProof *proof = then ? below(g, then, v, lz_poly_var(z)) : NULL;
     return proof ? lz_proof_replace(node, then, proof) : NULL;
   }
   return NULL;
@@ -61,16 +59,15 @@ static const LzProof *by_energy(const LzSearch *s, const LzProof *leaf) {
   const LzVars *wild = lz_vars_empty();
   LZ_EACH (group, lz_dependency_groups(claim->ode))
     wild = lz_group_is_affine(group) ? wild : lz_vars_union(wild, group->moved);
-  const LzProofContext context = lz_search_context(s);
-  const LzProver prover = lz_proof_prover(&context);
+
   const Growth g = {s, leaf, lz_ode_restrict(claim->ode, lz_upstream(claim->ode, wild)),
-                    lz_known_along(&prover, leaf->goal)};
+                    lz_search_known(s, leaf)};
   if (wild->n == 0)
     return NULL;
   const LzFormula *far =
       lz_and(g.known, lz_compare_polys(lz_poly_norm(g.ode->moved), LZ_GE, lz_poly_int(1000000)));
-  const LzDemand demands[] = {{far, lz_poly_int(1), lz_poly_int(0), true},
-                              {far, lz_poly_int(100), lz_poly_int(-1), true}};
+  const LzDemand demands[] = {{far, lz_poly_int(1), lz_poly_int(0)},
+                              {far, lz_poly_int(100), lz_poly_int(-1)}};
   LzFit *fits[] = {lz_fit_new(g.ode, demands, 1), lz_fit_new(g.ode, demands, 2)};
   const LzProof *proof = NULL;
   for (unsigned degree = 1; degree <= 6 && !proof; degree += degree == 1 ? 1 : 2) {
@@ -78,8 +75,12 @@ static const LzProof *by_energy(const LzSearch *s, const LzProof *leaf) {
     for (size_t i = 0; i < G_N_ELEMENTS(limits) && !proof; i++) {
       const LzPolys *basis = i == 3 ? lz_template(g.ode->moved, degree)
                                     : lz_tame_polys(g.ode, g.ode->moved, degree, limits[i]);
-      const LzPoly *v = lz_fit_solve(fits[i >= 2], s, basis);
-      proof = v ? try_energy(&g, v) : NULL;
+      LZ_EACH (member, i < 2 ? basis : lz_polys_empty()) {
+        const LzPoly *v = proof ? NULL : lz_fit_solve(fits[0], s, lz_polys_of(member));
+        proof = v ? try_energy(&g, v) : proof;
+      }
+      const LzPoly *v = proof ? NULL : lz_fit_solve(fits[i >= 2], s, basis);
+      proof = v ? try_energy(&g, v) : proof;
     }
   }
   return proof;
@@ -102,6 +103,6 @@ const LzProof *lz_search_existence(const LzSearch *s, const LzProof *leaf) {
   }
   const LzSearch part = lz_search_part(s, 0.5);
   const LzProof *proof = by_routine_or_energy(&part, leaf);
-  const LzSurvey *survey = proof ? NULL : lz_survey_new(leaf->goal, s->deadline);
+  const LzSurvey *survey = proof ? NULL : lz_search_survey(s, leaf->goal);
   return LZ_KEEP(survey ? lz_with_cuts(s, leaf, survey, by_routine_or_energy) : proof);
 }

@@ -6,7 +6,8 @@
 #include "engine/search/cuts.h"
 #include "engine/search/features.h"
 #include "engine/search/methods.h"
-#include "numeric/algebra/divide.h"
+#include "engine/syntax/print.h"
+
 #include "numeric/algebra/evaluate.h"
 
 #include <math.h>
@@ -70,8 +71,8 @@ static const LzFormula *with_deadline(const LzSurvey *survey, const LzFormula *s
   const LzPoly *late = lz_number_beyond(3 * end + 1, 0, end + 1);
   if (lz_vars_has(start->free, clock))
     late = lz_poly_add(
-        late, lz_number_beyond(survey->starts->values[lz_vars_index(survey->starts->vars, clock)],
-                               1e-6, 1));
+        late,
+        lz_number_beyond(survey->starts->values[lz_vars_index(survey->starts->vars, clock)], 0, 1));
   else
     start = lz_and(start, lz_atom(lz_poly_var(clock), LZ_EQ));
   return lz_and(start, lz_compare_polys(deadline, LZ_EQ, late));
@@ -98,47 +99,74 @@ static const LzFormula *surroundings(const LzPoints *points, size_t i) {
   return start;
 }
 
-/* The simplest point near start `i` that fails in the same way. */
-static void try_near(Hunt *h, const LzSurvey *survey, size_t i) {
-  static const double tolerances[] = {0.5, 0.1, 0.02, 1e-3, 1e-5, 1e-9};
-  const LzVars *vars = survey->starts->vars;
-  double *state = LZ_ARRAY(double, vars->n);
-  bool is_rational = false;
-  for (size_t k = 0; k < G_N_ELEMENTS(tolerances) && !is_done(h); k++) {
-    const LzBindings *point = lz_points_round(survey->starts, i, tolerances[k]);
-    for (size_t v = 0; point && v < vars->n; v++)
-      state[v] = lz_poly_to_double(point->at[v]->value);
-    const LzOrbit *orbit = point ? lz_survey_orbit(survey, state, h->search->deadline) : NULL;
-    is_rational |= point != NULL;
-    if (orbit && orbit->end == survey->orbits->at[i]->end) {
-      try_start(h, with_deadline(survey, equations(point), orbit));
-      return;
+typedef struct {
+  const LzBindings *point;
+  size_t length;
+} Rounded;
+
+static int by_length(const void *a, const void *b) {
+  return (((const Rounded *)a)->length > ((const Rounded *)b)->length) -
+         (((const Rounded *)a)->length < ((const Rounded *)b)->length);
+}
+
+static void add_rounding(GArray *rounded, const LzPoints *points, size_t i, const double *x,
+                         double tolerance) {
+  const LzBindings *point = lz_round_into(points->kept[i], points->vars, x, tolerance);
+  if (!point)
+    return;
+  Rounded r = {point, strlen(lz_print_point(point))};
+  LZ_EACH (binding, point)
+    r.length += !lz_poly_is_zero(binding->value);
+  g_array_append_val(rounded, r);
+}
+
+static void add_roundings(GArray *rounded, const LzPoints *points, size_t i) {
+  static const double tolerances[] = {0.1, 0.1, 0.5, 0.1, 0.02, 1e-3, 1e-5, 1e-9};
+  double *x = LZ_ARRAY(double, points->vars->n);
+  for (size_t k = 0; k < G_N_ELEMENTS(tolerances); k++) {
+    /* The first two are whole numbers away from 0, which keep a sign. */
+    for (size_t v = 0; v < points->vars->n; v++) {
+      const double value = lz_points_at(points, i)[v];
+      x[v] =
+          k > 1 ? value : copysign(k == 0 ? MIN(ceil(fabs(value)), 1) : ceil(fabs(value)), value);
     }
+    add_rounding(rounded, points, i, x, tolerances[k]);
   }
-  if (!is_rational)
-    try_start(h, with_deadline(survey, surroundings(survey->starts, i), survey->orbits->at[i]));
+  for (size_t axis = 0; axis < points->vars->n; axis++) {
+    for (size_t v = 0; v < points->vars->n; v++)
+      x[v] = v == axis ? copysign(1, lz_points_at(points, i)[v]) : 0;
+    add_rounding(rounded, points, i, x, tolerances[0]);
+  }
 }
 
-static double size_of(const LzPoints *points, size_t i) {
-  double size = 0;
-  for (size_t v = 0; v < points->vars->n; v++)
-    size += fabs(lz_points_at(points, i)[v]);
-  return size;
-}
-
-/* Tries the smallest of the starts whose orbits fail with this end. */
+/* Tries the simplest rational points, near the starts whose orbits fail with this end, that fail in
+ * the same way. */
 static void try_failing(Hunt *h, const LzSurvey *survey, LzOrbitEnd end, size_t count) {
-  for (double above = -1; count > 0 && !is_done(h); count--) {
-    size_t best = G_MAXSIZE;
-    for (size_t i = 0; i < survey->orbits->n; i++)
-      if (survey->orbits->at[i]->end == end && lz_survey_fails(survey, survey->orbits->at[i]) &&
-          size_of(survey->starts, i) > above &&
-          (best == G_MAXSIZE || size_of(survey->starts, i) < size_of(survey->starts, best)))
-        best = i;
-    if (best == G_MAXSIZE)
-      return;
-    above = size_of(survey->starts, best);
-    try_near(h, survey, best);
+  g_autoptr(GArray) rounded = g_array_new(FALSE, FALSE, sizeof(Rounded));
+  size_t first = G_MAXSIZE;
+  for (size_t i = 0; i < survey->orbits->n && !is_done(h); i++)
+    if (survey->orbits->at[i]->end == end && lz_survey_fails(survey, survey->orbits->at[i])) {
+      add_roundings(rounded, survey->starts, i);
+      first = MIN(first, i);
+    }
+  if (rounded->len == 0 && first != G_MAXSIZE)
+    try_start(
+        h, with_deadline(survey, surroundings(survey->starts, first), survey->orbits->at[first]));
+  g_array_sort(rounded, by_length);
+  double *state = LZ_ARRAY(double, survey->starts->vars->n);
+  const LzFormulas *seen = lz_formulas_empty();
+  for (guint k = 0; k < rounded->len && count > 0 && !is_done(h); k++) {
+    const LzBindings *point = g_array_index(rounded, Rounded, k).point;
+    if (lz_formulas_has(seen, equations(point)))
+      continue;
+    seen = lz_formulas_add(seen, equations(point));
+    for (size_t v = 0; v < point->n; v++)
+      state[v] = lz_poly_to_double(point->at[v]->value);
+    const LzOrbit *orbit = lz_survey_orbit(survey, state, h->search->deadline);
+    if (orbit->end == end) {
+      try_start(h, with_deadline(survey, equations(point), orbit));
+      count--;
+    }
   }
 }
 
@@ -146,13 +174,13 @@ static void try_failing(Hunt *h, const LzSurvey *survey, LzOrbitEnd end, size_t 
 static const LzFormulas *thin_sets(const LzSurvey *survey) {
   const LzOde *ode = survey->system->modality->ode;
   const LzFormula *at_rest = lz_true();
-  LZ_EACH (equation, lz_ode_restrict(ode, lz_relevant(survey))->field)
+  LZ_EACH (equation, lz_ode_restrict(ode, lz_relevant(survey->system))->field)
     at_rest = lz_and(at_rest, lz_atom(equation->value, LZ_EQ));
   const LzFormulas *sets = survey->system->clock ? lz_formulas_empty() : lz_formulas_of(at_rest);
   LZ_EACH (parameter, lz_vars_minus(survey->system->vars, ode->moved))
     sets = lz_formulas_add(sets, lz_atom(lz_poly_var(parameter), LZ_EQ));
-  LZ_EACH (p, lz_features(survey))
-    if (lz_poly_is_zero(lz_poly_divide(lz_poly_lie(p, ode->field), lz_polys_of(p))->at[1]))
+  LZ_EACH (p, survey->features)
+    if (lz_is_darboux(ode, p))
       sets = lz_formulas_include(sets, lz_atom(p, LZ_EQ));
   return sets;
 }
@@ -174,6 +202,17 @@ static void hunt(Hunt *h, const LzSurvey *survey) {
   try_failing(h, survey, LZ_ORBIT_HORIZON, STARTS_PER_SET);
 }
 
+/* A short counterexample to `sequent`, or else `known`. */
+static const LzBindings *simplest(const LzSequent *sequent, const LzBindings *known) {
+  const LzFormula *failure = lz_and(lz_conjunction(sequent->assumptions), lz_not(sequent->claim));
+  const LzPoints *points = lz_points_in(failure, lz_sequent_free(sequent), SIMPLE_STARTS * 4);
+  g_autoptr(GArray) rounded = g_array_new(FALSE, FALSE, sizeof(Rounded));
+  for (size_t i = 0; i < points->n && !failure->has_quantifier; i++)
+    add_roundings(rounded, points, i);
+  g_array_sort(rounded, by_length);
+  return rounded->len > 0 ? g_array_index(rounded, Rounded, 0).point : known;
+}
+
 const LzProof *lz_search_refutation(const LzSearch *s, const LzProof *leaf) {
   enum { MANY_STARTS = 100 };
   LZ_POOL;
@@ -183,7 +222,7 @@ const LzProof *lz_search_refutation(const LzSearch *s, const LzProof *leaf) {
   const LzSurvey *survey = !claim->ode   ? NULL
                            : is_thorough ? lz_survey_within(leaf->goal, lz_true(), MANY_STARTS,
                                                             lz_search_part(s, 0.3).deadline)
-                                         : lz_survey_new(leaf->goal, s->deadline);
+                                         : lz_search_survey(s, leaf->goal);
   if (survey)
     hunt(&h, survey);
   if (survey && !is_thorough)
@@ -192,12 +231,13 @@ const LzProof *lz_search_refutation(const LzSearch *s, const LzProof *leaf) {
   const LzSequent *plain = lz_sequent_new(lz_without_modalities(leaf->goal->assumptions),
                                           claim->has_modality ? lz_false() : claim);
   const LzDecision *decision = lz_decide(s->decisions, plain, s->effort, s->deadline);
-  const LzBindings *point = decision->counterexample;
+  const LzBindings *point =
+      decision->counterexample ? simplest(plain, decision->counterexample) : NULL;
   LZ_EACH (var, point ? lz_vars_minus(claim->free, lz_sequent_free(plain)) : lz_vars_empty())
     point = lz_bindings_add(point, lz_binding_new(var, lz_poly_int(0)));
   if (point)
     try_start(&h, equations(point));
   else if (decision->is_false && !claim->has_modality)
-    try_start(&h, lz_and(lz_conjunction(plain->assumptions), lz_not(claim)));
+    try_start(&h, lz_and(lz_conjunction(plain->assumptions), lz_formula_negation(claim)));
   return LZ_KEEP(h.root);
 }

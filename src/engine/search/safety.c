@@ -20,16 +20,16 @@ const LzProof *lz_search_box(const LzSearch *s, const LzProof *leaf) {
   LZ_POOL;
   const LzSearch first = lz_search_part(s, 0.5);
   const LzProof *proof = lz_by_routine(&first, leaf);
-  const LzSurvey *survey = proof || leaf->goal->claim->body->has_modality
-                               ? NULL
-                               : lz_survey_new(leaf->goal, s->deadline);
-  /* An orbit that only approaches the edge may cross it by rounding, and very late. */
-  LZ_EACH (orbit, survey ? survey->orbits : lz_orbits_empty())
-    if (lz_survey_fails(survey, orbit) &&
-        lz_orbit_point(orbit, orbit->n - 1)[orbit->width - 1] < 10 && s->depth == 0)
+  const LzSurvey *survey =
+      proof || leaf->goal->claim->body->has_modality ? NULL : lz_search_survey(s, leaf->goal);
+  /* Rounding may take an orbit out at once, from the edge, or very late. */
+  LZ_EACH (orbit, survey && s->depth == 0 ? survey->orbits : lz_orbits_empty()) {
+    const double time = lz_orbit_point(orbit, orbit->n - 1)[orbit->width - 1];
+    if (lz_survey_fails(survey, orbit) && time > 1e-6 && time < 10)
       return NULL;
+  }
   if (!survey)
-    return LZ_KEEP(proof);
+    return LZ_KEEP(proof ? proof : lz_search_nested(s, leaf));
   const bool may_flow = s->may_flow && survey->orbits->n > 0 && survey->n_failing == 0 &&
                         lz_survey_is_bounded(survey);
   const LzSearch cutting = lz_search_part(s, may_flow ? 0.25 : s->depth > 0 ? 0.4 : 1);

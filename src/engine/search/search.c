@@ -5,7 +5,7 @@
 #include "engine/search/survey.h"
 #include "engine/syntax/print.h"
 
-enum { DEPTH = 3 };
+enum { DEPTH = 3, STARTS = 16 };
 
 const LzProof *lz_search_goal(const LzSearch *s, const LzProof *leaf) {
   const LzFormula *claim = leaf->goal->claim;
@@ -35,6 +35,7 @@ static LzSearch search_new(const LzProofContext *context, LzStuck *stuck) {
   return (LzSearch){context->entry,
                     context->decisions,
                     context->deadline,
+                    context->deadline,
                     LZ_EFFORT_QUICK,
                     DEPTH,
                     true,
@@ -45,10 +46,17 @@ static LzSearch search_new(const LzProofContext *context, LzStuck *stuck) {
 /* A first round uses certificates alone, so that a solver's word is the last resort. Refuting goes
  * first, since it ends at once where simulation shows no failure. */
 static const LzProof *decide(LzSearch s, const LzProof *leaf, bool may_refute) {
+  g_autoptr(GPtrArray) surveys = g_ptr_array_new_with_free_func((GDestroyNotify)lz_unref);
+  s.surveys = surveys;
+  LzSearch glance = lz_search_part(&s, 0.1);
+  glance.deadline = lz_deadline_within(glance.deadline, 0.5);
+  const LzProof *obvious = lz_search_at_sight(&glance, leaf);
+  if (obvious)
+    return obvious;
   for (int round = 0; round < 2; round++, s.effort = LZ_EFFORT_SOLVER) {
     const LzSearch refuting = lz_search_part(&s, round == 0 ? 0.5 : 0.3);
     const LzProof *proof = may_refute ? lz_search_refutation(&refuting, leaf) : NULL;
-    const LzSearch proving = lz_search_part(&s, round == 0 ? 0.8 : 1);
+    const LzSearch proving = lz_search_part(&s, round == 0 ? 0.85 : 1);
     proof = proof ? proof : lz_search_goal(&proving, leaf);
     if (proof)
       return proof;
@@ -61,8 +69,9 @@ static const char *report(const LzProofContext *context, const LzProof *leaf,
   const double seconds = 0.3;
   LzProofContext brief = *context;
   brief.deadline = lz_deadline_in(seconds, context->deadline.cancellable);
-  const LzSurvey *survey =
-      leaf->goal->claim->ode ? lz_survey_new(leaf->goal, brief.deadline) : NULL;
+  const LzSurvey *survey = leaf->goal->claim->ode
+                               ? lz_survey_within(leaf->goal, lz_true(), STARTS, brief.deadline)
+                               : NULL;
   brief.deadline = lz_deadline_in(seconds, context->deadline.cancellable);
   const LzProof *open =
       lz_proof_routine(&brief, stuck->command ? stuck->premise : leaf, LZ_EFFORT_QUICK);

@@ -38,8 +38,8 @@ static const LzProof *by_fitting(const Stage *stage) {
   const LzFormula *set = lz_and(stage->set, stage->constants);
   const LzFormula *far =
       lz_and(set, lz_compare_polys(lz_poly_norm(moved), LZ_GE, lz_poly_int(1000000)));
-  const LzDemand demands[] = {{set, lz_poly_int(0), lz_poly_int(-1), true},
-                              {far, lz_poly_int(1), lz_poly_int(0), true}};
+  const LzDemand demands[] = {{set, lz_poly_int(0), lz_poly_int(-1)},
+                              {far, lz_poly_int(1), lz_poly_int(0)}};
   LzFit *fit = lz_fit_new(stage->ode, demands, stage->is_bounded ? 1 : 2);
   const LzProof *proof = NULL;
   LZ_EACH (p, lz_polys_add(lz_formula_polys(stage->leaf->goal->claim->body), lz_poly_norm(moved))) {
@@ -65,11 +65,9 @@ static const LzProof *by_fitting(const Stage *stage) {
 const LzProof *lz_search_staging(const LzSearch *s, const LzProof *leaf) {
   LZ_POOL;
   const LzFormula *claim = leaf->goal->claim;
-  const LzProofContext context = lz_search_context(s);
-  const LzProver prover = lz_proof_prover(&context);
+
   Stage stage = {s, leaf, NULL, lz_true(), lz_true()};
-  LZ_EACH (part,
-           lz_formula_operands(lz_formula_normal(lz_known_along(&prover, leaf->goal)), LZ_AND))
+  LZ_EACH (part, lz_formula_operands(lz_formula_normal(lz_search_known(s, leaf)), LZ_AND))
     if (lz_vars_common(part->free, claim->ode->moved))
       stage.set = lz_and(stage.set, lz_closure(part));
     else
@@ -96,12 +94,18 @@ static bool suffices(const LzSearch *s, const LzFormulas *parts, const void *pro
 }
 
 const LzProof *lz_simplify_staging(const LzSearch *s, const LzProof *proof) {
+  const LzProof *then = proof && proof->command && g_str_equal(proof->command->rule, "dC")
+                            ? lz_premise_named(proof, "then")
+                            : NULL;
+  if (then)
+    return lz_proof_replace(proof, then, lz_simplify_staging(s, then));
   if (!proof || !proof->command || !g_str_equal(proof->command->rule, "SPc"))
     return proof;
   const LzArgument *arguments = lz_command_arguments(
       proof->command, &(const LzVocabulary){s->entry->scope, s->entry->inverses}, NULL);
   const LzFormulas *parts = lz_formula_operands(arguments[0].formula, LZ_AND);
   const LzFormulas *fewer = lz_fewest(s, parts, suffices, proof);
-  const LzProof *simpler = fewer->n < parts->n ? with_set(s, proof, fewer) : NULL;
+  const LzSearch finishing = lz_search_finishing(s);
+  const LzProof *simpler = fewer->n < parts->n ? with_set(&finishing, proof, fewer) : NULL;
   return simpler ? simpler : proof;
 }

@@ -1,11 +1,45 @@
 #include "engine/search/survey.h"
 
+#include "engine/search/features.h"
 #include "numeric/algebra/evaluate.h"
 
 #include <math.h>
 
-enum { STARTS = 16, STEPS_IN_ALL = 40000, LEAST_STEPS = 2500, MOST_STEPS = 6000 };
+enum { STEPS_IN_ALL = 40000, LEAST_STEPS = 2500, MOST_STEPS = 6000 };
 static const double horizon = 1e8, tolerance = 1e-8;
+
+static double speed_at(const LzSurvey *survey, const LzOrbit *orbit, size_t i) {
+  double speed = 0;
+  for (size_t v = 0; v < survey->system->vars->n; v++)
+    speed = MAX(speed, fabs(lz_flow_rate(survey->system->flow, v, lz_orbit_point(orbit, i))));
+  return speed;
+}
+
+/* No solution leaves the zeros of a Darboux polynomial, but rounding makes an orbit leave a stable
+ * manifold. It is cut off there. */
+static const LzOrbit *without_drift(const LzSurvey *survey, const LzOrbit *orbit) {
+  size_t n = orbit->n;
+  LZ_EACH (p, survey->features) {
+    const LzFloatPoly *f = lz_float_poly_new(p, survey->system->vars);
+    const double scale = lz_float_poly_magnitude(f, orbit->points);
+    if (fabs(lz_float_poly_value(f, orbit->points)) > 1e-13 * scale ||
+        !lz_is_darboux(survey->system->modality->ode, p))
+      continue;
+    for (size_t i = 1; i < n; i++)
+      if (fabs(lz_float_poly_value(f, lz_orbit_point(orbit, i))) >
+          1e-3 * (scale + lz_float_poly_magnitude(f, lz_orbit_point(orbit, i))) + 1e-9)
+        n = i;
+  }
+  /* Rounding also carries an orbit over a boundary that the solution only creeps up to. */
+  const bool creeps =
+      orbit->end != LZ_ORBIT_BLOW_UP &&
+      speed_at(survey, orbit, orbit->n - 1) < 1e-6 * MIN(speed_at(survey, orbit, 0), 1);
+  LzOrbit *shorter = LZ_NEW(LzOrbit);
+  *shorter = *LZ_HOLD(shorter, orbit);
+  shorter->end = n < orbit->n || creeps ? LZ_ORBIT_HORIZON : orbit->end;
+  shorter->n = n;
+  return shorter;
+}
 
 const LzOrbit *lz_survey_orbit(const LzSurvey *survey, const double *start, LzDeadline deadline) {
   const LzVars *vars = survey->system->vars;
@@ -26,7 +60,7 @@ const LzOrbit *lz_survey_orbit(const LzSurvey *survey, const double *start, LzDe
              ? lz_orbit_new(
                    survey->system->flow, state,
                    &(const LzOrbitOptions){horizon, tolerance, LEAST_STEPS, deadline.cancellable})
-             : orbit;
+             : without_drift(survey, orbit);
 }
 
 bool lz_survey_fails(const LzSurvey *survey, const LzOrbit *orbit) {
@@ -45,19 +79,21 @@ const LzSurvey *lz_survey_within(const LzSequent *goal, const LzFormula *within,
   const LzFormula *start = lz_and(system->start, within);
   if (system->modality->kind == LZ_BOX)
     start = lz_and(start, system->modality->domain);
-  *survey =
-      (LzSurvey){goal, system, lz_points_in(start, lz_vars_union(system->vars, start->free), count),
-                 lz_orbits_empty()};
+  *survey = (LzSurvey){goal,
+                       system,
+                       lz_points_in(start, lz_vars_union(system->vars, start->free), count),
+                       lz_orbits_empty(),
+                       0,
+                       lz_features(system)};
   for (size_t i = 0; i < survey->starts->n && !lz_deadline_passed(deadline); i++) {
     const LzOrbit *orbit = lz_survey_orbit(survey, lz_points_at(survey->starts, i), deadline);
     survey->orbits = lz_orbits_add(survey->orbits, orbit);
     survey->n_failing += lz_survey_fails(survey, orbit);
   }
+  const void *const parts[] = {goal, system, survey->starts, survey->orbits, survey->features};
+  for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
+    lz_value_hold(survey, parts[i]);
   return survey;
-}
-
-const LzSurvey *lz_survey_new(const LzSequent *goal, LzDeadline deadline) {
-  return lz_survey_within(goal, lz_true(), STARTS, deadline);
 }
 
 size_t lz_survey_count(const LzSurvey *survey, LzOrbitEnd end) {

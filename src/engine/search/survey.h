@@ -5,19 +5,18 @@
 #include "engine/document/system.h"
 #include "numeric/enclose/series.h"
 
-/* It lives until the caller's pool ends. */
 typedef struct {
   const LzSequent *goal;
   const LzSystem *system;
   const LzPoints *starts;
   const LzOrbits *orbits; /* one for each start, over the system's variables */
   size_t n_failing;
+  const LzPolys *features; /* see features.h */
 } LzSurvey;
 
 /* NULL if the goal cannot be simulated. Only starts in `within` are taken, `count` at most. */
 const LzSurvey *lz_survey_within(const LzSequent *goal, const LzFormula *within, size_t count,
                                  LzDeadline deadline);
-const LzSurvey *lz_survey_new(const LzSequent *goal, LzDeadline deadline);
 
 /* The orbit from a point with a value for each of `survey->starts->vars`. */
 const LzOrbit *lz_survey_orbit(const LzSurvey *survey, const double *start, LzDeadline deadline);

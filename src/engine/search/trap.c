@@ -9,7 +9,8 @@
 /* What holds on the orbits from `fraction` of their points on, with room for the enclosures. */
 static const LzFormulas *late_facts(const LzSurvey *survey, double fraction) {
   const LzFormulas *signs = lz_formulas_empty(), *limits = signs;
-  LZ_EACH (p, lz_features(survey)) {
+  LZ_EACH (p, survey->features) {
+    const bool is_plain = lz_poly_is_zero(lz_poly_part(p, p->vars, 0));
     const LzTrace t = lz_survey_trace(survey, p, fraction), whole = lz_survey_trace(survey, p, 0);
     const LzFormula *sign = lz_kept_sign(p, &t, true);
     signs = sign && MIN(fabs(t.first.low), fabs(t.first.high)) > t.noise
@@ -20,7 +21,7 @@ static const LzFormulas *late_facts(const LzSurvey *survey, double fraction) {
         MIN(MAX(fabs(edge - (t.falls ? whole.all.high : whole.all.low)), 1e3 * t.noise),
             fabs(edge)) /
         4;
-    if (t.rises != t.falls && room > t.noise)
+    if (is_plain && t.rises != t.falls && room > t.noise)
       limits = lz_formulas_add(
           limits, lz_tidy_atom(lz_poly_sub(p, lz_number_beyond(edge, 0, t.falls ? room : -room)),
                                t.falls ? LZ_LE : LZ_GE));
@@ -38,7 +39,7 @@ static const LzProof *into(const LzSearch *s, const LzProof *leaf, const LzFormu
 const LzProof *lz_search_trap(const LzSearch *s, const LzProof *leaf) {
   static const double fractions[] = {0.05, 0.15, 0.4};
   LZ_POOL;
-  const LzSurvey *survey = lz_survey_new(leaf->goal, s->deadline);
+  const LzSurvey *survey = lz_search_survey(s, leaf->goal);
   const LzOde *ode = leaf->goal->claim->ode;
   const LzProof *proof = NULL;
   if (!survey || survey->orbits->n == 0)

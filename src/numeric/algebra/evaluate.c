@@ -104,3 +104,19 @@ const LzPoly *lz_poly_near(double x, double tolerance) {
   lz_rational_near(&q, x, tolerance);
   return lz_poly_rational(&q);
 }
+
+const LzPoly *lz_poly_round(double x, double tolerance) {
+  enum { DIGITS = 12 };
+  if (!isnormal(x) || fabs(x) <= tolerance)
+    return lz_poly_int(0);
+  const int first = (int)ceil(log10(fabs(x)));
+  for (int exponent = first;; exponent--)
+    for (long parts = 1; parts <= 2; parts++) {
+      const double unit = pow(10, exponent) / (double)parts, count = round(x / unit);
+      if (fabs(count * unit - x) > tolerance && exponent > first - DIGITS)
+        continue;
+      const LzPoly *power = lz_poly_pow(lz_poly_int(10), (unsigned long)abs(exponent));
+      return (exponent < 0 ? lz_poly_div : lz_poly_mul)(
+          lz_poly_div(lz_poly_int((long)count), lz_poly_int(parts)), power);
+    }
+}

@@ -18,3 +18,6 @@ double lz_poly_to_double(const LzPoly *number);
 /* The fraction with the smallest denominator within `tolerance` of `x`; 0 if `x` is not finite. */
 void lz_rational_near(fmpq *result, double x, double tolerance);
 const LzPoly *lz_poly_near(double x, double tolerance);
+
+/* The roundest decimal within `tolerance` of `x`. */
+const LzPoly *lz_poly_round(double x, double tolerance);

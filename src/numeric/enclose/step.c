@@ -2,8 +2,13 @@
  * coefficient. While the solution is in a box E, it is in T(x, t) + tᵖ·xₚ(E), by Lagrange's
  * remainder. If for t in [0, h] that lies strictly inside E, the solution cannot be the first to
  * touch the side of E, so it stays inside and exists. And T(x, h) is in T(c, h) + ∂T/∂x·(x − c),
- * by the mean value theorem on the hull. Floating point only chooses c, E and the generators to
- * keep; whatever it leaves over is added up in intervals. */
+ * by the mean value theorem on the hull.
+ *
+ * In an aligning step the solution from c + Σ ξᵢ·gᵢ runs for the time h + Σ ξᵢ·τᵢ, where Σ |τᵢ| ≤
+ * h, and E is for t in [0, 2h]. The difference in time adds τᵢ·f(E) to generator i.
+ *
+ * Floating point only chooses c, E, the τᵢ and the generators to keep; whatever it leaves over is
+ * added up in intervals. */
 #include "numeric/enclose/step.h"
 
 #include <math.h>
@@ -14,8 +19,9 @@ struct LzStepper {
   size_t n;
   unsigned order;
   LzSeries *series;
-  mpfi_ptr h, span;                /* h, and [0, h] */
+  mpfi_ptr h, span;                /* h, and the times that E is for */
   mpfi_ptr slopes, path, next;     /* ∂T/∂x at h; T over the span; xₚ(E) */
+  mpfi_ptr rates;                  /* f(E) */
   mpfi_ptr slack, column, scratch; /* what the generators leave over, as a bound on its size */
 };
 
@@ -35,6 +41,7 @@ LzStepper *lz_stepper_new(const LzVars *vars, const LzBindings *field, unsigned 
                    lz_intervals_new(1),
                    lz_intervals_new(1),
                    lz_intervals_new(n * n),
+                   lz_intervals_new(n),
                    lz_intervals_new(n),
                    lz_intervals_new(n),
                    lz_intervals_new(n),
@@ -124,6 +131,7 @@ static bool validate(LzStepper *s, LzRange *sweep) {
     is_inside = true;
     for (size_t v = 0; v < s->n; v++) {
       mpfi_set(s->next + v, lz_series_at(s->series, v, s->order));
+      mpfi_set(s->rates + v, lz_series_at(s->series, v, 1));
       mpfi_set(s->scratch, s->next + v);
       for (unsigned k = 0; k < s->order; k++)
         mpfi_mul(s->scratch, s->scratch, s->span);
@@ -149,12 +157,36 @@ static void move_centre(LzStepper *s, const LzEnclosure *from, LzEnclosure *e, d
   }
 }
 
-static void move_generators(const LzStepper *s, const LzEnclosure *from, LzEnclosure *e) {
+/* The τᵢ, which cancel as much of each generator along the flow as `h` allows. NULL means
+ * that all are 0. */
+static const double *delays(const LzStepper *s, const LzEnclosure *from, double h) {
+  double *tau = LZ_ARRAY(double, from->n_generators), sum = 0, square = 0;
+  for (size_t v = 0; v < s->n; v++) {
+    const double rate = lz_range_middle(lz_range_of(s->rates + v));
+    square += rate * rate;
+    for (size_t i = 0; i < from->n_generators; i++)
+      tau[i] -= from->generators[i * s->n + v] * rate;
+  }
+  for (size_t i = 0; i < from->n_generators; i++)
+    sum += fabs(tau[i]);
+  mpfi_set_ui(s->scratch, 0);
+  for (size_t i = 0; i < from->n_generators; i++) {
+    tau[i] /= MAX(square, 1.001 * sum / h);
+    add_size(s, s->scratch, tau[i]);
+  }
+  return lz_range_of(s->scratch).high <= h ? tau : NULL;
+}
+
+static void move_generators(const LzStepper *s, const LzEnclosure *from, const double *tau,
+                            LzEnclosure *e) {
   for (e->n_generators = 0; e->n_generators < from->n_generators; e->n_generators++) {
     for (size_t j = 0; j < s->n; j++)
       mpfi_set_d(s->column + j, from->generators[e->n_generators * s->n + j]);
     for (size_t v = 0; v < s->n; v++) {
-      mpfi_set_ui(s->scratch, 0);
+      if (tau)
+        mpfi_mul_d(s->scratch, s->rates + v, tau[e->n_generators]);
+      else
+        mpfi_set_ui(s->scratch, 0);
       for (size_t j = 0; j < s->n; j++) {
         mpfi_mul(s->scratch + 1, s->slopes + v * s->n + j, s->column + j);
         mpfi_add(s->scratch, s->scratch, s->scratch + 1);
@@ -188,11 +220,13 @@ static void drop_generator(const LzStepper *s, LzEnclosure *e) {
 
 const LzEnclosure *lz_enclosure_step(LzStepper *s, const LzEnclosure *from, double h) {
   LZ_POOL;
-  if (!(h > 0 && isfinite(h)))
+  const bool aligns = h < 0;
+  h = fabs(h);
+  if (!(h > 0 && isfinite(2 * h)))
     return NULL;
   LzEnclosure *e = enclosure_new(s, from->n_generators);
   mpfi_set_d(s->h, h);
-  mpfi_interv_d(s->span, 0, h);
+  mpfi_interv_d(s->span, 0, aligns ? 2 * h : h);
   lz_series_solve(s->series, from->hull, s->order - 1, true);
   for (size_t v = 0; v < s->n; v++) {
     for (size_t d = 0; d <= s->n; d++) {
@@ -204,8 +238,9 @@ const LzEnclosure *lz_enclosure_step(LzStepper *s, const LzEnclosure *from, doub
   }
   if (!validate(s, e->sweep))
     return NULL;
+  const double *tau = aligns ? delays(s, from, h) : NULL;
   move_centre(s, from, e, h);
-  move_generators(s, from, e);
+  move_generators(s, from, tau, e);
   while (e->n_generators > (GENERATORS_PER_VARIABLE - 1) * s->n)
     drop_generator(s, e);
   return LZ_KEEP(finish(s, e));

@@ -31,6 +31,8 @@ size_t lz_stepper_cost(const LzStepper *stepper);
 /* Contains `box`. NULL if that is not finite. */
 const LzEnclosure *lz_enclosure_new(const LzStepper *stepper, const LzRange *box);
 
-/* Unless this is NULL, every solution from `from` exists for the time `h` > 0, stays in the
- * result's sweep, and ends in the result. */
+/* Unless this is NULL, every solution from `from` stays in the result's sweep until it is in the
+ * result. That takes the time `h` > 0. A negative `h` asks for an aligning step instead: each
+ * solution runs for its own time, from 0 to 2·|h|, so that those behind catch up with those ahead.
+ */
 const LzEnclosure *lz_enclosure_step(LzStepper *stepper, const LzEnclosure *from, double h);
