@@ -74,7 +74,10 @@ static const LzPoints *find(const LzFormula *set, const LzVars *vars, const doub
       memcpy(x, seeds + i % count * vars->n, vars->n * sizeof(double));
     else
       guess(points, i, x, random);
-    if (lz_move_into(atoms, vars, x, i % 2 ? 0.2 : 0.01) && !is_known(points, x))
+    const bool is_inside = lz_move_into(atoms, vars, x, i % 2 ? 0.2 : 0.01);
+    for (size_t v = 0; v < vars->n; v++)
+      x[v] = fabs(x[v]) < 1e-12 ? 0 : x[v];
+    if (is_inside && !is_known(points, x))
       points->kept[points->n++] = LZ_HOLD(points, atoms);
   }
   return points;

@@ -112,7 +112,8 @@ const LzProof *lz_search_witness(const LzSearch *s, const LzProof *leaf) {
     LZ_EACH (premise, node ? node->premises : lz_proofs_empty()) {
       const LzSurvey *survey =
           premise->goal->claim->ode ? lz_search_survey(s, premise->goal) : NULL;
-      is_plausible &= !survey || survey->n_failing == 0;
+      is_plausible &= !survey || (survey->n_failing <= survey->orbits->n / 4 &&
+                                  survey->n_failing <= lz_survey_count(survey, LZ_ORBIT_HORIZON));
     }
     const LzProof *proof = is_plausible ? lz_step_finish(&part, node, lz_search_goal) : NULL;
     if (proof)

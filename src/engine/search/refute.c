@@ -225,7 +225,7 @@ const LzProof *lz_search_refutation(const LzSearch *s, const LzProof *leaf) {
                                          : lz_search_survey(s, leaf->goal);
   if (survey)
     hunt(&h, survey);
-  if (survey && !is_thorough)
+  if (claim->has_modality && !is_thorough)
     return LZ_KEEP(h.root);
   /* Without a simulation to go by: where the arithmetic fails, or else any start. */
   const LzSequent *plain = lz_sequent_new(lz_without_modalities(leaf->goal->assumptions),

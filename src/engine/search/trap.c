@@ -1,4 +1,5 @@
 /* Follows the solutions of a box by Flow, into a set that they cannot leave. */
+#include "engine/rules/groups.h"
 #include "engine/search/cuts.h"
 #include "engine/search/features.h"
 #include "engine/search/fit.h"
