@@ -74,6 +74,11 @@ static void test_cut_short(void) {
     assert_fails(lz_text("%.*s", (int)length, text), LZ_ERROR_INPUT, "this is not");
 }
 
+static void test_nothing_follows(void) {
+  assert_fails(lz_text("{\"claim\": \"false\"}\n%s", genuine()), LZ_ERROR_INPUT, "text follows");
+  assert_fails(lz_text("%s[]", genuine()), LZ_ERROR_INPUT, "text follows");
+}
+
 static void test_limits(void) {
   assert_fails(lz_text("{\"a\":%s", repeated("[", 100000)), LZ_ERROR_LIMIT, "limit on nesting");
   assert_fails(lz_text("{\"a\":[%s0]}", repeated("0,", 2000000)), LZ_ERROR_LIMIT,
@@ -87,6 +92,7 @@ int main(int argc, char **argv) {
   ADD_ROWS("/derivation/change", changes, test_change);
   g_test_add_func("/derivation/every-step-is-needed", test_every_step_is_needed);
   g_test_add_func("/derivation/cut-short", test_cut_short);
+  g_test_add_func("/derivation/nothing-follows", test_nothing_follows);
   g_test_add_func("/derivation/limits", test_limits);
   return g_test_run();
 }

@@ -258,7 +258,7 @@ static const LzTheorem *replay(Reader *r, JsonArray *steps, const LzSequent *goa
 }
 
 /* JSON-GLib has no limits of its own. It also takes comments and other quotes, which would hide
- * brackets from this count. */
+ * brackets from this count, and of several values in a row it keeps only the last. */
 static bool check_size(const char *text, GError **error) {
   int depth = 0;
   size_t values = 0;
@@ -269,6 +269,9 @@ static bool check_size(const char *text, GError **error) {
     if (!*at || strchr("/'#", *at) || (*at & 0x80) || depth < 0)
       return LZ_FAIL(error, LZ_ERROR_INPUT, _("this is not JSON, or is cut short"));
     depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
+    if (depth == 0 && *at == '}' && at[1 + strspn(at + 1, " \t\n")])
+      return LZ_FAIL(error, LZ_ERROR_INPUT,
+                     _("text follows the end of the derivation; check one file at a time"));
     values += *at == ',' || *at == '[' || *at == '{';
     if (depth > MAX_JSON_DEPTH)
       return LZ_FAIL(error, LZ_ERROR_LIMIT, _("past the limit on nesting, which is %d"),
