@@ -14,6 +14,7 @@ support = declare_dependency(
 )
 
 foreach name : [
+  'numeric/enclose',
   'numeric/orbit',
   'numeric/outline',
   'numeric/poly',
@@ -25,7 +26,10 @@ foreach name : [
   'engine/derivation',
   'engine/document',
   'engine/examples',
+  'engine/flow',
   'engine/refusals',
+  'engine/refutation',
+  'engine/search',
   'engine/rules',
   'engine/soundness',
   'engine/solver',

@@ -42,7 +42,13 @@ static const Case cases[] = {
   {"SLyap&", "x^2<4 -> <{x'=-x^3 & 4-x^2>0}> x^2<1/4", "SLyap(variant=\"4-x^2\")"},
   {"SLyapᴹ&", "x^2<4 -> <{x'=-x^3 & x<=2}> x^2<1/4", "SLyap(variant=\"4-x^2\")"},
   {"Ec&", "x=1 -> <{x'=-x & 0<=x<=1}> x<1/2", "Ec(variant=\"-x\")"},
-  {"K⟨&⟩", "x=0 -> <{x'=1}> (1<=x & x<=2)", "Prog(waypoint=\"x>=3\") { reach: dV }"},
+  {"K⟨&⟩", "x=0 -> <{x'=1}> (1<=x & x<=2)", "Prog(waypoint=\"x>=3\") { before: M(post=\"x<1\") reach: dV }"},
+  {"Flow", "1<=x & x<=2 & y=0 -> <{x'=y, y'=-x & y<1}> x<0", "Flow"},
+  {"Flow", "x^2+y^2=1 -> <{x'=-x, y'=-y}> x^2+y^2<1/4", "Flow(box=\"-1<=x<=1 & -1<=y<=1\", order=\"3\")"},
+  {"Chain", "x=0 & a>0 -> <{x'=a}> x>2", "Chain(via=\"x>1\") { reach: dV then: dV }"},
+  {"Chain", "x=1 & y=0 -> [{x'=y, y'=-x & x>=0}] y<=1/2", "Chain(via=\"x<0\") { reach: Flow }"},
+  {"Blowup", "x=1 & t=0 -> [{x'=x^2, t'=1}] t<1", "Blowup(size=\"x\", left=\"1-t\")"},
+  {"DG", "x=0 -> <{x'=1}> x>1", "DG(ghost=\"y'=1\", start=\"x\") { then: dV }"},
   {"DR⟨·⟩", "x=1 -> <{x'=1 & x>0}> x>=3", "DR { reach: dV }"},
   {"DR⟨·⟩", "x=1 -> <{x'=1 & x>0}> x>=3", "DR(domain=\"x>=1\") { reach: dV }"},
   {"COR", "x=0 -> <{x'=1 & x<=1}> x>=1", "COR { reach: dV }"},
@@ -110,7 +116,7 @@ static const char *const routine[] = {
   "x=0 & v=0 -> [{x'=v, v'=x}@invariant(x+v=0, x-v=0)] x=0",
   "x=1 & y=0 -> [{x'=y, y'=-x}@invariant(x^2+y^2=old(x^2+y^2))] x<=1",
   "x>1 | x< -1 -> [{x'=x}] x^2>1",
-  "s>=0 & i>=0 -> " LASTS("s'=-3*s*i, i'=3*s*i-i"),
+  
   "x>=0 -> " LASTS("x'=x*(1-x)"),
   LASTS("x'=y, y'=(1-x^2)*y-x"),
   LASTS("x'=y*z, y'=-2*x*z, z'=x*y"),
@@ -149,7 +155,7 @@ static void test_every_rule_has_a_case(void) {
     size_t k = 0;
     while (k < N(cases) && !lz_token_is(lz_token_first(cases[k].script), name))
       k++;
-    if (k == N(cases))
+    if (k == N(cases) && !g_str_equal(name, LZ_REFUTE)) /* that has refutation.c */
       g_error("no case starts with %s", name);
   }
 }

@@ -3,6 +3,7 @@
  * The same search also runs on true claims and must close some, which shows that it is strong
  * enough for its failures to mean something. */
 #include "engine/rules/ranks.h"
+#include "engine/search/search.h"
 #include "support/random.h"
 
 typedef struct {
@@ -192,9 +193,31 @@ static void test_known_solutions(void) {
   g_assert_cmpint(closed, >=, counts[1] / 2);
 }
 
+static void test_search_on_known_solutions(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(2);
+  int decided = 0;
+  for (int i = 0; i < rounds(60); i++) {
+    LZ_POOL;
+    bool is_true = false;
+    const char *claim = replaced(some_claim(random, &is_true), "; y=1 ==>", " & y=1 ->");
+    LzProofContext context = context_for(entry(claim));
+    context.deadline = lz_deadline_in(10, NULL);
+    context.is_manual = true;
+    const LzProof *root = replay(&context, "");
+    const LzVerdictKind verdict = lz_verdict_new(&context, lz_search(&context, root, root)->root)->kind;
+    if (verdict == (is_true ? LZ_REFUTED : LZ_PROVED))
+      g_error("a wrong verdict on %s", claim);
+    if (verdict == LZ_UNKNOWN)
+      g_test_message("left open: %s", claim);
+    decided += verdict != LZ_UNKNOWN;
+  }
+  g_assert_cmpint(decided, >=, rounds(60) / 2);
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/soundness/false-claim", false_claims, test_false_claim);
   g_test_add_func("/soundness/known-solutions", test_known_solutions);
-  return g_test_run();
+  g_test_add_func("/soundness/search-on-known-solutions", test_search_on_known_solutions);
+ return g_test_run();
 }

@@ -22,8 +22,15 @@ typedef struct {
   double *where;
   size_t longest;  /* the most steps that a piece has needed */
   size_t halvings; /* of the last piece that needed steps */
-  size_t tried;    /* steps */
+  size_t tried, kept; /* steps */
+ gint64 began;
 } Planner;
+
+/* The kernel takes the kept steps again, and that needs time too. */
+static bool is_late(const Planner *p) {
+  const double pace = (double)(g_get_monotonic_time() - p->began) / 1e6 / (double)(p->tried + 1);
+  return lz_deadline_passed(p->deadline) || lz_deadline_left(p->deadline) < pace * (double)p->kept;
+}
 
 static double width_of(const Planner *p, const LzRange *box) {
   double width = 0;
@@ -135,7 +142,7 @@ static bool follow(Planner *p, const LzRange *box, size_t halvings, GArray *step
     p->obstacle = was_in_goal ? N_("the enclosures do not fit inside the goal")
                               : N_("the enclosures do not reach the goal");
     if ((is_wide && was_in_goal && !is_in_goal) || waste > 0.8 || steps->len >= patience ||
-        h > 1e15 || lz_deadline_passed(p->deadline))
+        h > 1e15 || is_late(p))
       return false;
     was_in_goal = is_in_goal;
     const double before = width_of(p, e->hull), *origin = e->centre;
@@ -165,7 +172,8 @@ static bool cover(Planner *p, const LzRange *box, size_t halvings) {
   if (lz_condition_extent(p->task.start, box) == LZ_NOWHERE ||
       (is_worth_it && follow(p, box, halvings, steps))) {
     p->halvings = steps->len > 0 ? halvings : p->halvings;
-    p->longest = MAX(p->longest, steps->len);
+    p->kept += steps->len;
+ p->longest = MAX(p->longest, steps->len);
     g_ptr_array_add(p->pieces,
                     (void *)lz_piece_new(NULL, (const double *)(void *)steps->data, steps->len));
     return true;
@@ -177,7 +185,7 @@ static bool cover(Planner *p, const LzRange *box, size_t halvings) {
     wide += box[v].high - box[v].low > 1e-9 * size_of(p, box);
   }
   if (halvings >= MIN(wide * HALVINGS_PER_VARIABLE, (size_t)MAX_HALVINGS) ||
-      lz_deadline_passed(p->deadline))
+      is_late(p))
     return false;
   g_ptr_array_add(p->pieces, (void *)lz_piece_new(p->task.vars->at[widest], NULL, 0));
   return cover(p, lz_flow_half(&p->task, box, widest, false), halvings + 1) &&
@@ -237,17 +245,16 @@ static void give_up(LzGoal *g, const Planner *p) {
         lz_bindings_add(point, lz_binding_new(p->task.vars->at[v],
                                               lz_poly_near(p->where[v], 1e-3 * fabs(p->where[v]))));
   lz_fail(g, NULL, _("from near %1$s, %2$s"), lz_print_point(point),
-          lz_deadline_passed(p->deadline) ? _("time ran out") : _(p->obstacle));
+          is_late(p) ? _("time ran out") : _(p->obstacle));
 }
 
 void lz_derive_flow(LzGoal *g, const LzArgument *arguments) {
   enum { ORDER_FOR_SETS = 5, ORDER_FOR_POINTS = 10 };
   const LzFormula *box = arguments[0].formula ? arguments[0].formula : find_box(g);
   g_autoptr(GPtrArray) pieces = g_ptr_array_new();
-  /* The kernel takes the steps again, and that needs time too. */
-  const LzDeadline deadline = g->work->prover.deadline;
+  
   Planner p = {.order = ORDER_FOR_SETS,
-               .deadline = lz_deadline_within(deadline, 0.65 * lz_deadline_left(deadline)),
+               .deadline = g->work->prover.deadline, .began = g_get_monotonic_time(),
                .pieces = pieces};
   if (lz_failed(g) || !lz_flow_task_init(&p.task, g->sequent, box, p.order, &g->work->error))
     return;

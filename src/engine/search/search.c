@@ -46,7 +46,8 @@ static LzSearch search_new(const LzProofContext *context, LzStuck *stuck) {
 /* A first round uses certificates alone, so that a solver's word is the last resort. Refuting goes
  * first, since it ends at once where simulation shows no failure. */
 static const LzProof *decide(LzSearch s, const LzProof *leaf, bool may_refute) {
-  g_autoptr(GPtrArray) surveys = g_ptr_array_new_with_free_func((GDestroyNotify)lz_unref);
+  s.last = s.deadline;
+ g_autoptr(GPtrArray) surveys = g_ptr_array_new_with_free_func((GDestroyNotify)lz_unref);
   s.surveys = surveys;
   LzSearch glance = lz_search_part(&s, 0.1);
   glance.deadline = lz_deadline_within(glance.deadline, 0.5);
@@ -66,7 +67,7 @@ static const LzProof *decide(LzSearch s, const LzProof *leaf, bool may_refute) {
 
 static const char *report(const LzProofContext *context, const LzProof *leaf,
                           const LzStuck *stuck) {
-  const double seconds = 0.3;
+  const double seconds = 0.15;
   LzProofContext brief = *context;
   brief.deadline = lz_deadline_in(seconds, context->deadline.cancellable);
   const LzSurvey *survey = leaf->goal->claim->ode
@@ -106,7 +107,7 @@ const LzFound *lz_search(const LzProofContext *context, const LzProof *root, con
     const LzSearch s = search_new(context, &stuck);
     const bool may_refute = lz_proof_parent(root, leaf) == root && !lz_doubtful_divisor(context);
     const LzProof *proof =
-        decide(lz_search_part(&s, i + 1 == leaves->n ? 1 : 0.6), leaf, may_refute);
+        decide(lz_search_part(&s, i + 1 == leaves->n ? 0.97 : 0.6), leaf, may_refute);
     root = proof ? lz_proof_replace(root, leaf, proof) : root;
     text = proof || text ? text : report(context, leaf, &stuck);
     if (proof && proof->start) {

@@ -1,0 +1,108 @@
+/* Each method of the search decides a claim, with a script that replays and a derivation that
+ * checks. */
+#include "engine/search/search.h"
+
+#include "support/support.h"
+
+#define LASTS(equations) "\\forall tau <{" equations ", t'=1}> t>tau"
+
+/* clang-format off */
+static const struct Case {
+  const char *name, *claim;
+  LzVerdictKind verdict;
+  const char *step; /* part of the script */
+} cases[] = {
+  {"variant", "a>b -> <{x'=v, v'=a, y'=w, w'=b}> x>y", LZ_PROVED, "dV(order=\"2\")"},
+  {"cut", "r>0 & x>0 -> <{x'=r*x}> x>=m", LZ_PROVED, "old(x)"},
+  {"waypoint", "x=0 -> <{x'=1}> (1<=x & x<=1.001)", LZ_PROVED, "Prog"},
+  {"domain", "x=0 & y=1 -> <{x'=y, y'=-x & x>=0}> y<=-1/2", LZ_PROVED, "COR"},
+  {"staging set before Flow", "1/4<=x^2+y^2 & x^2+y^2<=1 -> <{x'=y, y'=-x+y}> x^2+y^2>=4", LZ_PROVED, "SPc"},
+  {"Lyapunov function", "<{x'=y, y'=-2*x-y}> x^2+y^2<=1/10", LZ_PROVED, "SPc"},
+  {"Flow", "x=5 & y=0 & z=0 -> <{x'=-y-z, y'=x+y/5, z'=1/5+z*(x-5.7)}> z>=5", LZ_PROVED, "Flow"},
+  {"Flow, then a staging set", "eps>0 & x=1.2 & y=0 -> <{x'=y, y'=x-x^3-y}> (x-1)^2+y^2<eps", LZ_PROVED, ""},
+  {"cases", "v!=0 -> <{x'=v}> (x>100 | x< -100)", LZ_PROVED, "cases"},
+  {"witness", "A>0 -> \\exists a (0<=a & a<=A & <{x'=v, v'=a}> x>=10)", LZ_PROVED, "witness(value=\"A\")"},
+  {"nested", "x=3 -> <{x'=-x}> [{x'=-x}] x<=1", LZ_PROVED, "M(post"},
+  {"conjunction", "x=0 -> <{x'=1}> x>1 & <{x'=-1}> x< -1", LZ_PROVED, "claim2: dV"},
+  {"energy", LASTS("x'=y, y'=-x^5"), LZ_PROVED, "x^6"},
+  {"bound on a sum", "s>=0 & i>=0 -> " LASTS("s'=-3*s*i, i'=3*s*i-i"), LZ_PROVED, "old(s)"},
+  {"exponential bound", "x>0 & y>0 -> " LASTS("x'=x-x*y, y'=x*y-y"), LZ_PROVED, "DG"},
+  {"trap", "x=1 & y=0 -> [{x'=y, y'=-x-y}] x>=-1/4", LZ_PROVED, "Chain"},
+  {"barrier", "x=1 & y=1 & z=1 -> <{x'=10*(y-x), y'=x*(28-z)-y, z'=x*y-8/3*z}> z>=100", LZ_REFUTED, "sAI"},
+  {"leaves the domain", "x=1 & y=0 -> <{x'=y, y'=-x-y/5 & x>=-1/2}> x^2+y^2<=1/100", LZ_REFUTED, "Flow"},
+  {"blows up", LASTS("x'=x*(1-x)"), LZ_REFUTED, "Blowup"},
+  {"blows up later", "x=0 & s=0 -> " LASTS("x'=s^2+x^2, s'=1"), LZ_REFUTED, "Chain"},
+  {"blows up first", "x=1 & y=1 -> <{x'=x^2, y'=-y}> y<=1/10", LZ_REFUTED, "Blowup"},
+  {"equilibrium", "x^2+y^2<=1 -> <{x'=y, y'=-x+y}> x^2+y^2>=4", LZ_REFUTED, "x = 0 & y = 0"},
+  {"irrational equilibrium", "x>=1 -> <{x'=x^2-2}> (x>=3 | x<=0)", LZ_REFUTED, "x^2 = 2"},
+  {"stable manifold", "y=1 -> <{x'=x+y^2, y'=-y}> x^2>=4", LZ_REFUTED, "x = -1/3"},
+  {"parameter at 0", "c>=0 & x=1 & y=0 -> <{x'=y, y'=-x-c*y}> x^2+y^2<=1/4", LZ_REFUTED, "c = 0"},
+  {"edge of the start", "0<=x & x<=1 -> <{x'=x^2-1}> x<0", LZ_REFUTED, "x = 1"},
+  {"box", "x=1 & y=0 -> [{x'=y, y'=-x-y}] x>=-1/10", LZ_REFUTED, "refute"},
+  {"second conjunct", "x=0 -> <{x'=1}> x>1 & <{x'=-1}> x>1", LZ_REFUTED, "part=\"2\""},
+  {"arithmetic", "x^2>=x", LZ_REFUTED, "x = 1/"},
+};
+/* clang-format on */
+
+static const LzFound *search(const LzProofContext *context, const char *script) {
+  LzProofContext manual = *context;
+  manual.is_manual = true;
+  const LzProof *root = replay(&manual, script);
+  return lz_search(context, root, root);
+}
+
+static void test_case(const void *data) {
+  const struct Case *c = data;
+  const LzProofContext context = context_for(entry(c->claim));
+  const LzFound *found = search(&context, "");
+  g_assert_cmpstr(found->report, ==, NULL);
+  const char *script = lz_scripts_print(lz_proof_steps(found->root), 0);
+  assert_contains(script, c->step);
+  const LzProofContext afresh = context_for(context.entry);
+  const LzVerdict *verdicts[] = {lz_verdict_new(&context, found->root), lz_verdict_new(&afresh, replay(&afresh, script))};
+  for (size_t i = 0; i < N(verdicts); i++)
+    g_assert_cmpint(verdicts[i]->kind, ==, c->verdict);
+  assert_derivation_checks(context.entry, verdicts[0]->theorem);
+}
+
+static void test_keeps_the_steps_taken(void) {
+  const LzProofContext context = context_for(entry("x=0 -> <{x'=1 & x<=1}> x>=1 & <{x'=2}> x>3"));
+  const LzProof *root = search(&context, "claim2: dGt")->root;
+  g_assert_cmpint(lz_verdict_new(&context, root)->kind, ==, LZ_PROVED);
+  g_assert_cmpstr(root->premises->at[1]->command->rule, ==, "dGt");
+}
+
+/* A premise may be false although the claim is true. */
+static void test_false_premise_refutes_nothing(void) {
+  const LzProofContext context = context_for(entry("x=0 -> <{x'=1}> x>1"));
+  const LzFound *found = search(&context, "M(post=\"x>1 & x<0\")");
+  g_assert_cmpint(lz_verdict_new(&context, found->root)->kind, ==, LZ_UNKNOWN);
+  assert_contains(found->report, "no proof and no refutation was found; in simulation, 0 of 1 orbits reached the goal");
+}
+
+static void test_cancelled(void) {
+  LzProofContext context = context_for(entry("x=0 -> <{x'=1}> x>1"));
+  g_autoptr(GCancellable) cancellable = g_cancellable_new();
+  const LzProof *root = replay(&context, "");
+  g_cancellable_cancel(cancellable);
+  context.deadline.cancellable = cancellable;
+  g_assert_true(lz_search(&context, root, root)->root == root);
+}
+
+static void test_suggest(void) {
+  const LzProofContext context = context_for(entry("<{x'=y, y'=-2*x-y}> x^2+y^2<=1/10"));
+  const LzProof *leaf = replay(&context, "")->premises->at[0];
+  const LzCommand *step = lz_suggest(&context, leaf);
+  g_assert_cmpstr(step->rule, ==, "SPc");
+  g_assert_nonnull(lz_proof_redo(&context, leaf, step, NULL)->outcome.theorem);
+}
+
+int main(int argc, char **argv) {
+  tests_init(&argc, &argv);
+  ADD_ROWS("/search/claim", cases, test_case);
+  g_test_add_func("/search/keeps-the-steps-taken", test_keeps_the_steps_taken);
+  g_test_add_func("/search/false-premise-refutes-nothing", test_false_premise_refutes_nothing);
+  g_test_add_func("/search/cancelled", test_cancelled);
+  g_test_add_func("/search/suggest", test_suggest);
+  return g_test_run();
+}
