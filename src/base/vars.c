@@ -7,6 +7,8 @@
 LzName lz_name(const char *text) {
   static GMutex lock;
   static GStringChunk *names;
+  if (!text)
+    return NULL;
   g_mutex_lock(&lock);
   names = names ? names : g_string_chunk_new(4096);
   const LzName name = g_string_chunk_insert_const(names, text);

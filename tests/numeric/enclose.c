@@ -28,7 +28,9 @@ static State cycle(State s, long double t) {
   return (State){r * (s.x * cosl(t) - s.y * sinl(t)), r * (s.x * sinl(t) + s.y * cosl(t))};
 }
 
-static State parameter(State s, long double t) { return (State){s.x * expl(-s.y * t / 3), s.y}; }
+static State parameter(State s, long double t) {
+  return (State){s.x * expl(-s.y * t / 3), s.y};
+}
 
 static const struct System {
   const char *name, *equations;
@@ -54,13 +56,15 @@ static long double gauge(const LzEnclosure *e, State s) {
     long double reach = 1e-17L * (fabs(side[0]) + fabs(side[1])) + 1e-300L;
     for (const double *g = e->generators; g < e->generators + 2 * e->n_generators; g += 2)
       reach += fabsl((long double)g[0] * side[1] - (long double)g[1] * side[0]);
-    most = fmaxl(most, fabsl((s.x - e->centre[0]) * side[1] - (s.y - e->centre[1]) * side[0]) / reach);
+    most =
+        fmaxl(most, fabsl((s.x - e->centre[0]) * side[1] - (s.y - e->centre[1]) * side[0]) / reach);
   }
   return most;
 }
 
 /* The time in an aligning step at which the solution is deepest in `e`. */
-static long double best_time(const struct System *system, const LzEnclosure *e, State s, long double most) {
+static long double best_time(const struct System *system, const LzEnclosure *e, State s,
+                             long double most) {
   long double low = 0, high = most;
   for (int i = 0; i < 100; i++) {
     const long double a = (2 * low + high) / 3, b = (low + 2 * high) / 3;
@@ -74,13 +78,15 @@ static long double best_time(const struct System *system, const LzEnclosure *e, 
 /* Returns the number of steps that were validated. */
 static int follow(const struct System *system, GRand *random) {
   LZ_POOL;
-  LzStepper *stepper = lz_stepper_new(vars("x,y"), ode(system->equations)->field, (unsigned)g_rand_int_range(random, 1, 12));
-  const double width = g_rand_int_range(random, 0, 4) == 0 ? 0 : pow(10, g_rand_double_range(random, -4, -1));
+  LzStepper *stepper = lz_stepper_new(vars("x,y"), ode(system->equations)->field,
+                                      (unsigned)g_rand_int_range(random, 1, 12));
+  const double width =
+      g_rand_int_range(random, 0, 4) == 0 ? 0 : pow(10, g_rand_double_range(random, -4, -1));
   const double x = g_rand_double_range(random, 0.1, 1.5), y = g_rand_double_range(random, 0.1, 1.5);
   const LzRange box[] = {{x, x + width}, {y, y + width}};
   /* Corners are the hardest. */
   State s = {g_rand_boolean(random) ? box[0].low : box[0].high,
-             g_rand_boolean(random) ? box[1].low : g_rand_double_range(random, box[1].low, box[1].high)};
+             y + width * g_rand_int_range(random, 0, 3) / 2};
   const LzEnclosure *e = lz_enclosure_new(stepper, box);
   int steps = 0;
   for (; steps < 40; steps++) {
