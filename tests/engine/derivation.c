@@ -44,6 +44,8 @@ static const struct Change {
     {"formula number", "\"claim\":0", "\"claim\":99999", LZ_ERROR_INPUT,
      "“claim” is missing or malformed"},
     {"formula text", "\"!(x >= 3)\"", "\"!(x >=\"", LZ_ERROR_INPUT, "in “formulas["},
+    {"hidden text", "(x >= 3)\",\n  \"formulas", "(x >= 3)\\u0000 & false\",\n  \"formulas",
+     LZ_ERROR_INPUT, "a zero byte"},
     {"newer version", "\"version\": 1", "\"version\": 2", LZ_ERROR_INPUT, "newer Lozenge"},
     {"other JSON", "lozenge-derivation", "other", LZ_ERROR_INPUT, "not a derivation file"},
     {"power", "\"!(x >= 3)\"", "\"(x+y+z+w)^500>0\"", LZ_ERROR_LIMIT, "limit on degree"},

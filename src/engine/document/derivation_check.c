@@ -265,7 +265,8 @@ static bool check_size(const char *text, GError **error) {
   for (const char *at = text; *at; at++) {
     if (*at == '"')
       for (at++; *at && *at != '"'; at += at[0] == '\\' && at[1] ? 2 : 1)
-        continue;
+        if (strncmp(at, "\\u0000", strlen("\\u0000")) == 0) /* it would hide the string's rest */
+          return LZ_FAIL(error, LZ_ERROR_INPUT, _("a string holds a zero byte"));
     if (!*at || strchr("/'#", *at) || (*at & 0x80) || depth < 0)
       return LZ_FAIL(error, LZ_ERROR_INPUT, _("this is not JSON, or is cut short"));
     depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
