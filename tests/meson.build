@@ -27,14 +27,18 @@ foreach name : [
   'engine/document',
   'engine/examples',
   'engine/flow',
+  'engine/problem',
   'engine/refusals',
   'engine/refutation',
   'engine/search',
   'engine/rules',
+  'engine/sketch',
   'engine/soundness',
   'engine/solver',
   'engine/syntax',
   'ui/cli',
+  'ui/plot',
+  'ui/reports',
   'ui/limits',
 ]
   program = executable(name.underscorify(), name + '.c', dependencies: support)

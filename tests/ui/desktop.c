@@ -35,9 +35,10 @@ static GSubprocess *spawn(GSubprocessFlags flags, const char *const *argv) {
 }
 
 static void start_server(void) {
-  desktop.server = spawn(G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE,
-                         (const char *const[]){"Xvfb", "-displayfd", "1", "-screen", "0",
-                                               "1400x900x24", "-nolisten", "tcp", NULL});
+  desktop.server =
+      spawn(G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE,
+            (const char *const[]){"Xvfb", "-displayfd", "1", "-screen", "0", "1400x900x24",
+                                  "-nolisten", "tcp", "-noreset", NULL});
   g_autoptr(GDataInputStream) out =
       g_data_input_stream_new(g_subprocess_get_stdout_pipe(desktop.server));
   g_filter_input_stream_set_close_base_stream(G_FILTER_INPUT_STREAM(out), FALSE);
@@ -60,14 +61,20 @@ void desktop_init(int *argc, char ***argv) {
       {"GDK_DEBUG", "gl-disable"}, {"GTK_IM_MODULE", "gtk-im-context-simple"},
       {"GDK_SCALE", "1"},          {"LC_ALL", "C.UTF-8"},
       {"LANGUAGE", "en"}};
-  desktop.home = g_dir_make_tmp("lozenge-XXXXXX", NULL);
+  /* A test's subprocess shares its home and its server. */
+  desktop.home = g_strdup(g_getenv("LZ_DESKTOP_HOME"));
+  const bool is_first = !desktop.home;
+  if (is_first)
+    desktop.home = g_dir_make_tmp("lozenge-XXXXXX", NULL);
   for (size_t i = 0; i < N(settings); i++)
     g_setenv(settings[i][0], settings[i][1], TRUE);
-  const char *const folders[] = {"HOME",           "XDG_DATA_HOME",   "XDG_STATE_HOME",
-                                 "XDG_CACHE_HOME", "XDG_CONFIG_HOME", "XDG_RUNTIME_DIR"};
+  const char *const folders[] = {"LZ_DESKTOP_HOME", "HOME",           "XDG_DATA_HOME",
+                                 "XDG_STATE_HOME",  "XDG_CACHE_HOME", "XDG_CONFIG_HOME",
+                                 "XDG_RUNTIME_DIR"};
   for (size_t i = 0; i < N(folders); i++)
     g_setenv(folders[i], desktop.home, TRUE);
-  start_server();
+  if (is_first)
+    start_server();
   g_test_init(argc, argv, NULL);
   g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL);
   desktop.application = lz_application_new();
@@ -91,7 +98,8 @@ static void run_tool(const char *const *argv) {
 
 int desktop_run(void) {
   const int status = g_test_run();
-  run_tool((const char *const[]){"rm", "-rf", desktop.home, NULL});
+  if (desktop.server)
+    run_tool((const char *const[]){"rm", "-rf", desktop.home, NULL});
   return status;
 }
 
@@ -115,7 +123,10 @@ void desktop_add(const char *path, GTestFunc test) {
 void await_step(LzDeadline deadline, const char *what, const char *place) {
   if (lz_deadline_passed(deadline)) {
     if (g_getenv("LZ_FAILURE_SCREENSHOT"))
-      screenshot(g_getenv("LZ_FAILURE_SCREENSHOT"));
+      g_subprocess_wait(spawn(G_SUBPROCESS_FLAGS_NONE,
+                              (const char *const[]){"import", "-window", "root",
+                                                    g_getenv("LZ_FAILURE_SCREENSHOT"), NULL}),
+                        NULL, NULL);
     g_error("%s: gave up waiting for %s", place, what);
   }
   if (!g_main_context_iteration(NULL, FALSE))
@@ -158,6 +169,17 @@ void settle(void) {
   }
 }
 
+#define XDOTOOL(...)                                                                               \
+  do {                                                                                             \
+    run_tool((const char *const[]){"xdotool", __VA_ARGS__, NULL});                                 \
+    settle();                                                                                      \
+  } while (0)
+
+static const char *window_id(GtkWidget *target) {
+  return lz_text("%lu",
+                 gdk_x11_surface_get_xid(gtk_native_get_surface(gtk_widget_get_native(target))));
+}
+
 void open_window(const char *path) {
   g_autoptr(GFile) file = path ? g_file_new_for_path(path) : NULL;
   if (file)
@@ -165,7 +187,7 @@ void open_window(const char *path) {
   else
     g_application_activate(G_APPLICATION(desktop.application));
   AWAIT(main_window() && gtk_widget_get_mapped(GTK_WIDGET(main_window())));
-  settle();
+  focus_window("LzWindow");
 }
 
 void open_claim(const char *claim) {
@@ -175,7 +197,10 @@ void open_claim(const char *claim) {
 static GtkWidget *find_in(GtkWidget *parent, const char *name) {
   if (!gtk_widget_get_mapped(parent))
     return NULL;
-  GtkWidget *found = g_str_equal(gtk_widget_get_name(parent), name) ? parent : NULL;
+  const bool is_it =
+      g_str_equal(gtk_widget_get_name(parent), name) ||
+      (GTK_IS_LABEL(parent) && g_str_equal(gtk_label_get_text(GTK_LABEL(parent)), name));
+  GtkWidget *found = is_it ? parent : NULL;
   for (GtkWidget *child = gtk_widget_get_first_child(parent); child && !found;
        child = gtk_widget_get_next_sibling(child))
     found = find_in(child, name);
@@ -217,17 +242,6 @@ const char *text_of(const char *name) {
   GString *text = g_string_new(NULL);
   gather_text(widget(name), text);
   return lz_text_finish(text);
-}
-
-#define XDOTOOL(...)                                                                               \
-  do {                                                                                             \
-    run_tool((const char *const[]){"xdotool", __VA_ARGS__, NULL});                                 \
-    settle();                                                                                      \
-  } while (0)
-
-static const char *window_id(GtkWidget *target) {
-  return lz_text("%lu",
-                 gdk_x11_surface_get_xid(gtk_native_get_surface(gtk_widget_get_native(target))));
 }
 
 static void move_to(GtkWidget *target, LzPoint at) {
@@ -330,18 +344,28 @@ void fill_in(const char *name, const char *text) {
   AWAIT(g_str_equal(text_of(name), text));
 }
 
+void focus_window(const char *name) {
+  XDOTOOL("windowfocus", "--sync", window_id(widget(name)));
+}
+
 void choose_file(const char *path) {
-  GtkWidget *dialog = widget("GtkFileChooserDialog");
-  /* There is no window manager to hand the focus over. */
-  XDOTOOL("windowfocus", "--sync", window_id(dialog));
+  focus_window("GtkFileChooserDialog");
   fill_in("GtkFileChooserEntry", path);
   press("Return");
   AWAIT(!find("GtkFileChooserDialog"));
-  XDOTOOL("windowfocus", "--sync", window_id(GTK_WIDGET(main_window())));
+  focus_window("LzWindow");
+}
+
+void resize_window(int width, int height) {
+  XDOTOOL("windowsize", window_id(GTK_WIDGET(main_window())), lz_text("%d", width),
+          lz_text("%d", height));
+  AWAIT(gtk_widget_get_width(GTK_WIDGET(main_window())) <= width);
+  settle();
 }
 
 void screenshot(const char *path) {
-  GdkSurface *surface = gtk_native_get_surface(GTK_NATIVE(main_window()));
+  GdkSurface *surface = gtk_native_get_surface(
+      gtk_application_get_windows(GTK_APPLICATION(desktop.application))->data);
   settle();
   run_tool((const char *const[]){
       "import", "-window", "root", "-crop",

@@ -24,7 +24,8 @@ LzSession *session(void);
 void await_step(LzDeadline deadline, const char *what, const char *place);
 void settle(void);
 
-/* The first widget with this name that is on the screen: if there is one, and once there is. */
+/* The first widget with this name, type or label that is on the screen: if there is one, and once
+ * there is. */
 GtkWidget *find(const char *name);
 GtkWidget *widget(const char *name);
 /* The text of a field, or of all the labels that a widget shows. */
@@ -50,6 +51,10 @@ void type(const char *text);
 void fill_in(const char *name, const char *text);
 /* Types a path into the file chooser that is opening, and accepts it. */
 void choose_file(const char *path);
+
+/* There is no window manager to do these. */
+void focus_window(const char *name);
+void resize_window(int width, int height);
 
 /* Writes a PNG of the window. */
 void screenshot(const char *path);

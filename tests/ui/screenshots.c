@@ -5,6 +5,7 @@ static void first_proof(void) {
   open_window(NULL);
   click_at(0, 1.2);
   click("rule-COR");
+  click("apply");
   click_at(1.2, -1.2);
   click("rule-SPc");
   fill_in("argument-set", "1<=u^2+v^2 & u^2+v^2<=2");

@@ -42,6 +42,7 @@ static void test_example_4(void) {
   g_assert_cmpstr(text_of("verdict"), ==, "Not proved yet");
   click_at(0.1, 0.1);
   click("rule-dV");
+  click("apply");
   assert_proved_and_kept("four", "reach: dV");
 }
 
@@ -56,6 +57,8 @@ static void test_example_7_opens_first(void) {
   g_assert_cmpstr(lz_session_entry(session())->name, ==, "Strengthening");
   click_at(0, 1.2);
   click("rule-COR");
+  assert_contains(text_of("premise-reach"), "○ reach");
+  click("apply");
   assert_contains(text_of("goal-stay"), "✓");
   assert_contains(text_of("goal-reach"), "open");
   g_assert_null(lz_session_scene(session())->layers[LZ_ROLE_DOMAIN].shape);
@@ -67,6 +70,7 @@ static void test_half_open_annulus_is_refused(void) {
   open_claim(HALF_OPEN_ANNULUS);
   click_at(0, 1.2);
   click("rule-COR");
+  click("apply");
   assert_contains(text_of("refusal"), "the domain is not closed");
   g_assert_cmpstr(text_of("verdict"), ==, "Not proved yet");
   g_assert_cmpuint(lz_proof_user_steps(lz_session_proof(session())), ==, 0);
@@ -75,10 +79,12 @@ static void test_half_open_annulus_is_refused(void) {
 static void test_click_starts_an_orbit(void) {
   open_claim(EXAMPLE_5);
   click_at(0.75, 0);
-  const LzOrbits *orbits = lz_session_scene(session())->user_orbits;
-  g_assert_cmpuint(orbits->n, ==, 1);
-  g_assert_cmpfloat_with_epsilon(lz_orbit_point(orbits->at[0], 0)[0], 0.75, 0.02);
-  g_assert_cmpint(orbits->at[0]->end, ==, LZ_ORBIT_REACHED);
+  const LzTrace *trace = lz_session_scene(session())->focus;
+  g_assert_cmpint(trace->kind, ==, LZ_TRACE_OWN);
+  g_assert_cmpfloat_with_epsilon(lz_orbit_point(trace->orbit, 0)[0], 0.75, 0.02);
+  g_assert_cmpint(trace->orbit->end, ==, LZ_ORBIT_REACHED);
+  click("undo");
+  g_assert_cmpint(lz_session_scene(session())->focus->kind, ==, LZ_TRACE_START);
 }
 
 static void test_drag_pans_and_scroll_zooms(void) {
@@ -88,7 +94,7 @@ static void test_drag_pans_and_scroll_zooms(void) {
   g_assert_cmpfloat_with_epsilon(lz_session_view(session())->centre_x, before.centre_x - 0.5, 0.02);
   g_assert_cmpfloat_with_epsilon(lz_session_view(session())->centre_y, before.centre_y + 0.25,
                                  0.02);
-  g_assert_cmpuint(lz_session_scene(session())->user_orbits->n, ==, 0);
+  g_assert_cmpuint(lz_session_view(session())->starts->n, ==, 0);
   scroll_at(0, 0, -3);
   const double near = lz_session_view(session())->radius;
   g_assert_cmpfloat(near, <, 0.9 * before.radius);
@@ -100,6 +106,7 @@ static void test_step_unfolds_to_kernel_steps(void) {
   open_claim("x=0 -> <{x'=1}> x>=1");
   click("all-rules");
   click("rule-dV");
+  click("apply");
   g_assert_null(find("kernel-cut"));
   click("unfold-claim");
   click("kernel-cut");

@@ -1,21 +1,67 @@
 #include "engine/document/document.h"
 
 #include "engine/document/files.h"
+#include "engine/document/problem.h"
 
 #include <string.h>
 
+/* One state of the work on an entry. It owns its fields. */
 typedef struct {
-  GPtrArray *history; /* of LzProof; the present one is at `position` */
+  const LzEntry *entry;
+  const LzScripts *script; /* NULL while it is as it was read */
+  const LzProof *proof;    /* NULL until the script is replayed */
+  const LzView *view;      /* NULL while it is as it was read */
+} Revision;
+
+typedef struct {
+  GArray *history; /* of Revision; the present one is at `position` */
   guint position;
-  const LzProof *saved;
-  const LzView *view; /* NULL while it is as it was read */
+  Revision saved;
 } Work;
 
 struct LzDocument {
-  const LzArchive *archive;
+  const LzArchive *archive; /* as it was read */
+  const LzEntries *entries;
   Work *work;
   bool is_unsaved;
 };
+
+static Revision revision_copy(const Revision *r) {
+  return (Revision){lz_ref(r->entry), lz_ref(r->script), lz_ref(r->proof), lz_ref(r->view)};
+}
+
+static void revision_clear(void *revision) {
+  const Revision *r = revision;
+  lz_unref(r->entry);
+  lz_unref(r->script);
+  lz_unref(r->proof);
+  lz_unref(r->view);
+}
+
+static Revision *present(const LzDocument *document, size_t i) {
+  return &g_array_index(document->work[i].history, Revision, document->work[i].position);
+}
+
+/* The revision that a change goes into. Whatever could be redone is dropped. */
+static Revision *revise(LzDocument *document, size_t i, LzChange change) {
+  Work *work = &document->work[i];
+  g_array_set_size(work->history, work->position + 1);
+  if (change == LZ_CHANGE_BEGINS || work->position == 0) {
+    const Revision copy = revision_copy(present(document, i));
+    g_array_append_val(work->history, copy);
+    work->position++;
+  }
+  return present(document, i);
+}
+
+static void list_entries(LzDocument *document) {
+  LZ_POOL;
+  const size_t n = document->archive->entries->n;
+  const LzEntry **entries = LZ_ARRAY(const LzEntry *, n);
+  for (size_t i = 0; i < n; i++)
+    entries[i] = present(document, i)->entry;
+  LZ_SET(document->entries, lz_entries_new(entries, n));
+}
 
 LzDocument *lz_document_new(const char *bytes, size_t length, GError **error) {
   LZ_POOL;
@@ -23,9 +69,16 @@ LzDocument *lz_document_new(const char *bytes, size_t length, GError **error) {
   if (!archive)
     return NULL;
   LzDocument *document = g_new(LzDocument, 1);
-  *document = (LzDocument){lz_ref(archive), g_new0(Work, archive->entries->n)};
-  for (size_t i = 0; i < archive->entries->n; i++)
-    document->work[i].history = g_ptr_array_new_with_free_func((GDestroyNotify)lz_unref);
+  *document =
+      (LzDocument){lz_ref(archive), lz_ref(archive->entries), g_new0(Work, archive->entries->n)};
+  for (size_t i = 0; i < archive->entries->n; i++) {
+    Work *work = &document->work[i];
+    const Revision first = {lz_ref(archive->entries->at[i])};
+    work->history = g_array_new(FALSE, FALSE, sizeof(Revision));
+    g_array_append_val(work->history, first);
+    g_array_set_clear_func(work->history, revision_clear);
+    work->saved = revision_copy(&first);
+  }
   return document;
 }
 
@@ -36,22 +89,30 @@ LzDocument *lz_document_open(const char *path, GError **error) {
 }
 
 void lz_document_free(LzDocument *document) {
-  for (size_t i = 0; i < document->archive->entries->n; i++) {
-    g_ptr_array_unref(document->work[i].history);
-    lz_unref(document->work[i].saved);
-    lz_unref(document->work[i].view);
+  for (size_t i = 0; i < document->entries->n; i++) {
+    g_array_unref(document->work[i].history);
+    revision_clear(&document->work[i].saved);
   }
+  lz_unref(document->entries);
   lz_unref(document->archive);
   g_free(document->work);
   g_free(document);
 }
 
 const LzEntries *lz_document_entries(const LzDocument *document) {
-  return document->archive->entries;
+  return document->entries;
 }
 
 bool lz_document_is_native(const LzDocument *document) {
   return document->archive->is_document;
+}
+
+void lz_document_restate(LzDocument *document, size_t i, const char *problem, LzChange change) {
+  LZ_POOL;
+  Revision *revision = revise(document, i, change);
+  LZ_SET(revision->entry, lz_problem_restate(document->archive->entries, i, problem));
+  LZ_SET(revision->proof, NULL);
+  list_entries(document);
 }
 
 static const LzScripts *read_block(const LzBlock *block, GError **error) {
@@ -59,23 +120,46 @@ static const LzScripts *read_block(const LzBlock *block, GError **error) {
 }
 
 const LzScripts *lz_document_script(const LzDocument *document, size_t i, GError **error) {
-  const Work *work = &document->work[i];
-  return work->position > 0 ? lz_proof_steps(lz_document_proof(document, i))
-                            : read_block(&document->archive->entries->at[i]->proof, error);
+  const LzScripts *script = present(document, i)->script;
+  return script ? lz_pooled(script) : read_block(&document->archive->entries->at[i]->proof, error);
 }
 
 const LzProof *lz_document_proof(const LzDocument *document, size_t i) {
-  const Work *work = &document->work[i];
-  return work->history->len > 0 ? work->history->pdata[work->position] : NULL;
+  return present(document, i)->proof;
 }
 
 void lz_document_set_proof(LzDocument *document, size_t i, const LzProof *proof) {
-  Work *work = &document->work[i];
-  if (work->history->len == 0)
-    work->saved = lz_ref(proof);
-  else
-    g_ptr_array_set_size(work->history, (int)++work->position);
-  g_ptr_array_add(work->history, lz_value_ref(proof));
+  LZ_POOL;
+  Revision *revision = present(document, i);
+  if (revision->proof) {
+    revision = revise(document, i, LZ_CHANGE_BEGINS);
+    LZ_SET(revision->script, lz_proof_steps(proof));
+  }
+  LZ_SET(revision->proof, proof);
+}
+
+static const LzView *read_view(const LzBlock *block) {
+  const LzScripts *lines = read_block(block, NULL);
+  return lines ? lz_view_read(lines, NULL) : NULL;
+}
+
+static const LzView *view_of(const LzDocument *document, size_t i, const Revision *revision) {
+  const LzView *view =
+      revision->view ? revision->view : read_view(&document->archive->entries->at[i]->view);
+  return view ? view : lz_view_new(&(const LzView){0});
+}
+
+const LzView *lz_document_view(const LzDocument *document, size_t i) {
+  return view_of(document, i, present(document, i));
+}
+
+void lz_document_set_view(LzDocument *document, size_t i, const LzView *view) {
+  LZ_SET(present(document, i)->view, view);
+}
+
+void lz_document_draw(LzDocument *document, size_t i, const LzView *view, LzChange change) {
+  revise(document, i, change);
+  lz_document_set_view(document, i, view);
 }
 
 bool lz_document_can_undo(const LzDocument *document, size_t i) {
@@ -86,33 +170,38 @@ bool lz_document_can_redo(const LzDocument *document, size_t i) {
   return document->work[i].position + 1 < document->work[i].history->len;
 }
 
+/* What was drawn comes back, and the way of looking at it stays. */
+static void travel(LzDocument *document, size_t i, guint position) {
+  LZ_POOL;
+  const LzView *before = present(document, i)->view;
+  document->work[i].position = position;
+  const LzView *drawn = lz_document_view(document, i);
+  if (before && (!drawn->y || (before->x == drawn->x && before->y == drawn->y))) {
+    LzView view = *before;
+    view.starts = drawn->starts;
+    view.sketch = drawn->sketch;
+    lz_document_set_view(document, i, lz_view_new(&view));
+  }
+  list_entries(document);
+}
+
 void lz_document_undo(LzDocument *document, size_t i) {
-  document->work[i].position -= lz_document_can_undo(document, i);
+  travel(document, i, document->work[i].position - lz_document_can_undo(document, i));
 }
 
 void lz_document_redo(LzDocument *document, size_t i) {
-  document->work[i].position += lz_document_can_redo(document, i);
-}
-
-static const LzView *read_view(const LzBlock *block) {
-  const LzScripts *lines = read_block(block, NULL);
-  return lines ? lz_view_read(lines, NULL) : NULL;
-}
-
-const LzView *lz_document_view(const LzDocument *document, size_t i) {
-  const LzView *view = document->work[i].view;
-  view = view ? view : read_view(&document->archive->entries->at[i]->view);
-  return view ? view : lz_view_new(&(const LzView){0});
-}
-
-void lz_document_set_view(LzDocument *document, size_t i, const LzView *view) {
-  LZ_SET(document->work[i].view, view);
+  travel(document, i, document->work[i].position + lz_document_can_redo(document, i));
 }
 
 bool lz_document_is_modified(const LzDocument *document) {
-  for (size_t i = 0; i < document->archive->entries->n; i++)
-    if (lz_document_proof(document, i) != document->work[i].saved)
+  LZ_POOL;
+  for (size_t i = 0; i < document->entries->n; i++) {
+    const Revision *now = present(document, i), *saved = &document->work[i].saved;
+    if (now->entry != saved->entry || now->script != saved->script ||
+        (now->view != saved->view &&
+         g_strcmp0(view_of(document, i, now)->sketch, view_of(document, i, saved)->sketch) != 0))
       return true;
+  }
   return document->is_unsaved;
 }
 
@@ -163,15 +252,13 @@ const char *lz_document_text(const LzDocument *document) {
   for (size_t i = 0; i < document->archive->entries->n; i++) {
     LZ_POOL;
     const LzEntry *entry = document->archive->entries->at[i];
-    const Work *work = &document->work[i];
+    const Revision *now = present(document, i);
     g_string_append(out, entry->preamble);
     end_line(out);
-    g_string_append(out, entry->source);
+    g_string_append(out, now->entry->source);
     end_line(out);
-    write_block(out, "Proof", &entry->proof,
-                work->position > 0 ? lz_document_script(document, i, NULL) : NULL,
-                read_block(&entry->proof, NULL));
-    write_block(out, "View", &entry->view, work->view ? lz_view_write(work->view) : NULL,
+    write_block(out, "Proof", &entry->proof, now->script, read_block(&entry->proof, NULL));
+    write_block(out, "View", &entry->view, now->view ? lz_view_write(now->view) : NULL,
                 read_view(&entry->view));
     g_string_append(out, "End.");
   }
@@ -208,8 +295,10 @@ bool lz_document_save(LzDocument *document, const char *path, GError **error) {
                      "or a block that never ends; mend that in the original file"));
   if (!may_replace(path, error) || !lz_file_write(path, text, error))
     return false;
-  for (size_t i = 0; i < document->archive->entries->n; i++)
-    LZ_SET(document->work[i].saved, lz_document_proof(document, i));
+  for (size_t i = 0; i < document->archive->entries->n; i++) {
+    revision_clear(&document->work[i].saved);
+    document->work[i].saved = revision_copy(present(document, i));
+  }
   document->is_unsaved = false;
   return true;
 }

@@ -18,11 +18,17 @@ bool lz_document_is_native(const LzDocument *document);
 
 /* In the rest, `i` is the number of an entry. Results are borrowed until the next change. */
 
+/* Whether a change is a new step to undo, or part of the last one, as in typing or dragging. */
+typedef enum { LZ_CHANGE_BEGINS, LZ_CHANGE_GOES_ON } LzChange;
+
+/* Replaces the text of the claim, with any text at all. The script stays, to be replayed. */
+void lz_document_restate(LzDocument *document, size_t i, const char *problem, LzChange change);
+
 /* The present script; NULL, with the place and the cause, if the saved one is malformed. */
 const LzScripts *lz_document_script(const LzDocument *document, size_t i, GError **error);
 /* NULL until one is set. */
 const LzProof *lz_document_proof(const LzDocument *document, size_t i);
-/* The first proof that is set is the saved script replayed. Each later one can be undone. */
+/* The first proof that is set for a claim is its script replayed. Each later one can be undone. */
 void lz_document_set_proof(LzDocument *document, size_t i, const LzProof *proof);
 bool lz_document_can_undo(const LzDocument *document, size_t i);
 bool lz_document_can_redo(const LzDocument *document, size_t i);
@@ -31,8 +37,10 @@ void lz_document_redo(LzDocument *document, size_t i);
 
 const LzView *lz_document_view(const LzDocument *document, size_t i);
 void lz_document_set_view(LzDocument *document, size_t i, const LzView *view);
+/* The same for a change to the drawn set or the orbits, which can be undone. */
+void lz_document_draw(LzDocument *document, size_t i, const LzView *view, LzChange change);
 
-/* Whether a proof differs from what was opened or last saved. A view does not count. */
+/* Whether a claim, a proof or a drawn set differs from what was opened or last saved. */
 bool lz_document_is_modified(const LzDocument *document);
 /* For a document that was typed, and so is in no file yet. */
 void lz_document_mark_unsaved(LzDocument *document);

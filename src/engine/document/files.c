@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool fail_with_errno(GError **error) {
+bool lz_file_fail(GError **error) {
   g_set_error_literal(error, G_FILE_ERROR, g_file_error_from_errno(errno), g_strerror(errno));
   return false;
 }
@@ -15,7 +15,7 @@ static bool fail_with_errno(GError **error) {
 GBytes *lz_file_read(const char *path, GError **error) {
   FILE *file = g_str_equal(path, "-") ? stdin : fopen(path, "rbe");
   if (!file) {
-    fail_with_errno(error);
+    lz_file_fail(error);
     return NULL;
   }
   g_autoptr(GString) content = g_string_new(NULL);
@@ -23,7 +23,7 @@ GBytes *lz_file_read(const char *path, GError **error) {
   for (size_t n;
        content->len <= LZ_MAX_FILE_BYTES && (n = fread(buffer, 1, sizeof buffer, file)) > 0;)
     g_string_append_len(content, buffer, (gssize)n);
-  bool is_read = !ferror(file) || fail_with_errno(error);
+  bool is_read = !ferror(file) || lz_file_fail(error);
   if (file != stdin)
     (void)fclose(file);
   if (is_read && content->len > LZ_MAX_FILE_BYTES)
@@ -36,7 +36,7 @@ GBytes *lz_file_read(const char *path, GError **error) {
 static bool write_in_place(const char *path, const char *text, GError **error) {
   FILE *file = fopen(path, "we");
   const bool is_written = file && fputs(text, file) >= 0;
-  return (file && fclose(file) == 0 && is_written) || fail_with_errno(error);
+  return (file && fclose(file) == 0 && is_written) || lz_file_fail(error);
 }
 
 bool lz_file_write(const char *path, const char *text, GError **error) {
@@ -50,7 +50,7 @@ bool lz_file_write(const char *path, const char *text, GError **error) {
     return LZ_FAIL(error, LZ_ERROR_REFUSED,
                    _("a .kyx archive is never overwritten; choose another name"));
   if (exists && access(path, W_OK) != 0)
-    return fail_with_errno(error);
+    return lz_file_fail(error);
   return g_file_set_contents_full(target ? target : path, text, -1,
                                   G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
                                   exists ? (int)(old.st_mode & 0777) : 0666, error);

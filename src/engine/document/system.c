@@ -1,5 +1,6 @@
 #include "engine/document/system.h"
 
+#include "engine/logic/substitute.h"
 #include "engine/rules/derived.h"
 
 const LzRegion *lz_formula_region(const LzFormula *f) {
@@ -21,6 +22,44 @@ const LzRegion *lz_formula_region(const LzFormula *f) {
     return lz_region_union(lz_region_intersection(a, b),
                            lz_region_complement(lz_region_union(a, b)));
   }
+}
+
+static LzName first_axis(const LzSlice *slice) {
+  return slice->x ? slice->x : lz_name("");
+}
+
+static bool is_in_plane(const LzSlice *slice, const LzVars *vars) {
+  return lz_vars_within(vars, lz_vars_add(lz_vars_of(first_axis(slice)), slice->y));
+}
+
+const LzPlanePoly *lz_slice_poly(const LzSlice *slice, const LzPoly *p) {
+  p = lz_poly_substitute(p, slice->values);
+  return !p->flaw && is_in_plane(slice, p->vars) ? lz_plane_poly_new(p, first_axis(slice), slice->y)
+                                                 : NULL;
+}
+
+const LzShape *lz_slice_shape(const LzSlice *slice, const LzFormula *formula) {
+  enum { MAX_BOUNDARIES = 200 };
+  if (!formula || formula->has_quantifier || formula->has_modality)
+    return NULL;
+  const LzPairs *values = lz_pairs_empty();
+  LZ_EACH (value, slice->values)
+    values = lz_pairs_add(values, lz_pair_new(value->name, lz_term_poly(value->value)));
+  formula = lz_formula_substitute(formula, values, NULL);
+  const LzRegion *region = formula && !formula->flaw && is_in_plane(slice, formula->free)
+                               ? lz_formula_region(formula)
+                               : NULL;
+  return region && lz_region_boundaries(region)->n <= MAX_BOUNDARIES
+             ? lz_shape_new(region, first_axis(slice), slice->y)
+             : NULL;
+}
+
+static const LzFlow *free_flow(const LzVars *vars, const LzBindings *field, bool is_backward) {
+  const LzBindings *rates = lz_bindings_empty();
+  LZ_EACH (rate, field)
+    rates = lz_bindings_add(
+        rates, is_backward ? lz_binding_new(rate->name, lz_poly_neg(rate->value)) : rate);
+  return lz_flow_new(vars, rates, lz_region_all(false), lz_region_all(true));
 }
 
 static const LzFormula *with_start(const LzFormula *start, const LzFormula *assumption) {
@@ -78,6 +117,8 @@ const LzSystem *lz_system_new(const LzSequent *goal, GError **error) {
                        LZ_HOLD(system, vars),
                        clock,
                        LZ_HOLD(system, lz_flow_new(vars, modality->ode->field, end,
-                                                   lz_formula_region(modality->domain)))};
+                                                   lz_formula_region(modality->domain))),
+                       LZ_HOLD(system, free_flow(vars, modality->ode->field, false)),
+                       LZ_HOLD(system, free_flow(vars, modality->ode->field, true))};
   return LZ_KEEP(system);
 }

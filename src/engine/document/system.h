@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/logic/sequent.h"
+#include "numeric/region/outline.h"
 #include "numeric/simulate/orbit.h"
 
 typedef struct {
@@ -14,6 +15,7 @@ typedef struct {
   LzName clock; /* of an existence claim, or NULL */
   /* An orbit ends in the postcondition of a diamond, and outside that of a box. */
   const LzFlow *flow;
+  const LzFlow *onward, *backward; /* these heed neither the goal nor the domain */
 } LzSystem;
 
 /* NULL if the goal has no modality, or a quantifier keeps its sets from being evaluated. */
@@ -21,3 +23,14 @@ const LzSystem *lz_system_new(const LzSequent *goal, GError **error);
 
 /* The set of a formula without quantifiers or modalities. */
 const LzRegion *lz_formula_region(const LzFormula *formula);
+
+/* The plane of two variables, where the others have these values. In one variable, x is NULL. */
+typedef struct {
+  LzName x, y;
+  const LzBindings *values;
+} LzSlice;
+
+/* NULL if a variable has no value. */
+const LzPlanePoly *lz_slice_poly(const LzSlice *slice, const LzPoly *p);
+/* NULL for that too, and for a formula that is NULL, too large, quantified or modal. */
+const LzShape *lz_slice_shape(const LzSlice *slice, const LzFormula *formula);

@@ -12,7 +12,18 @@ const LzView *lz_view_new(const LzView *fields) {
   *view = *fields;
   view->values = LZ_HOLD(view, view->values ? view->values : lz_bindings_empty());
   view->starts = LZ_HOLD(view, view->starts ? view->starts : lz_poly_rows_empty());
+  view->sketch = view->sketch && *view->sketch ? LZ_HOLD(view, lz_text("%s", view->sketch)) : NULL;
   return view;
+}
+
+bool lz_view_shows(const LzView *view, LzLayer layer) {
+  return (layer <= LZ_LAYER_ORBITS) != (view->toggled >> layer & 1);
+}
+
+const char *lz_layer_name(LzLayer layer) {
+  static const char *const names[LZ_N_LAYERS] = {
+      "field", "orbits", "backward", "streamlines", "nullclines", "equilibria", "outcomes", "disc"};
+  return names[layer];
 }
 
 static const char *field(const LzCommand *line, const char *name) {
@@ -38,7 +49,22 @@ static const LzPoly *exact_field(const LzCommand *line, const char *name) {
   return term && lz_poly_is_number(term->poly) ? term->poly : NULL;
 }
 
+static bool read_layer(LzView *view, const char *name, bool is_shown) {
+  for (LzLayer layer = 0; layer < LZ_N_LAYERS; layer++)
+    if (g_str_equal(name, lz_layer_name(layer))) {
+      view->toggled ^= (unsigned)(lz_view_shows(view, layer) != is_shown) << layer;
+      return true;
+    }
+  return false;
+}
+
 static bool read_line(LzView *view, const LzCommand *line) {
+  if (g_str_equal(line->rule, "show") || g_str_equal(line->rule, "hide"))
+    return read_layer(view, field(line, "layer"), g_str_equal(line->rule, "show"));
+  if (g_str_equal(line->rule, "drawn")) {
+    view->sketch = field(line, "set");
+    return true;
+  }
   if (g_str_equal(line->rule, "axes")) {
     view->x = name_field(line, "x");
     view->y = name_field(line, "y");
@@ -100,5 +126,12 @@ const LzScripts *lz_view_write(const LzView *view) {
     lines = add_line(lines, lz_command_with(lz_command_with(lz_command_new("orbit"), "x",
                                                             lz_print_poly(start->at[0], LZ_ASCII)),
                                             "y", lz_print_poly(start->at[1], LZ_ASCII)));
-  return lines;
+  for (LzLayer layer = 0; layer < LZ_N_LAYERS; layer++)
+    if (view->toggled >> layer & 1)
+      lines = add_line(lines,
+                       lz_command_with(lz_command_new(lz_view_shows(view, layer) ? "show" : "hide"),
+                                       "layer", lz_layer_name(layer)));
+  return view->sketch
+             ? add_line(lines, lz_command_with(lz_command_new("drawn"), "set", view->sketch))
+             : lines;
 }

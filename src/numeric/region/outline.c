@@ -5,24 +5,22 @@
 
 struct LzShape {
   const LzRegion *region;
-  size_t n, x; /* x is the place of the first axis in a point, 0 or 1 */
-  const LzFloatPoly **boundaries;
+  size_t n;
+  const LzPlanePoly **boundaries;
 };
 
 const LzShape *lz_shape_new(const LzRegion *region, LzName x, LzName y) {
-  const LzVars *vars = lz_vars_add(lz_vars_of(x), y);
   const LzPolys *polys = lz_region_boundaries(region);
   LzShape *shape = LZ_NEW(LzShape);
-  *shape = (LzShape){LZ_HOLD(shape, region), polys->n, (size_t)lz_vars_index(vars, x),
-                     LZ_HOLD(shape, LZ_ARRAY(const LzFloatPoly *, polys->n))};
+  *shape = (LzShape){LZ_HOLD(shape, region), polys->n,
+                     LZ_HOLD(shape, LZ_ARRAY(const LzPlanePoly *, polys->n))};
   for (size_t k = 0; k < polys->n; k++)
-    shape->boundaries[k] = LZ_HOLD(shape, lz_float_poly_new(polys->at[k], vars));
+    shape->boundaries[k] = LZ_HOLD(shape, lz_plane_poly_new(polys->at[k], x, y));
   return shape;
 }
 
 static double value_at(const LzShape *shape, size_t k, LzPoint p) {
-  return lz_float_poly_value(shape->boundaries[k],
-                             shape->x ? (double[]){p.y, p.x} : (double[]){p.x, p.y});
+  return lz_plane_value(shape->boundaries[k], p);
 }
 
 static int sign_of(double value) {
@@ -40,26 +38,19 @@ bool lz_shape_contains(const LzShape *shape, LzPoint point) {
   return lz_region_contains(shape->region, signs);
 }
 
-/* Moves `p` onto boundary `k` by Newton's method. False if it does not get there. */
-static bool project(const LzShape *shape, size_t k, LzPoint *p) {
-  double at[2], gradient[2], length = INFINITY;
-  at[shape->x] = p->x;
-  at[1 - shape->x] = p->y;
-  for (int i = 0; i < 100 && length > 1e-7 * (1e-3 + hypot(at[0], at[1])); i++) {
-    const double value = lz_float_poly_gradient(shape->boundaries[k], at, gradient),
-                 slope = hypot(gradient[0], gradient[1]);
-    length = value == 0 ? 0 : fabs(value) / slope;
-    for (int v = 0; v < 2 && value != 0; v++)
-      at[v] -= value / slope * gradient[v] / slope;
-  }
-  *p = (LzPoint){at[shape->x], at[1 - shape->x]};
-  return length <= 1e-7 * (1e-3 + hypot(at[0], at[1])) && hypot(p->x, p->y) < 1e50;
+bool lz_shape_is_near(const LzShape *shape, LzPoint point, double reach) {
+  enum { NODES = 13 };
+  LZ_POOL;
+  const LzGrid nearby = {point.x - 1.021 * reach, point.y - 1.047 * reach, 2 * reach / (NODES - 1),
+                         NODES, NODES};
+  return lz_shape_contains(shape, point) || lz_outline_new(shape, nearby)->curves->n > 0;
 }
 
 LzPoint lz_shape_snap(const LzShape *shape, LzPoint point, double reach) {
   for (size_t i = 0; i < 4 * shape->n; i++) {
     LzPoint moved = point;
-    if (project(shape, i % shape->n, &moved) && hypot(moved.x - point.x, moved.y - point.y) < reach)
+    if (lz_plane_project(shape->boundaries[i % shape->n], &moved) &&
+        lz_distance(moved, point) < reach)
       point = moved;
   }
   return point;
@@ -69,14 +60,14 @@ LzPoint lz_shape_snap(const LzShape *shape, LzPoint point, double reach) {
 void lz_shape_landmarks(const LzShape *shape, GArray *points) {
   for (size_t k = 0; k < shape->n; k++) {
     LzPoint near = {1e-3, 1.3e-3};
-    if (!project(shape, k, &near))
+    if (!lz_plane_project(shape->boundaries[k], &near))
       continue;
     g_array_append_val(points, near);
     const double distance = 2 * hypot(near.x, near.y);
     for (int i = 0; i < 8 && lz_poly_degree(lz_region_boundaries(shape->region)->at[k]) > 1; i++) {
       LzPoint far = {near.x + distance * cos(i * G_PI / 4 + 0.1),
                      near.y + distance * sin(i * G_PI / 4 + 0.1)};
-      if (project(shape, k, &far) && hypot(far.x, far.y) < 3 * distance)
+      if (lz_plane_project(shape->boundaries[k], &far) && hypot(far.x, far.y) < 3 * distance)
         g_array_append_val(points, far);
     }
   }
@@ -91,18 +82,29 @@ typedef struct {
   GPtrArray *curves;
 } Tracer;
 
-static LzPoint node_at(LzGrid grid, size_t node) {
+/* The point that is `right` and `up` steps from a node. */
+static LzPoint point_by(LzGrid grid, size_t node, double right, double up) {
   const size_t row = node / grid.columns;
-  return (LzPoint){grid.x + (double)(node % grid.columns) * grid.step,
-                   grid.y + (double)row * grid.step};
+  const LzPoint p = {grid.x + ((double)(node % grid.columns) + right) * grid.step,
+                     grid.y + ((double)row + up) * grid.step};
+  return grid.unit > 0 ? lz_disc_to_plane(p, grid.unit) : p;
 }
 
-static void add_curve(const Tracer *t, const LzPoint *points, size_t n, bool is_included) {
+LzPoint lz_grid_node(LzGrid grid, size_t node) {
+  return point_by(grid, node, 0, 0);
+}
+
+const LzCurve *lz_curve_new(const LzPoint *points, size_t n, bool is_included) {
   LzCurve *curve = lz_value_new(sizeof(LzCurve) + n * sizeof(LzPoint), NULL);
   curve->is_included = is_included;
   curve->n = n;
-  memcpy(curve->at, points, n * sizeof(LzPoint));
-  g_ptr_array_add(t->curves, curve);
+  if (n > 0)
+    memcpy(curve->at, points, n * sizeof(LzPoint));
+  return curve;
+}
+
+static void add_curve(const Tracer *t, const LzPoint *points, size_t n, bool is_included) {
+  g_ptr_array_add(t->curves, (void *)lz_curve_new(points, n, is_included));
 }
 
 static bool contains_with(const Tracer *t, size_t k, int sign) {
@@ -163,9 +165,8 @@ static size_t far_node(LzGrid grid, size_t edge) {
 
 static LzPoint crossing(const Tracer *t, size_t edge) {
   const double from = t->values[edge / 2],
-               along = t->grid.step * from / (from - t->values[far_node(t->grid, edge)]);
-  const LzPoint p = node_at(t->grid, edge / 2);
-  return edge % 2 ? (LzPoint){p.x, p.y + along} : (LzPoint){p.x + along, p.y};
+               along = from / (from - t->values[far_node(t->grid, edge)]);
+  return point_by(t->grid, edge / 2, edge % 2 ? 0 : along, edge % 2 ? along : 0);
 }
 
 /* Marching squares. Each piece keeps the positive side on its left, so pieces join head to tail:
@@ -194,9 +195,10 @@ static void mark_lone_zero(const Tracer *t, size_t node) {
   if (own < 0 ||
       !(own < sign * v[1] && own <= sign * v[-1] && own < sign * v[w] && own <= sign * v[-w]))
     return;
-  LzPoint p = node_at(t->grid, node);
-  if (!project(t->shape, t->k, &p) ||
-      hypot(p.x - node_at(t->grid, node).x, p.y - node_at(t->grid, node).y) > t->grid.step)
+  const LzPoint guess = lz_grid_node(t->grid, node);
+  LzPoint p = guess;
+  if (!lz_plane_project(t->shape->boundaries[t->k], &p) ||
+      lz_distance(p, guess) > lz_distance(point_by(t->grid, node, 1, 0), guess))
     return;
   const Look look = look_at(t, p);
   const bool is_lone = contains_with(t, t->k, 0) != contains_with(t, t->k, (int)sign);
@@ -240,7 +242,7 @@ const LzOutline *lz_outline_new(const LzShape *shape, LzGrid grid) {
   bool *is_positive = LZ_ARRAY(bool, nodes * shape->n), *is_inside = LZ_ARRAY(bool, nodes);
   for (; t.k < shape->n; t.k++) {
     for (size_t node = 0; node < nodes; node++) {
-      t.values[node] = value_at(shape, t.k, node_at(grid, node));
+      t.values[node] = value_at(shape, t.k, lz_grid_node(grid, node));
       is_positive[node * shape->n + t.k] = t.values[node] > 0;
     }
     trace(&t);

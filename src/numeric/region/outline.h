@@ -1,17 +1,19 @@
 /* A set in the plane, sampled on a grid and traced. */
 #pragma once
 
+#include "numeric/region/plane.h"
 #include "numeric/region/region.h"
 
-typedef struct {
-  double x, y;
-} LzPoint;
-
-/* Node (i, j) is at (x + i·step, y + j·step). */
+/* Node (i, j) is at (x + i·step, y + j·step): in the plane, or with a `unit` in its Poincaré disc.
+ */
 typedef struct {
   double x, y, step;
   size_t columns, rows;
+  double unit;
 } LzGrid;
+
+/* The point of the plane at a node; they are numbered row by row. */
+LzPoint lz_grid_node(LzGrid grid, size_t node);
 
 /* A piece of the boundary. With one point it is an isolated point, or a puncture. */
 typedef struct {
@@ -20,6 +22,8 @@ typedef struct {
   LzPoint at[];
 } LzCurve;
 LZ_DECLARE_LIST(LzCurves, lz_curves, LzCurve)
+
+const LzCurve *lz_curve_new(const LzPoint *points, size_t n, bool is_included);
 
 typedef struct {
   LzGrid grid;
@@ -31,6 +35,8 @@ typedef struct {
 typedef struct LzShape LzShape;
 const LzShape *lz_shape_new(const LzRegion *region, LzName x, LzName y);
 bool lz_shape_contains(const LzShape *shape, LzPoint point);
+/* Whether the set, or a piece of its boundary, is within `reach` of `point`. */
+bool lz_shape_is_near(const LzShape *shape, LzPoint point, double reach);
 /* `point` moved onto the boundaries that pass within `reach` of it, as exactly as doubles allow. */
 LzPoint lz_shape_snap(const LzShape *shape, LzPoint point, double reach);
 /* Adds to `points`, an array of LzPoint, some that show where the boundaries are. */

@@ -1,5 +1,6 @@
-/* CVODE integrates in a rescaled time s, with dt/ds = 1/w and w = √(1 + ‖f‖²/(1 + ‖x‖²)). In s no
- * solution grows faster than exponentially, so a blow-up is a run in which t converges. */
+/* CVODE integrates in a rescaled time s, with dt/ds = 1/w. Far from the start, w = √(1 + ‖f‖²/(1 +
+ * ‖x‖²)), so that in s no solution grows faster than exponentially, and a blow-up is a run in which
+ * t converges. Near the start w is 1, since the noise in a stiff f would cut the steps short. */
 #include "numeric/simulate/orbit.h"
 
 #include "numeric/algebra/divide.h"
@@ -65,6 +66,7 @@ typedef struct {
   const LzOrbitOptions *options;
   int *signs; /* of the boundaries, between events */
   GArray *points;
+  double far; /* the norm around which the rescaling sets in */
 } Run;
 
 static double norm(const double *x, size_t n) {
@@ -75,17 +77,20 @@ static double norm(const double *x, size_t n) {
 }
 
 /* Writes f to `rates`, and returns w. */
-static double speed(const LzFlow *flow, const double *x, double *rates) {
+static double speed(const Run *run, const double *x, double *rates) {
+  const LzFlow *flow = run->flow;
   const size_t n = flow->vars->n;
   for (size_t v = 0; v < n; v++)
     rates[v] = lz_flow_rate(flow, v, x);
-  return hypot(1, norm(rates, n) / hypot(1, norm(x, n)));
+  const double size = norm(x, n), nearness = run->far * run->far / (size * size + 1e-30),
+               share = 1 / (1 + nearness * nearness * nearness * nearness);
+  return hypot(1, share * norm(rates, n) / hypot(1, size));
 }
 
 static int rescaled_field(double s G_GNUC_UNUSED, N_Vector state, N_Vector derivative, void *data) {
   const LzFlow *flow = ((const Run *)data)->flow;
   double *rates = N_VGetArrayPointer(derivative);
-  const double w = speed(flow, N_VGetArrayPointer(state), rates);
+  const double w = speed(data, N_VGetArrayPointer(state), rates);
   rates[flow->vars->n] = 1;
   for (size_t v = 0; v <= flow->vars->n; v++)
     rates[v] /= w;
@@ -146,7 +151,7 @@ static bool ends_at_event(Run *run, const double *x, const int *found, LzOrbitEn
 
 static LzOrbitEnd follow(Run *run, void *solver, N_Vector state) {
   const size_t n = run->flow->vars->n;
-  const double *x = N_VGetArrayPointer(state), far = 10 * (1 + norm(x, n));
+  const double *x = N_VGetArrayPointer(state);
   int *found = LZ_ARRAY(int, 2 * run->flow->polys->n + 1);
   double *rates = LZ_ARRAY(double, n), s = 0;
   LzOrbitEnd end = LZ_ORBIT_HORIZON;
@@ -161,7 +166,7 @@ static LzOrbitEnd follow(Run *run, void *solver, N_Vector state) {
         ends_at_event(run, x, found, &end))
       break;
     /* What time is left is of the order of 1/w. */
-    if (norm(x, n) > far && speed(run->flow, x, rates) * x[n] > 1e10)
+    if (norm(x, n) > run->far && speed(run, x, rates) * x[n] > 1e10)
       return LZ_ORBIT_BLOW_UP;
     if (norm(x, n) > run->flow->largest)
       break;
@@ -208,8 +213,8 @@ const LzOrbit *lz_orbit_new(const LzFlow *flow, const double *start,
                             const LzOrbitOptions *options) {
   LZ_POOL;
   const size_t width = flow->vars->n + 1;
-  Run run = {flow, options, LZ_ARRAY(int, flow->polys->n),
-             g_array_new(FALSE, TRUE, sizeof(double))};
+  Run run = {flow, options, LZ_ARRAY(int, flow->polys->n), g_array_new(FALSE, TRUE, sizeof(double)),
+             10 * (1 + norm(start, width - 1))};
   g_array_set_size(g_array_append_vals(run.points, start, (guint)width - 1), (guint)width);
   LzOrbit *orbit = lz_value_new(sizeof(LzOrbit), clear_orbit);
   if (!ends_at_start(&run, start, &orbit->end))

@@ -1,7 +1,7 @@
 #include "ui/app/application.h"
 
 #include "config.h"
-#include "ui/app/claim_dialog.h"
+#include "ui/app/welcome.h"
 #include "ui/app/window.h"
 
 void lz_show_error(GtkWindow *parent, const char *heading, const char *message) {
@@ -11,25 +11,112 @@ void lz_show_error(GtkWindow *parent, const char *heading, const char *message) 
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
-static void open_example(GSimpleAction *action G_GNUC_UNUSED, GVariant *name, void *application) {
-  g_autofree char *path =
-      g_strdup_printf("/app/lozenge/Lozenge/examples/%s.loz", g_variant_get_string(name, NULL));
+LzDocument *lz_example_open(const char *name) {
+  g_autofree char *path = g_strconcat("/app/lozenge/Lozenge/examples/", name, NULL);
   g_autoptr(GBytes) bytes = g_resources_lookup_data(path, 0, NULL);
-  LzDocument *document =
-      bytes ? lz_document_new(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), NULL) : NULL;
-  if (document)
-    gtk_window_present(GTK_WINDOW(lz_window_new(application, document, NULL)));
+  return bytes ? lz_document_new(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), NULL)
+               : NULL;
 }
 
-static void new_claim(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
-                      void *application) {
-  gtk_window_present(lz_claim_dialog_new(application));
+void lz_application_remember(const char *path) {
+  g_autoptr(GFile) file = g_file_new_for_path(path);
+  g_autofree char *uri = g_file_get_uri(file);
+  gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri,
+                              &(const GtkRecentData){.mime_type = "application/x-lozenge",
+                                                     .app_name = "Lozenge",
+                                                     .app_exec = "lozenge %f"});
+}
+
+static GtkWindow *welcome_page(GtkApplication *application) {
+  for (const GList *item = gtk_application_get_windows(application); item; item = item->next)
+    if (LZ_IS_WELCOME(item->data))
+      return item->data;
+  return NULL;
+}
+
+/* The welcome page gives way to it. */
+static LzWindow *open_session(GtkApplication *application, LzSession *session) {
+  LzWindow *window = lz_window_open(application, session);
+  if (welcome_page(application))
+    gtk_window_destroy(welcome_page(application));
+  return window;
+}
+
+static void open_example(GSimpleAction *action G_GNUC_UNUSED, GVariant *which, void *application) {
+  const char *name = NULL;
+  guint entry = 0;
+  g_variant_get(which, "(&su)", &name, &entry);
+  LzDocument *document = lz_example_open(name);
+  if (document)
+    open_session(application, lz_session_new(document, NULL,
+                                             entry < lz_document_entries(document)->n ? entry : 0));
+}
+
+static void new_problem(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
+                        void *application) {
+  static const char claim[] = "x = 2 & y = 0 -> <{x' = y, y' = -x - y}> (x^2 + y^2 <= 1)";
+  open_session(application, lz_session_new(lz_document_new(claim, strlen(claim), NULL), NULL, 0));
+}
+
+static void show_welcome(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
+                         void *application) {
+  gtk_window_present(welcome_page(application) ? welcome_page(application)
+                                               : lz_welcome_new(application));
+}
+
+static void open_file(GtkApplication *application, GFile *file) {
+  LZ_POOL;
+  g_autoptr(GError) error = NULL;
+  const char *path = g_file_peek_path(file);
+  g_autofree char *name = g_file_get_parse_name(file);
+  LzDocument *document = path ? lz_document_open(path, &error) : NULL;
+  if (!document) {
+    lz_show_error(gtk_application_get_active_window(application), _("Could Not Open"),
+                  error ? lz_text("%s: %s", name, error->message)
+                        : _("Choose a file on this computer."));
+    return;
+  }
+  open_session(application, lz_session_new(document, path, 0));
+  lz_application_remember(path);
+}
+
+static void open_uri(GSimpleAction *action G_GNUC_UNUSED, GVariant *uri, void *application) {
+  g_autoptr(GFile) file = g_file_new_for_uri(g_variant_get_string(uri, NULL));
+  open_file(application, file);
+}
+
+static void on_chosen(GtkFileChooser *chooser, int response, GtkApplication *application) {
+  g_autoptr(GFile) file =
+      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
+  g_object_unref(chooser);
+  if (file)
+    open_file(application, file);
+}
+
+static void choose_file(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
+                        void *application) {
+  GtkFileChooserNative *chooser =
+      gtk_file_chooser_native_new(_("Open"), gtk_application_get_active_window(application),
+                                  GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+  g_signal_connect(chooser, "response", G_CALLBACK(on_chosen), application);
+  gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
+  gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+}
+
+static void choose_style(GSimpleAction *action, GVariant *style, void *data G_GNUC_UNUSED) {
+  const char *name = g_variant_get_string(style, NULL);
+  g_simple_action_set_state(action, style);
+  adw_style_manager_set_color_scheme(adw_style_manager_get_default(),
+                                     g_str_equal(name, "dark")    ? ADW_COLOR_SCHEME_FORCE_DARK
+                                     : g_str_equal(name, "light") ? ADW_COLOR_SCHEME_FORCE_LIGHT
+                                                                  : ADW_COLOR_SCHEME_DEFAULT);
 }
 
 static void show_about(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
                        void *application) {
   adw_show_about_window(gtk_application_get_active_window(application), "application-name",
-                        "Lozenge", "version", LZ_VERSION, "comments",
+                        "Lozenge", "application-icon", LZ_APPLICATION_ID, "version", LZ_VERSION,
+                        "comments",
                         _("Proves that the solutions of an ODE reach a goal, in Tan and Platzer’s "
                           "calculus for differential dynamic logic."),
                         NULL);
@@ -44,41 +131,62 @@ static void quit(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC
       gtk_window_close(item->data);
 }
 
-static void on_activate(GApplication *application) {
-  g_action_group_activate_action(G_ACTION_GROUP(application), "example",
-                                 g_variant_new_string("first-proof"));
+static bool recover(GtkApplication *application) {
+  bool has_recovered = false;
+  for (LzSession *session; (session = lz_session_recover()); has_recovered = true)
+    lz_window_toast(open_session(application, session), _("This unsaved work was recovered"));
+  return has_recovered;
 }
 
-static void on_open(GApplication *application, GFile **files, int n) {
-  for (int i = 0; i < n; i++) {
-    LZ_POOL;
-    g_autoptr(GError) error = NULL;
-    const char *path = g_file_peek_path(files[i]);
-    g_autofree char *name = g_file_get_parse_name(files[i]);
-    LzDocument *document = path ? lz_document_open(path, &error) : NULL;
-    if (document)
-      gtk_window_present(GTK_WINDOW(lz_window_new(GTK_APPLICATION(application), document, path)));
-    else
-      lz_show_error(NULL, _("Could Not Open"),
-                    error ? lz_text("%s: %s", name, error->message)
-                          : _("Choose a file on this computer."));
-  }
+static void on_activate(GtkApplication *application) {
+  if (recover(application))
+    return;
+  if (g_object_get_data(G_OBJECT(application), "welcome"))
+    show_welcome(NULL, NULL, application);
+  else
+    g_action_group_activate_action(G_ACTION_GROUP(application), "example",
+                                   g_variant_new("(su)", "first-proof.loz", 0));
+}
+
+/* Recovered work comes last, so that it is in front. */
+static void on_open(GtkApplication *application, GFile **files, int n) {
+  for (int i = 0; i < n; i++)
+    open_file(application, files[i]);
+  recover(application);
+}
+
+static int on_options(GObject *application, GVariantDict *options) {
+  g_object_set_data(application, "welcome",
+                    GINT_TO_POINTER(g_variant_dict_contains(options, "welcome")));
+  return -1;
 }
 
 static void on_startup(GtkApplication *application) {
-  static const GActionEntry actions[] = {
-      {"example", open_example, "s"}, {"new", new_claim}, {"about", show_about}, {"quit", quit}};
+  static const GActionEntry actions[] = {{"example", open_example, "(su)"},
+                                         {"new", new_problem},
+                                         {"open", choose_file},
+                                         {"open-file", open_uri, "s"},
+                                         {"welcome", show_welcome},
+                                         {"style", NULL, "s", "'system'", choose_style},
+                                         {"about", show_about},
+                                         {"quit", quit}};
+  static const char *const accelerators[][3] = {{"app.new", "<Control>n"},
+                                                {"app.open", "<Control>o"},
+                                                {"app.welcome", "<Control>g"},
+                                                {"app.quit", "<Control>q"}};
   g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                   application);
-  gtk_application_set_accels_for_action(application, "app.new",
-                                        (const char *const[]){"<Control>n", NULL});
-  gtk_application_set_accels_for_action(application, "app.quit",
-                                        (const char *const[]){"<Control>q", NULL});
+  for (size_t i = 0; i < G_N_ELEMENTS(accelerators); i++)
+    gtk_application_set_accels_for_action(application, accelerators[i][0], accelerators[i] + 1);
+  gtk_window_set_default_icon_name(LZ_APPLICATION_ID);
 }
 
 AdwApplication *lz_application_new(void) {
-  AdwApplication *application = adw_application_new(
-      "app.lozenge.Lozenge", G_APPLICATION_HANDLES_OPEN | G_APPLICATION_NON_UNIQUE);
+  AdwApplication *application =
+      adw_application_new(LZ_APPLICATION_ID, G_APPLICATION_HANDLES_OPEN | G_APPLICATION_NON_UNIQUE);
+  g_application_add_main_option(G_APPLICATION(application), "welcome", 0, 0, G_OPTION_ARG_NONE,
+                                _("Start on the welcome page"), NULL);
+  g_signal_connect(application, "handle-local-options", G_CALLBACK(on_options), NULL);
   g_signal_connect(application, "startup", G_CALLBACK(on_startup), NULL);
   g_signal_connect(application, "activate", G_CALLBACK(on_activate), NULL);
   g_signal_connect(application, "open", G_CALLBACK(on_open), NULL);

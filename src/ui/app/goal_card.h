@@ -1,4 +1,4 @@
-/* The selected goal, and the card of a rule that is about to be applied to it. */
+/* The selected goal, and what can be done with it. */
 #pragma once
 
 #include "ui/app/session.h"
@@ -9,7 +9,5 @@
 G_DECLARE_FINAL_TYPE(LzGoalCard, lz_goal_card, LZ, GOAL_CARD, AdwBin)
 
 void lz_goal_card_set_session(LzGoalCard *self, LzSession *session);
-/* Asks for the arguments of `command`'s rule, starting from those that it has. */
-void lz_goal_card_edit(LzGoalCard *self, const LzCommand *command);
 /* Shows a kernel step in place of the selected goal; NULL goes back. */
 void lz_goal_card_show_step(LzGoalCard *self, const LzInference *step);

@@ -1,8 +1,7 @@
 #include "ui/app/markup.h"
 
 #include "engine/syntax/print.h"
-
-#include <adwaita.h>
+#include "ui/app/widgets.h"
 
 const char *lz_markup_plain(const char *text) {
   enum { LONGEST = 3000 }; /* Pango takes seconds to wrap much more */
@@ -13,8 +12,7 @@ const char *lz_markup_plain(const char *text) {
 }
 
 const char *lz_markup_inked(const char *text, unsigned ink) {
-  const bool is_dark = adw_style_manager_get_dark(adw_style_manager_get_default());
-  return lz_text("<span color=\"#%06x\">%s</span>", lz_ink_colour(ink, is_dark),
+  return lz_text("<span color=\"#%06x\">%s</span>", lz_ink_colour(ink, lz_is_dark()),
                  lz_markup_plain(text));
 }
 
@@ -41,10 +39,9 @@ const char *lz_markup_sequent(const LzSequent *sequent) {
   return lz_text_finish(markup);
 }
 
-const char *lz_sentence(const char *text) {
-  GString *sentence = g_string_new(text);
-  const size_t word = strspn(text, "abcdefghijklmnopqrstuvwxyz");
-  if (word > 1 && text[word] == ' ')
-    sentence->str[0] = g_ascii_toupper(text[0]);
-  return lz_text_finish(g_string_append(sentence, g_str_has_suffix(text, ".") ? "" : "."));
+const char *lz_markup_state(const LzProof *node) {
+  if (node->outcome.theorem)
+    return lz_markup_inked("✓", LZ_ROLE_GOAL);
+  const bool is_wrong = node->outcome.is_false || (node->command && !node->derivation);
+  return is_wrong ? lz_markup_inked("✗", LZ_INK_FAILURE) : "○";
 }

@@ -10,5 +10,5 @@ const char *lz_markup_plain(const char *text);
 const char *lz_markup_formula(const LzFormula *formula, bool is_brief);
 /* The assumptions one a line, then the claim. */
 const char *lz_markup_sequent(const LzSequent *sequent);
-/* `text` with a capital at its start, unless it starts with a name such as dV, and a full stop. */
-const char *lz_sentence(const char *text);
+/* A sign for closed, false or open. */
+const char *lz_markup_state(const LzProof *node);

@@ -1,29 +1,33 @@
 #include "ui/app/portrait_view.h"
 
-#include "ui/app/markup.h"
+#include "engine/document/report.h"
 #include "ui/app/rule_menu.h"
-#include "ui/plot/portrait.h"
-
-#include <adwaita.h>
-#include <math.h>
+#include "ui/app/widgets.h"
 
 struct _LzPortraitView {
   GtkDrawingArea parent;
   /* owned */
   LzSession *session;
   GtkWidget *menu;
+  LzPen pen;
+  struct {
+    cairo_surface_t *image;
+    const LzScene *scene;
+    const LzScenery *scenery;
+    const LzView *view;
+  } ground;
 
   LzPoint pointer, press, centre_at_press;
-  bool is_dragging;
+  bool is_dragging, is_drawing;
 };
 
 G_DEFINE_FINAL_TYPE(LzPortraitView, lz_portrait_view, GTK_TYPE_DRAWING_AREA)
 
 /* Its view is NULL if there is no scene. */
 static LzCanvas canvas_of(LzPortraitView *self) {
-  return (LzCanvas){self->session ? lz_session_view(self->session) : NULL,
-                    gtk_widget_get_width(GTK_WIDGET(self)), gtk_widget_get_height(GTK_WIDGET(self)),
-                    adw_style_manager_get_dark(adw_style_manager_get_default())};
+  LzCanvas canvas = lz_session_canvas(self->session);
+  canvas.is_dark = lz_is_dark();
+  return canvas;
 }
 
 LzPoint lz_portrait_view_pixel(LzPortraitView *self, LzPoint point) {
@@ -31,98 +35,198 @@ LzPoint lz_portrait_view_pixel(LzPortraitView *self, LzPoint point) {
   return lz_canvas_pixel(&canvas, point);
 }
 
+LzPen *lz_portrait_view_pen(LzPortraitView *self) {
+  return &self->pen;
+}
+
+static void forget_ground(LzPortraitView *self) {
+  g_clear_pointer(&self->ground.image, cairo_surface_destroy);
+  LZ_SET(self->ground.scene, NULL);
+  LZ_SET(self->ground.scenery, NULL);
+  LZ_SET(self->ground.view, NULL);
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void paint_ground(LzPortraitView *self, const LzPicture *picture, const LzCanvas *canvas,
+                         cairo_t *cr) {
+  const LzView *old = self->ground.view, *view = canvas->view;
+  if (self->ground.scene != picture->scene || self->ground.scenery != picture->scenery ||
+      old->centre_x != view->centre_x || old->centre_y != view->centre_y ||
+      old->radius != view->radius || old->toggled != view->toggled) {
+    const int scale = gtk_widget_get_scale_factor(GTK_WIDGET(self));
+    g_clear_pointer(&self->ground.image, cairo_surface_destroy);
+    self->ground.image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)canvas->width * scale,
+                                                    (int)canvas->height * scale);
+    cairo_surface_set_device_scale(self->ground.image, scale, scale);
+    cairo_t *pen = cairo_create(self->ground.image);
+    lz_portrait_draw_ground(picture, canvas, pen);
+    cairo_destroy(pen);
+    LZ_SET(self->ground.scene, picture->scene);
+    LZ_SET(self->ground.scenery, picture->scenery);
+    LZ_SET(self->ground.view, view);
+  }
+  cairo_set_source_surface(cr, self->ground.image, 0, 0);
+  cairo_paint(cr);
+}
+
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height,
                  void *data G_GNUC_UNUSED) {
   LZ_POOL;
   LzPortraitView *self = LZ_PORTRAIT_VIEW(area);
   const LzCanvas canvas = canvas_of(self);
+  const bool has_claim = lz_session_entry(self->session)->claim;
   if (canvas.view) {
-    lz_portrait_draw(lz_session_scene(self->session), &canvas, cr);
-    return;
+    LzPicture picture = lz_session_picture(self->session);
+    picture.corners = self->pen.corners;
+    picture.hint = lz_pen_hint(&self->pen);
+    paint_ground(self, &picture, &canvas, cr);
+    lz_portrait_draw_figure(&picture, &canvas, cr);
   }
-  lz_canvas_set_ink(&canvas, cr, LZ_INK_PAPER, 1);
+  if (canvas.view && has_claim)
+    return;
+  lz_canvas_set_ink(&canvas, cr, LZ_INK_PAPER, canvas.view ? 0.7 : 1);
   cairo_paint(cr);
-  lz_canvas_set_ink(&canvas, cr, LZ_INK_FAINT, 1);
-  if (self->session && lz_session_scene_fault(self->session))
-    lz_canvas_text(cr, lz_sentence(lz_session_scene_fault(self->session)),
-                   &(const LzPoint){width / 2.0, height / 2.0}, (LzPoint){0.5, 0.5});
+  const char *fault = has_claim ? lz_session_scene_fault(self->session)
+                                : _("the portrait follows once the claim can be read");
+  if (fault)
+    lz_draw_label(&canvas, cr, lz_sentence(fault), (LzPoint){width / 2.0, height / 2.0},
+                  (LzPoint){0.5, 0.5}, LZ_INK_ORBIT);
 }
 
-static void move(LzPortraitView *self, LzPoint centre, double radius) {
-  lz_session_move_view(self->session, centre, radius);
-  gtk_widget_queue_draw(GTK_WIDGET(self));
+static void pan(LzPortraitView *self, LzPoint from, LzPoint pixels) {
+  const LzCanvas canvas = canvas_of(self);
+  if (!lz_canvas_is_disc(&canvas))
+    lz_session_move_view(
+        self->session, lz_along(from, (LzPoint){-pixels.x, pixels.y}, lz_canvas_reach(&canvas, 1)),
+        canvas.view->radius);
+}
+
+static LzPoint centre_of(const LzView *view) {
+  return (LzPoint){view->centre_x, view->centre_y};
 }
 
 /* The point under `pixel` stays where it is. */
 static void zoom(LzPortraitView *self, LzPoint pixel, double factor) {
   const LzCanvas canvas = canvas_of(self);
-  const LzPoint fixed = lz_canvas_point(&canvas, pixel);
-  move(self,
-       (LzPoint){fixed.x + (canvas.view->centre_x - fixed.x) * factor,
-                 fixed.y + (canvas.view->centre_y - fixed.y) * factor},
-       canvas.view->radius * factor);
+  const LzPoint centre = centre_of(canvas.view),
+                fixed = lz_canvas_is_disc(&canvas) ? centre : lz_canvas_point(&canvas, pixel);
+  lz_session_move_view(self->session, lz_along(fixed, lz_minus(centre, fixed), factor),
+                       canvas.view->radius * factor);
 }
 
-static unsigned targets_at(LzPortraitView *self, const LzCanvas *canvas, LzPoint pixel) {
+/* The set that is on top among `roles`, or NULL. */
+static const LzFormula *region_at(const LzScene *scene, unsigned roles) {
+  static const LzRole order[] = {LZ_ROLE_START, LZ_ROLE_STAGING, LZ_ROLE_GOAL, LZ_ROLE_DOMAIN};
+  for (size_t i = 0; i < G_N_ELEMENTS(order); i++)
+    if (roles >> order[i] & 1)
+      return scene->layers[order[i]].formula;
+  return NULL;
+}
+
+static bool hits_sketch(LzPortraitView *self, const LzCanvas *canvas, LzPoint pixel) {
+  const LzPicture picture = lz_session_picture(self->session);
+  return lz_portrait_hits(canvas, lz_slice_shape(&picture.scene->slice, picture.sketch), pixel);
+}
+
+static const LzOffers *offers_at(LzPortraitView *self, const LzCanvas *canvas, LzPoint pixel) {
+  const LzScene *scene = lz_session_scene(self->session);
   const LzProof *node = lz_session_selected(self->session);
-  if (!node || !node->goal->claim->ode || node->command || lz_session_is_proving(self->session))
-    return 0;
-  const unsigned roles = lz_portrait_roles_at(lz_session_scene(self->session), canvas, pixel);
-  return (roles & 1U << LZ_ROLE_GOAL ? LZ_ON_GOAL : 0) |
-         (roles & 1U << LZ_ROLE_DOMAIN ? LZ_ON_DOMAIN : 0) |
-         (roles & 1U << LZ_ROLE_START ? LZ_ON_START : 0);
+  if (!node || !node->goal->claim->ode || lz_session_is_proving(self->session))
+    return NULL;
+  if (hits_sketch(self, canvas, pixel))
+    return lz_offers_with(node->goal, lz_session_picture(self->session).sketch);
+  const unsigned roles = node->command ? 0 : lz_portrait_roles_at(scene, canvas, pixel);
+  const unsigned targets = (roles >> LZ_ROLE_GOAL & 1 ? LZ_ON_GOAL : 0) |
+                           (roles >> LZ_ROLE_DOMAIN & 1 ? LZ_ON_DOMAIN : 0) |
+                           (roles >> LZ_ROLE_START & 1 ? LZ_ON_START : 0);
+  return targets ? lz_offers_join(lz_offers_for(node->goal, targets),
+                                  lz_offers_with(node->goal, region_at(scene, roles)))
+                 : NULL;
 }
 
 static void click(LzPortraitView *self, LzPoint pixel, bool wants_orbit) {
   LZ_POOL;
   const LzCanvas canvas = canvas_of(self);
   const LzPoint point = lz_canvas_point(&canvas, pixel);
-  const unsigned targets = wants_orbit ? 0 : targets_at(self, &canvas, pixel);
-  if (!targets) {
-    lz_session_add_orbit(self->session, point);
+  const LzOffers *offers = wants_orbit ? NULL : offers_at(self, &canvas, pixel);
+  if (!offers) {
+    if (lz_canvas_shows(&canvas, pixel))
+      lz_session_add_orbit(self->session, point);
     return;
   }
-  gtk_popover_set_child(
-      GTK_POPOVER(self->menu),
-      lz_rule_menu_new(lz_session_selected(self->session)->goal, targets, &point));
+  gtk_popover_set_child(GTK_POPOVER(self->menu), lz_rule_menu_new(offers, &point));
   gtk_popover_set_pointing_to(GTK_POPOVER(self->menu),
                               &(const GdkRectangle){(int)pixel.x, (int)pixel.y, 1, 1});
   gtk_popover_popup(GTK_POPOVER(self->menu));
 }
 
-static void on_drag_begin(LzPortraitView *self, double x, double y) {
+static bool is_primary(GtkGestureSingle *gesture) {
+  return gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_PRIMARY;
+}
+
+static void on_drag_begin(LzPortraitView *self, double x, double y, GtkGestureSingle *gesture) {
   const LzView *view = canvas_of(self).view;
   self->press = (LzPoint){x, y};
-  self->centre_at_press = view ? (LzPoint){view->centre_x, view->centre_y} : (LzPoint){0, 0};
+  self->centre_at_press = view ? centre_of(view) : (LzPoint){0, 0};
   self->is_dragging = false;
   gtk_widget_grab_focus(GTK_WIDGET(self));
+  self->is_drawing = view && is_primary(gesture) && lz_pen_press(&self->pen, self->press);
+  lz_session_light(self->session, NULL);
 }
 
 static void on_drag_update(LzPortraitView *self, double dx, double dy) {
   enum { SLACK = 4 };
-  const LzCanvas canvas = canvas_of(self);
   self->is_dragging |= hypot(dx, dy) > SLACK;
-  if (canvas.view && self->is_dragging)
-    move(self,
-         (LzPoint){self->centre_at_press.x - dx / lz_canvas_scale(&canvas),
-                   self->centre_at_press.y + dy / lz_canvas_scale(&canvas)},
-         canvas.view->radius);
+  if (!canvas_of(self).view || !self->is_dragging)
+    return;
+  if (self->is_drawing)
+    lz_pen_drag(&self->pen, lz_along(self->press, (LzPoint){dx, dy}, 1));
+  else
+    pan(self, self->centre_at_press, (LzPoint){dx, dy});
+}
+
+static void put_tool_down(LzPortraitView *self) {
+  gtk_widget_activate_action(GTK_WIDGET(self), "draw.tool", "s", "pointer");
 }
 
 static void on_drag_end(LzPortraitView *self, double dx, double dy, GtkGestureSingle *gesture) {
   on_drag_update(self, dx, dy);
-  if (canvas_of(self).view && !self->is_dragging)
-    click(self, self->press, gtk_gesture_single_get_current_button(gesture) != GDK_BUTTON_PRIMARY);
+  if (canvas_of(self).view && self->is_drawing && lz_pen_release(&self->pen, self->is_dragging))
+    put_tool_down(self);
+  else if (canvas_of(self).view && !self->is_drawing && !self->is_dragging)
+    click(self, self->press, !is_primary(gesture));
+  self->is_dragging = self->is_drawing = false;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 static void on_motion(LzPortraitView *self, double x, double y) {
+  LZ_POOL;
+  const LzCanvas canvas = canvas_of(self);
   self->pointer = (LzPoint){x, y};
+  if (!canvas.view || self->is_dragging || gtk_widget_get_visible(self->menu))
+    return;
+  const LzScene *scene = lz_session_scene(self->session);
+  const bool has_tool = self->pen.tool != LZ_TOOL_POINTER,
+             is_on_handle = lz_pen_handle_at(&self->pen, self->pointer);
+  const LzFormula *region =
+      has_tool || is_on_handle || hits_sketch(self, &canvas, self->pointer)
+          ? NULL
+          : region_at(scene, lz_portrait_roles_at(scene, &canvas, self->pointer));
+  gtk_widget_set_cursor_from_name(GTK_WIDGET(self), has_tool       ? "crosshair"
+                                                    : is_on_handle ? "move"
+                                                                   : NULL);
+  lz_session_light(self->session, region);
+}
+
+static void on_leave(LzPortraitView *self) {
+  if (self->session)
+    lz_session_light(self->session, NULL);
 }
 
 static gboolean on_scroll(LzPortraitView *self, double dx G_GNUC_UNUSED, double dy,
                           GtkEventControllerScroll *scroll) {
   const bool is_wheel = gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_WHEEL;
-  if (canvas_of(self).view)
+  if (canvas_of(self).view && !self->is_drawing)
     zoom(self, self->pointer, pow(1.15, is_wheel ? dy : dy / 20));
   return TRUE;
 }
@@ -135,15 +239,26 @@ static gboolean on_key(LzPortraitView *self, guint key) {
   if (!canvas.view || gtk_widget_get_visible(self->menu))
     return FALSE;
   if (right || up)
-    move(self, lz_canvas_point(&canvas, (LzPoint){middle.x + 40 * right, middle.y - 40 * up}),
-         canvas.view->radius);
+    pan(self, centre_of(canvas.view), (LzPoint){-40 * right, 40 * up});
   else if (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_minus)
     zoom(self, middle, key == GDK_KEY_minus ? 1.25 : 0.8);
   else if (key == GDK_KEY_space)
     click(self, middle, true);
+  else if (key == GDK_KEY_Delete)
+    lz_session_set_sketch(self->session, NULL, NULL);
+  else if ((key == GDK_KEY_Escape || key == GDK_KEY_Return) && self->pen.tool != LZ_TOOL_POINTER)
+    put_tool_down(self);
   else
     return FALSE;
   return TRUE;
+}
+
+static void resize(GtkDrawingArea *area, int width, int height) {
+  LzPortraitView *self = LZ_PORTRAIT_VIEW(area);
+  if (self->ground.image && canvas_of(self).width == width && canvas_of(self).height == height)
+    return;
+  lz_session_resize(self->session, width, height);
+  forget_ground(self);
 }
 
 static void size_allocate(GtkWidget *widget, int width, int height, int baseline) {
@@ -154,6 +269,9 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
 static void dispose(GObject *object) {
   LzPortraitView *self = LZ_PORTRAIT_VIEW(object);
   g_clear_pointer(&self->menu, gtk_widget_unparent);
+  forget_ground(self);
+  lz_pen_clear(&self->pen);
+  self->pen.session = NULL;
   g_clear_object(&self->session);
   G_OBJECT_CLASS(lz_portrait_view_parent_class)->dispose(object);
 }
@@ -161,36 +279,37 @@ static void dispose(GObject *object) {
 static void lz_portrait_view_class_init(LzPortraitViewClass *class) {
   G_OBJECT_CLASS(class)->dispose = dispose;
   GTK_WIDGET_CLASS(class)->size_allocate = size_allocate;
+  GTK_DRAWING_AREA_CLASS(class)->resize = resize;
   gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_IMG);
-}
-
-static GtkEventController *add(LzPortraitView *self, void *controller, const char *signal,
-                               GCallback handler) {
-  g_signal_connect_swapped(controller, signal, handler, self);
-  gtk_widget_add_controller(GTK_WIDGET(self), controller);
-  return controller;
 }
 
 static void lz_portrait_view_init(LzPortraitView *self) {
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
   gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
+  self->pen.tool = LZ_TOOL_POINTER;
   self->menu = gtk_popover_new();
   gtk_popover_set_position(GTK_POPOVER(self->menu), GTK_POS_RIGHT);
   gtk_widget_set_parent(self->menu, GTK_WIDGET(self));
 
-  GtkEventController *drag =
-      add(self, gtk_gesture_drag_new(), "drag-begin", G_CALLBACK(on_drag_begin));
-  gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), 0);
+  GtkGestureSingle *drag =
+      lz_widget_listen(self, gtk_gesture_drag_new(), "drag-begin", G_CALLBACK(on_drag_begin), self);
+  gtk_gesture_single_set_button(drag, 0);
   g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
   g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), self);
-  add(self, gtk_event_controller_motion_new(), "motion", G_CALLBACK(on_motion));
-  add(self, gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL), "scroll",
-      G_CALLBACK(on_scroll));
-  add(self, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(on_key));
+  g_signal_connect_swapped(lz_widget_listen(self, gtk_event_controller_motion_new(), "motion",
+                                            G_CALLBACK(on_motion), self),
+                           "leave", G_CALLBACK(on_leave), self);
+  lz_widget_listen(self, gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL),
+                   "scroll", G_CALLBACK(on_scroll), self);
+  lz_widget_listen(self, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(on_key), self);
+  lz_widget_follow_style(self, G_CALLBACK(forget_ground));
+  g_signal_connect(self, "notify::scale-factor", G_CALLBACK(forget_ground), NULL);
 }
 
 void lz_portrait_view_set_session(LzPortraitView *self, LzSession *session) {
   g_set_object(&self->session, session);
-  g_signal_connect_object(session, "changed", G_CALLBACK(gtk_widget_queue_draw), self,
+  self->pen.session = session;
+  lz_session_watch(session, self, G_CALLBACK(gtk_widget_queue_draw));
+  g_signal_connect_object(session, "pointed", G_CALLBACK(gtk_widget_queue_draw), self,
                           G_CONNECT_SWAPPED);
 }

@@ -1,14 +1,16 @@
-/* The portrait of the selected goal. Drag to pan, scroll to zoom, and click for rules or an orbit.
- */
+/* The portrait of the selected goal. Drag to pan or draw, scroll to zoom, and click for rules or an
+ * orbit. */
 #pragma once
 
-#include "ui/app/session.h"
+#include "ui/app/pen.h"
 
 #include <gtk/gtk.h>
 
 #define LZ_TYPE_PORTRAIT_VIEW (lz_portrait_view_get_type())
 G_DECLARE_FINAL_TYPE(LzPortraitView, lz_portrait_view, LZ, PORTRAIT_VIEW, GtkDrawingArea)
 
+/* It activates draw.tool with "pointer" when a figure is finished. */
 void lz_portrait_view_set_session(LzPortraitView *self, LzSession *session);
+LzPen *lz_portrait_view_pen(LzPortraitView *self);
 /* Where a point of the plane is in the widget. There must be a scene. */
 LzPoint lz_portrait_view_pixel(LzPortraitView *self, LzPoint point);

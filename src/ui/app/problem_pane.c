@@ -1,81 +1,98 @@
 #include "ui/app/problem_pane.h"
 
-#include "engine/syntax/print.h"
-#include "ui/app/markup.h"
+#include "ui/app/formula_field.h"
+#include "ui/app/sliders.h"
+#include "ui/app/widgets.h"
 
 struct _LzProblemPane {
   AdwBin parent;
   /* template */
   GtkDropDown *entries;
+  GtkToggleButton *as_fields, *as_text;
   GtkBox *parts;
+  GtkLabel *prefix, *about;
+  LzSliders *sliders;
   /* borrowed */
-  const LzEntry *shown;
+  LzFormulaField *fields[LZ_N_PARTS + 1]; /* the last is for the whole text */
   /* owned */
   LzSession *session;
+  const LzEntry *shown;
+  const LzProblemForm *form; /* NULL while the whole text is shown */
+
+  bool is_editing, prefers_text;
 };
 
 G_DEFINE_FINAL_TYPE(LzProblemPane, lz_problem_pane, ADW_TYPE_BIN)
 
-static void add_text(LzProblemPane *self, const char *markup, const char *style) {
-  GtkWidget *label =
-      g_object_new(GTK_TYPE_LABEL, "use-markup", TRUE, "label", markup, "xalign", 0.0F, "wrap",
-                   TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "selectable",
-                   g_str_equal(style, "formula"), "focusable", FALSE, NULL);
-  gtk_widget_add_css_class(label, style);
-  gtk_box_append(self->parts, label);
-}
-
-static void add_part(LzProblemPane *self, const char *title, const LzFormula *formula,
-                     LzRole role) {
-  if (formula->kind == LZ_TRUE)
-    return;
-  add_text(self, lz_markup_plain(title), "part-title");
-  LZ_EACH (line,
-           formula->written.lhs ? lz_formulas_of(formula) : lz_formula_operands(formula, LZ_AND))
-    add_text(self, lz_markup_inked(lz_print_formula(line, LZ_UNICODE), role), "formula");
-}
-
-/* "start → modality" is shown in its parts, and any other claim whole. */
-static void add_claim(LzProblemPane *self, const LzFormula *claim) {
-  const bool has_start = claim->kind == LZ_IMPLY && !claim->left->has_modality;
-  const LzFormula *modality = has_start ? claim->right : claim;
-  if (!modality->ode) {
-    add_part(self, _("Claim"), claim, LZ_ROLE_START);
-    return;
+static void mark_faults(LzProblemPane *self) {
+  for (LzPart part = 0; part <= LZ_N_PARTS; part++) {
+    LzFormulaField *field = self->fields[part];
+    const bool is_suspect = self->shown->problem && gtk_widget_get_visible(GTK_WIDGET(field));
+    lz_formula_field_set_fault(
+        field,
+        is_suspect ? lz_problem_fault(self->shown, part, lz_formula_field_text(field)) : NULL);
   }
-  add_text(self, lz_markup_plain(_("ODE f")), "part-title");
-  LZ_EACH (equation, modality->ode->equations)
-    add_text(self,
-             lz_markup_plain(lz_print_equations(lz_ode_new(lz_pairs_of(equation)), LZ_UNICODE)),
-             "formula");
-  add_part(self, _("Start"), has_start ? claim->left : lz_true(), LZ_ROLE_START);
-  add_part(self, _("Domain"), modality->domain, LZ_ROLE_DOMAIN);
-  add_part(self, modality->kind == LZ_BOX ? _("Must stay in") : _("Goal"), modality->body,
-           LZ_ROLE_GOAL);
+}
+
+static void set_titles(LzProblemPane *self) {
+  LZ_POOL;
+  const char *titles[] = {
+      lz_markup_plain(_("ODE f")), lz_markup_inked(_("Start"), LZ_ROLE_START),
+      lz_markup_inked(_("Domain"), LZ_ROLE_DOMAIN),
+      lz_markup_inked(self->form && self->form->is_box ? _("Must stay in") : _("Goal"),
+                      LZ_ROLE_GOAL),
+      lz_markup_plain(_("Claim"))};
+  for (LzPart part = 0; part <= LZ_N_PARTS; part++)
+    lz_formula_field_set_title(self->fields[part], titles[part]);
 }
 
 static void fill(LzProblemPane *self) {
   LZ_POOL;
-  const LzEntry *entry = self->shown = lz_session_entry(self->session);
-  for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(self->parts)));)
-    gtk_box_remove(self->parts, child);
-  if (entry->statement) {
-    add_claim(self, entry->statement->formula);
-  } else {
-    add_text(self, lz_markup_plain(_("Text")), "part-title");
-    add_text(self, lz_markup_plain(entry->source), "formula");
+  const LzProblemForm *form = lz_problem_split(self->shown);
+  LZ_SET(self->form, self->prefers_text ? NULL : form);
+  gtk_toggle_button_set_active(self->form ? self->as_fields : self->as_text, TRUE);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->as_fields), form != NULL);
+  for (LzPart part = 0; part <= LZ_N_PARTS; part++) {
+    const bool is_shown = (part < LZ_N_PARTS) == (self->form != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->fields[part]), is_shown);
+    if (is_shown)
+      lz_formula_field_set_text(self->fields[part], self->form ? self->form->parts[part]
+                                                               : lz_problem_text(self->shown));
   }
-  if (*entry->description) {
-    add_text(self, lz_markup_plain(_("About")), "part-title");
-    add_text(self, lz_markup_plain(entry->description), "body");
-  }
+  lz_label_show(self->prefix, self->form && *self->form->prefix
+                                  ? lz_text(_("The text also has “%s”."), self->form->prefix)
+                                  : NULL);
+  lz_label_show(self->about, *self->shown->description ? self->shown->description : NULL);
+  set_titles(self);
+  mark_faults(self);
+}
+
+static void on_edited(LzProblemPane *self, LzFormulaField *field) {
+  LZ_POOL;
+  LzProblemForm form = self->form ? *self->form : (LzProblemForm){0};
+  for (LzPart part = 0; part < LZ_N_PARTS; part++)
+    form.parts[part] = lz_formula_field_text(self->fields[part]);
+  self->is_editing = true;
+  lz_session_restate(self->session,
+                     self->form ? lz_problem_join(&form) : lz_formula_field_text(field), field);
+  self->is_editing = false;
+  mark_faults(self);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->as_fields),
+                           self->form || lz_problem_split(self->shown));
 }
 
 static void on_changed(LzProblemPane *self) {
   if (self->shown == lz_session_entry(self->session))
     return;
-  fill(self);
+  LZ_SET(self->shown, lz_session_entry(self->session));
+  if (!self->is_editing)
+    fill(self);
   gtk_drop_down_set_selected(self->entries, (guint)lz_session_entry_number(self->session));
+}
+
+static void on_form_chosen(LzProblemPane *self) {
+  self->prefers_text = gtk_toggle_button_get_active(self->as_text);
+  fill(self);
 }
 
 static void on_entry_chosen(LzProblemPane *self) {
@@ -86,21 +103,39 @@ static void on_entry_chosen(LzProblemPane *self) {
 }
 
 static void dispose(GObject *object) {
-  g_clear_object(&LZ_PROBLEM_PANE(object)->session);
+  LzProblemPane *self = LZ_PROBLEM_PANE(object);
+  g_clear_object(&self->session);
+  LZ_SET(self->shown, NULL);
+  LZ_SET(self->form, NULL);
   G_OBJECT_CLASS(lz_problem_pane_parent_class)->dispose(object);
 }
 
 static void lz_problem_pane_class_init(LzProblemPaneClass *class) {
   GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
+  g_type_ensure(LZ_TYPE_SLIDERS);
   gtk_widget_class_set_template_from_resource(widget, "/app/lozenge/Lozenge/problem_pane.ui");
   gtk_widget_class_bind_template_child(widget, LzProblemPane, entries);
+  gtk_widget_class_bind_template_child(widget, LzProblemPane, as_fields);
+  gtk_widget_class_bind_template_child(widget, LzProblemPane, as_text);
   gtk_widget_class_bind_template_child(widget, LzProblemPane, parts);
+  gtk_widget_class_bind_template_child(widget, LzProblemPane, prefix);
+  gtk_widget_class_bind_template_child(widget, LzProblemPane, about);
+  gtk_widget_class_bind_template_child(widget, LzProblemPane, sliders);
   gtk_widget_class_bind_template_callback(widget, on_entry_chosen);
+  gtk_widget_class_bind_template_callback(widget, on_form_chosen);
 }
 
 static void lz_problem_pane_init(LzProblemPane *self) {
+  static const char *const names[] = {"field-ode", "field-start", "field-domain", "field-goal",
+                                      "field-claim"};
   gtk_widget_init_template(GTK_WIDGET(self));
+  for (LzPart part = 0; part <= LZ_N_PARTS; part++) {
+    self->fields[part] = lz_formula_field_new(names[part]);
+    gtk_box_append(self->parts, GTK_WIDGET(self->fields[part]));
+    g_signal_connect_swapped(self->fields[part], "edited", G_CALLBACK(on_edited), self);
+  }
+  lz_widget_follow_style(self, G_CALLBACK(set_titles));
 }
 
 void lz_problem_pane_set_session(LzProblemPane *self, LzSession *session) {
@@ -111,8 +146,6 @@ void lz_problem_pane_set_session(LzProblemPane *self, LzSession *session) {
   gtk_drop_down_set_model(self->entries, G_LIST_MODEL(names));
   gtk_widget_set_visible(GTK_WIDGET(self->entries), entries->n > 1);
   g_set_object(&self->session, session);
-  g_signal_connect_object(session, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(fill), self,
-                          G_CONNECT_SWAPPED);
-  on_changed(self);
+  lz_sliders_set_session(self->sliders, session);
+  lz_session_watch(session, self, G_CALLBACK(on_changed));
 }

@@ -1,4 +1,4 @@
-/* The entries of the document, and the claim of the chosen one. */
+/* The entries of the document, and the claim of the chosen one, to be read and edited. */
 #pragma once
 
 #include "ui/app/session.h"

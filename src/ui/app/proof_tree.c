@@ -1,6 +1,8 @@
 #include "ui/app/proof_tree.h"
 
-#include "ui/app/markup.h"
+#include "engine/document/report.h"
+#include "ui/app/set_label.h"
+#include "ui/app/widgets.h"
 
 enum { INDENT = 16, MAX_INDENTS = 10, MAX_KERNEL_ROWS = 1500 };
 
@@ -19,13 +21,6 @@ struct _LzProofTree {
 G_DEFINE_FINAL_TYPE(LzProofTree, lz_proof_tree, ADW_TYPE_BIN)
 
 static guint kernel_step_selected;
-
-static GtkWidget *label_new(const char *markup, const char *style) {
-  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "use-markup", TRUE, "label", markup, "xalign",
-                                  0.0F, "ellipsize", PANGO_ELLIPSIZE_END, "hexpand", TRUE, NULL);
-  gtk_widget_add_css_class(label, style);
-  return label;
-}
 
 /* A row stands for a node, or for one of its kernel steps. The proof that is shown keeps both. */
 static GtkWidget *add_row(LzProofTree *self, GtkWidget *content, unsigned depth,
@@ -46,7 +41,7 @@ static void add_kernel_row(LzProofTree *self, const LzProof *node, const LzInfer
   if (self->kernel_rows++ == MAX_KERNEL_ROWS)
     markup = lz_markup_plain(_("The exported derivation has the remaining steps."));
   if (self->kernel_rows <= MAX_KERNEL_ROWS + 1) {
-    GtkWidget *row = add_row(self, label_new(markup, "caption"), depth, node, step);
+    GtkWidget *row = add_row(self, lz_label_new(markup, "caption", false), depth, node, step);
     gtk_widget_add_css_class(row, "kernel-step");
     gtk_widget_set_name(row, lz_text("kernel-%s", rule));
   }
@@ -96,17 +91,47 @@ static const char *title_of(const LzProof *node) {
                  lz_markup_plain(*node->label ? node->label : _("all of these")), state);
 }
 
+static void add_sign(GtkBox *line, const char *sign) {
+  GtkWidget *label = gtk_label_new(sign);
+  gtk_widget_add_css_class(label, "caption");
+  gtk_box_append(line, label);
+}
+
+static GtkWidget *claim_line(LzProofTree *self, const LzProof *node) {
+  const LzFormula *claim = node->goal->claim;
+  const char *name = lz_text("set-%s", node->label);
+  if (!claim->ode || claim->body->has_modality)
+    return claim->has_modality ? lz_label_new(lz_markup_formula(claim, true), "caption", false)
+                               : lz_set_label_new(self->session, claim, LZ_INK_ORBIT, name);
+  GtkBox *line = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0));
+  add_sign(line, claim->kind == LZ_BOX ? "[f" : "⟨f");
+  if (claim->domain->kind != LZ_TRUE) {
+    add_sign(line, " & ");
+    gtk_box_append(line, lz_set_label_new(self->session, claim->domain, LZ_ROLE_DOMAIN,
+                                          lz_text("domain-%s", node->label)));
+  }
+  add_sign(line, claim->kind == LZ_BOX ? "] " : "⟩ ");
+  gtk_box_append(line, lz_set_label_new(self->session, claim->body, LZ_ROLE_GOAL, name));
+  return GTK_WIDGET(line);
+}
+
+static GtkWidget *title_line(LzProofTree *self, const LzProof *node) {
+  const LzFormula *set = lz_command_formula(node->command, lz_session_entry(self->session));
+  GtkWidget *line = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
+  gtk_box_append(GTK_BOX(line), lz_label_new(title_of(node), "body", false));
+  if (set)
+    gtk_box_append(GTK_BOX(line), lz_set_label_new(self->session, set, LZ_ROLE_STAGING,
+                                                   lz_text("given-%s", node->label)));
+  return line;
+}
+
 static GtkWidget *node_content(LzProofTree *self, const LzProof *node) {
-  const bool is_wrong = node->outcome.is_false || (node->command && !node->derivation);
   GtkWidget *content = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8),
-            *lines = gtk_box_new(GTK_ORIENTATION_VERTICAL, 1);
-  GtkWidget *mark = label_new(node->outcome.theorem ? lz_markup_inked("✓", LZ_ROLE_GOAL)
-                              : is_wrong            ? lz_markup_inked("✗", LZ_INK_FAILURE)
-                                                    : "○",
-                              "heading");
-  g_object_set(mark, "hexpand", FALSE, "ellipsize", PANGO_ELLIPSIZE_NONE, NULL);
-  gtk_box_append(GTK_BOX(lines), label_new(title_of(node), "body"));
-  gtk_box_append(GTK_BOX(lines), label_new(lz_markup_formula(node->goal->claim, true), "caption"));
+            *lines = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
+                                  1, "hexpand", TRUE, NULL),
+            *mark = lz_label_new(lz_markup_state(node), "heading", true);
+  gtk_box_append(GTK_BOX(lines), title_line(self, node));
+  gtk_box_append(GTK_BOX(lines), claim_line(self, node));
   gtk_box_append(GTK_BOX(content), mark);
   gtk_box_append(GTK_BOX(content), lines);
   if (node->derivation || node->outcome.theorem) {
@@ -116,6 +141,7 @@ static GtkWidget *node_content(LzProofTree *self, const LzProof *node) {
         "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, "name", lz_text("unfold-%s", node->label),
         "tooltip-text", is_unfolded ? _("Hide the Kernel Steps") : _("Show the Kernel Steps"),
         NULL);
+    lz_widget_set_label(button, gtk_widget_get_tooltip_text(button));
     g_signal_connect(button, "clicked", G_CALLBACK(on_unfold), self);
     gtk_box_append(GTK_BOX(content), button);
   }
@@ -133,12 +159,27 @@ static void add_node(LzProofTree *self, const LzProof *node, unsigned depth) {
     add_node(self, premise, depth + 1);
 }
 
+/* A new row has its place only once the list has been laid out. */
+static gboolean reveal_selection(GtkWidget *list, GdkFrameClock *clock G_GNUC_UNUSED,
+                                 void *data G_GNUC_UNUSED) {
+  GtkWidget *row = GTK_WIDGET(gtk_list_box_get_selected_row(GTK_LIST_BOX(list)));
+  graphene_rect_t box;
+  if (row && gtk_widget_get_height(row) == 0)
+    return G_SOURCE_CONTINUE;
+  if (row && gtk_widget_compute_bounds(row, list, &box))
+    gtk_adjustment_clamp_page(gtk_list_box_get_adjustment(GTK_LIST_BOX(list)), box.origin.y,
+                              box.origin.y + box.size.height + 12);
+  return G_SOURCE_REMOVE;
+}
+
 static void follow_selection(LzProofTree *self) {
   const LzProof *selected = lz_session_selected(self->session);
   GtkListBoxRow *row = gtk_list_box_get_selected_row(self->list);
   for (int i = 0; !row || g_object_get_data(G_OBJECT(row), "node") != selected; i++)
     if (!(row = gtk_list_box_get_row_at_index(self->list, i)))
       break;
+  if (row != gtk_list_box_get_selected_row(self->list))
+    gtk_widget_add_tick_callback(GTK_WIDGET(self->list), reveal_selection, NULL, NULL);
   self->is_filling = true;
   gtk_list_box_select_row(self->list, row);
   self->is_filling = false;
@@ -148,11 +189,10 @@ static void fill(LzProofTree *self) {
   LZ_POOL;
   self->is_filling = true;
   self->kernel_rows = 0;
-  for (GtkWidget *row; (row = gtk_widget_get_first_child(GTK_WIDGET(self->list)));)
-    gtk_list_box_remove(self->list, row);
+  lz_widget_empty(self->list);
   LZ_SET(self->shown, lz_session_proof(self->session));
   if (self->shown)
-    add_node(self, self->shown->premises->n == 1 ? self->shown->premises->at[0] : self->shown, 0);
+    add_node(self, lz_proof_top(self->shown), 0);
   follow_selection(self);
 }
 
@@ -185,8 +225,7 @@ static void lz_proof_tree_class_init(LzProofTreeClass *class) {
 static void lz_proof_tree_init(LzProofTree *self) {
   self->list = GTK_LIST_BOX(gtk_list_box_new());
   gtk_widget_add_css_class(GTK_WIDGET(self->list), "navigation-sidebar");
-  gtk_accessible_update_property(GTK_ACCESSIBLE(self->list), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                 _("Proof tree"), -1);
+  lz_widget_set_label(self->list, _("Proof tree"));
   g_signal_connect_swapped(self->list, "row-selected", G_CALLBACK(on_row_selected), self);
   adw_bin_set_child(ADW_BIN(self), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->list,
                                                 "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
@@ -194,8 +233,6 @@ static void lz_proof_tree_init(LzProofTree *self) {
 
 void lz_proof_tree_set_session(LzProofTree *self, LzSession *session) {
   g_set_object(&self->session, session);
-  g_signal_connect_object(session, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(fill), self,
-                          G_CONNECT_SWAPPED);
-  fill(self);
+  lz_session_watch(session, self, G_CALLBACK(on_changed));
+  lz_widget_follow_style(self, G_CALLBACK(fill));
 }

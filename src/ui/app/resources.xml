@@ -1,12 +1,33 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/app/lozenge/Lozenge">
-    <file>claim_dialog.ui</file>
+    <file>draw_bar.ui</file>
+    <file>formula_field.ui</file>
     <file>goal_card.ui</file>
     <file>problem_pane.ui</file>
+    <file>rule_card.ui</file>
+    <file>time_pane.ui</file>
+    <file>welcome.ui</file>
     <file>window.ui</file>
+    <file alias="gtk/help-overlay.ui">help_overlay.ui</file>
     <file>style.css</file>
     <file>examples/article.loz</file>
     <file>examples/first-proof.loz</file>
+  </gresource>
+  <gresource prefix="/app/lozenge/Lozenge/icons/scalable/actions">
+    <file alias="app.lozenge.Lozenge.svg">icons/app.lozenge.Lozenge.svg</file>
+    <file alias="lz-annulus-symbolic.svg">icons/lz-annulus-symbolic.svg</file>
+    <file alias="lz-box-symbolic.svg">icons/lz-box-symbolic.svg</file>
+    <file alias="lz-complement-symbolic.svg">icons/lz-complement-symbolic.svg</file>
+    <file alias="lz-disc-symbolic.svg">icons/lz-disc-symbolic.svg</file>
+    <file alias="lz-ellipse-symbolic.svg">icons/lz-ellipse-symbolic.svg</file>
+    <file alias="lz-half-plane-symbolic.svg">icons/lz-half-plane-symbolic.svg</file>
+    <file alias="lz-intersect-symbolic.svg">icons/lz-intersect-symbolic.svg</file>
+    <file alias="lz-level-symbolic.svg">icons/lz-level-symbolic.svg</file>
+    <file alias="lz-pointer-symbolic.svg">icons/lz-pointer-symbolic.svg</file>
+    <file alias="lz-polygon-symbolic.svg">icons/lz-polygon-symbolic.svg</file>
+    <file alias="lz-replace-symbolic.svg">icons/lz-replace-symbolic.svg</file>
+    <file alias="lz-subtract-symbolic.svg">icons/lz-subtract-symbolic.svg</file>
+    <file alias="lz-unite-symbolic.svg">icons/lz-unite-symbolic.svg</file>
   </gresource>
 </gresources>

@@ -1,11 +1,10 @@
-/* A list of rules for a popover. Choosing one activates win.choose-rule. */
+/* A list of steps for a popover. Choosing one activates win.prepare-step. */
 #pragma once
 
-#include "engine/rules/table.h"
-#include "numeric/region/outline.h"
+#include "engine/document/offers.h"
+#include "numeric/region/plane.h"
 
 #include <gtk/gtk.h>
 
-/* The rules for `goal` that use one of `targets`, a set of LzTarget; with 0, all its rules. Unless
- * `point` is NULL, it also offers an orbit from there, by win.add-orbit. */
-GtkWidget *lz_rule_menu_new(const LzSequent *goal, unsigned targets, const LzPoint *point);
+/* Unless `point` is NULL, it also offers an orbit from there, by win.add-orbit. */
+GtkWidget *lz_rule_menu_new(const LzOffers *offers, const LzPoint *point);

@@ -1,44 +1,45 @@
-#include "ui/app/markup.h"
+#include "engine/document/report.h"
+#include "ui/app/application.h"
+#include "ui/app/widgets.h"
 #include "ui/app/window_private.h"
 
 G_DEFINE_FINAL_TYPE(LzWindow, lz_window, ADW_TYPE_APPLICATION_WINDOW)
 
 static const char *detail_of(LzSession *session) {
   const LzVerdict *verdict = lz_session_verdict(session);
-  const LzTheorem *theorem = verdict ? verdict->theorem : NULL;
-  GString *detail = g_string_new(NULL);
-  if (theorem)
-    g_string_printf(
-        detail,
-        lz_theorem_is_certified(theorem)
-            ? _("The kernel checked %zu steps, and all of the arithmetic.")
-            : _("The kernel checked %zu steps. Some arithmetic rests on a solver’s word."),
-        lz_theorem_steps(theorem));
-  else if (verdict || lz_session_entry(session)->problem)
-    g_string_assign(detail,
-                    lz_sentence(verdict ? verdict->reason : lz_session_entry(session)->problem));
+  const char *problem = lz_session_entry(session)->problem;
+  GString *detail = g_string_new(problem ? lz_sentence(problem) : NULL);
+  LZ_EACH (remark, verdict ? lz_verdict_remarks(verdict) : lz_texts_empty())
+    g_string_append_printf(detail, "%s%s", detail->len > 0 ? " " : "", remark);
   if (lz_session_script_fault(session))
     g_string_append_printf(detail, _(" The saved proof is kept, but cannot be read: %s."),
                            lz_session_script_fault(session));
-  LZ_EACH (warning, verdict ? verdict->warnings : lz_texts_empty())
-    g_string_append_printf(detail, _(" Warning: %s."), warning);
   return lz_text_finish(detail);
 }
 
 static void show_verdict(LzWindow *self) {
   const LzEntry *entry = lz_session_entry(self->session);
   const LzVerdict *verdict = lz_session_verdict(self->session);
-  const bool is_proved = verdict && verdict->kind == LZ_PROVED;
-  const bool is_unsupported = entry->is_unsupported || (verdict && verdict->kind == LZ_UNSUPPORTED);
-  gtk_label_set_text(self->verdict, is_proved        ? _("Proved")
-                                    : is_unsupported ? _("Unsupported")
-                                    : entry->problem ? _("Unreadable")
-                                                     : _("Not proved yet"));
-  (is_proved ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self->verdict),
-                                                                       "success");
-  gtk_label_set_markup(self->detail, lz_markup_plain(detail_of(self->session)));
+  gtk_label_set_text(self->verdict, verdict                 ? lz_verdict_title(verdict)
+                                    : entry->is_unsupported ? _("Unsupported")
+                                    : entry->problem        ? _("Unreadable")
+                                                            : _("Not proved yet"));
+  lz_widget_set_style(self->verdict, "success", verdict && verdict->kind == LZ_PROVED);
+  const char *detail = detail_of(self->session);
+  if (g_str_equal(detail, gtk_label_get_text(self->detail)))
+    return;
+  gtk_label_set_markup(self->detail, lz_markup_plain(detail));
   gtk_widget_set_tooltip_text(GTK_WIDGET(self->detail), gtk_label_get_text(self->detail));
-  gtk_widget_action_set_enabled(GTK_WIDGET(self), "win.export-derivation", is_proved);
+}
+
+static void show_card(LzWindow *self) {
+  GtkWidget *old = gtk_stack_get_visible_child(self->cards),
+            *card = lz_session_draft(self->session) ? GTK_WIDGET(self->rule_card)
+                                                    : GTK_WIDGET(self->card),
+            *focus = gtk_window_get_focus(GTK_WINDOW(self));
+  if (card != old && focus && gtk_widget_is_ancestor(focus, old))
+    gtk_widget_grab_focus(GTK_WIDGET(self->portrait));
+  gtk_stack_set_visible_child(self->cards, card);
 }
 
 static void on_changed(LzWindow *self) {
@@ -55,29 +56,42 @@ static void on_changed(LzWindow *self) {
   adw_window_title_set_title(self->title, title);
   adw_window_title_set_subtitle(self->title, file ? file : "");
   gtk_window_set_title(GTK_WINDOW(self), lz_text(_("%s – Lozenge"), title));
-  gtk_widget_set_visible(self->progress, is_proving);
+  const char *activity = lz_session_activity(self->session);
+  lz_label_show(self->activity, activity);
+  gtk_widget_set_visible(self->progress, activity != NULL);
+  const bool has_step = selected && selected->command && !is_proving;
   gtk_widget_action_set_enabled(widget, "win.undo", lz_document_can_undo(document, number));
   gtk_widget_action_set_enabled(widget, "win.redo", lz_document_can_redo(document, number));
-  gtk_widget_action_set_enabled(widget, "win.choose-rule", selected && !is_proving);
-  gtk_widget_action_set_enabled(widget, "win.remove-step",
-                                selected && selected->command && !is_proving);
-  gtk_widget_action_set_enabled(widget, "win.export-portrait",
-                                lz_session_scene(self->session) != NULL);
+  gtk_widget_action_set_enabled(widget, "win.apply-step",
+                                lz_session_draft(self->session) && !is_proving);
+  gtk_widget_action_set_enabled(widget, "win.edit-step",
+                                has_step && lz_rule_find(selected->command->rule));
+  gtk_widget_action_set_enabled(widget, "win.remove-step", has_step);
+  lz_window_enable_file_actions(self);
+  show_card(self);
   show_verdict(self);
 }
 
-/* A rule that needs no argument is applied at once. Its optional ones are under Edit Step. */
-static void choose_rule(GtkWidget *widget, const char *action G_GNUC_UNUSED, GVariant *name) {
+void lz_window_toast(LzWindow *self, const char *text) {
+  LZ_POOL;
+  adw_toast_overlay_add_toast(self->toasts, adw_toast_new(lz_markup_plain(text)));
+}
+
+static void on_notice(LzWindow *self, const char *heading, const char *message) {
+  if (heading)
+    lz_show_error(GTK_WINDOW(self), heading, message);
+  else
+    lz_window_toast(self, message);
+}
+
+/* The step is written as in a script. */
+static void prepare_step(GtkWidget *widget, const char *action G_GNUC_UNUSED, GVariant *step) {
   LZ_POOL;
   LzWindow *self = LZ_WINDOW(widget);
-  const LzRule *rule = lz_rule_find(g_variant_get_string(name, NULL));
-  if (!rule)
-    return;
-  lz_goal_card_show_step(self->card, NULL);
-  if (rule->parameters[0].is_required)
-    lz_goal_card_edit(self->card, lz_command_new(rule->name));
-  else
-    lz_session_apply(self->session, lz_command_new(rule->name));
+  const LzScripts *steps = lz_scripts_read(lz_token_first(g_variant_get_string(step, NULL)), NULL);
+  if (steps && steps->n == 1)
+    lz_session_prepare(self->session, steps->at[0]->command);
+  lz_rule_card_focus(self->rule_card);
 }
 
 static void add_orbit(GtkWidget *widget, const char *action G_GNUC_UNUSED, GVariant *point) {
@@ -86,8 +100,23 @@ static void add_orbit(GtkWidget *widget, const char *action G_GNUC_UNUSED, GVari
   lz_session_add_orbit(LZ_WINDOW(widget)->session, start);
 }
 
-static void remove_step(LzSession *session) {
-  lz_session_apply(session, NULL);
+static void edit_step(LzSession *session) {
+  lz_session_prepare(session, lz_session_selected(session)->command);
+}
+
+static void drop_step(LzSession *session) {
+  if (lz_session_draft(session))
+    lz_session_prepare(session, NULL);
+}
+
+static void escape(LzSession *session) {
+  (lz_session_activity(session) ? lz_session_cancel : drop_step)(session);
+}
+
+static void toggle_time_plot(GtkWidget *widget, const char *action G_GNUC_UNUSED,
+                             GVariant *parameter G_GNUC_UNUSED) {
+  GtkWidget *pane = GTK_WIDGET(LZ_WINDOW(widget)->time);
+  gtk_widget_set_visible(pane, !gtk_widget_get_visible(pane));
 }
 
 static const struct {
@@ -96,8 +125,48 @@ static const struct {
 } session_actions[] = {{"win.undo", lz_session_undo},
                        {"win.redo", lz_session_redo},
                        {"win.cancel", lz_session_cancel},
-                       {"win.remove-step", remove_step},
+                       {"win.escape", escape},
+                       {"win.apply-step", lz_session_apply},
+                       {"win.edit-step", edit_step},
+                       {"win.drop-step", drop_step},
+                       {"win.remove-step", lz_session_remove_step},
+                       {"win.clear-orbits", lz_session_clear_orbits},
                        {"win.reset-view", lz_session_reset_view}};
+
+/* As bindings, not accelerators, so that a text field keeps its own keys. */
+static void add_bindings(GtkWidgetClass *class) {
+  static const char *const bindings[][3] = {{"<Control>z", "win.undo"},
+                                            {"<Control><Shift>z", "win.redo"},
+                                            {"<Control>s", "win.save"},
+                                            {"<Control><Shift>s", "win.save-as"},
+                                            {"<Control>e", "win.export-derivation"},
+                                            {"<Control>w", "window.close"},
+                                            {"Escape", "win.escape"},
+                                            {"<Control>Return", "win.apply-step"},
+                                            {"F2", "win.edit-step"},
+                                            {"<Control>Delete", "win.remove-step"},
+                                            {"<Control>0", "win.reset-view"},
+                                            {"F9", "win.time-plot"},
+                                            {"<Control>l", "draw.type"},
+                                            {"<Control>i", "draw.complement"},
+                                            {"<Control>d", "layer.disc"},
+                                            {"<Control>m", "layer.outcomes"},
+                                            {"<Alt>1", "draw.tool", "pointer"},
+                                            {"<Alt>2", "draw.tool", "disc"},
+                                            {"<Alt>3", "draw.tool", "ellipse"},
+                                            {"<Alt>4", "draw.tool", "annulus"},
+                                            {"<Alt>5", "draw.tool", "polygon"},
+                                            {"<Alt>6", "draw.tool", "half-plane"},
+                                            {"<Alt>7", "draw.tool", "box"},
+                                            {"<Alt>8", "draw.tool", "level"}};
+  for (size_t i = 0; i < G_N_ELEMENTS(bindings); i++) {
+    g_autoptr(GtkShortcut) shortcut = gtk_shortcut_new(
+        gtk_shortcut_trigger_parse_string(bindings[i][0]), gtk_named_action_new(bindings[i][1]));
+    if (bindings[i][2])
+      gtk_shortcut_set_arguments(shortcut, g_variant_new_string(bindings[i][2]));
+    gtk_widget_class_add_shortcut(class, shortcut);
+  }
+}
 
 static void run_session_action(GtkWidget *widget, const char *action,
                                GVariant *parameter G_GNUC_UNUSED) {
@@ -114,7 +183,7 @@ static gboolean close_request(GtkWindow *window) {
 static void dispose(GObject *object) {
   LzWindow *self = LZ_WINDOW(object);
   if (self->session)
-    lz_session_cancel(self->session);
+    lz_session_close(self->session);
   g_clear_object(&self->session);
   g_clear_object(&self->chooser);
   G_OBJECT_CLASS(lz_window_parent_class)->dispose(object);
@@ -128,6 +197,9 @@ static void lz_window_class_init(LzWindowClass *class) {
   g_type_ensure(LZ_TYPE_PORTRAIT_VIEW);
   g_type_ensure(LZ_TYPE_PROOF_TREE);
   g_type_ensure(LZ_TYPE_GOAL_CARD);
+  g_type_ensure(LZ_TYPE_RULE_CARD);
+  g_type_ensure(LZ_TYPE_DRAW_BAR);
+  g_type_ensure(LZ_TYPE_TIME_PANE);
   gtk_widget_class_set_template_from_resource(widget, "/app/lozenge/Lozenge/window.ui");
   gtk_widget_class_bind_template_child(widget, LzWindow, title);
   gtk_widget_class_bind_template_child(widget, LzWindow, toasts);
@@ -135,21 +207,22 @@ static void lz_window_class_init(LzWindowClass *class) {
   gtk_widget_class_bind_template_child(widget, LzWindow, portrait);
   gtk_widget_class_bind_template_child(widget, LzWindow, tree);
   gtk_widget_class_bind_template_child(widget, LzWindow, card);
+  gtk_widget_class_bind_template_child(widget, LzWindow, rule_card);
+  gtk_widget_class_bind_template_child(widget, LzWindow, cards);
+  gtk_widget_class_bind_template_child(widget, LzWindow, draw_bar);
+  gtk_widget_class_bind_template_child(widget, LzWindow, time);
+  gtk_widget_class_bind_template_child(widget, LzWindow, activity);
   gtk_widget_class_bind_template_child(widget, LzWindow, verdict);
   gtk_widget_class_bind_template_child(widget, LzWindow, detail);
   gtk_widget_class_bind_template_child(widget, LzWindow, progress);
 
-  gtk_widget_class_install_action(widget, "win.choose-rule", "s", choose_rule);
+  gtk_widget_class_install_action(widget, "win.prepare-step", "s", prepare_step);
+  gtk_widget_class_install_action(widget, "win.time-plot", NULL, toggle_time_plot);
   gtk_widget_class_install_action(widget, "win.add-orbit", "(dd)", add_orbit);
   for (size_t i = 0; i < G_N_ELEMENTS(session_actions); i++)
     gtk_widget_class_install_action(widget, session_actions[i].name, NULL, run_session_action);
   lz_window_install_file_actions(widget);
-  /* As bindings, not accelerators, so that a text field keeps its own undo. */
-  gtk_widget_class_add_binding_action(widget, GDK_KEY_z, GDK_CONTROL_MASK, "win.undo", NULL);
-  gtk_widget_class_add_binding_action(widget, GDK_KEY_z, GDK_CONTROL_MASK | GDK_SHIFT_MASK,
-                                      "win.redo", NULL);
-  gtk_widget_class_add_binding_action(widget, GDK_KEY_0, GDK_CONTROL_MASK, "win.reset-view", NULL);
-  gtk_widget_class_add_binding_action(widget, GDK_KEY_w, GDK_CONTROL_MASK, "window.close", NULL);
+  add_bindings(widget);
 }
 
 static void lz_window_init(LzWindow *self) {
@@ -158,17 +231,20 @@ static void lz_window_init(LzWindow *self) {
                            self->card);
 }
 
-LzWindow *lz_window_new(GtkApplication *application, LzDocument *document, const char *path) {
+LzWindow *lz_window_open(GtkApplication *application, LzSession *session) {
   LzWindow *self = g_object_new(LZ_TYPE_WINDOW, "application", application, NULL);
-  self->session = lz_session_new(document, path);
-  lz_problem_pane_set_session(self->problem, self->session);
-  lz_portrait_view_set_session(self->portrait, self->session);
-  lz_proof_tree_set_session(self->tree, self->session);
-  lz_goal_card_set_session(self->card, self->session);
-  g_signal_connect_object(self->session, "changed", G_CALLBACK(on_changed), self,
-                          G_CONNECT_SWAPPED);
-  on_changed(self);
+  self->session = session;
+  lz_problem_pane_set_session(self->problem, session);
+  lz_portrait_view_set_session(self->portrait, session);
+  lz_draw_bar_attach(self->draw_bar, self->portrait, GTK_WIDGET(self));
+  lz_time_pane_set_session(self->time, session);
+  lz_proof_tree_set_session(self->tree, session);
+  lz_goal_card_set_session(self->card, session);
+  lz_rule_card_set_session(self->rule_card, session);
+  lz_session_watch(session, self, G_CALLBACK(on_changed));
+  g_signal_connect_object(session, "notice", G_CALLBACK(on_notice), self, G_CONNECT_SWAPPED);
   gtk_widget_grab_focus(GTK_WIDGET(self->portrait));
+  gtk_window_present(GTK_WINDOW(self));
   return self;
 }
 

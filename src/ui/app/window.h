@@ -8,6 +8,8 @@
 #define LZ_TYPE_WINDOW (lz_window_get_type())
 G_DECLARE_FINAL_TYPE(LzWindow, lz_window, LZ, WINDOW, AdwApplicationWindow)
 
-/* Takes `document`. `path` is where it came from, and may be NULL. */
-LzWindow *lz_window_new(GtkApplication *application, LzDocument *document, const char *path);
+/* Takes `session`, and shows the window. */
+LzWindow *lz_window_open(GtkApplication *application, LzSession *session);
+/* `text` is plain. */
+void lz_window_toast(LzWindow *self, const char *text);
 LzSession *lz_window_session(LzWindow *self);

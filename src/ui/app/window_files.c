@@ -1,46 +1,19 @@
 /* The window's actions that read or write files. */
 #include "ui/app/application.h"
-#include "ui/app/markup.h"
 #include "ui/app/window_private.h"
-#include "ui/plot/export.h"
-
-typedef bool FileAction(LzWindow *self, const char *path, GError **error);
-
-static bool open_file(LzWindow *self, const char *path, GError **error) {
-  LzDocument *document = lz_document_open(path, error);
-  if (document)
-    gtk_window_present(
-        GTK_WINDOW(lz_window_new(gtk_window_get_application(GTK_WINDOW(self)), document, path)));
-  return document;
-}
-
-static bool save(LzWindow *self, const char *path, GError **error) {
-  return lz_session_save(self->session, path, error);
-}
-
-static bool export_derivation(LzWindow *self, const char *path, GError **error) {
-  return lz_session_export_derivation(self->session, path, error);
-}
-
-static bool export_portrait(LzWindow *self, const char *path, GError **error) {
-  const LzScene *scene = lz_session_scene(self->session);
-  return scene ? lz_plot_export(scene, lz_session_view(self->session), path, error)
-               : LZ_FAIL(error, LZ_ERROR_REFUSED, _("there is no portrait"));
-}
 
 typedef struct {
-  const char *action, *title, *failure;
-  const char *suffix; /* NULL to open a file */
-  FileAction *run;
+  const char *action, *title, *suffix;
+  LzExport export; /* of all but the first */
 } Errand;
 
 static const Errand errands[] = {
-    {"win.save-as", N_("Save As"), N_("Could Not Save"), ".loz", save},
-    {"win.open", N_("Open"), N_("Could Not Open"), NULL, open_file},
-    {"win.export-derivation", N_("Export the Derivation"), N_("Could Not Export"), ".json",
-     export_derivation},
-    {"win.export-portrait", N_("Export the Portrait"), N_("Could Not Export"), ".png",
-     export_portrait},
+    {"win.save-as", N_("Save As"), ".loz"},
+    {"win.export-derivation", N_("Export the Derivation"), ".json", LZ_EXPORT_DERIVATION},
+    {"win.export-latex", N_("Export as LaTeX"), ".tex", LZ_EXPORT_LATEX},
+    {"win.export-html", N_("Export as a Web Page"), ".html", LZ_EXPORT_HTML},
+    {"win.export-portrait", N_("Export the Portrait as PNG, SVG or PDF"), ".png",
+     LZ_EXPORT_PORTRAIT},
 };
 
 /* `path` is NULL for a file that is not on this computer. */
@@ -50,15 +23,16 @@ static void run(LzWindow *self, const Errand *errand, const char *path) {
   self->closes_after_saving = false;
   g_autoptr(GError) error = NULL;
   g_autofree char *name = g_filename_display_basename(path ? path : "");
-  if (!path || !errand->run(self, path, &error))
-    lz_show_error(GTK_WINDOW(self), _(errand->failure),
+  if (path && errand != errands)
+    lz_session_export(self->session, errand->export, path);
+  else if (!path || !lz_session_save(self->session, path, &error))
+    lz_show_error(GTK_WINDOW(self), _("Could Not Save"),
                   error ? lz_text("%s: %s", name, error->message)
                         : _("Choose a file on this computer."));
   else if (closes)
     gtk_window_close(GTK_WINDOW(self));
-  else if (errand->suffix)
-    adw_toast_overlay_add_toast(self->toasts,
-                                adw_toast_new(lz_markup_plain(lz_text(_("Wrote %s"), name))));
+  else
+    lz_application_remember(path);
 }
 
 static void on_chosen(LzWindow *self, int response) {
@@ -73,7 +47,7 @@ static void on_chosen(LzWindow *self, int response) {
 
 static void suggest_name(LzWindow *self, const Errand *errand) {
   const char *origin = lz_session_origin(self->session);
-  const bool is_by_file = origin && errand->run == save;
+  const bool is_by_file = origin && errand == errands;
   g_autofree char *stem = is_by_file ? g_filename_display_basename(origin)
                                      : g_strdup(lz_session_entry(self->session)->name);
   if (is_by_file && strrchr(stem, '.'))
@@ -91,11 +65,9 @@ static void choose(GtkWidget *widget, const char *action, GVariant *parameter G_
     errand++;
   if (self->chooser)
     return;
-  self->chooser = gtk_file_chooser_native_new(
-      _(errand->title), GTK_WINDOW(self),
-      errand->suffix ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
-  if (errand->suffix)
-    suggest_name(self, errand);
+  self->chooser = gtk_file_chooser_native_new(_(errand->title), GTK_WINDOW(self),
+                                              GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
+  suggest_name(self, errand);
   g_object_set_data(G_OBJECT(self->chooser), "errand", (void *)errand);
   g_signal_connect_swapped(self->chooser, "response", G_CALLBACK(on_chosen), self);
   gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(self->chooser), TRUE);
@@ -112,7 +84,9 @@ static void save_or_choose(GtkWidget *widget, const char *action G_GNUC_UNUSED,
     choose(widget, errands[0].action, NULL);
 }
 
-static void on_close_answer(LzWindow *self, const char *answer) {
+static void on_close_answer(LzWindow *self, const char *answer, GtkWindow *dialog) {
+  /* The dialog outlives the window that its answer closes. */
+  gtk_window_set_transient_for(dialog, NULL);
   self->may_close = g_str_equal(answer, "discard");
   self->closes_after_saving = g_str_equal(answer, "save");
   if (self->may_close)
@@ -141,10 +115,10 @@ void lz_window_install_file_actions(GtkWidgetClass *class) {
   for (size_t i = 0; i < G_N_ELEMENTS(errands); i++)
     gtk_widget_class_install_action(class, errands[i].action, NULL, choose);
   gtk_widget_class_install_action(class, "win.save", NULL, save_or_choose);
-  gtk_widget_class_add_binding_action(class, GDK_KEY_o, GDK_CONTROL_MASK, "win.open", NULL);
-  gtk_widget_class_add_binding_action(class, GDK_KEY_s, GDK_CONTROL_MASK, "win.save", NULL);
-  gtk_widget_class_add_binding_action(class, GDK_KEY_s, GDK_CONTROL_MASK | GDK_SHIFT_MASK,
-                                      "win.save-as", NULL);
-  gtk_widget_class_add_binding_action(class, GDK_KEY_e, GDK_CONTROL_MASK, "win.export-derivation",
-                                      NULL);
+}
+
+void lz_window_enable_file_actions(LzWindow *self) {
+  for (size_t i = 1; i < G_N_ELEMENTS(errands); i++)
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), errands[i].action,
+                                  lz_session_can_export(self->session, errands[i].export));
 }

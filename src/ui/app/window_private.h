@@ -1,10 +1,12 @@
 /* What window.c and window_files.c share. */
 #pragma once
 
+#include "ui/app/draw_bar.h"
 #include "ui/app/goal_card.h"
-#include "ui/app/portrait_view.h"
 #include "ui/app/problem_pane.h"
 #include "ui/app/proof_tree.h"
+#include "ui/app/rule_card.h"
+#include "ui/app/time_pane.h"
 #include "ui/app/window.h"
 
 struct _LzWindow {
@@ -16,7 +18,11 @@ struct _LzWindow {
   LzPortraitView *portrait;
   LzProofTree *tree;
   LzGoalCard *card;
-  GtkLabel *verdict, *detail;
+  LzRuleCard *rule_card;
+  LzDrawBar *draw_bar;
+  LzTimePane *time;
+  GtkStack *cards;
+  GtkLabel *verdict, *detail, *activity;
   GtkWidget *progress;
   /* owned */
   LzSession *session;
@@ -26,5 +32,6 @@ struct _LzWindow {
 };
 
 void lz_window_install_file_actions(GtkWidgetClass *class);
+void lz_window_enable_file_actions(LzWindow *self);
 /* Whether closing must wait for the user's answer about unsaved work. */
 bool lz_window_confirm_close(LzWindow *self);

@@ -4,6 +4,7 @@
 #include "engine/document/files.h"
 #include "engine/syntax/print.h"
 #include "ui/cli/cli.h"
+#include "ui/plot/page.h"
 
 static void print_entry(const LzOptions *options, const LzEntry *entry) {
   LZ_POOL;
@@ -44,50 +45,69 @@ LzExit lz_cli_parse(const LzOptions *options) {
   return status;
 }
 
-/* NULL, with the cause in `*reason`, unless the entry is proved. */
-static const char *arithmetic_of(const LzOptions *options, const LzDocument *document, size_t i,
-                                 const char **reason) {
+/* What the chosen entries have come to so far. */
+typedef struct {
+  GString *text;
+  const LzReports *reports;
+} Output;
+
+/* Returns why the entry is left out, or NULL. */
+static const char *export_entry(const LzOptions *options, const LzDocument *document, size_t i,
+                                Output *out) {
+  const LzEntry *entry = lz_document_entries(document)->at[i];
+  const char *gap = out->text->len > 0 ? "\n" : "";
+  if (!entry->claim)
+    return entry->problem;
+  if (g_str_equal(options->to, "kyx")) {
+    g_string_append_printf(out->text, "%s%s", gap, lz_export_kyx(entry));
+    return NULL;
+  }
   g_autoptr(GError) error = NULL;
-  const LzProofContext context = {lz_document_entries(document)->at[i], lz_decisions_new(),
-                                  lz_deadline_in(options->timeout, NULL), options->timeout};
   const LzScripts *script = lz_document_script(document, i, &error);
-  const LzVerdict *verdict =
-      script ? lz_verdict_new(&context, lz_proof_new(&context, script)) : NULL;
-  *reason = verdict ? verdict->reason : lz_text("%s", error->message);
-  return verdict && verdict->theorem ? lz_export_smtlib(context.entry->name, verdict->theorem)
-                                     : NULL;
+  if (!script)
+    return lz_text("%s", error->message);
+  const LzProofContext context = {entry, lz_decisions_new(), lz_deadline_in(options->timeout, NULL),
+                                  options->timeout};
+  const LzProof *proof = lz_proof_new(&context, script);
+  const LzVerdict *verdict = lz_verdict_new(&context, proof);
+  if (!g_str_equal(options->to, "smtlib"))
+    out->reports = lz_reports_add(
+        out->reports, lz_report_new(entry, proof, verdict, lz_document_view(document, i)));
+  else if (verdict->theorem)
+    g_string_append_printf(out->text, "%s%s", gap, lz_export_smtlib(entry->name, verdict->theorem));
+  else
+    return verdict->reason;
+  return NULL;
 }
 
 static LzExit export_entries(const LzOptions *options, const LzDocument *document) {
   g_autoptr(GArray) chosen = lz_cli_choose(options, document);
   if (!chosen)
     return LZ_EXIT_BAD_INPUT;
-  g_autoptr(GString) out = g_string_new(NULL);
+  Output out = {g_string_new(NULL), lz_reports_empty()};
   LzExit status = LZ_EXIT_SUCCESS;
   for (guint k = 0; k < chosen->len; k++) {
-    LZ_POOL;
     const size_t i = g_array_index(chosen, size_t, k);
     const LzEntry *entry = lz_document_entries(document)->at[i];
-    const char *reason = entry->problem, *text = NULL;
-    if (entry->claim)
-      text = g_str_equal(options->to, "kyx") ? lz_export_kyx(entry)
-                                             : arithmetic_of(options, document, i, &reason);
-    if (text) {
-      g_string_append_printf(out, "%s%s", out->len > 0 ? "\n" : "", text);
+    const char *reason = export_entry(options, document, i, &out);
+    if (!reason)
       continue;
-    }
     lz_cli_complain(options->file, _("“%s” is left out: %s"), entry->name, reason);
     status = status == LZ_EXIT_BAD_INPUT || (!entry->claim && !entry->is_unsupported)
                  ? LZ_EXIT_BAD_INPUT
                  : LZ_EXIT_UNDECIDED;
   }
-  return out->len == 0 || lz_cli_write(options, out->str) == LZ_EXIT_SUCCESS ? status
-                                                                             : LZ_EXIT_BAD_INPUT;
+  const char *text = lz_text_finish(out.text);
+  if (out.reports->n > 0)
+    text = g_str_equal(options->to, "html") ? lz_export_html(out.reports, NULL)
+                                            : lz_export_latex(out.reports);
+  return !*text || lz_cli_write(options, text) == LZ_EXIT_SUCCESS ? status : LZ_EXIT_BAD_INPUT;
 }
 
 LzExit lz_cli_export(const LzOptions *options) {
-  if (g_strcmp0(options->to, "kyx") != 0 && g_strcmp0(options->to, "smtlib") != 0)
-    return lz_cli_complain(NULL, _("export needs --to kyx or --to smtlib"));
+  static const char *const formats[] = {"kyx", "latex", "html", "smtlib", NULL};
+  if (!options->to || !g_strv_contains(formats, options->to))
+    return lz_cli_complain(NULL, _("export needs --to kyx, latex, html or smtlib"));
   g_autoptr(GError) error = NULL;
   g_autoptr(GBytes) bytes = lz_file_read(options->file, &error);
   gsize length = 0;

@@ -25,7 +25,7 @@ static const struct {
      N_("Follow one solution in floating point")},
     {"plot", "FILE", " entry out ", lz_cli_plot, N_("Draw the phase portrait as PNG, SVG or PDF")},
     {"export", "FILE", " to entry timeout out ", lz_cli_export,
-     N_("Write entries for KeYmaera X, or their arithmetic for a solver")},
+     N_("Write entries for KeYmaera X, as LaTeX or HTML, or for a solver")},
     {"rules", "", " ", print_rules, N_("Print the rule reference")},
 };
 
@@ -67,7 +67,7 @@ static bool read_options(size_t command, char ***arguments, LzOptions *o) {
        N_("Accept certificates only, and start no process"), NULL},
       {"from", 0, 0, text, &o->from, N_("The start, as in u=1,v=0"), N_("VALUES")},
       {"until", 0, 0, text, &until, N_("The time at which to stop (default 100)"), "T"},
-      {"to", 0, 0, text, &o->to, N_("The format: kyx or smtlib"), N_("FORMAT")},
+      {"to", 0, 0, text, &o->to, N_("The format: kyx, latex, html or smtlib"), N_("FORMAT")},
       {"json", 0, 0, G_OPTION_ARG_NONE, &o->json, N_("Print one line of JSON for each entry"),
        NULL},
   };

@@ -125,11 +125,12 @@ LzExit lz_cli_plot(const LzOptions *options) {
     return LZ_EXIT_BAD_INPUT;
   const LzEntry *entry = lz_document_entries(document)->at[i];
   g_autoptr(GError) error = NULL;
-  const LzSubject subject = {lz_sequent_new(lz_formulas_empty(), entry->claim)};
-  const LzScene *scene = lz_scene_new(&subject, lz_document_view(document, i), NULL, &error);
+  const LzScene *scene =
+      lz_scene_new(lz_subject_new(entry, NULL, NULL), lz_document_view(document, i), NULL, &error);
   if (!scene)
     return lz_cli_complain(options->file, "%s", error->message);
-  return lz_plot_export(scene, scene->view, options->out, &error)
+  const LzPicture picture = {scene, .sketch = lz_set_read(scene->view->sketch, entry, NULL)};
+  return lz_plot_export(&picture, scene->view, options->out, NULL, &error)
              ? LZ_EXIT_SUCCESS
              : lz_cli_complain(options->out, "%s", error->message);
 }

@@ -1,30 +1,88 @@
 #include "ui/plot/canvas.h"
 
-#include <math.h>
 #include <pango/pangocairo.h>
 
+bool lz_canvas_is_disc(const LzCanvas *canvas) {
+  return canvas->view->x && lz_view_shows(canvas->view, LZ_LAYER_DISC);
+}
+
+/* How the disc is scaled, or 0 for the flat plane. Both are called the chart here. */
+static double unit_of(const LzCanvas *canvas) {
+  return lz_canvas_is_disc(canvas) ? canvas->view->radius * 0.8 : 0;
+}
+
+static LzPoint chart_centre(const LzCanvas *canvas) {
+  return lz_canvas_is_disc(canvas) ? (LzPoint){0, 0.05}
+                                   : (LzPoint){canvas->view->centre_x, canvas->view->centre_y};
+}
+
 double lz_canvas_scale(const LzCanvas *canvas) {
-  return MAX(1, MIN(canvas->width, canvas->height)) / (2 * canvas->view->radius);
+  return MAX(1, MIN(canvas->width, canvas->height)) /
+         (2 * (lz_canvas_is_disc(canvas) ? 1.16 : canvas->view->radius));
 }
 
 LzPoint lz_canvas_pixel(const LzCanvas *canvas, LzPoint point) {
-  const double scale = lz_canvas_scale(canvas);
-  return (LzPoint){canvas->width / 2 + (point.x - canvas->view->centre_x) * scale,
-                   canvas->height / 2 - (point.y - canvas->view->centre_y) * scale};
+  const LzPoint offset =
+      lz_minus(lz_canvas_is_disc(canvas) ? lz_plane_to_disc(point, unit_of(canvas)) : point,
+               chart_centre(canvas));
+  /* Cairo's coordinates are fixed-point, so far points are drawn in along their direction. */
+  const double scale = fmin(lz_canvas_scale(canvas), 1e5 / lz_length(offset));
+  return isfinite(offset.x + offset.y) ? (LzPoint){canvas->width / 2 + offset.x * scale,
+                                                   canvas->height / 2 - offset.y * scale}
+                                       : (LzPoint){-1e5, -1e5};
+}
+
+static LzPoint chart_point(const LzCanvas *canvas, LzPoint pixel) {
+  return lz_along(chart_centre(canvas),
+                  (LzPoint){pixel.x - canvas->width / 2, canvas->height / 2 - pixel.y},
+                  1 / lz_canvas_scale(canvas));
 }
 
 LzPoint lz_canvas_point(const LzCanvas *canvas, LzPoint pixel) {
-  const double scale = lz_canvas_scale(canvas);
-  return (LzPoint){canvas->view->centre_x + (pixel.x - canvas->width / 2) / scale,
-                   canvas->view->centre_y - (pixel.y - canvas->height / 2) / scale};
+  const LzPoint p = chart_point(canvas, pixel);
+  return lz_canvas_is_disc(canvas) ? lz_disc_to_plane(p, unit_of(canvas)) : p;
+}
+
+double lz_canvas_reach(const LzCanvas *canvas, double pixels) {
+  return pixels / lz_canvas_scale(canvas) * (lz_canvas_is_disc(canvas) ? unit_of(canvas) : 1);
+}
+
+bool lz_canvas_shows(const LzCanvas *canvas, LzPoint pixel) {
+  return lz_canvas_is_disc(canvas)
+             ? lz_length(chart_point(canvas, pixel)) < 0.995
+             : pixel.x >= 0 && pixel.y >= 0 && pixel.x < canvas->width && pixel.y < canvas->height;
+}
+
+LzPoint lz_canvas_heading(const LzCanvas *canvas, LzPoint point, LzPoint direction) {
+  const double unit = unit_of(canvas);
+  direction = lz_unit(direction);
+  if (unit > 0)
+    direction = lz_unit(lz_along(direction, point,
+                                 -lz_dot(point, direction) / (unit * unit + lz_dot(point, point))));
+  return (LzPoint){direction.x, -direction.y};
+}
+
+LzPoint lz_canvas_corner(const LzCanvas *canvas, double cell) {
+  /* Off the round numbers, so that boundaries do not run through nodes. */
+  return (LzPoint){-1.137 * cell, canvas->height + 1.291 * cell};
 }
 
 LzGrid lz_canvas_grid(const LzCanvas *canvas, double cell) {
-  /* Off the round numbers, so that boundaries do not run through nodes. */
-  const LzPoint corner =
-      lz_canvas_point(canvas, (LzPoint){-1.137 * cell, canvas->height + 1.291 * cell});
-  return (LzGrid){corner.x, corner.y, cell / lz_canvas_scale(canvas),
-                  (size_t)(canvas->width / cell) + 4, (size_t)(canvas->height / cell) + 4};
+  const LzPoint corner = chart_point(canvas, lz_canvas_corner(canvas, cell));
+  return (LzGrid){corner.x,
+                  corner.y,
+                  cell / lz_canvas_scale(canvas),
+                  (size_t)(canvas->width / cell) + 4,
+                  (size_t)(canvas->height / cell) + 4,
+                  unit_of(canvas)};
+}
+
+size_t lz_canvas_extent(const LzCanvas *canvas, const LzShape *shape, bool has_edge) {
+  const LzOutline *outline = shape ? lz_outline_new(shape, lz_canvas_grid(canvas, 5)) : NULL;
+  size_t count = outline && has_edge ? outline->curves->n : 0;
+  for (size_t node = 0; outline && node < outline->grid.columns * outline->grid.rows; node++)
+    count += outline->is_inside[node];
+  return count;
 }
 
 /* After Okabe and Ito's palette, which stays distinct under colour blindness. */
@@ -34,7 +92,8 @@ unsigned lz_ink_colour(unsigned ink, bool is_dark) {
       [LZ_ROLE_DOMAIN] = {0x5e5c64, 0xaaa5b0}, [LZ_ROLE_START] = {0x000000, 0xffffff},
       [LZ_INK_PAPER] = {0xffffff, 0x1e1e1e},   [LZ_INK_FAINT] = {0x5e5c64, 0xc0bfbc},
       [LZ_INK_ORBIT] = {0x3d3846, 0xdeddda},   [LZ_INK_OWN_ORBIT] = {0x9c3f92, 0xe09ad6},
-      [LZ_INK_FAILURE] = {0xc84e00, 0xff8a47}};
+      [LZ_INK_FAILURE] = {0xc84e00, 0xff8a47}, [LZ_INK_AMBER] = {0xa87900, 0xf0d442},
+      [LZ_INK_SKY] = {0x2a9fd6, 0x8fdcf5},     [LZ_INK_LIGHT] = {0xf5c211, 0xf8e45c}};
   return colours[ink][is_dark];
 }
 
@@ -50,6 +109,7 @@ LzPoint lz_canvas_text(cairo_t *cr, const char *text, const LzPoint *at, LzPoint
   g_autoptr(PangoFontDescription) font = pango_font_description_from_string("Cantarell, Sans 12px");
   pango_layout_set_font_description(layout, font);
   pango_layout_set_width(layout, WIDEST * PANGO_SCALE);
+  pango_layout_set_height(layout, -1);
   pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
   pango_layout_set_text(layout, text, -1);
   int width = 0, height = 0;

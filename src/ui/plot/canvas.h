@@ -11,12 +11,24 @@ typedef struct {
   bool is_dark;
 } LzCanvas;
 
-/* Pixels for one unit. */
+bool lz_canvas_is_disc(const LzCanvas *canvas);
+/* Pixels for one unit; in the disc, for its radius. */
 double lz_canvas_scale(const LzCanvas *canvas);
 LzPoint lz_canvas_pixel(const LzCanvas *canvas, LzPoint point);
 LzPoint lz_canvas_point(const LzCanvas *canvas, LzPoint pixel);
-/* A grid that covers the canvas, with nodes `cell` pixels apart. */
+/* The distance in the plane that some pixels stand for; in the disc, near its centre. */
+double lz_canvas_reach(const LzCanvas *canvas, double pixels);
+bool lz_canvas_shows(const LzCanvas *canvas, LzPoint pixel);
+/* How a direction at a point runs on the screen: a vector of length 1, or 0. */
+LzPoint lz_canvas_heading(const LzCanvas *canvas, LzPoint point, LzPoint direction);
+/* A grid that covers the canvas, with nodes `cell` pixels apart; and the pixel of its first node.
+ */
+LzPoint lz_canvas_corner(const LzCanvas *canvas, double cell);
 LzGrid lz_canvas_grid(const LzCanvas *canvas, double cell);
+
+/* How much of a set is in sight: the nodes of a coarse grid in it, and with `has_edge` the pieces
+ * of its boundary too. `shape` may be NULL. */
+size_t lz_canvas_extent(const LzCanvas *canvas, const LzShape *shape, bool has_edge);
 
 /* The first LZ_N_ROLES are the roles' own. */
 typedef enum {
@@ -24,7 +36,10 @@ typedef enum {
   LZ_INK_FAINT,
   LZ_INK_ORBIT,
   LZ_INK_OWN_ORBIT,
-  LZ_INK_FAILURE
+  LZ_INK_FAILURE,
+  LZ_INK_AMBER,
+  LZ_INK_SKY,
+  LZ_INK_LIGHT,
 } LzInk;
 
 /* `ink` is an LzRole or an LzInk. The colour is 0xRRGGBB. */

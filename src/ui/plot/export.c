@@ -1,38 +1,53 @@
 #include "ui/plot/export.h"
 
-#include "ui/plot/portrait.h"
-
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
-
-enum { WIDTH = 800, HEIGHT = 640 };
 
 static cairo_status_t collect(void *bytes, const unsigned char *data, unsigned length) {
   g_byte_array_append(bytes, data, length);
   return CAIRO_STATUS_SUCCESS;
 }
 
-bool lz_plot_export(const LzScene *scene, const LzView *view, const char *path, GError **error) {
-  g_autofree char *name = g_ascii_strdown(path, -1);
+GBytes *lz_plot_render(const LzPicture *picture, const LzCanvas *canvas, LzImageFormat format,
+                       GCancellable *cancellable, GError **error) {
+  LZ_POOL;
+  LzPicture whole = *picture;
+  whole.scenery = NULL;
+  while (!whole.scenery || !lz_scenery_is_finished(whole.scenery))
+    whole.scenery = lz_scenery_new(picture->scene, canvas, whole.scenery, cancellable);
+  if (g_cancellable_set_error_if_cancelled(cancellable, error))
+    return NULL;
   g_autoptr(GByteArray) bytes = g_byte_array_new();
-  const bool is_png = g_str_has_suffix(name, ".png");
   cairo_surface_t *surface =
-      is_png ? cairo_image_surface_create(CAIRO_FORMAT_RGB24, WIDTH, HEIGHT)
-      : g_str_has_suffix(name, ".svg")
-          ? cairo_svg_surface_create_for_stream(collect, bytes, WIDTH, HEIGHT)
-      : g_str_has_suffix(name, ".pdf")
-          ? cairo_pdf_surface_create_for_stream(collect, bytes, WIDTH, HEIGHT)
-          : NULL;
-  if (!surface)
-    return LZ_FAIL(error, LZ_ERROR_INPUT, _("the name must end in .png, .svg or .pdf"));
+      format == LZ_PNG
+          ? cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)canvas->width, (int)canvas->height)
+          : (format == LZ_SVG ? cairo_svg_surface_create_for_stream
+                              : cairo_pdf_surface_create_for_stream)(collect, bytes, canvas->width,
+                                                                     canvas->height);
   cairo_t *cr = cairo_create(surface);
-  lz_portrait_draw(scene, &(const LzCanvas){view, WIDTH, HEIGHT, false}, cr);
+  lz_portrait_draw_ground(&whole, canvas, cr);
+  lz_portrait_draw_figure(&whole, canvas, cr);
   cairo_status_t status = cairo_status(cr);
   cairo_destroy(cr);
-  if (is_png && status == CAIRO_STATUS_SUCCESS)
+  if (format == LZ_PNG && status == CAIRO_STATUS_SUCCESS)
     status = cairo_surface_write_to_png_stream(surface, collect, bytes);
   cairo_surface_destroy(surface);
   if (status != CAIRO_STATUS_SUCCESS)
-    return LZ_FAIL(error, LZ_ERROR_INPUT, "%s", cairo_status_to_string(status));
-  return g_file_set_contents(path, (const char *)bytes->data, bytes->len, error);
+    return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, "%s", cairo_status_to_string(status));
+  return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
+}
+
+bool lz_plot_export(const LzPicture *picture, const LzView *view, const char *path,
+                    GCancellable *cancellable, GError **error) {
+  static const char *const endings[] = {[LZ_PNG] = ".png", [LZ_SVG] = ".svg", [LZ_PDF] = ".pdf"};
+  g_autofree char *name = g_ascii_strdown(path, -1);
+  LzImageFormat format = LZ_PNG;
+  while (format <= LZ_PDF && !g_str_has_suffix(name, endings[format]))
+    format++;
+  if (format > LZ_PDF)
+    return LZ_FAIL(error, LZ_ERROR_INPUT, _("the name must end in .png, .svg or .pdf"));
+  g_autoptr(GBytes) bytes =
+      lz_plot_render(picture, &(const LzCanvas){view, 800, 640, false}, format, cancellable, error);
+  return bytes && g_file_set_contents(path, g_bytes_get_data(bytes, NULL),
+                                      (gssize)g_bytes_get_size(bytes), error);
 }

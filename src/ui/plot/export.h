@@ -1,7 +1,13 @@
-/* A portrait as a file. */
+/* A portrait as a file. These work out the scenery, so they may take a while. */
 #pragma once
 
-#include "ui/plot/scene.h"
+#include "ui/plot/portrait.h"
 
+typedef enum { LZ_PNG, LZ_SVG, LZ_PDF } LzImageFormat;
+
+/* `picture->scenery` is not used. */
+GBytes *lz_plot_render(const LzPicture *picture, const LzCanvas *canvas, LzImageFormat format,
+                       GCancellable *cancellable, GError **error);
 /* The ending of `path` chooses PNG, SVG or PDF. */
-bool lz_plot_export(const LzScene *scene, const LzView *view, const char *path, GError **error);
+bool lz_plot_export(const LzPicture *picture, const LzView *view, const char *path,
+                    GCancellable *cancellable, GError **error);

@@ -1,6 +1,6 @@
 #include "ui/plot/marks.h"
 
-#include <math.h>
+static const double cell = 2.5;
 
 static void set_hatching(const LzCanvas *canvas, cairo_t *cr) {
   enum { PERIOD = 9 };
@@ -23,11 +23,11 @@ void lz_set_fill(const LzCanvas *canvas, cairo_t *cr, LzRole role) {
   if (role == LZ_ROLE_DOMAIN)
     set_hatching(canvas, cr);
   else
-    lz_canvas_set_ink(canvas, cr, role, role == LZ_ROLE_START ? 0.1 : 0.2);
+    lz_canvas_set_ink(canvas, cr, role, role == LZ_ROLE_START ? 0.12 : 0.2);
 }
 
-void lz_draw_arrowhead(cairo_t *cr, LzPoint tip, double angle, double size) {
-  const double spread = 0.42;
+void lz_draw_arrowhead(cairo_t *cr, LzPoint tip, LzPoint heading, double size) {
+  const double spread = 0.42, angle = atan2(heading.y, heading.x);
   cairo_move_to(cr, tip.x, tip.y);
   cairo_line_to(cr, tip.x - size * cos(angle - spread), tip.y - size * sin(angle - spread));
   cairo_line_to(cr, tip.x - size * cos(angle + spread), tip.y - size * sin(angle + spread));
@@ -51,4 +51,106 @@ void lz_draw_dot(const LzCanvas *canvas, cairo_t *cr, LzPoint at, double radius,
   cairo_fill_preserve(cr);
   cairo_restore(cr);
   cairo_stroke(cr);
+}
+
+void lz_draw_segment(cairo_t *cr, LzPoint from, LzPoint to) {
+  cairo_move_to(cr, from.x, from.y);
+  cairo_line_to(cr, to.x, to.y);
+  cairo_stroke(cr);
+}
+
+void lz_draw_arrow(cairo_t *cr, LzPoint from, LzPoint to, double head) {
+  const LzPoint heading = lz_unit(lz_minus(to, from));
+  lz_draw_segment(cr, from, lz_along(to, heading, -head * 0.7));
+  lz_draw_arrowhead(cr, to, heading, head);
+}
+
+void lz_set_stroke(cairo_t *cr, double width, LzDash dash) {
+  static const double patterns[][4] = {
+      [LZ_DASHED] = {8, 6, 8, 6}, [LZ_DOTTED] = {2, 3, 2, 3}, [LZ_DASH_DOTTED] = {9, 3, 2, 3}};
+  cairo_set_line_width(cr, width);
+  cairo_set_dash(cr, patterns[dash], dash == LZ_SOLID ? 0 : 4, 0);
+}
+
+LzPoint lz_draw_label(const LzCanvas *canvas, cairo_t *cr, const char *text, LzPoint at,
+                      LzPoint anchor, unsigned ink) {
+  const LzPoint size = lz_canvas_text(cr, text, NULL, anchor);
+  at.x = fmax(3, fmin(at.x - anchor.x * size.x, canvas->width - size.x - 3));
+  at.y = fmax(0, fmin(at.y - anchor.y * size.y, canvas->height - size.y));
+  lz_canvas_set_ink(canvas, cr, LZ_INK_PAPER, 0.85);
+  cairo_rectangle(cr, at.x - 2, at.y, size.x + 4, size.y);
+  cairo_fill(cr);
+  lz_canvas_set_ink(canvas, cr, ink, 1);
+  lz_canvas_text(cr, text, &at, (LzPoint){0, 0});
+  return size;
+}
+
+void lz_draw_path(const LzCanvas *canvas, cairo_t *cr, const LzPoint *points, size_t n,
+                  double arrow_at, double arrow_size) {
+  LzPoint last = lz_canvas_pixel(canvas, points[0]), tip = last, heading = {0, 0};
+  double length = 0;
+  cairo_move_to(cr, last.x, last.y);
+  for (size_t i = 1; i < n; i++) {
+    const LzPoint p = lz_canvas_pixel(canvas, points[i]);
+    const double step = lz_distance(p, last);
+    if (step < 1 && i + 1 < n)
+      continue;
+    if (length < arrow_at && length + step >= arrow_at) {
+      heading = lz_unit(lz_minus(p, last));
+      tip = lz_along(last, heading, arrow_at - length);
+    }
+    length += step;
+    /* Dashing a line far off the canvas takes long, and shows nothing. */
+    const bool is_far = fmin(lz_length(p), lz_length(last)) > 2 * (canvas->width + canvas->height);
+    (is_far && cairo_get_dash_count(cr) > 0 ? cairo_move_to : cairo_line_to)(cr, p.x, p.y);
+    last = p;
+  }
+  cairo_stroke(cr);
+  if (lz_length(heading) > 0)
+    lz_draw_arrowhead(cr, tip, heading, arrow_size);
+}
+
+const LzOutline *lz_canvas_outline(const LzCanvas *canvas, const LzShape *shape) {
+  return lz_outline_new(shape, lz_canvas_grid(canvas, cell));
+}
+
+void lz_fill_outline(const LzCanvas *canvas, cairo_t *cr, const LzOutline *outline,
+                     bool is_inside) {
+  const LzGrid grid = outline->grid;
+  cairo_surface_t *mask =
+      cairo_image_surface_create(CAIRO_FORMAT_A8, (int)grid.columns, (int)grid.rows);
+  unsigned char *pixels = cairo_image_surface_get_data(mask);
+  const size_t stride = (size_t)cairo_image_surface_get_stride(mask);
+  for (size_t j = 0; j < grid.rows && pixels; j++)
+    for (size_t i = 0; i < grid.columns; i++)
+      pixels[j * stride + i] = outline->is_inside[j * grid.columns + i] == is_inside ? 255 : 0;
+  cairo_surface_mark_dirty(mask);
+  const LzPoint corner = lz_canvas_corner(canvas, cell);
+  cairo_save(cr);
+  cairo_translate(cr, corner.x - cell / 2, corner.y + cell / 2);
+  cairo_scale(cr, cell, -cell);
+  cairo_mask_surface(cr, mask, 0, 0);
+  cairo_restore(cr);
+  cairo_surface_destroy(mask);
+}
+
+void lz_stroke_outline(const LzCanvas *canvas, cairo_t *cr, const LzOutline *outline, double width,
+                       LzDash included) {
+  LZ_EACH (curve, outline->curves)
+    if (curve->n > 1) {
+      lz_set_stroke(cr, width, curve->is_included ? included : LZ_DASHED);
+      lz_draw_path(canvas, cr, curve->at, curve->n, INFINITY, 0);
+    }
+  lz_set_stroke(cr, 1.5, LZ_SOLID);
+  LZ_EACH (curve, outline->curves)
+    if (curve->n == 1)
+      lz_draw_dot(canvas, cr, lz_canvas_pixel(canvas, curve->at[0]), 4.5, curve->is_included);
+}
+
+void lz_clip_to_plane(const LzCanvas *canvas, cairo_t *cr) {
+  const LzPoint centre = lz_canvas_pixel(canvas, (LzPoint){0, 0});
+  if (!lz_canvas_is_disc(canvas))
+    return;
+  cairo_arc(cr, centre.x, centre.y, lz_canvas_scale(canvas), 0, 2 * G_PI);
+  cairo_clip(cr);
 }

@@ -3,164 +3,157 @@
 #include "ui/plot/annotations.h"
 #include "ui/plot/marks.h"
 
-#include <math.h>
-
-static const double cell = 2.5;
-
-static void fill_layer(const LzCanvas *canvas, cairo_t *cr, LzRole role, const LzOutline *outline) {
-  const LzGrid grid = outline->grid;
-  cairo_surface_t *mask =
-      cairo_image_surface_create(CAIRO_FORMAT_A8, (int)grid.columns, (int)grid.rows);
-  unsigned char *pixels = cairo_image_surface_get_data(mask);
-  const size_t stride = (size_t)cairo_image_surface_get_stride(mask);
-  for (size_t j = 0; j < grid.rows && pixels; j++)
-    for (size_t i = 0; i < grid.columns; i++)
-      pixels[(grid.rows - 1 - j) * stride + i] =
-          outline->is_inside[j * grid.columns + i] != (role == LZ_ROLE_DOMAIN) ? 255 : 0;
-  cairo_surface_mark_dirty(mask);
-  const LzPoint corner =
-      lz_canvas_pixel(canvas, (LzPoint){grid.x, grid.y + (double)(grid.rows - 1) * grid.step});
-  cairo_save(cr);
-  lz_set_fill(canvas, cr, role);
-  cairo_translate(cr, corner.x - cell / 2, corner.y - cell / 2);
-  cairo_scale(cr, cell, cell);
-  cairo_mask_surface(cr, mask, 0, 0);
-  cairo_restore(cr);
-  cairo_surface_destroy(mask);
-}
-
-/* A boundary that belongs to its set is solid. The domain's is the widest, so that it still shows
- * where another lies on it. */
-static void stroke_layer(const LzCanvas *canvas, cairo_t *cr, LzRole role,
-                         const LzOutline *outline) {
-  const bool is_domain = role == LZ_ROLE_DOMAIN;
-  lz_canvas_set_ink(canvas, cr, role, is_domain ? 0.55 : 1);
-  LZ_EACH (curve, outline->curves) {
-    cairo_set_line_width(cr, curve->n == 1 ? 1.5 : is_domain ? 6 : 2);
-    cairo_set_dash(cr, (const double[]){8, 6}, curve->is_included || curve->n == 1 ? 0 : 2, 0);
-    for (size_t i = 0; i < curve->n; i++) {
-      const LzPoint p = lz_canvas_pixel(canvas, curve->at[i]);
-      cairo_line_to(cr, p.x, p.y);
-    }
-    if (curve->n == 1)
-      lz_draw_dot(canvas, cr, lz_canvas_pixel(canvas, curve->at[0]), 4.5, curve->is_included);
-    cairo_stroke(cr);
-  }
-  cairo_set_dash(cr, NULL, 0, 0);
-}
-
 static void draw_field(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr) {
   const double spacing = 34, half = 7;
   const LzPoint origin = lz_canvas_pixel(canvas, (LzPoint){0, 0});
   lz_canvas_set_ink(canvas, cr, LZ_INK_FAINT, 0.42);
-  cairo_set_line_width(cr, 1);
+  lz_set_stroke(cr, 1, LZ_SOLID);
   for (int j = -2; j * spacing < canvas->height + spacing; j++)
     for (int i = -2; i * spacing < canvas->width + spacing; i++) {
       const LzPoint at = {fmod(origin.x, spacing) + (i + 0.5) * spacing,
                           fmod(origin.y, spacing) + (j + 0.5) * spacing};
-      const LzPoint direction = lz_scene_direction(scene, lz_canvas_point(canvas, at));
-      if (!isnormal(hypot(direction.x, direction.y)))
-        continue;
-      const double angle = atan2(-direction.y, direction.x), dx = half * cos(angle),
-                   dy = half * sin(angle);
-      cairo_move_to(cr, at.x - dx, at.y - dy);
-      cairo_line_to(cr, at.x + dx / 2, at.y + dy / 2);
-      cairo_stroke(cr);
-      lz_draw_arrowhead(cr, (LzPoint){at.x + dx, at.y + dy}, angle, 4.5);
+      const LzPoint point = lz_canvas_point(canvas, at),
+                    heading = lz_canvas_heading(canvas, point, lz_field_value(scene->field, point));
+      if (lz_length(heading) > 0 && lz_canvas_shows(canvas, at))
+        lz_draw_arrow(cr, lz_along(at, heading, -half), lz_along(at, heading, half), 4.5);
     }
 }
 
-/* Cairo's coordinates are fixed-point, so far points are drawn in along their direction. */
-static LzPoint orbit_pixel(const LzScene *scene, const LzCanvas *canvas, const LzOrbit *orbit,
-                           size_t i) {
-  const LzPoint p = lz_canvas_pixel(canvas, lz_scene_project(scene, lz_orbit_point(orbit, i)));
-  const double excess = fmax(1, hypot(p.x, p.y) / 1e5);
-  return isfinite(excess) ? (LzPoint){p.x / excess, p.y / excess} : (LzPoint){-1e5, -1e5};
+static void draw_nullclines(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr) {
+  for (int i = 0; i < 2; i++) {
+    lz_canvas_set_ink(canvas, cr, LZ_INK_AMBER, 1);
+    if (scene->nullclines[i])
+      lz_stroke_outline(canvas, cr, lz_canvas_outline(canvas, scene->nullclines[i]), 1.6,
+                        i == 0 ? LZ_DASH_DOTTED : LZ_DOTTED);
+  }
 }
 
 static void draw_orbit(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr,
-                       const LzOrbit *orbit, unsigned ink) {
-  const double first_arrow = 36;
-  const bool is_failure = lz_scene_is_failure(scene, orbit->end);
-  lz_canvas_set_ink(canvas, cr, is_failure ? LZ_INK_FAILURE : ink, 0.9);
-  cairo_set_line_width(cr, ink == LZ_INK_OWN_ORBIT ? 2 : 1.3);
-  LzPoint last = orbit_pixel(scene, canvas, orbit, 0), tip = last;
-  double length = 0, angle = NAN;
-  lz_draw_dot(canvas, cr, last, 1.5, true);
-  cairo_move_to(cr, last.x, last.y);
-  for (size_t i = 1; i < orbit->n; i++) {
-    const LzPoint p = orbit_pixel(scene, canvas, orbit, i);
-    const double step = hypot(p.x - last.x, p.y - last.y);
-    if (step < 1 && i + 1 < orbit->n)
-      continue;
-    if (length < first_arrow && length + step >= first_arrow) {
-      angle = atan2(p.y - last.y, p.x - last.x);
-      tip = (LzPoint){last.x + (first_arrow - length) * cos(angle),
-                      last.y + (first_arrow - length) * sin(angle)};
-    }
-    length += step;
-    cairo_line_to(cr, p.x, p.y);
-    last = p;
-  }
-  cairo_stroke(cr);
-  if (!isnan(angle))
-    lz_draw_arrowhead(cr, tip, angle, 9);
+                       const LzOrbit *orbit, bool is_past, double arrow_size) {
+  const LzCurve *path = lz_scene_path(scene, orbit, is_past);
+  lz_draw_path(canvas, cr, path->at, path->n, arrow_size == 0 ? INFINITY : 36, arrow_size);
+}
+
+static LzPoint end_of(const LzScene *scene, const LzCanvas *canvas, const LzOrbit *orbit,
+                      size_t i) {
+  return lz_canvas_pixel(canvas, lz_scene_project(scene, lz_orbit_point(orbit, i)));
+}
+
+/* What comes before the start, and after the goal, is faint. */
+static void draw_trace(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr,
+                       const LzTrace *trace) {
+  const LzOrbit *orbit = trace->orbit;
+  const bool is_failure = lz_scene_is_failure(scene, orbit->end) && !scene->is_arithmetic;
+  const unsigned ink = is_failure || trace->kind == LZ_TRACE_COUNTEREXAMPLE ? LZ_INK_FAILURE
+                       : trace->kind == LZ_TRACE_OWN                        ? LZ_INK_OWN_ORBIT
+                                                                            : LZ_INK_ORBIT;
+  lz_canvas_set_ink(canvas, cr, ink, 0.6);
+  lz_set_stroke(cr, 1.2, LZ_DOTTED);
+  if (trace->past)
+    draw_orbit(scene, canvas, cr, trace->past, true, -7);
+  if (trace->onward && trace->onward != orbit &&
+      (trace->kind != LZ_TRACE_START || lz_canvas_is_disc(canvas)))
+    draw_orbit(scene, canvas, cr, trace->onward, false, 0);
+  lz_canvas_set_ink(canvas, cr, ink, 0.9);
+  lz_set_stroke(cr,
+                trace == scene->focus           ? 2.4
+                : trace->kind == LZ_TRACE_START ? 1.3
+                                                : 1.8,
+                LZ_SOLID);
+  lz_draw_dot(canvas, cr, end_of(scene, canvas, orbit, 0), 1.5, true);
+  draw_orbit(scene, canvas, cr, orbit, false, 9);
+  const LzPoint last = end_of(scene, canvas, orbit, orbit->n - 1);
   if (is_failure && orbit->end != LZ_ORBIT_BLOW_UP) {
     lz_draw_cross(cr, last, 4);
-  } else if (orbit->end == LZ_ORBIT_REACHED) {
+  } else if (orbit->end == LZ_ORBIT_REACHED && !scene->is_arithmetic) {
     lz_canvas_set_ink(canvas, cr, LZ_ROLE_GOAL, 1);
     lz_draw_dot(canvas, cr, last, 3, true);
   }
 }
 
-void lz_portrait_draw(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr) {
-  static const LzRole stroke_order[] = {LZ_ROLE_DOMAIN, LZ_ROLE_STAGING, LZ_ROLE_GOAL,
+static bool is_shown(const LzCanvas *canvas, const LzTrace *trace) {
+  return trace->kind != LZ_TRACE_START || lz_view_shows(canvas->view, LZ_LAYER_ORBITS);
+}
+
+/* A solution that blows up gets to the rim, and one that only grows does not get there in time. */
+static void draw_rim(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr) {
+  const LzPoint centre = lz_canvas_pixel(canvas, (LzPoint){0, 0});
+  lz_canvas_set_ink(canvas, cr, LZ_INK_FAINT, 1);
+  lz_set_stroke(cr, 1.5, LZ_SOLID);
+  cairo_arc(cr, centre.x, centre.y, lz_canvas_scale(canvas), 0, 2 * G_PI);
+  cairo_stroke(cr);
+  LZ_EACH (trace, scene->traces) {
+    const LzOrbit *orbit = trace->onward;
+    if (!orbit || orbit->end != LZ_ORBIT_BLOW_UP || !is_shown(canvas, trace))
+      continue;
+    const LzPoint at = end_of(scene, canvas, orbit, orbit->n - 1),
+                  out = lz_unit(lz_minus(at, centre));
+    if (lz_distance(at, centre) < 0.99 * lz_canvas_scale(canvas))
+      continue;
+    lz_canvas_set_ink(canvas, cr, LZ_INK_FAILURE, 1);
+    lz_draw_dot(canvas, cr, at, 3, true);
+    if (trace == scene->focus)
+      lz_draw_label(
+          canvas, cr,
+          lz_text(_("∞ at time %s"),
+                  lz_number_text(lz_orbit_point(orbit, orbit->n - 1)[orbit->width - 1], 3)),
+          lz_along(at, out, 7), (LzPoint){0.5 - out.x / 2, 0.5 - out.y / 2}, LZ_INK_FAILURE);
+  }
+}
+
+void lz_portrait_draw_ground(const LzPicture *picture, const LzCanvas *canvas, cairo_t *cr) {
+  static const LzRole stroke_order[] = {LZ_ROLE_DOMAIN, LZ_ROLE_GOAL, LZ_ROLE_STAGING,
                                         LZ_ROLE_START};
+  static const double widths[] = {
+      [LZ_ROLE_DOMAIN] = 7, [LZ_ROLE_GOAL] = 3.6, [LZ_ROLE_STAGING] = 2, [LZ_ROLE_START] = 1.6};
   LZ_POOL;
-  cairo_save(cr);
+  const LzScene *scene = picture->scene;
+  const LzScenery *scenery = picture->scenery;
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
   lz_canvas_set_ink(canvas, cr, LZ_INK_PAPER, 1);
   cairo_paint(cr);
+  cairo_save(cr);
+  lz_clip_to_plane(canvas, cr);
+  if (scenery && scenery->outcomes)
+    lz_outcome_map_draw(scenery->outcomes, scene, canvas, cr);
   const LzOutline *outlines[LZ_N_ROLES] = {NULL};
   for (LzRole role = 0; role < LZ_N_ROLES; role++)
     if (scene->layers[role].shape) {
-      outlines[role] = lz_outline_new(scene->layers[role].shape, lz_canvas_grid(canvas, cell));
-      fill_layer(canvas, cr, role, outlines[role]);
+      outlines[role] = lz_canvas_outline(canvas, scene->layers[role].shape);
+      lz_set_fill(canvas, cr, role);
+      lz_fill_outline(canvas, cr, outlines[role], role != LZ_ROLE_DOMAIN);
     }
   lz_draw_axes(canvas, cr);
-  draw_field(scene, canvas, cr);
-  for (size_t i = 0; i < G_N_ELEMENTS(stroke_order); i++)
-    if (outlines[stroke_order[i]])
-      stroke_layer(canvas, cr, stroke_order[i], outlines[stroke_order[i]]);
-  LZ_EACH (orbit, scene->orbits)
-    draw_orbit(scene, canvas, cr, orbit, LZ_INK_ORBIT);
-  LZ_EACH (orbit, scene->user_orbits)
-    draw_orbit(scene, canvas, cr, orbit, LZ_INK_OWN_ORBIT);
-  const LzPoint mark = lz_canvas_pixel(canvas, scene->mark);
-  if (scene->has_mark && hypot(mark.x, mark.y) < 1e5) {
-    lz_canvas_set_ink(canvas, cr, LZ_INK_FAILURE, 1);
-    cairo_set_line_width(cr, 2.5);
-    lz_draw_dot(canvas, cr, mark, 9, false);
-    lz_draw_cross(cr, mark, 4);
+  if (lz_view_shows(canvas->view, LZ_LAYER_FIELD))
+    draw_field(scene, canvas, cr);
+  if (scenery)
+    lz_scenery_draw_lines(scenery, canvas, cr);
+  draw_nullclines(scene, canvas, cr);
+  /* The wider come first, so that each still shows where another lies on it. */
+  for (size_t i = 0; i < G_N_ELEMENTS(stroke_order); i++) {
+    const LzRole role = stroke_order[i];
+    lz_canvas_set_ink(canvas, cr, role, role == LZ_ROLE_DOMAIN ? 0.55 : 1);
+    if (outlines[role])
+      lz_stroke_outline(canvas, cr, outlines[role], widths[role], LZ_SOLID);
   }
-  lz_draw_scale(canvas, cr);
-  lz_draw_legend(scene, canvas, cr);
+  LZ_EACH (trace, scene->traces)
+    if (is_shown(canvas, trace))
+      draw_trace(scene, canvas, cr, trace);
   cairo_restore(cr);
+  if (scenery)
+    lz_scenery_draw_points(scenery, scene, canvas, cr);
+  if (lz_canvas_is_disc(canvas))
+    draw_rim(scene, canvas, cr);
+}
+
+bool lz_portrait_hits(const LzCanvas *canvas, const LzShape *shape, LzPoint pixel) {
+  return shape && lz_canvas_shows(canvas, pixel) &&
+         lz_shape_is_near(shape, lz_canvas_point(canvas, pixel), lz_canvas_reach(canvas, 6));
 }
 
 unsigned lz_portrait_roles_at(const LzScene *scene, const LzCanvas *canvas, LzPoint pixel) {
-  enum { REACH = 6 };
-  LZ_POOL;
-  const LzPoint corner =
-      lz_canvas_point(canvas, (LzPoint){pixel.x - REACH - 0.13, pixel.y + REACH + 0.29});
-  const LzGrid nearby = {corner.x, corner.y, 1 / lz_canvas_scale(canvas), 2 * REACH + 1,
-                         2 * REACH + 1};
   unsigned roles = 0;
-  for (LzRole role = 0; role < LZ_N_ROLES; role++) {
-    const LzShape *shape = scene->layers[role].shape;
-    if (shape && (lz_shape_contains(shape, lz_canvas_point(canvas, pixel)) ||
-                  lz_outline_new(shape, nearby)->curves->n > 0))
-      roles |= 1U << role;
-  }
+  for (LzRole role = 0; role < LZ_N_ROLES; role++)
+    roles |= (unsigned)lz_portrait_hits(canvas, scene->layers[role].shape, pixel) << role;
   return roles || !scene->layers[LZ_ROLE_DOMAIN].shape ? roles : 1U << LZ_ROLE_DOMAIN;
 }

@@ -1,10 +1,29 @@
 /* Draws a scene, and tells what is where. */
 #pragma once
 
-#include "ui/plot/canvas.h"
+#include "ui/plot/probe.h"
+#include "ui/plot/scenery.h"
 
-void lz_portrait_draw(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr);
+typedef struct {
+  const LzScene *scene;
+  /* The rest may be NULL. */
+  const LzScenery *scenery;
+  const LzFormula *sketch;
+  const LzHandles *handles;
+  const LzProbe *probe;
+  const LzFormula *lit; /* a set that stands out */
+  const LzPoint *playhead;
+  const LzCurve *corners; /* of a polygon that is being drawn */
+  const char *hint;       /* on what to do next */
+} LzPicture;
 
-/* The roles whose sets are at `pixel`, as bits 1 << role. A curve or a point counts within a few
- * pixels. The domain counts where it is hatched too, unless something else is there. */
+/* The ground depends only on the scene, the scenery and the canvas, so it may be kept while the
+ * figure over it changes. */
+void lz_portrait_draw_ground(const LzPicture *picture, const LzCanvas *canvas, cairo_t *cr);
+void lz_portrait_draw_figure(const LzPicture *picture, const LzCanvas *canvas, cairo_t *cr);
+
+/* Whether a set is at `pixel`. A curve or a point counts within a few pixels. */
+bool lz_portrait_hits(const LzCanvas *canvas, const LzShape *shape, LzPoint pixel);
+/* The roles whose sets are there, as bits 1 << role. The domain counts where it is hatched too,
+ * unless something else is there. */
 unsigned lz_portrait_roles_at(const LzScene *scene, const LzCanvas *canvas, LzPoint pixel);

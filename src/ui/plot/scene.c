@@ -1,12 +1,9 @@
 #include "ui/plot/scene.h"
 
-#include "engine/arith/decide.h"
-#include "engine/logic/substitute.h"
 #include "engine/syntax/parse.h"
+#include "ui/plot/framing.h"
 
-#include <math.h>
-
-enum { ORBITS = 12, MAX_BOUNDARIES = 200 };
+enum { ORBITS = 12 };
 
 static int axis(const LzScene *scene, LzName name) {
   return name ? lz_vars_index(scene->system->vars, name) : (int)scene->system->vars->n;
@@ -16,25 +13,16 @@ LzPoint lz_scene_project(const LzScene *scene, const double *row) {
   return (LzPoint){row[axis(scene, scene->view->x)], row[axis(scene, scene->view->y)]};
 }
 
-/* A row of an orbit: the state, then the time. */
-static double *row_at(const LzScene *scene, LzPoint point) {
+double *lz_scene_row(const LzScene *scene, LzPoint point) {
   const LzVars *vars = scene->system->vars;
   double *row = LZ_ARRAY(double, vars->n + 1);
   for (size_t v = 0; v < vars->n; v++) {
-    const LzPoly *value = lz_bindings_get(scene->values, vars->at[v]);
+    const LzPoly *value = lz_bindings_get(scene->slice.values, vars->at[v]);
     row[v] = value ? lz_poly_to_double(value) : 0;
   }
   row[axis(scene, scene->view->x)] = point.x;
   row[axis(scene, scene->view->y)] = point.y;
   return row;
-}
-
-LzPoint lz_scene_direction(const LzScene *scene, LzPoint point) {
-  const double *row = row_at(scene, point);
-  const LzFlow *flow = scene->system->flow;
-  return (LzPoint){scene->view->x ? lz_flow_rate(flow, (size_t)axis(scene, scene->view->x), row)
-                                  : 1,
-                   lz_flow_rate(flow, (size_t)axis(scene, scene->view->y), row)};
 }
 
 bool lz_scene_is_failure(const LzScene *scene, LzOrbitEnd end) {
@@ -43,63 +31,85 @@ bool lz_scene_is_failure(const LzScene *scene, LzOrbitEnd end) {
              : end == LZ_ORBIT_LEFT_DOMAIN || end == LZ_ORBIT_BLOW_UP;
 }
 
-/* The first two variables that move, preferring those that the postcondition speaks of. */
-static void choose_axes(LzView *view, const LzSystem *system) {
-  const LzOde *ode = system->modality->ode;
-  const LzVars *usable = lz_vars_shared(ode->moved, system->vars);
-  if (view->y && lz_vars_has(usable, view->y) && (!view->x || lz_vars_has(usable, view->x)))
-    return;
-  const LzVars *chosen = lz_vars_empty();
-  for (int pass = 0; pass < 3; pass++)
-    LZ_EACH (equation, ode->field) {
-      const bool moves = !lz_poly_is_zero(equation->value);
-      if (chosen->n < 2 && lz_vars_has(usable, equation->name) &&
-          (pass == 2 || (moves && (pass == 1 || lz_vars_has(system->post->free, equation->name)))))
-        chosen = lz_vars_add(chosen, equation->name);
-    }
-  *view = (LzView){.values = view->values};
-  LZ_EACH (equation, ode->field)
-    if (lz_vars_has(chosen, equation->name)) {
-      view->x = view->y;
-      view->y = equation->name;
-    }
-  view->y = view->y ? view->y : system->vars->at[0];
+static bool holds(const LzScene *scene, LzRole role, LzPoint p, bool otherwise) {
+  return scene->layers[role].shape ? lz_shape_contains(scene->layers[role].shape, p) : otherwise;
 }
 
-/* The counterexample's values, the user's, and else those of some start. */
-static const LzBindings *choose_values(const LzSubject *subject, const LzScene *scene,
-                                       const LzVars *vars) {
-  const LzSequent *no_start = lz_sequent_new(lz_formulas_of(scene->system->start), lz_false());
-  const LzBindings *sources[] = {
-      subject->counterexample, scene->view->values,
-      lz_decide(lz_decisions_new(), no_start, LZ_EFFORT_QUICK, lz_deadline_in(0.5, NULL))
-          ->counterexample};
-  const LzBindings *values = lz_bindings_empty();
-  LZ_EACH (name, vars) {
-    const LzPoly *value = NULL;
-    for (size_t i = 0; i < G_N_ELEMENTS(sources) && !value; i++)
-      value = sources[i] ? lz_bindings_get(sources[i], name) : NULL;
-    if (name != scene->view->x && name != scene->view->y)
-      values = lz_bindings_add(
-          values, lz_binding_new(name, value ? value : lz_poly_int(name != scene->system->clock)));
+bool lz_scene_is_done(const LzScene *scene, LzPoint p) {
+  const bool is_in_domain = holds(scene, LZ_ROLE_DOMAIN, p, true);
+  return scene->system->modality->kind == LZ_BOX
+             ? !is_in_domain
+             : is_in_domain && holds(scene, LZ_ROLE_GOAL, p, false);
+}
+
+const char *lz_scene_end_name(const LzScene *scene, LzOrbitEnd end) {
+  switch (end) {
+  case LZ_ORBIT_REACHED:
+    return scene->system->modality->kind == LZ_BOX ? _("Escapes") : _("Reaches the goal");
+  case LZ_ORBIT_LEFT_DOMAIN: return _("Leaves the domain");
+  case LZ_ORBIT_BLOW_UP: return _("Blows up");
+  default: return _("Undecided");
   }
-  return values;
+}
+
+const LzEquilibria *lz_scene_equilibria(const LzScene *scene, LzGrid seeds) {
+  /* In one variable, x′ = x puts them all at time 0. */
+  const LzName x = lz_name("x");
+  const LzPlaneField field = {scene->slice.x ? scene->field.x
+                                             : lz_plane_poly_new(lz_poly_var(x), x, lz_name("y")),
+                              scene->field.y};
+  return scene->is_planar ? lz_equilibria_find(field, seeds) : lz_equilibria_empty();
+}
+
+/* The inverse of a divisor follows the divisor. */
+static void set_values(LzScene *scene, const LzSubject *subject, const LzVars *vars) {
+  const LzVars *derived = lz_vars_empty();
+  for (size_t i = subject->inverses->n; i > 0; i--) {
+    const LzBinding *inverse = subject->inverses->at[i - 1];
+    derived = lz_vars_add(derived, inverse->name);
+    vars = lz_vars_has(vars, inverse->name) ? lz_vars_union(vars, inverse->value->vars) : vars;
+  }
+  const LzBindings *values =
+      lz_choose_values(subject, scene->system, scene->view, lz_vars_minus(vars, derived));
+  scene->sliders = LZ_HOLD(scene, values);
+  LZ_EACH (inverse, subject->inverses) {
+    const LzPoly *value = lz_poly_div(lz_poly_int(1), lz_poly_substitute(inverse->value, values));
+    values = lz_bindings_add(values,
+                             lz_binding_new(inverse->name, value->flaw ? lz_poly_int(0) : value));
+  }
+  scene->slice = (LzSlice){scene->view->x, scene->view->y, LZ_HOLD(scene, values)};
+}
+
+static bool set_field(LzScene *scene) {
+  const LzOde *ode = scene->system->modality->ode;
+  const LzName axes[] = {scene->slice.x, scene->slice.y};
+  const LzVars *hidden = lz_vars_empty();
+  LZ_EACH (rate, ode->field)
+    if (rate->name != axes[0] && rate->name != axes[1] && !lz_poly_is_zero(rate->value) &&
+        lz_vars_has(scene->system->vars, rate->name))
+      hidden = lz_vars_add(hidden, rate->name);
+  scene->is_projection = hidden->n > 0;
+  scene->is_planar = true;
+  const LzPlanePoly *parts[2];
+  for (int i = 0; i < 2; i++) {
+    const LzPoly *rate = axes[i] ? lz_bindings_get(ode->field, axes[i]) : lz_poly_int(1);
+    rate = rate ? rate : lz_poly_int(0);
+    parts[i] = LZ_HOLD(scene, lz_slice_poly(&scene->slice, rate));
+    scene->is_planar &= !lz_vars_common(rate->vars, hidden);
+    if (axes[i] && lz_view_shows(scene->view, LZ_LAYER_NULLCLINES))
+      scene->nullclines[i] = LZ_HOLD(scene, lz_slice_shape(&scene->slice, lz_atom(rate, LZ_EQ)));
+  }
+  scene->field = (LzPlaneField){parts[0], parts[1]};
+  return parts[0] && parts[1];
 }
 
 static void set_layer(LzScene *scene, LzRole role, const LzFormula *formula, const char *name) {
-  if (!formula || formula->has_quantifier || formula->has_modality || formula->kind == LZ_TRUE ||
-      formula->kind == LZ_FALSE)
+  if (!formula || formula->kind == LZ_TRUE || formula->kind == LZ_FALSE ||
+      (role == LZ_ROLE_START && !lz_vars_has(formula->free, scene->slice.y) &&
+       !(scene->slice.x && lz_vars_has(formula->free, scene->slice.x))))
     return;
-  const LzPairs *values = lz_pairs_empty();
-  LZ_EACH (value, scene->values)
-    values = lz_pairs_add(values, lz_pair_new(value->name, lz_term_poly(value->value)));
-  const LzFormula *slice = lz_formula_substitute(formula, values, NULL);
-  const LzRegion *region = slice && !slice->flaw ? lz_formula_region(slice) : NULL;
-  if (!region || lz_region_boundaries(region)->n > MAX_BOUNDARIES ||
-      (role == LZ_ROLE_START && slice->free->n == 0))
-    return;
-  scene->layers[role].shape = LZ_HOLD(
-      scene, lz_shape_new(region, scene->view->x ? scene->view->x : lz_name(""), scene->view->y));
+  scene->layers[role].shape = LZ_HOLD(scene, lz_slice_shape(&scene->slice, formula));
+  scene->layers[role].formula = LZ_HOLD(scene, formula);
   scene->layers[role].name = name;
 }
 
@@ -115,9 +125,9 @@ static const LzFormula *without_old(const LzFormula *start) {
   return kept;
 }
 
-static void set_layers(LzScene *scene, const LzSubject *subject, bool is_arithmetic) {
+static void set_layers(LzScene *scene, const LzSubject *subject) {
   const LzSystem *system = scene->system;
-  if (is_arithmetic) {
+  if (scene->is_arithmetic) {
     const LzFormula *assumed = lz_true();
     LZ_EACH (assumption, subject->goal->assumptions)
       assumed = assumption->has_quantifier || assumption->has_modality
@@ -129,84 +139,74 @@ static void set_layers(LzScene *scene, const LzSubject *subject, bool is_arithme
   }
   set_layer(scene, LZ_ROLE_GOAL, system->post,
             system->modality->kind == LZ_BOX ? _("Must stay in") : _("Goal"));
-  set_layer(scene, LZ_ROLE_STAGING, subject->staging, _("The rule’s set"));
+  set_layer(scene, LZ_ROLE_STAGING, subject->set, subject->set_name);
   set_layer(scene, LZ_ROLE_DOMAIN, system->modality->domain, _("Outside the domain"));
   set_layer(scene, LZ_ROLE_START, without_old(system->start), _("Start"));
 }
 
-static void choose_window(LzView *view, const LzScene *scene) {
-  g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(LzPoint));
-  for (LzRole role = 0; role < LZ_N_ROLES; role++)
-    if (scene->layers[role].shape)
-      lz_shape_landmarks(scene->layers[role].shape, points);
-  LzPoint low = {0, 0}, high = {0, 0};
-  for (guint i = 0; i < points->len; i++) {
-    const LzPoint p = g_array_index(points, LzPoint, i);
-    low = (LzPoint){MIN(low.x, p.x), MIN(low.y, p.y)};
-    high = (LzPoint){MAX(high.x, p.x), MAX(high.y, p.y)};
-  }
-  const double extent = MAX(high.x - low.x, high.y - low.y),
-               unit = pow(10, floor(log10(MAX(extent, 0.01))) - 1);
-  view->radius = extent < 0.01 ? 2.5 : ceil((points->len > 2 ? 0.72 : 1.3) * extent / unit) * unit;
-  view->centre_x = view->x ? round((low.x + high.x) / 2 / unit) * unit : 0.9 * view->radius;
-  view->centre_y = round((low.y + high.y) / 2 / unit) * unit;
-}
-
-/* Points of the start set in the view: on its boundary where that belongs to it, or else inside. */
-static GArray *find_starts(const LzScene *scene) {
-  enum { NODES = 161, SPREAD = 23 };
-  const LzView *view = scene->view;
-  const LzShape *start = scene->layers[LZ_ROLE_START].shape;
-  const LzGrid grid = {view->centre_x - view->radius * 0.9003,
-                       view->centre_y - view->radius * 0.9007, 1.8 * view->radius / (NODES - 1),
-                       NODES, NODES};
-  GArray *found = g_array_new(FALSE, FALSE, sizeof(LzPoint));
-  LZ_EACH (curve, start ? lz_outline_new(start, grid)->curves : lz_curves_empty())
-    if (curve->is_included)
-      g_array_append_vals(found, curve->at, view->x ? (guint)curve->n : 1);
-  for (guint i = 0; i < found->len; i++)
-    g_array_index(found, LzPoint, i) =
-        lz_shape_snap(start, g_array_index(found, LzPoint, i), grid.step);
-  const bool has_boundary = found->len > 0 && view->x;
-  for (size_t spread = SPREAD; spread > 0 && !has_boundary && found->len < ORBITS / 2; spread /= 4)
-    for (size_t j = spread / 2; j < NODES; j += spread)
-      for (size_t i = spread / 2; i < (view->x ? NODES : spread); i += spread) {
-        const LzPoint p = {grid.x + (double)i * grid.step, grid.y + (double)j * grid.step};
-        if (!start || lz_shape_contains(start, p))
-          g_array_append_val(found, p);
-      }
-  return found;
-}
-
-static const LzOrbit *orbit_from(const LzScene *scene, LzPoint start, GCancellable *cancellable) {
+static const LzOrbit *follow(const LzScene *scene, const LzFlow *flow, const double *start,
+                             GCancellable *cancellable) {
   const double horizon = scene->view->x ? 40 : MAX(40, 10 * scene->view->radius);
-  return lz_orbit_new(scene->system->flow, row_at(scene, start),
-                      &(const LzOrbitOptions){horizon, 1e-8, 3000, cancellable});
+  return lz_orbit_new(flow, start, &(const LzOrbitOptions){horizon, 1e-8, 3000, cancellable});
 }
 
-static void add_orbits(LzScene *scene, bool is_arithmetic, GCancellable *cancellable) {
-  const LzOrbits *orbits = lz_orbits_empty(), *own = orbits;
-  g_autoptr(GArray) starts = find_starts(scene);
-  const guint n = is_arithmetic ? 0 : MIN(starts->len, (guint)ORBITS);
-  for (guint i = 0; i < n; i++)
-    orbits = lz_orbits_add(
-        orbits,
-        orbit_from(scene, g_array_index(starts, LzPoint, (2 * i + 1) * starts->len / (2 * n)),
-                   cancellable));
+static const LzOrbit *onward_of(const LzScene *scene, const LzOrbit *orbit,
+                                GCancellable *cancellable) {
+  return orbit->end == LZ_ORBIT_REACHED || orbit->end == LZ_ORBIT_LEFT_DOMAIN
+             ? follow(scene, scene->system->onward, lz_orbit_point(orbit, 0), cancellable)
+             : orbit;
+}
+
+static LzTrace *trace_new(const LzScene *scene, LzTraceKind kind, LzPoint point,
+                          GCancellable *cancellable) {
+  const double *start = lz_scene_row(scene, point);
+  LzTrace *trace = LZ_NEW(LzTrace);
+  trace->kind = kind;
+  trace->orbit = LZ_HOLD(trace, follow(scene, scene->system->flow, start, cancellable));
+  if (kind != LZ_TRACE_START || lz_view_shows(scene->view, LZ_LAYER_DISC))
+    trace->onward = LZ_HOLD(trace, onward_of(scene, trace->orbit, cancellable));
+  if (kind == LZ_TRACE_COUNTEREXAMPLE || lz_view_shows(scene->view, LZ_LAYER_BACKWARD))
+    trace->past = LZ_HOLD(trace, follow(scene, scene->system->backward, start, cancellable));
+  return trace;
+}
+
+/* The focus is the last that the user or a failure asked for; else a start that goes wrong; else
+ * one that has some way to go. */
+static int interest(const LzScene *scene, const LzTrace *trace) {
+  return trace->kind != LZ_TRACE_START                   ? 3
+         : lz_scene_is_failure(scene, trace->orbit->end) ? 2
+                                                         : trace->orbit->n > 1;
+}
+
+static void add_traces(LzScene *scene, const LzPoint *mark, GCancellable *cancellable) {
+  g_autoptr(GPtrArray) traces = g_ptr_array_new();
+  g_autoptr(GArray) starts = lz_choose_starts(scene, ORBITS);
+  for (guint i = scene->is_arithmetic ? 0 : starts->len; i > 0; i--)
+    g_ptr_array_add(traces, trace_new(scene, LZ_TRACE_START, g_array_index(starts, LzPoint, i - 1),
+                                      cancellable));
+  if (mark)
+    g_ptr_array_add(traces, trace_new(scene, LZ_TRACE_COUNTEREXAMPLE, *mark, cancellable));
   LZ_EACH (start, scene->view->starts)
-    own = lz_orbits_add(
-        own, orbit_from(scene,
-                        (LzPoint){lz_poly_to_double(start->at[0]), lz_poly_to_double(start->at[1])},
-                        cancellable));
-  scene->orbits = LZ_HOLD(scene, orbits);
-  scene->user_orbits = LZ_HOLD(scene, own);
+    g_ptr_array_add(traces, trace_new(scene, LZ_TRACE_OWN,
+                                      (LzPoint){lz_poly_to_double(start->at[0]),
+                                                lz_poly_to_double(start->at[1])},
+                                      cancellable));
+  LzTrace *focus = NULL;
+  for (guint i = 0; i < traces->len; i++)
+    if (!focus || interest(scene, traces->pdata[i]) >= interest(scene, focus))
+      focus = traces->pdata[i];
+  if (focus && !focus->onward)
+    focus->onward = LZ_HOLD(focus, onward_of(scene, focus->orbit, cancellable));
+  scene->traces = LZ_HOLD(scene, lz_traces_from(traces));
+  scene->focus = focus;
 }
 
-static void set_mark(LzScene *scene, const LzBindings *point) {
+static const LzPoint *mark_of(const LzScene *scene, const LzBindings *point) {
   const LzPoly *x = point && scene->view->x ? lz_bindings_get(point, scene->view->x) : NULL;
   const LzPoly *y = point ? lz_bindings_get(point, scene->view->y) : NULL;
-  scene->has_mark = x || y;
-  scene->mark = (LzPoint){x ? lz_poly_to_double(x) : 0, y ? lz_poly_to_double(y) : 0};
+  LzPoint *mark = LZ_NEW(LzPoint);
+  *mark = (LzPoint){x ? lz_poly_to_double(x) : 0, y ? lz_poly_to_double(y) : 0};
+  return (x || y) && lz_length(*mark) < 1e12 ? mark : NULL;
 }
 
 const LzScene *lz_scene_new(const LzSubject *subject, const LzView *given,
@@ -217,20 +217,35 @@ const LzScene *lz_scene_new(const LzSubject *subject, const LzView *given,
   if (!system)
     return NULL;
   LzView view = *given;
-  choose_axes(&view, system);
+  lz_choose_axes(&view, system);
   LzScene *scene = LZ_NEW(LzScene);
-  scene->system = LZ_HOLD(scene, system);
+  *scene = (LzScene){LZ_HOLD(scene, system), lz_view_new(&view), .is_arithmetic = is_arithmetic,
+                     .remark = LZ_HOLD(scene, subject->remark)};
+  set_values(scene, subject,
+             lz_vars_union(lz_vars_union(system->vars, system->start->free),
+                           is_arithmetic  ? lz_sequent_free(subject->goal)
+                           : subject->set ? subject->set->free
+                                          : system->vars));
+  if (!set_field(scene))
+    return LZ_FAIL_NULL(error, LZ_ERROR_LIMIT, _("the numbers are too large to draw"));
+  set_layers(scene, subject);
+  const LzPoint *mark = mark_of(scene, subject->counterexample);
+  const bool is_framed = view.radius > 0;
+  if (!is_framed)
+    lz_choose_window(&view, scene, mark);
   scene->view = lz_view_new(&view);
-  const LzVars *vars = lz_vars_union(lz_vars_union(system->vars, system->start->free),
-                                     is_arithmetic      ? lz_sequent_free(subject->goal)
-                                     : subject->staging ? subject->staging->free
-                                                        : system->vars);
-  scene->values = LZ_HOLD(scene, choose_values(subject, scene, vars));
-  set_layers(scene, subject, is_arithmetic);
-  if (view.radius == 0)
-    choose_window(&view, scene);
+  add_traces(scene, mark, cancellable);
+  if (!is_framed)
+    lz_widen_window(&view, scene, mark);
   scene->view = LZ_HOLD(scene, lz_view_new(&view));
-  add_orbits(scene, is_arithmetic, cancellable);
-  set_mark(scene, subject->counterexample);
   return LZ_KEEP(scene);
+}
+
+const LzCurve *lz_scene_path(const LzScene *scene, const LzOrbit *orbit, bool is_past) {
+  LzPoint *points = LZ_ARRAY(LzPoint, orbit->n);
+  for (size_t i = 0; i < orbit->n; i++) {
+    points[i] = lz_scene_project(scene, lz_orbit_point(orbit, i));
+    points[i].x *= is_past && !scene->slice.x ? -1 : 1;
+  }
+  return lz_curve_new(points, orbit->n, true);
 }

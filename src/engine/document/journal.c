@@ -1,0 +1,96 @@
+/* A journal is NAME.loz, and NAME.origin with the document's path. Its process locks the latter,
+ * and the system ends that lock with the process. */
+#include "engine/document/journal.h"
+
+#include "engine/document/files.h"
+
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+struct LzJournal {
+  char *name;
+  int lock; /* −1 while it has no files */
+};
+
+static const char *folder(void) {
+  return lz_text("%s/lozenge/recovery", g_get_user_state_dir());
+}
+
+static const char *path_of(const LzJournal *journal, const char *ending) {
+  return lz_text("%s/%s.%s", folder(), journal->name, ending);
+}
+
+static LzJournal *journal_named(const char *name, size_t length) {
+  LzJournal *journal = g_new(LzJournal, 1);
+  *journal = (LzJournal){g_strndup(name, length), -1};
+  return journal;
+}
+
+LzJournal *lz_journal_new(void) {
+  g_autofree char *name = g_uuid_string_random();
+  return journal_named(name, strlen(name));
+}
+
+static void unlock(LzJournal *journal) {
+  if (journal->lock >= 0)
+    close(journal->lock);
+  journal->lock = -1;
+}
+
+static bool lock(LzJournal *journal) {
+  journal->lock = open(path_of(journal, "origin"), O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+  if (journal->lock >= 0 && flock(journal->lock, LOCK_EX | LOCK_NB) != 0)
+    unlock(journal);
+  return journal->lock >= 0;
+}
+
+static void erase(LzJournal *journal) {
+  if (journal->lock < 0)
+    return;
+  g_unlink(path_of(journal, "loz"));
+  g_unlink(path_of(journal, "origin"));
+  unlock(journal);
+}
+
+void lz_journal_free(LzJournal *journal) {
+  LZ_POOL;
+  erase(journal);
+  g_free(journal->name);
+  g_free(journal);
+}
+
+bool lz_journal_write(LzJournal *journal, const LzDocument *document, const char *origin,
+                      GError **error) {
+  LZ_POOL;
+  if (!lz_document_is_modified(document)) {
+    erase(journal);
+    return true;
+  }
+  if (journal->lock < 0 && (g_mkdir_with_parents(folder(), 0700) != 0 || !lock(journal) ||
+                            (origin && write(journal->lock, origin, strlen(origin)) < 0)))
+    return lz_file_fail(error);
+  return lz_file_write(path_of(journal, "loz"), lz_document_text(document), error);
+}
+
+LzJournal *lz_journal_recover(LzDocument **document, char **origin) {
+  LZ_POOL;
+  g_autoptr(GDir) files = g_dir_open(folder(), 0, NULL);
+  for (const char *name; files && (name = g_dir_read_name(files));) {
+    if (!g_str_has_suffix(name, ".loz"))
+      continue;
+    LzJournal *journal = journal_named(name, strlen(name) - strlen(".loz"));
+    *document = lock(journal) ? lz_document_open(path_of(journal, "loz"), NULL) : NULL;
+    if (*document) {
+      lz_document_mark_unsaved(*document);
+      if (g_file_get_contents(path_of(journal, "origin"), origin, NULL, NULL) && !**origin)
+        g_clear_pointer(origin, g_free);
+      return journal;
+    }
+    unlock(journal);
+    lz_journal_free(journal);
+  }
+  return NULL;
+}

@@ -1,0 +1,33 @@
+/* The text of an entry's claim, whole and in parts. All results are pooled. */
+#pragma once
+
+#include "engine/syntax/archive.h"
+
+/* What stands in the entry's Problem block. */
+const char *lz_problem_text(const LzEntry *entry);
+/* Entry `i` of an archive, with `text` in that block. Text that would break out of the block is
+ * kept there as comments, from which lz_problem_text() brings it back. */
+const LzEntry *lz_problem_restate(const LzEntries *entries, size_t i, const char *text);
+
+typedef enum { LZ_PART_ODE, LZ_PART_START, LZ_PART_DOMAIN, LZ_PART_GOAL, LZ_N_PARTS } LzPart;
+
+/* start -> prefix <{ode & domain}hints> goal. A part that is left out is "". */
+typedef struct {
+  const char *parts[LZ_N_PARTS];
+  const char *prefix, *hints;
+  bool is_box;
+} LzProblemForm;
+
+/* NULL if the claim does not have that form. */
+const LzProblemForm *lz_problem_split(const LzEntry *entry);
+const char *lz_problem_join(const LzProblemForm *form);
+
+typedef struct {
+  const char *message;
+  long offset; /* in characters, or −1 if the fault has no place */
+} LzTextFault;
+
+/* What is wrong with the text of one part; with LZ_N_PARTS, of the whole. NULL if nothing is. */
+const LzTextFault *lz_problem_fault(const LzEntry *entry, LzPart part, const char *text);
+/* A message of the parser without the place that it starts with. */
+const char *lz_message_without_place(const char *message);

@@ -1,0 +1,47 @@
+#include "numeric/region/plane.h"
+
+LzPoint lz_plane_to_disc(LzPoint p, double unit) {
+  const double size = hypot(unit, lz_length(p));
+  return (LzPoint){p.x / size, p.y / size};
+}
+
+LzPoint lz_disc_to_plane(LzPoint p, double unit) {
+  const double radius = fmin(lz_length(p), 0.99999);
+  return lz_along((LzPoint){0, 0}, lz_unit(p), unit * radius / sqrt(1 - radius * radius));
+}
+
+struct LzPlanePoly {
+  const LzFloatPoly *poly;
+  bool is_swapped; /* y comes first among the variables */
+};
+
+const LzPlanePoly *lz_plane_poly_new(const LzPoly *p, LzName x, LzName y) {
+  const LzVars *vars = lz_vars_add(lz_vars_of(x), y);
+  LzPlanePoly *result = LZ_NEW(LzPlanePoly);
+  *result = (LzPlanePoly){LZ_HOLD(result, lz_float_poly_new(p, vars)), vars->at[0] == y};
+  return result;
+}
+
+double lz_plane_value(const LzPlanePoly *p, LzPoint at) {
+  const double both_ways[] = {at.x, at.y, at.x};
+  return lz_float_poly_value(p->poly, both_ways + p->is_swapped);
+}
+
+LzPoint lz_plane_gradient(const LzPlanePoly *p, LzPoint at) {
+  const double both_ways[] = {at.x, at.y, at.x};
+  double gradient[2];
+  lz_float_poly_gradient(p->poly, both_ways + p->is_swapped, gradient);
+  return (LzPoint){gradient[p->is_swapped], gradient[!p->is_swapped]};
+}
+
+bool lz_plane_project(const LzPlanePoly *p, LzPoint *at) {
+  for (int i = 0; i < 100 && lz_length(*at) < 1e50; i++) {
+    const double value = lz_plane_value(p, *at);
+    const LzPoint gradient = lz_plane_gradient(p, *at);
+    const double step = value == 0 ? 0 : value / lz_length(gradient);
+    *at = lz_along(*at, lz_unit(gradient), -step);
+    if (fabs(step) <= 1e-7 * (1e-3 + lz_length(*at)))
+      return true;
+  }
+  return false;
+}

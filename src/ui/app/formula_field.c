@@ -1,0 +1,142 @@
+#include "ui/app/formula_field.h"
+
+#include "engine/document/report.h"
+#include "ui/app/widgets.h"
+
+struct _LzFormulaField {
+  AdwBin parent;
+  /* template */
+  GtkLabel *title, *fault;
+  GtkLabel
+      *sizer; /* unseen, with the same text: a text view does not ask for the height it needs */
+  GtkTextView *view;
+  GtkTextBuffer *buffer;
+
+  bool is_filling;
+};
+
+G_DEFINE_FINAL_TYPE(LzFormulaField, lz_formula_field, ADW_TYPE_BIN)
+
+const char *lz_formula_field_text(LzFormulaField *self) {
+  g_autofree char *text = NULL;
+  g_object_get(self->buffer, "text", &text, NULL);
+  return lz_text("%s", text);
+}
+
+/* With a negative `to`, up to the end. */
+static void mark(LzFormulaField *self, const char *tag, long from, long to, bool is_set) {
+  GtkTextIter start, end;
+  gtk_text_buffer_get_iter_at_offset(self->buffer, &start, (int)from);
+  gtk_text_buffer_get_iter_at_offset(self->buffer, &end, (int)to);
+  (is_set ? gtk_text_buffer_apply_tag_by_name
+          : gtk_text_buffer_remove_tag_by_name)(self->buffer, tag, &start, &end);
+}
+
+static const char *tag_of(LzTokenKind kind) {
+  if (kind == LZ_TOKEN_NUMBER || kind == LZ_TOKEN_FRACTION || kind == LZ_TOKEN_SUPERSCRIPT)
+    return "number";
+  return kind >= LZ_TOKEN_GE && kind <= LZ_TOKEN_FALSE ? "logic" : NULL;
+}
+
+static void highlight(LzFormulaField *self) {
+  enum { LONGEST = 20000 };
+  LZ_POOL;
+  const char *text = lz_formula_field_text(self), *seen = text;
+  mark(self, "number", 0, -1, false);
+  mark(self, "logic", 0, -1, false);
+  mark(self, "comment", 0, -1, false);
+  mark(self, "whole", 0, -1, true);
+  long offset = 0;
+  for (LzToken token = lz_token_first(text); offset < LONGEST; token = lz_token_next(token)) {
+    const long start = offset + g_utf8_pointer_to_offset(seen, token.start);
+    mark(self, "comment", offset, start, true);
+    if (token.kind == LZ_TOKEN_END)
+      return;
+    offset = start + g_utf8_pointer_to_offset(token.start, token.end);
+    seen = token.end;
+    if (tag_of(token.kind))
+      mark(self, tag_of(token.kind), start, offset, true);
+  }
+}
+
+static void on_typed(LzFormulaField *self) {
+  LZ_POOL;
+  gtk_label_set_markup(self->sizer, lz_markup_plain(lz_formula_field_text(self)));
+  highlight(self);
+  if (!self->is_filling)
+    g_signal_emit_by_name(self, "edited");
+}
+
+void lz_formula_field_set_text(LzFormulaField *self, const char *text) {
+  self->is_filling = true;
+  gtk_text_buffer_set_text(self->buffer, text, -1);
+  self->is_filling = false;
+}
+
+void lz_formula_field_set_title(LzFormulaField *self, const char *title) {
+  gtk_label_set_markup(self->title, title);
+  lz_widget_set_label(self->view, gtk_label_get_text(self->title));
+}
+
+void lz_formula_field_set_fault(LzFormulaField *self, const LzTextFault *fault) {
+  LZ_POOL;
+  mark(self, "fault", 0, -1, false);
+  lz_label_show(self->fault, fault ? lz_sentence(fault->message) : NULL);
+  lz_widget_set_style(self->view, "faulty", fault);
+  const long length = gtk_text_buffer_get_char_count(self->buffer);
+  if (!fault || fault->offset < 0 || length == 0)
+    return;
+  const long from = MIN(fault->offset, length - 1);
+  const char *rest = g_utf8_offset_to_pointer(lz_formula_field_text(self), from);
+  mark(self, "fault", from, from + MAX(1, g_utf8_pointer_to_offset(rest, lz_token_first(rest).end)),
+       true);
+}
+
+static void set_colour(LzFormulaField *self, const char *tag, const char *property, unsigned ink,
+                       float opacity) {
+  GdkRGBA colour;
+  gdk_rgba_parse(&colour, lz_text("#%06x", lz_ink_colour(ink, lz_is_dark())));
+  colour.alpha = opacity;
+  g_object_set(gtk_text_tag_table_lookup(gtk_text_buffer_get_tag_table(self->buffer), tag),
+               property, &colour, NULL);
+}
+
+static void set_colours(LzFormulaField *self) {
+  LZ_POOL;
+  set_colour(self, "number", "foreground-rgba", LZ_INK_OWN_ORBIT, 1);
+  set_colour(self, "comment", "foreground-rgba", LZ_INK_FAINT, 0.8F);
+  set_colour(self, "fault", "background-rgba", LZ_INK_FAILURE, 0.3F);
+  set_colour(self, "fault", "underline-rgba", LZ_INK_FAILURE, 1);
+}
+
+static void lz_formula_field_class_init(LzFormulaFieldClass *class) {
+  GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+  g_signal_new("edited", LZ_TYPE_FORMULA_FIELD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+               0);
+  gtk_widget_class_set_template_from_resource(widget, "/app/lozenge/Lozenge/formula_field.ui");
+  gtk_widget_class_bind_template_child(widget, LzFormulaField, title);
+  gtk_widget_class_bind_template_child(widget, LzFormulaField, fault);
+  gtk_widget_class_bind_template_child(widget, LzFormulaField, sizer);
+  gtk_widget_class_bind_template_child(widget, LzFormulaField, view);
+}
+
+static void lz_formula_field_init(LzFormulaField *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  self->buffer = gtk_text_view_get_buffer(self->view);
+  gtk_text_buffer_create_tag(self->buffer, "number", NULL);
+  gtk_text_buffer_create_tag(self->buffer, "comment", NULL);
+  gtk_text_buffer_create_tag(self->buffer, "logic", "weight", PANGO_WEIGHT_BOLD, NULL);
+  gtk_text_buffer_create_tag(self->buffer, "fault", "underline", PANGO_UNDERLINE_ERROR, NULL);
+  gtk_text_buffer_create_tag(self->buffer, "whole", "insert-hyphens", FALSE, NULL);
+  g_signal_connect_object(self->buffer, "changed", G_CALLBACK(on_typed), self, G_CONNECT_SWAPPED);
+  lz_widget_follow_style(self, G_CALLBACK(set_colours));
+  set_colours(self);
+}
+
+LzFormulaField *lz_formula_field_new(const char *name) {
+  LZ_POOL;
+  LzFormulaField *self = g_object_new(LZ_TYPE_FORMULA_FIELD, NULL);
+  gtk_widget_set_name(GTK_WIDGET(self->view), name);
+  gtk_widget_set_name(GTK_WIDGET(self->fault), lz_text("%s-fault", name));
+  return self;
+}

@@ -1,0 +1,297 @@
+/* A session's proof: the selection, the verdict, and preparing and applying steps. */
+#include "engine/document/offers.h"
+#include "engine/syntax/print.h"
+#include "ui/app/session_private.h"
+
+const LzProof *lz_session_proof(LzSession *self) {
+  return lz_document_proof(self->document, self->number);
+}
+
+const LzProof *lz_session_selected(LzSession *self) {
+  return self->selected;
+}
+
+const LzVerdict *lz_session_verdict(LzSession *self) {
+  return self->verdict;
+}
+
+const char *lz_session_script_fault(LzSession *self) {
+  return self->script_fault;
+}
+
+typedef struct {
+  LzJob job;
+  const LzVerdict *verdict;
+} Judgement;
+
+static void judge(LzJob *job) {
+  ((Judgement *)job)->verdict = LZ_HOLD(job, lz_verdict_new(&job->context, job->root));
+}
+
+static void judged(LzSession *self, const LzJob *job) {
+  LZ_SET(self->verdict, ((const Judgement *)job)->verdict);
+}
+
+static const LzProof *first_false(const LzProof *node) {
+  const LzProof *found = node->outcome.counterexample ? node : NULL;
+  LZ_EACH (premise, node->premises)
+    found = found ? found : first_false(premise);
+  return found;
+}
+
+static const LzProof *next_to_do(const LzProof *node) {
+  return first_false(node) ? first_false(node) : lz_proof_first_open(node);
+}
+
+/* After the proof has changed: selects what is next to do under `near`, or anywhere. */
+static void settle(LzSession *self, const LzProof *near) {
+  const LzProof *root = lz_session_proof(self), *open = near ? next_to_do(near) : NULL;
+  open = open ? open : next_to_do(root);
+  LZ_SET(self->selected, open ? open : near ? near : lz_proof_top(root));
+  LZ_SET(self->verdict, NULL);
+  lz_session_drop_draft(self);
+  lz_job_start(self, LZ_JOB_NEW(self, Judgement), LZ_LANE_VERDICT, judge, judged, NULL);
+  lz_session_look(self);
+}
+
+typedef struct {
+  LzJob job;
+  const LzCommand *command;
+  const LzScripts *steps;
+  const LzProof *result, *new_root;
+} Step;
+
+static void replay(LzJob *job) {
+  ((Step *)job)->new_root = LZ_HOLD(job, lz_proof_new(&job->context, ((Step *)job)->steps));
+}
+
+static void replayed(LzSession *self, const LzJob *job) {
+  lz_document_set_proof(self->document, self->number, ((const Step *)job)->new_root);
+  settle(self, NULL);
+}
+
+void lz_session_resume(LzSession *self) {
+  LZ_POOL;
+  lz_job_stop(self, LZ_LANE_PROOF);
+  lz_job_stop(self, LZ_LANE_VERDICT);
+  lz_session_drop_draft(self);
+  LZ_SET(self->selected, NULL);
+  LZ_SET(self->verdict, NULL);
+  g_autoptr(GError) error = NULL;
+  const LzScripts *steps = lz_document_script(self->document, self->number, &error);
+  LZ_SET(self->script_fault, error ? lz_text("%s", error->message) : NULL);
+  if (lz_session_proof(self)) {
+    settle(self, NULL);
+    return;
+  }
+  if (lz_session_entry(self)->claim) {
+    Step *step = LZ_JOB_NEW(self, Step);
+    step->steps = LZ_HOLD(step, steps ? steps : lz_scripts_empty());
+    lz_job_start(self, step, LZ_LANE_PROOF, replay, replayed, _("Checking the proof…"));
+  }
+  lz_session_look(self);
+}
+
+void lz_session_select(LzSession *self, const LzProof *node) {
+  if (node == self->selected)
+    return;
+  LZ_SET(self->selected, node);
+  lz_session_drop_draft(self);
+  lz_session_look(self);
+}
+
+static void take_step(LzJob *job) {
+  Step *step = (Step *)job;
+  step->result = LZ_HOLD(job, lz_proof_redo(&job->context, job->node, step->command, step->steps));
+  step->new_root = LZ_HOLD(job, lz_proof_replace(job->root, job->node, step->result));
+}
+
+static const char *set_of(const LzCommand *command) {
+  const LzParameter *set = lz_rule_set_parameter(command ? lz_rule_find(command->rule) : NULL);
+  return set ? lz_command_get(command, set->name) : NULL;
+}
+
+static const char *drawn_text(LzSession *self) {
+  return lz_document_view(self->document, self->number)->sketch;
+}
+
+/* The drawn set has become part of the step. Undoing that brings it back. */
+static void use_up_sketch(LzSession *self, const LzCommand *command) {
+  const LzEntry *entry = lz_session_entry(self);
+  const LzFormula *drawn = lz_set_read(drawn_text(self), entry, NULL),
+                  *used = lz_command_formula(command, entry);
+  if (!drawn || !used || !lz_formula_equal(drawn, used))
+    return;
+  LzView view = *lz_document_view(self->document, self->number);
+  view.sketch = NULL;
+  lz_document_set_view(self->document, self->number, lz_view_new(&view));
+}
+
+static void step_taken(LzSession *self, const LzJob *job) {
+  const Step *step = (const Step *)job;
+  if (step->command && !step->result->derivation) {
+    if (step->command == self->draft)
+      LZ_SET(self->preview, step->result);
+    else
+      lz_session_notify(self, NULL, step->result->outcome.reason);
+    return;
+  }
+  lz_session_note_change(self, NULL);
+  lz_document_set_proof(self->document, self->number, step->new_root);
+  use_up_sketch(self, step->command);
+  settle(self, step->result);
+}
+
+static bool takes_steps(LzSession *self) {
+  return self->selected && self->selected != lz_session_proof(self);
+}
+
+static void start_step(LzSession *self, const LzCommand *command) {
+  LZ_POOL;
+  if (!takes_steps(self) || lz_session_is_proving(self))
+    return;
+  Step *step = LZ_JOB_NEW(self, Step);
+  step->command = LZ_HOLD(step, command);
+  step->steps = command ? LZ_HOLD(step, lz_proof_steps(self->selected)) : NULL;
+  lz_job_stop(self, LZ_LANE_PREVIEW);
+  lz_job_start(self, step, LZ_LANE_PROOF, take_step, step_taken, _("Checking the premises…"));
+  lz_session_changed(self);
+}
+
+void lz_session_apply(LzSession *self) {
+  if (self->draft)
+    start_step(self, self->draft);
+}
+
+void lz_session_remove_step(LzSession *self) {
+  start_step(self, NULL);
+}
+
+/* The first try only lists the premises. It waits a moment, in case the draft changes again. */
+static const double first_try = 0.1, second_try = 2;
+
+static void try_draft(LzJob *job) {
+  Step *step = (Step *)job;
+  for (int i = 0; i < 10 && job->context.patience == first_try; i++)
+    if (!lz_deadline_passed(job->context.deadline))
+      g_usleep(10000);
+  if (!lz_deadline_passed(job->context.deadline))
+    step->result = LZ_HOLD(job, lz_proof_redo(&job->context, job->node, step->command, NULL));
+}
+
+static void start_preview(LzSession *self, double patience);
+
+static void draft_tried(LzSession *self, const LzJob *job) {
+  const LzProof *result = ((const Step *)job)->result, *blamed = lz_pooled(lz_session_blamed(self));
+  const bool is_last = job->context.patience != first_try || result->outcome.theorem;
+  /* A refusal at the first try may be for want of time. */
+  if (is_last || result->derivation)
+    LZ_SET(self->preview, result);
+  if (!is_last)
+    start_preview(self, second_try);
+  if (blamed != lz_session_blamed(self))
+    lz_session_look(self);
+}
+
+static void start_preview(LzSession *self, double patience) {
+  Step *step = LZ_JOB_NEW(self, Step);
+  step->job.context.patience = patience;
+  step->command = LZ_HOLD(step, self->draft);
+  lz_job_start(self, step, LZ_LANE_PREVIEW, try_draft, draft_tried, NULL);
+}
+
+const LzProof *lz_session_blamed(LzSession *self) {
+  return self->preview ? first_false(self->preview) : NULL;
+}
+
+static const LzCommand *with_proposal(LzSession *self, const LzCommand *draft) {
+  const char *variant = lz_command_get(draft, "variant");
+  const LzFormula *set = lz_command_formula(draft, lz_session_entry(self));
+  if (!set || !self->scene || !lz_rule_has_parameter(lz_rule_find(draft->rule), "variant") ||
+      (variant && g_strcmp0(variant, self->proposal) != 0))
+    return draft;
+  const LzCanvas canvas = lz_session_canvas(self);
+  const LzTerm *proposal = lz_propose_variant(self->scene, &canvas, set);
+  LZ_SET(self->proposal, proposal ? lz_print_term(proposal, LZ_ASCII) : NULL);
+  return lz_command_set(draft, "variant", self->proposal);
+}
+
+static void set_draft(LzSession *self, const LzCommand *draft) {
+  LZ_SET(self->draft, draft);
+  bool is_complete = true;
+  for (const LzParameter *p = lz_rule_find(draft->rule)->parameters; p->name; p++)
+    is_complete &= !p->is_required || lz_command_get(draft, p->name);
+  if (is_complete) {
+    start_preview(self, first_try);
+  } else {
+    lz_job_stop(self, LZ_LANE_PREVIEW);
+    LZ_SET(self->preview, NULL);
+  }
+  lz_session_changed(self);
+}
+
+void lz_session_drop_draft(LzSession *self) {
+  lz_job_stop(self, LZ_LANE_PREVIEW);
+  LZ_SET(self->draft, NULL);
+  LZ_SET(self->preview, NULL);
+  LZ_SET(self->proposal, NULL);
+}
+
+void lz_session_prepare(LzSession *self, const LzCommand *command) {
+  LZ_POOL;
+  command = lz_pooled(command);
+  const LzRule *rule = command && takes_steps(self) ? lz_rule_find(command->rule) : NULL;
+  const LzParameter *set = lz_rule_set_parameter(rule);
+  lz_session_drop_draft(self);
+  if (set && set->is_required && !set_of(command))
+    command = lz_command_set(command, set->name, drawn_text(self));
+  if (rule)
+    set_draft(self, with_proposal(self, command));
+  lz_session_look(self);
+}
+
+void lz_session_set_argument(LzSession *self, const char *name, const char *text) {
+  LZ_POOL;
+  const LzParameter *set =
+      self->draft ? lz_rule_set_parameter(lz_rule_find(self->draft->rule)) : NULL;
+  if (set && g_str_equal(name, set->name))
+    lz_session_set_sketch(self, text, set);
+  else if (self->draft)
+    set_draft(self, lz_command_set(self->draft, name, text));
+}
+
+const LzCommand *lz_session_draft(LzSession *self) {
+  return self->draft;
+}
+
+const LzProof *lz_session_preview(LzSession *self) {
+  return self->preview;
+}
+
+bool lz_session_preview_is_stale(LzSession *self) {
+  return self->preview && self->preview->command != self->draft;
+}
+
+const char *lz_session_sketch_text(LzSession *self) {
+  return set_of(self->draft) ? set_of(self->draft) : drawn_text(self);
+}
+
+const LzFormula *lz_session_sketch(LzSession *self) {
+  return lz_set_read(lz_session_sketch_text(self), lz_session_entry(self), NULL);
+}
+
+void lz_session_set_sketch(LzSession *self, const char *text, const void *author) {
+  LZ_POOL;
+  text = text && *text ? text : NULL;
+  if (g_strcmp0(text, lz_session_sketch_text(self)) == 0)
+    return;
+  LzView view = *(self->view ? self->view : lz_document_view(self->document, self->number));
+  view.sketch = text;
+  lz_session_draw(self, &view, author);
+  const LzParameter *set =
+      self->draft ? lz_rule_set_parameter(lz_rule_find(self->draft->rule)) : NULL;
+  if (set)
+    set_draft(self, with_proposal(self, lz_command_set(self->draft, set->name, text)));
+  else
+    lz_session_changed(self);
+}

@@ -1,0 +1,47 @@
+#include "ui/app/widgets.h"
+
+GtkWidget *lz_label_new(const char *markup, const char *style, bool wraps) {
+  GtkWidget *label =
+      g_object_new(GTK_TYPE_LABEL, "use-markup", TRUE, "label", markup, "xalign", 0.0F, "wrap",
+                   wraps, "wrap-mode", PANGO_WRAP_WORD_CHAR, "ellipsize",
+                   wraps ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END, NULL);
+  gtk_widget_add_css_class(label, style);
+  return label;
+}
+
+void lz_label_show(GtkLabel *label, const char *text) {
+  gtk_label_set_markup(label, text ? lz_markup_plain(text) : "");
+  gtk_widget_set_visible(GTK_WIDGET(label), text != NULL);
+}
+
+void lz_widget_set_style(void *widget, const char *style, bool is_set) {
+  (is_set ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, style);
+}
+
+void lz_widget_set_label(void *widget, const char *label) {
+  gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
+}
+
+void lz_widget_empty(void *parent) {
+  for (GtkWidget *child; (child = gtk_widget_get_first_child(parent));)
+    if (GTK_IS_LIST_BOX(parent))
+      gtk_list_box_remove(parent, child);
+    else
+      gtk_widget_unparent(child);
+}
+
+void *lz_widget_listen(void *widget, void *controller, const char *signal, GCallback handler,
+                       void *self) {
+  g_signal_connect_swapped(controller, signal, handler, self);
+  gtk_widget_add_controller(widget, controller);
+  return controller;
+}
+
+void lz_widget_follow_style(void *widget, GCallback handler) {
+  g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", handler, widget,
+                          G_CONNECT_SWAPPED);
+}
+
+bool lz_is_dark(void) {
+  return adw_style_manager_get_dark(adw_style_manager_get_default());
+}

@@ -1,0 +1,23 @@
+/* Small things that several widgets do. A `void *` is any widget. */
+#pragma once
+
+#include "ui/app/markup.h"
+
+#include <adwaita.h>
+
+/* A label that wraps, or else is cut short. */
+GtkWidget *lz_label_new(const char *markup, const char *style, bool wraps);
+/* Plain text; NULL hides the label. */
+void lz_label_show(GtkLabel *label, const char *text);
+
+void lz_widget_set_style(void *widget, const char *style, bool is_set);
+/* The accessible name. */
+void lz_widget_set_label(void *widget, const char *label);
+/* Removes the children of a box, a grid or a list. */
+void lz_widget_empty(void *parent);
+/* Adds `controller`, and returns it. `handler` gets `self` first. */
+void *lz_widget_listen(void *widget, void *controller, const char *signal, GCallback handler,
+                       void *self);
+/* Calls `handler` with the widget when the style turns light or dark. */
+void lz_widget_follow_style(void *widget, GCallback handler);
+bool lz_is_dark(void);

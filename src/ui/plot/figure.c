@@ -1,0 +1,129 @@
+/* The part of a portrait that follows the pointer, and the words over it. */
+#include "engine/syntax/print.h"
+#include "ui/plot/annotations.h"
+#include "ui/plot/legend.h"
+#include "ui/plot/marks.h"
+
+static const LzOutline *outline_of(const LzPicture *picture, const LzCanvas *canvas,
+                                   const LzFormula *set) {
+  const LzShape *shape = lz_slice_shape(&picture->scene->slice, set);
+  return shape ? lz_canvas_outline(canvas, shape) : NULL;
+}
+
+static void draw_lit(const LzOutline *outline, const LzCanvas *canvas, cairo_t *cr) {
+  lz_canvas_set_ink(canvas, cr, LZ_INK_LIGHT, 0.16);
+  lz_fill_outline(canvas, cr, outline, true);
+  lz_canvas_set_ink(canvas, cr, LZ_INK_LIGHT, 0.5);
+  lz_stroke_outline(canvas, cr, outline, 8, LZ_SOLID);
+}
+
+static void draw_probe(const LzPicture *picture, const LzCanvas *canvas, cairo_t *cr) {
+  const LzProbe *probe = picture->probe;
+  if (probe->failing) {
+    const LzOutline *outline = lz_canvas_outline(canvas, probe->failing);
+    lz_canvas_set_ink(canvas, cr, LZ_INK_FAILURE, 0.3);
+    lz_fill_outline(canvas, cr, outline, true);
+    lz_canvas_set_ink(canvas, cr, LZ_INK_FAILURE, 1);
+    lz_stroke_outline(canvas, cr, outline, 1, LZ_DOTTED);
+  }
+  lz_canvas_set_ink(canvas, cr, LZ_INK_FAILURE, 1);
+  lz_set_stroke(cr, 2.2, LZ_SOLID);
+  LZ_EACH (leak, probe->leaks) {
+    const LzPoint at = lz_canvas_pixel(canvas, leak),
+                  heading =
+                      lz_canvas_heading(canvas, leak, lz_field_value(picture->scene->field, leak));
+    lz_draw_arrow(cr, lz_along(at, heading, -3), lz_along(at, heading, 15), 8);
+  }
+}
+
+/* A level's handle is a dot, hollow if its boundary is open. The others are squares. */
+static void draw_handle(const LzHandle *handle, const LzCanvas *canvas, cairo_t *cr) {
+  const LzPoint at = lz_canvas_pixel(canvas, handle->at);
+  lz_canvas_set_ink(canvas, cr, LZ_INK_PAPER, 1);
+  lz_draw_dot(canvas, cr, at, handle->kind == LZ_HANDLE_LEVEL ? 7 : 6, true);
+  lz_canvas_set_ink(canvas, cr, LZ_ROLE_STAGING, 1);
+  if (handle->kind == LZ_HANDLE_LEVEL) {
+    lz_draw_dot(canvas, cr, at, 5, handle->is_included);
+    return;
+  }
+  cairo_rectangle(cr, at.x - 4.5, at.y - 4.5, 9, 9);
+  cairo_fill(cr);
+}
+
+/* Over the highest point of the boundary that leaves room for it. */
+static void label_sketch(const LzPicture *picture, const LzOutline *outline, const LzCanvas *canvas,
+                         cairo_t *cr) {
+  enum { GAP = 16, TOP = 58 };
+  LzPoint highest = {0, INFINITY};
+  LZ_EACH (curve, outline->curves)
+    LZ_EACH (point, curve) {
+      const LzPoint at = lz_canvas_pixel(canvas, point);
+      if (at.y < highest.y - 0.01 && at.y > TOP && lz_canvas_shows(canvas, at))
+        highest = at;
+    }
+  if (isfinite(highest.y))
+    lz_draw_label(canvas, cr, lz_print_formula(picture->sketch, LZ_UNICODE),
+                  (LzPoint){highest.x, highest.y - GAP}, (LzPoint){0.5, 1}, LZ_ROLE_STAGING);
+}
+
+/* One that is out of sight is pointed to from the edge. */
+static void mark_counterexample(const LzScene *scene, const LzTrace *trace, const LzCanvas *canvas,
+                                cairo_t *cr) {
+  enum { MARGIN = 30 };
+  const LzPoint true_place =
+      lz_canvas_pixel(canvas, lz_scene_project(scene, lz_orbit_point(trace->orbit, 0)));
+  LzPoint at = true_place;
+  lz_canvas_set_ink(canvas, cr, LZ_INK_FAILURE, 1);
+  lz_set_stroke(cr, 2.5, LZ_SOLID);
+  if (lz_canvas_shows(canvas, at)) {
+    lz_draw_dot(canvas, cr, at, 8, false);
+    lz_draw_cross(cr, at, 3.5);
+  } else {
+    at = (LzPoint){CLAMP(at.x, MARGIN, canvas->width - MARGIN),
+                   CLAMP(at.y, 2 * MARGIN, canvas->height - MARGIN)};
+    lz_draw_arrow(cr, at, lz_along(at, lz_unit(lz_minus(true_place, at)), 24), 10);
+  }
+  const bool is_low = at.y > canvas->height - 4 * MARGIN;
+  if (scene->remark)
+    lz_draw_label(canvas, cr, scene->remark, (LzPoint){at.x, at.y + (is_low ? -14 : 14)},
+                  (LzPoint){0.5, is_low}, LZ_INK_FAILURE);
+}
+
+void lz_portrait_draw_figure(const LzPicture *picture, const LzCanvas *canvas, cairo_t *cr) {
+  LZ_POOL;
+  const LzOutline *lit = outline_of(picture, canvas, picture->lit),
+                  *sketch = outline_of(picture, canvas, picture->sketch);
+  cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+  cairo_save(cr);
+  lz_clip_to_plane(canvas, cr);
+  if (lit)
+    draw_lit(lit, canvas, cr);
+  if (sketch) {
+    lz_set_fill(canvas, cr, LZ_ROLE_STAGING);
+    lz_fill_outline(canvas, cr, sketch, true);
+    lz_canvas_set_ink(canvas, cr, LZ_ROLE_STAGING, 1);
+    lz_stroke_outline(canvas, cr, sketch, 2.5, LZ_SOLID);
+  }
+  if (picture->probe)
+    draw_probe(picture, canvas, cr);
+  cairo_restore(cr);
+  lz_draw_scale(canvas, cr);
+  if (sketch)
+    label_sketch(picture, sketch, canvas, cr);
+  LZ_EACH (trace, picture->scene->traces)
+    if (trace->kind == LZ_TRACE_COUNTEREXAMPLE)
+      mark_counterexample(picture->scene, trace, canvas, cr);
+  lz_set_stroke(cr, 2, LZ_SOLID);
+  LZ_EACH (handle, picture->handles)
+    draw_handle(handle, canvas, cr);
+  LZ_EACH (corner, picture->corners)
+    draw_handle(&(const LzHandle){LZ_HANDLE_CORNER, corner}, canvas, cr);
+  lz_canvas_set_ink(canvas, cr, LZ_INK_OWN_ORBIT, 1);
+  if (picture->playhead)
+    lz_draw_dot(canvas, cr, lz_canvas_pixel(canvas, *picture->playhead), 5, true);
+  if (picture->hint)
+    lz_draw_label(canvas, cr, picture->hint, (LzPoint){canvas->width / 2, canvas->height - 26},
+                  (LzPoint){0.5, 1}, LZ_INK_ORBIT);
+  const double top = lz_draw_legend(canvas, cr, lz_picture_keys(picture, canvas, sketch));
+  lz_draw_axis_names(canvas, cr, top);
+}

@@ -1,0 +1,135 @@
+#include "ui/plot/legend.h"
+
+#include "engine/syntax/print.h"
+
+enum { LINE = 17, PADDING = 4, SAMPLE = 16, GAP = 5, SPACE = 13 };
+
+const LzKeys *lz_keys_with(const LzKeys *keys, LzKey key) {
+  LzKey *copy = LZ_NEW(LzKey);
+  *copy = key;
+  copy->text = LZ_HOLD(copy, lz_text("%s", key.text));
+  return lz_keys_add(keys, copy);
+}
+
+static const LzKeys *with_orbits(const LzKeys *keys, const LzScene *scene, const LzView *view) {
+  unsigned failures = 0;
+  bool has_harmless = false;
+  LZ_EACH (trace, scene->traces) {
+    if (trace->kind == LZ_TRACE_START && !lz_view_shows(view, LZ_LAYER_ORBITS))
+      continue;
+    const bool is_failure = lz_scene_is_failure(scene, trace->orbit->end) && !scene->is_arithmetic;
+    failures |= (unsigned)is_failure << trace->orbit->end;
+    has_harmless |= !is_failure && trace->kind == LZ_TRACE_START;
+  }
+  if (has_harmless)
+    keys = lz_keys_with(keys, (LzKey){_("Simulated orbit"), LZ_KEY_LINE, LZ_INK_ORBIT});
+  for (LzOrbitEnd end = 0; end < LZ_ORBIT_HORIZON; end++)
+    if (failures >> end & 1)
+      keys =
+          lz_keys_with(keys, (LzKey){lz_text(_("%s, in simulation"), lz_scene_end_name(scene, end)),
+                                     LZ_KEY_LINE, LZ_INK_FAILURE});
+  return keys;
+}
+
+static const LzKeys *with_scenery(const LzKeys *keys, const LzScene *scene,
+                                  const LzScenery *scenery) {
+  if (scenery->separatrices->n > 0)
+    keys = lz_keys_with(keys, (LzKey){_("Separatrix"), LZ_KEY_LINE, LZ_INK_SKY});
+  if (scenery->outcomes)
+    keys = lz_keys_with(keys, (LzKey){_("Simulated outcome, deeper if later:")});
+  for (LzOrbitEnd end = 0; scenery->outcomes && end <= LZ_ORBIT_HORIZON; end++)
+    if (scenery->outcomes->ends >> end & 1)
+      keys = lz_keys_with(keys, (LzKey){lz_scene_end_name(scene, end), LZ_KEY_PATCH,
+                                        lz_outcome_ink(scene, end), .sign = end});
+  return keys;
+}
+
+static const LzKeys *with_probe(const LzKeys *keys, const LzProbe *probe) {
+  if (probe->leaks->n > 0)
+    keys = lz_keys_with(keys, (LzKey){_("The flow leaks out"), LZ_KEY_ARROW, LZ_INK_FAILURE});
+  if (probe->failing)
+    keys = lz_keys_with(keys, (LzKey){_("The variant fails"), LZ_KEY_PATCH, LZ_INK_FAILURE});
+  if (probe->misses_start)
+    keys =
+        lz_keys_with(keys, (LzKey){_("A start is outside the set"), LZ_KEY_WORDS, LZ_INK_FAILURE});
+  return keys;
+}
+
+static const char *name_of(const LzScene *scene, const LzCanvas *canvas, LzRole role) {
+  const LzShape *shape = scene->layers[role].shape;
+  const bool is_missing = role != LZ_ROLE_DOMAIN && lz_canvas_extent(canvas, shape, true) == 0;
+  return is_missing ? lz_text(_("%s (none in sight)"), scene->layers[role].name)
+                    : scene->layers[role].name;
+}
+
+const LzKeys *lz_picture_keys(const LzPicture *picture, const LzCanvas *canvas, bool has_sketch) {
+  static const LzRole order[] = {LZ_ROLE_START, LZ_ROLE_STAGING, LZ_ROLE_GOAL, LZ_ROLE_DOMAIN};
+  const LzScene *scene = picture->scene;
+  const LzKeys *keys = lz_keys_empty();
+  for (size_t i = 0; i < G_N_ELEMENTS(order); i++)
+    if (scene->layers[order[i]].shape)
+      keys = lz_keys_with(keys, (LzKey){name_of(scene, canvas, order[i]), LZ_KEY_SET, order[i]});
+  if (has_sketch)
+    keys = lz_keys_with(keys, (LzKey){_("Drawn set"), LZ_KEY_SET, LZ_ROLE_STAGING});
+  keys = with_orbits(keys, scene, canvas->view);
+  for (int i = 0; i < 2; i++)
+    if (scene->nullclines[i])
+      keys = lz_keys_with(keys, (LzKey){lz_text("%s′ = 0", i ? scene->slice.y : scene->slice.x),
+                                        LZ_KEY_LINE, LZ_INK_AMBER, i ? LZ_DOTTED : LZ_DASH_DOTTED});
+  keys = picture->scenery ? with_scenery(keys, scene, picture->scenery) : keys;
+  keys = picture->probe ? with_probe(keys, picture->probe) : keys;
+  if (scene->sliders->n > 0)
+    keys = lz_keys_with(keys,
+                        (LzKey){lz_text(scene->is_projection ? _("Slice at %s") : _("Drawn at %s"),
+                                        lz_print_point(scene->sliders))});
+  return scene->is_projection ? lz_keys_with(keys, (LzKey){_("Orbits are projections")}) : keys;
+}
+
+static void draw_sample(const LzCanvas *canvas, cairo_t *cr, const LzKey *key, LzPoint at) {
+  const LzPoint end = {at.x + SAMPLE, at.y};
+  lz_canvas_set_ink(canvas, cr, key->ink, 1);
+  lz_set_stroke(cr, 1.8, key->dash);
+  if (key->kind == LZ_KEY_LINE || key->kind == LZ_KEY_ARROW) {
+    lz_draw_arrow(cr, at, end, key->kind == LZ_KEY_ARROW ? 8 : 0);
+    return;
+  }
+  if (key->kind == LZ_KEY_SET)
+    lz_set_fill(canvas, cr, (LzRole)key->ink);
+  else
+    lz_canvas_set_ink(canvas, cr, key->ink, key->sign == LZ_ORBIT_HORIZON ? 0.14 : 0.36);
+  cairo_rectangle(cr, at.x, at.y - 5, SAMPLE, 10);
+  cairo_fill_preserve(cr);
+  lz_canvas_set_ink(canvas, cr, key->ink, 1);
+  cairo_set_line_width(cr, key->kind == LZ_KEY_SET ? 1.2 : 0);
+  cairo_stroke(cr);
+  if (key->kind == LZ_KEY_PATCH)
+    lz_outcome_draw_sign(canvas, cr, key->sign, (LzPoint){at.x + SAMPLE / 2.0, at.y});
+}
+
+double lz_draw_legend(const LzCanvas *canvas, cairo_t *cr, const LzKeys *keys) {
+  LzPoint *places = LZ_ARRAY(LzPoint, keys->n), at = {2 * PADDING, PADDING + LINE / 2.0};
+  for (size_t i = 0; i < keys->n; i++) {
+    const double width = lz_canvas_text(cr, keys->at[i]->text, NULL, at).x +
+                         (keys->at[i]->kind == LZ_KEY_WORDS ? 0 : SAMPLE + GAP);
+    places[i] =
+        i > 0 && at.x + width > canvas->width - PADDING ? (LzPoint){2 * PADDING, at.y + LINE} : at;
+    at = (LzPoint){places[i].x + width + SPACE, places[i].y};
+  }
+  const double height = keys->n > 0 ? at.y + LINE / 2.0 + PADDING : 0;
+  lz_canvas_set_ink(canvas, cr, LZ_INK_PAPER, 0.93);
+  cairo_rectangle(cr, 0, 0, canvas->width, height);
+  cairo_fill(cr);
+  for (size_t i = 0; i < keys->n; i++) {
+    const LzKey *key = keys->at[i];
+    if (key->kind != LZ_KEY_WORDS) {
+      draw_sample(canvas, cr, key, places[i]);
+      places[i].x += SAMPLE + GAP;
+    }
+    lz_canvas_set_ink(
+        canvas, cr,
+        key->kind == LZ_KEY_WORDS && key->ink == LZ_INK_FAILURE ? key->ink : LZ_INK_ORBIT, 1);
+    lz_canvas_text(cr, key->text, &places[i], (LzPoint){0, 0.5});
+  }
+  lz_set_stroke(cr, 1, LZ_SOLID);
+  return height;
+}

@@ -1,0 +1,98 @@
+#include "ui/plot/probe.h"
+
+#include "engine/rules/pursuit.h"
+
+enum { CELL = 4, LEAK_SPACING = 20 };
+
+static bool leaks_at(const LzScene *scene, const LzShape *set, LzPoint p, LzPoint tangent,
+                     double pixel) {
+  const double grazing = 0.03;
+  const LzPoint flow = lz_unit(lz_field_value(scene->field, p));
+  LzPoint normal = lz_across(lz_unit(tangent));
+  normal = lz_along((LzPoint){0, 0}, normal, lz_dot(normal, flow) < 0 ? -1 : 1);
+  p = lz_shape_snap(set, p, pixel);
+  const LzPoint after = lz_along(p, normal, pixel / 50), before = lz_along(p, normal, -pixel / 50);
+  return lz_dot(normal, flow) > grazing && !lz_shape_contains(set, after) &&
+         !lz_scene_is_done(scene, after) && !lz_scene_is_done(scene, before);
+}
+
+static const LzCurve *find_leaks(const LzScene *scene, const LzCanvas *canvas, const LzShape *set) {
+  g_autoptr(GArray) leaks = g_array_new(FALSE, FALSE, sizeof(LzPoint));
+  LzPoint last = {INFINITY, 0};
+  LZ_EACH (curve, lz_outline_new(set, lz_canvas_grid(canvas, CELL))->curves)
+    for (size_t i = 2; i + 2 < curve->n; i++) {
+      const LzPoint pixel = lz_canvas_pixel(canvas, curve->at[i]);
+      if (lz_distance(pixel, last) < LEAK_SPACING ||
+          !leaks_at(scene, set, curve->at[i], lz_minus(curve->at[i + 1], curve->at[i - 1]),
+                    lz_canvas_reach(canvas, 1)))
+        continue;
+      g_array_append_val(leaks, curve->at[i]);
+      last = pixel;
+    }
+  return lz_curve_new((const LzPoint *)(void *)leaks->data, leaks->len, true);
+}
+
+static const LzShape *failing_part(const LzScene *scene, const LzFormula *set, LzVariant variant) {
+  const LzPoly *rate =
+      lz_derivative(variant.p, scene->system->modality->ode, MAX(variant.order, 1));
+  return lz_slice_shape(&scene->slice,
+                        lz_and(set, variant.rate ? lz_compare_polys(rate, LZ_LT, variant.rate)
+                                                 : lz_atom(rate, LZ_LE)));
+}
+
+static bool misses_start(const LzScene *scene, const LzCanvas *canvas, const LzShape *set) {
+  LZ_EACH (trace, scene->traces) {
+    const LzPoint start = lz_scene_project(scene, lz_orbit_point(trace->orbit, 0));
+    if (trace->kind == LZ_TRACE_START && trace->orbit->n > 1 &&
+        !lz_shape_is_near(set, start, lz_canvas_reach(canvas, 0.5)))
+      return true;
+  }
+  return false;
+}
+
+const LzProbe *lz_probe_new(const LzScene *scene, const LzCanvas *canvas, const LzFormula *set,
+                            LzVariant variant) {
+  LZ_POOL;
+  const LzShape *shape = scene->is_arithmetic ? NULL : lz_slice_shape(&scene->slice, set);
+  if (!shape)
+    return NULL;
+  const LzShape *failing = variant.p ? failing_part(scene, set, variant) : NULL;
+  /* The field in the plane does not tell how a boundary moves with a hidden variable. */
+  const LzVars *moved = lz_vars_shared(set->free, scene->system->modality->ode->moved);
+  bool is_in_plane = true;
+  LZ_EACH (name, moved)
+    is_in_plane &= !scene->is_projection || name == scene->slice.x || name == scene->slice.y;
+  LzProbe *probe = LZ_NEW(LzProbe);
+  *probe = (LzProbe){
+      lz_canvas_extent(canvas, failing, true) > 0 ? LZ_HOLD(probe, failing) : NULL,
+      LZ_HOLD(probe, is_in_plane ? find_leaks(scene, canvas, shape) : lz_curve_new(NULL, 0, true)),
+      misses_start(scene, canvas, shape)};
+  return LZ_KEEP(probe);
+}
+
+const LzTerm *lz_propose_variant(const LzScene *scene, const LzCanvas *canvas,
+                                 const LzFormula *set) {
+  enum { MAX_MEASURES = 8 };
+  LZ_POOL;
+  const LzTerms *measures = lz_sketch_measures(&scene->slice, set);
+  const LzTerm *best = NULL;
+  size_t least = G_MAXSIZE;
+  for (size_t i = 0; i < 2 * MIN(measures->n, (size_t)MAX_MEASURES) && least > 0; i++) {
+    const LzTerm *own = measures->at[i / 2],
+                 *variant = i % 2 ? lz_term_new(LZ_TERM_NEG, own, NULL) : own;
+    const size_t bad =
+        lz_canvas_extent(canvas, failing_part(scene, set, (LzVariant){variant->poly}), false);
+    best = bad < least ? variant : best;
+    least = MIN(bad, least);
+  }
+  return LZ_KEEP(best);
+}
+
+LzBoard lz_scene_board(const LzScene *scene, const LzCanvas *canvas, const LzFormula *sketch) {
+  enum { REACH = 9 };
+  const LzFormulas *guides = sketch ? lz_formulas_of(sketch) : lz_formulas_empty();
+  for (LzRole role = 0; role < LZ_N_ROLES; role++)
+    if (scene->layers[role].shape)
+      guides = lz_formulas_add(guides, scene->layers[role].formula);
+  return (LzBoard){scene->slice, guides, lz_canvas_reach(canvas, REACH)};
+}

@@ -1,0 +1,86 @@
+#include "ui/plot/subject.h"
+
+#include "engine/document/offers.h"
+#include "engine/logic/divisor.h"
+#include "engine/logic/substitute.h"
+#include "engine/syntax/print.h"
+
+const LzFormula *lz_set_read(const char *text, const LzEntry *entry, GError **error) {
+  const LzFormula *set = text ? lz_parse_formula(text, entry->scope, NULL, error) : NULL;
+  set = set && entry->inverses ? lz_divisors_rewrite_formula(set, entry->inverses) : set;
+  return set && lz_flaw_check(set->flaw, error) ? set : NULL;
+}
+
+const LzFormula *lz_command_formula(const LzCommand *command, const LzEntry *entry) {
+  const LzParameter *set = lz_rule_set_parameter(command ? lz_rule_find(command->rule) : NULL);
+  return set ? lz_set_read(lz_command_get(command, set->name), entry, NULL) : NULL;
+}
+
+static const LzPoly *poly_argument(const LzCommand *command, const char *name,
+                                   const LzEntry *entry) {
+  const char *text = lz_command_get(command, name);
+  const LzTerm *term = text ? lz_parse_term(text, entry->scope, NULL, NULL) : NULL;
+  term = term && entry->inverses ? lz_divisors_rewrite(term, entry->inverses) : term;
+  return term && !term->poly->flaw ? term->poly : NULL;
+}
+
+LzVariant lz_command_variant(const LzCommand *command, const LzEntry *entry) {
+  const LzPoly *order = poly_argument(command, "order", entry);
+  unsigned long number = 0;
+  return (LzVariant){poly_argument(command, "variant", entry), poly_argument(command, "eps", entry),
+                     order && lz_term_is_natural(lz_term_poly(order), &number) && number <= 16
+                         ? (unsigned)number
+                         : 0};
+}
+
+static const LzTerm *evaluated(const LzTerm *term, void *point) {
+  const LzPairs *values = lz_pairs_empty();
+  LZ_EACH (value, (const LzBindings *)point)
+    values = lz_pairs_add(values, lz_pair_new(value->name, lz_term_poly(value->value)));
+  term = lz_term_substitute(term, values);
+  return term->poly->flaw ? term : lz_term_poly(term->poly);
+}
+
+const char *lz_proof_offence(const LzProof *leaf) {
+  const LzBindings *point = leaf->outcome.counterexample;
+  const LzFormula *claim = leaf->goal->claim;
+  return point && claim->free->n > 0 && !claim->has_quantifier && !claim->has_modality
+             ? lz_print_formula(lz_formula_map_terms(claim, evaluated, (void *)point), LZ_UNICODE)
+             : NULL;
+}
+
+void lz_subject_blame(LzSubject *subject, const LzProof *leaf) {
+  if (!leaf->outcome.counterexample)
+    return;
+  const char *point = lz_print_point(leaf->outcome.counterexample),
+             *offence = lz_proof_offence(leaf);
+  subject->counterexample = LZ_HOLD(subject, leaf->outcome.counterexample);
+  subject->remark = LZ_HOLD(
+      subject, offence ? lz_text(_("At %s\n“%s” would need %s"), point, leaf->label, offence)
+                       : lz_text(_("At %s\n“%s” is false"), point, leaf->label));
+}
+
+static const char *name_of_set(const LzRule *rule) {
+  const char *parameter = lz_rule_set_parameter(rule)->name;
+  return g_str_equal(parameter, "waypoint")   ? _("Waypoint")
+         : g_str_equal(parameter, "cut")      ? _("Cut")
+         : g_str_has_prefix(rule->name, "SP") ? _("Staging set")
+                                              : _("The rule’s set");
+}
+
+LzSubject *lz_subject_new(const LzEntry *entry, const LzProof *root, const LzProof *node) {
+  LzSubject *subject = LZ_NEW(LzSubject);
+  subject->goal =
+      LZ_HOLD(subject, node ? node->goal : lz_sequent_new(lz_formulas_empty(), entry->claim));
+  subject->inverses = LZ_HOLD(subject, entry->inverses);
+  if (!node)
+    return subject;
+  const LzProof *dynamic = node;
+  while (dynamic && !dynamic->goal->claim->has_modality)
+    dynamic = lz_proof_parent(root, dynamic);
+  subject->dynamics = dynamic ? LZ_HOLD(subject, dynamic->goal) : NULL;
+  subject->set = LZ_HOLD(subject, lz_command_formula(node->command, entry));
+  subject->set_name = subject->set ? name_of_set(lz_rule_find(node->command->rule)) : NULL;
+  lz_subject_blame(subject, node);
+  return subject;
+}

@@ -1,0 +1,34 @@
+/* What a portrait is of: a goal of the proof, with what its step and its failure add. */
+#pragma once
+
+#include "engine/document/proof.h"
+
+/* A variant p, whose derivative of `order` should be at least `rate`, or with NULL positive. */
+typedef struct {
+  const LzPoly *p, *rate;
+  unsigned order;
+} LzVariant;
+
+typedef struct {
+  const LzSequent *goal;
+  const LzBindings *inverses;
+  /* The rest may be NULL. */
+  const LzSequent *dynamics; /* a goal with an ODE, in case `goal` is arithmetic */
+  const LzFormula *set;      /* that the goal's step was given */
+  const char *set_name;
+  const LzBindings *counterexample;
+  const char *remark; /* on the counterexample */
+} LzSubject;
+
+/* The results are pooled. With a NULL `node` it is the entry's claim, which must exist. */
+LzSubject *lz_subject_new(const LzEntry *entry, const LzProof *root, const LzProof *node);
+/* Shows the counterexample of `leaf`, if it has one. */
+void lz_subject_blame(LzSubject *subject, const LzProof *leaf);
+/* The claim of a leaf with its counterexample's numbers put in; NULL if it has none. */
+const char *lz_proof_offence(const LzProof *leaf);
+
+/* Each is NULL where `command`, which may be NULL, has no such argument that can be read. */
+const LzFormula *lz_command_formula(const LzCommand *command, const LzEntry *entry);
+LzVariant lz_command_variant(const LzCommand *command, const LzEntry *entry);
+/* A set as it was typed; NULL if it cannot be read. */
+const LzFormula *lz_set_read(const char *text, const LzEntry *entry, GError **error);

@@ -1,0 +1,101 @@
+/* Editing the text of a claim. */
+#include "engine/document/problem.h"
+#include "support/support.h"
+
+#include <string.h>
+
+typedef struct {
+  const char *text;
+  const char *parts; /* joined by “;”; NULL if it does not split */
+} Split;
+
+static const Split splits[] = {
+    {"x>0 -> <{x'=y, y'=max(1,2) & x<1 & y<1}> (x>1 | y>1)",
+     "x'=y,\ny'=max(1,2);x>0;x<1 & y<1;x>1 | y>1"},
+    {"\\forall tau <{t'=1}> t>tau", "t'=1;;;t>tau"},
+    {"(x>0 -> y>0) -> [{x'=1}@invariant(x>0)] (x>0) // why", "x'=1;x>0 -> y>0;;(x>0) // why"},
+    {"x≥0 → ⟨x′=1⟩ x²>1", "x' = 1;x >= 0;;x^2 > 1"},
+    {"x> -> <{x'=}> x>", "x'=;x>;;x>"},
+    {"<{x'=1}> x>0 & y>0", NULL},
+    {"x>0 | <{x'=1}> x>0", NULL},
+    {"x>0 -> y>0 -> <{x'=1}> x>0", NULL},
+    {"x>0", NULL},
+};
+
+static void test_split(const void *row) {
+  const Split *s = row;
+  const LzProblemForm *form = lz_problem_split(entry(s->text));
+  g_assert_cmpstr(
+      form ? lz_text("%s;%s;%s;%s", form->parts[0], form->parts[1], form->parts[2], form->parts[3])
+           : NULL,
+      ==, s->parts);
+}
+
+static void test_brackets_stay_in_their_part(void) {
+  const LzProblemForm form = {{"x'=1", "", "", "false) | (true"}, "", ""};
+  g_assert_null(entry(lz_problem_join(&form))->claim);
+}
+
+static void test_place_of_a_fault(void) {
+  const LzTextFault *fault = lz_problem_fault(entry("true"), LZ_PART_GOAL, "ε>0 &\n x ≥ $");
+  g_assert_cmpint(fault->offset, ==, 11);
+  assert_contains(fault->message, "“$”");
+  g_assert_null(lz_problem_fault(entry("true"), LZ_PART_DOMAIN, " "));
+}
+
+static const char archive[] = "SharedDefinitions Real c = 3; End.\n"
+                              "ArchiveEntry \"A\" Problem x> End. End.\n"
+                              "ArchiveEntry \"B\" Problem c>2 End. Proof dV End. End.\n"
+                              "ArchiveEntry \"C\" Problem true End. End.";
+
+static const char *const texts[] = {
+    "c>1", "",    "x >\n  (",       "/* open", "\"open",       "true End. End.",
+    "End", ". x", "true // remark", "Problem", "End Lozenge.", "ArchiveEntry \"D\"\nx"};
+
+static void test_any_text_is_saved(const void *row) {
+  const char *text = *(const char *const *)row;
+  g_autoptr(LzDocument) document = lz_document_new(archive, strlen(archive), NULL);
+  lz_document_restate(document, 1, text, LZ_CHANGE_BEGINS);
+  g_assert_true(lz_document_is_modified(document));
+  g_assert_true(lz_document_save(document, scratch_path("a.loz"), NULL));
+  g_autoptr(LzDocument) again = lz_document_open(scratch_path("a.loz"), NULL);
+  const LzEntries *entries = lz_document_entries(again);
+  g_assert_cmpuint(entries->n, ==, 3);
+  g_assert_cmpstr(lz_problem_text(entries->at[1]), ==, text);
+  g_assert_cmpstr(show(entries->at[1]->claim), ==,
+                  show(lz_document_entries(document)->at[1]->claim));
+  g_assert_cmpstr(lz_scripts_print(lz_document_script(again, 1, NULL), 0), ==, "dV\n");
+  g_assert_nonnull(entries->at[2]->claim);
+}
+
+static void test_typing_is_one_step_to_undo(void) {
+  g_autoptr(LzDocument) document = lz_document_new(archive, strlen(archive), NULL);
+  lz_document_restate(document, 1, "c>", LZ_CHANGE_BEGINS);
+  lz_document_restate(document, 1, "c>1", LZ_CHANGE_GOES_ON);
+  g_assert_cmpstr(show(lz_document_entries(document)->at[1]->claim), ==, "3 > 1");
+  lz_document_undo(document, 1);
+  g_assert_cmpstr(show(lz_document_entries(document)->at[1]->claim), ==, "3 > 2");
+  g_assert_false(lz_document_is_modified(document));
+}
+
+static void test_drawing_and_layers_are_saved(void) {
+  g_autoptr(LzDocument) document = lz_document_new(archive, strlen(archive), NULL);
+  const LzView view = {.sketch = "x <= \"", .toggled = 1U << LZ_LAYER_FIELD | 1U << LZ_LAYER_DISC};
+  lz_document_draw(document, 2, lz_view_new(&view), LZ_CHANGE_BEGINS);
+  g_assert_true(lz_document_is_modified(document));
+  const char *text = lz_document_text(document);
+  g_autoptr(LzDocument) again = lz_document_new(text, strlen(text), NULL);
+  g_assert_cmpstr(lz_document_view(again, 2)->sketch, ==, view.sketch);
+  g_assert_cmpuint(lz_document_view(again, 2)->toggled, ==, view.toggled);
+}
+
+int main(int argc, char **argv) {
+  tests_init(&argc, &argv);
+  ADD_ROWS("/problem/split", splits, test_split);
+  ADD_ROWS("/problem/saved", texts, test_any_text_is_saved);
+  g_test_add_func("/problem/brackets", test_brackets_stay_in_their_part);
+  g_test_add_func("/problem/fault", test_place_of_a_fault);
+  g_test_add_func("/problem/undo", test_typing_is_one_step_to_undo);
+  g_test_add_func("/problem/view", test_drawing_and_layers_are_saved);
+  return g_test_run();
+}

@@ -1,0 +1,188 @@
+/* Proofs by drawing, and seeing why a step fails. */
+#include "ui/claims.h"
+#include "ui/desktop.h"
+
+static void draw_ring(double inner, double outer) {
+  click("tool-annulus");
+  drag((LzPoint){inner, 0}, (LzPoint){outer, 0});
+}
+
+static void prove_with_a_ring(void) {
+  draw_ring(1.02, 1.4);
+  click_at(0, 1.1);
+  click("use-SPc");
+  click("apply");
+}
+
+static const LzProbe *probe(void) {
+  return lz_session_picture(session()).probe;
+}
+
+static void test_example_5_by_pointer_alone(void) {
+  open_claim(EXAMPLE_5);
+  prove_with_a_ring();
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+  g_assert_cmpuint(pointer_actions(), <=, 8);
+  g_assert_cmpuint(key_actions(), ==, 0);
+  g_assert_cmpstr(lz_command_print(lz_session_selected(session())->command), ==,
+                  "SPc(set=\"1 <= u^2 + v^2 & u^2 + v^2 <= 2\", variant=\"u^2 + v^2\")");
+  g_assert_cmpstr(text_of("sketch"), ==, "");
+}
+
+/* The pixels of the colour of failure in a screenshot. */
+static unsigned failure_pixels(void) {
+  screenshot(scratch_path("window.png"));
+  cairo_surface_t *image = cairo_image_surface_create_from_png(scratch_path("window.png"));
+  const guint32 *pixels = (const guint32 *)(void *)cairo_image_surface_get_data(image);
+  unsigned count = 0;
+  for (int i = 0; i < cairo_image_surface_get_width(image) * cairo_image_surface_get_height(image);
+       i++)
+    count += (pixels[i] & 0xffffff) == lz_ink_colour(LZ_INK_FAILURE, false);
+  cairo_surface_destroy(image);
+  return count;
+}
+
+static void test_leak_of_a_narrow_ring(void) {
+  open_claim(EXAMPLE_5);
+  draw_ring(1, 1.225);
+  g_assert_cmpstr(text_of("sketch"), ==, "1 <= u^2 + v^2 & u^2 + v^2 <= 3/2");
+  g_assert_cmpuint(probe()->leaks->n, >, 10);
+  LZ_EACH (leak, probe()->leaks)
+    g_assert_cmpfloat_with_epsilon(lz_dot(leak, leak), 1.5, 0.01);
+  const unsigned marked = failure_pixels();
+
+  /* The marks follow the handle before the button is let go. */
+  hover_at(1.225, 0);
+  hold_button(true);
+  hover_at(1.41, 0);
+  g_assert_cmpstr(text_of("sketch"), ==, "1 <= u^2 + v^2 & u^2 + v^2 <= 2");
+  g_assert_cmpuint(probe()->leaks->n, ==, 0);
+  g_assert_cmpuint(failure_pixels() + 300, <, marked);
+  hold_button(false);
+}
+
+static void test_failing_variant_is_shaded(void) {
+  open_claim(EXAMPLE_5);
+  draw_ring(1, 1.41);
+  g_assert_null(probe()->failing);
+  hover_at(1, 0);
+  hold_button(true);
+  hover_at(0.3, 0);
+  g_assert_true(lz_shape_contains(probe()->failing, (LzPoint){0, 0.4}));
+  g_assert_false(lz_shape_contains(probe()->failing, (LzPoint){0, 0.6}));
+  hold_button(false);
+}
+
+static void test_counterexample(void) {
+  open_claim(EXAMPLE_5);
+  draw_ring(0.3, 1.41);
+  click_at(0, 0.8);
+  click("use-SPc");
+  assert_contains(text_of("premise-progress"), "It is false at u = ");
+  click("apply");
+  g_assert_cmpstr(text_of("verdict"), ==, "Not proved yet");
+  g_assert_cmpstr(lz_session_selected(session())->label, ==, "progress");
+  assert_contains(text_of("status"), "There it reads");
+  const LzScene *scene = lz_session_scene(session());
+  const LzPoint mark = lz_scene_project(scene, lz_orbit_point(scene->focus->onward, 0));
+  g_assert_cmpint(scene->focus->kind, ==, LZ_TRACE_COUNTEREXAMPLE);
+  g_assert_cmpfloat(lz_length(mark), <=, 0.5);
+  assert_contains(scene->remark, "“progress” would need");
+
+  /* The step's set has its handles again when it is edited. */
+  click("goal-claim");
+  click("edit-step");
+  drag((LzPoint){sqrt(0.1), 0}, (LzPoint){1, 0});
+  click("apply");
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+}
+
+static void test_undo_and_redo(void) {
+  open_claim(EXAMPLE_5);
+  prove_with_a_ring();
+  click("undo");
+  g_assert_cmpstr(text_of("verdict"), ==, "Not proved yet");
+  g_assert_cmpstr(text_of("sketch"), ==, "1 <= u^2 + v^2 & u^2 + v^2 <= 2");
+  click("undo");
+  g_assert_cmpstr(text_of("sketch"), ==, "");
+  g_assert_false(gtk_widget_is_sensitive(widget("undo")));
+  click("redo");
+  press("ctrl+shift+z");
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+  click("remove-step");
+  g_assert_cmpstr(text_of("verdict"), ==, "Not proved yet");
+  click("undo");
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+}
+
+static void test_open_boundary_greys_a_rule(void) {
+  open_claim(EXAMPLE_5);
+  draw_ring(1, 1.41);
+  click_at(G_SQRT2, 0);
+  g_assert_cmpstr(text_of("sketch"), ==, "1 <= u^2 + v^2 & u^2 + v^2 < 2");
+  click("use");
+  g_assert_false(gtk_widget_is_sensitive(widget("use-SPc")));
+  assert_contains(text_of("use-SPc"), "needs a closed set");
+  click("use-SPb");
+  click("apply");
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+}
+
+static void test_shapes_combine(void) {
+  open_claim(EXAMPLE_5);
+  click("tool-polygon");
+  click_at(0, 0);
+  click_at(1, 0);
+  click_at(0, 1);
+  click_at(0, 0);
+  g_assert_cmpstr(text_of("sketch"), ==, "v >= 0 & u + v <= 1 & u >= 0");
+  click("tool-level");
+  click_at(0, 0.5);
+  g_assert_cmpstr(text_of("sketch"), ==, "u^2 + v^2 <= 1/4");
+  click("combination");
+  click("Joins It (Union)");
+  click("tool-half-plane");
+  drag((LzPoint){1, 0.5}, (LzPoint){1.5, 0.5});
+  g_assert_cmpstr(text_of("sketch"), ==, "u^2 + v^2 <= 1/4 | u >= 1");
+  click("complement");
+  g_assert_cmpstr(text_of("sketch"), ==, "u^2 + v^2 > 1/4 & u < 1");
+}
+
+static void test_keyboard_alone(void) {
+  open_claim(EXAMPLE_5);
+  press("ctrl+l");
+  type("1 <= u^2+v^2 <= 2");
+  press("Return");
+  focus_window("LzWindow");
+  AWAIT(gtk_widget_is_focus(widget("use-SPc")));
+  press("Return");
+  g_assert_cmpstr(text_of("argument-variant"), ==, "u^2 + v^2");
+  press("ctrl+Return");
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+  g_assert_cmpuint(pointer_actions(), ==, 0);
+}
+
+static void test_hovering_lights_both_ways(void) {
+  open_window(NULL);
+  hover("set-claim");
+  g_assert_cmpstr(show(lz_session_picture(session()).lit), ==, "u^2 + v^2 >= 2");
+  hover_at(0, 1.2);
+  g_assert_true(gtk_widget_has_css_class(widget("domain-claim"), "lit"));
+  g_assert_false(gtk_widget_has_css_class(widget("set-claim"), "lit"));
+  hover("verdict");
+  g_assert_null(lz_session_picture(session()).lit);
+}
+
+int main(int argc, char **argv) {
+  desktop_init(&argc, &argv);
+  desktop_add("/drawing/example-5", test_example_5_by_pointer_alone);
+  desktop_add("/drawing/leak", test_leak_of_a_narrow_ring);
+  desktop_add("/drawing/failing-variant", test_failing_variant_is_shaded);
+  desktop_add("/drawing/counterexample", test_counterexample);
+  desktop_add("/drawing/undo-and-redo", test_undo_and_redo);
+  desktop_add("/drawing/open-boundary", test_open_boundary_greys_a_rule);
+  desktop_add("/drawing/shapes", test_shapes_combine);
+  desktop_add("/drawing/keyboard", test_keyboard_alone);
+  desktop_add("/drawing/hovering", test_hovering_lights_both_ways);
+  return desktop_run();
+}

@@ -1,0 +1,103 @@
+/* The window never loses work. */
+#include "ui/claims.h"
+#include "ui/desktop.h"
+
+#include <signal.h>
+
+static void work_and_be_killed(void) {
+  open_window(NULL);
+  click_at(0, 1.2);
+  click("rule-COR");
+  click("apply");
+  click("tool-annulus");
+  drag((LzPoint){1, 0}, (LzPoint){1.41, 0});
+  g_printerr("the work is done\n");
+  g_assert_cmpint(raise(SIGKILL), ==, 0);
+}
+
+static void test_recovery(void) {
+  g_test_trap_subprocess("/keeping/recovery/subprocess", 0, G_TEST_SUBPROCESS_DEFAULT);
+  g_test_trap_assert_failed();
+  g_test_trap_assert_stderr("*the work is done*");
+  open_window(NULL);
+  g_assert_nonnull(widget("This unsaved work was recovered"));
+  assert_contains(text_of("goal-claim"), "COR");
+  g_assert_true(lz_document_is_modified(lz_session_document(session())));
+  g_assert_null(lz_session_recover());
+  click_at(0, 1.1);
+  click("use-SPc");
+  click("apply");
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+
+  click("save");
+  choose_file(scratch_path("recovered.loz"));
+  AWAIT(!lz_document_is_modified(lz_session_document(session())));
+  g_autoptr(GDir) copies = g_dir_open(scratch_path("lozenge/recovery"), 0, NULL);
+  g_assert_null(g_dir_read_name(copies));
+}
+
+static void test_prompt_on_closing(void) {
+  const char *path =
+      write_scratch("mine.loz", read_text(source_path("data/examples/first-proof.loz")));
+  open_window(path);
+  fill_in("field-goal", "u>=3");
+  press("ctrl+w");
+  click("Cancel");
+  focus_window("LzWindow");
+  g_assert_cmpstr(text_of("field-goal"), ==, "u>=3");
+  press("ctrl+w");
+  click("Discard");
+  AWAIT(!find("LzWindow"));
+  g_assert_null(strstr(read_text(path), "u>=3"));
+  g_assert_null(lz_session_recover());
+
+  open_window(path);
+  fill_in("field-goal", "u>=4");
+  press("ctrl+w");
+  focus_window("AdwMessageDialog");
+  press("Return");
+  AWAIT(!find("LzWindow"));
+  assert_contains(read_text(path), "u>=4");
+}
+
+static void test_unparsable_work_is_saved(void) {
+  const char *path =
+      write_scratch("sample.loz", read_text(source_path("tests/samples/version-1.loz")));
+  open_window(path);
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+  click("as-text");
+  fill_in("field-claim", "x > /* End.");
+  g_assert_cmpstr(text_of("verdict"), ==, "Unreadable");
+  press("ctrl+s");
+  press("ctrl+w");
+  AWAIT(!find("LzWindow"));
+  assert_contains(read_text(path), "reach: dV(eps=\"2/m\")");
+  open_window(path);
+  g_assert_cmpstr(text_of("field-claim"), ==, "x > /* End.");
+}
+
+static void export(const char *item, const char *name, const char *content) {
+  click("main-menu");
+  click(item);
+  choose_file(scratch_path(name));
+  AWAIT(g_file_test(scratch_path(name), G_FILE_TEST_EXISTS));
+  assert_contains(read_text(scratch_path(name)), content);
+  settle();
+}
+
+static void test_exports(void) {
+  open_window(source_path("tests/samples/version-1.loz"));
+  export("Portrait…", "portrait.svg", "<svg");
+  export("Proof as LaTeX…", "proof.tex", "\\textbf{Proved.}");
+  export("Proof as a Web Page…", "proof.html", "data:image/png");
+}
+
+int main(int argc, char **argv) {
+  desktop_init(&argc, &argv);
+  desktop_add("/keeping/recovery", test_recovery);
+  desktop_add("/keeping/recovery/subprocess", work_and_be_killed);
+  desktop_add("/keeping/prompt", test_prompt_on_closing);
+  desktop_add("/keeping/unparsable", test_unparsable_work_is_saved);
+  desktop_add("/keeping/exports", test_exports);
+  return desktop_run();
+}

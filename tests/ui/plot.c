@@ -1,0 +1,175 @@
+/* What portraits and time plots show. */
+#include "support/support.h"
+#include "ui/claims.h"
+#include "ui/plot/dependencies.h"
+#include "ui/plot/streamlines.h"
+#include "ui/plot/timeline.h"
+
+static const LzScene *scene_of(const char *claim, unsigned toggled) {
+  const LzScene *scene = lz_scene_new(lz_subject_new(entry(claim), NULL, NULL),
+                                      lz_view_new(&(const LzView){.toggled = toggled}), NULL, NULL);
+  g_assert_nonnull(scene);
+  return scene;
+}
+
+static const LzCanvas *canvas_of(const LzScene *scene) {
+  LzCanvas *canvas = LZ_NEW(LzCanvas);
+  *canvas = (LzCanvas){scene->view, 320, 320, false};
+  return canvas;
+}
+
+typedef struct {
+  const char *ode;
+  size_t n;
+  LzEquilibriumKind kind; /* of the one at the origin */
+} Rest;
+
+static const Rest rests[] = {
+    {"x'=y, y'=x-x^3", 3, LZ_SADDLE},
+    {"x'=-x, y'=-y", 1, LZ_STABLE_NODE},
+    {"x'=x, y'=2*y", 1, LZ_UNSTABLE_NODE},
+    {"x'=y, y'=-x-y", 1, LZ_STABLE_FOCUS},
+    {"x'=x-y, y'=x+y", 1, LZ_UNSTABLE_FOCUS},
+    {"x'=y, y'=-x", 1, LZ_LINEAR_CENTRE},
+    {"x'=x^2, y'=-y", 1, LZ_DEGENERATE},
+    {"x'=-100000*x, y'=-y/1000", 1, LZ_STABLE_NODE},
+    {"x'=x, y'=x*y", 0},
+    {"x'=1, y'=y", 0},
+};
+
+static void test_equilibria(const void *row) {
+  const Rest *r = row;
+  const LzScene *scene = scene_of(lz_text("<{%s}> false", r->ode), 1U << LZ_LAYER_EQUILIBRIA);
+  const LzScenery *scenery = lz_scenery_new(scene, canvas_of(scene), NULL, NULL);
+  g_assert_cmpuint(scenery->equilibria->n, ==, r->n);
+  g_assert_cmpuint(scenery->separatrices->n, ==, r->n > 0 && r->kind == LZ_SADDLE ? 4 : 0);
+  unsigned at_origin = 0;
+  LZ_EACH (equilibrium, scenery->equilibria)
+    at_origin += lz_length(equilibrium->at) < 1e-4 && equilibrium->kind == r->kind;
+  g_assert_cmpuint(at_origin, ==, r->n > 0);
+}
+
+static void test_phase_line(void) {
+  const LzScene *scene = scene_of("x<=2 -> <{x'=x^4-5*x^2+4}> false", 0);
+  g_assert_null(scene->slice.x);
+  g_assert_cmpuint(lz_scenery_new(scene, canvas_of(scene), NULL, NULL)->equilibria->n, ==, 4);
+}
+
+static void test_streamlines_keep_their_distance(void) {
+  const LzScene *scene = scene_of("<{x'=-y, y'=x}> false", 0);
+  const LzCurves *lines = lz_streamlines_new(scene->field, canvas_of(scene));
+  const double pixel = lz_canvas_reach(canvas_of(scene), 1);
+  g_assert_cmpuint(lines->n, >=, 5);
+  LZ_EACH (line, lines) {
+    g_assert_cmpfloat_with_epsilon(lz_length(line->at[0]), lz_length(line->at[line->n - 1]), pixel);
+    LZ_EACH (other, lines)
+      LZ_EACH (point, other)
+        g_assert_true(other == line || lz_distance(point, line->at[line->n / 2]) > 10 * pixel);
+  }
+}
+
+static void test_outcome_map(void) {
+  const LzScene *scene = scene_of("<{x'=x^3-x, y'=0 & y<1 | x^2>1/4}> x^2+y^2<=1/4", 0);
+  const LzOutcomeMap *map = NULL;
+  int passes = 0;
+  for (; !map || !lz_outcome_map_is_finest(map); passes++)
+    map = lz_outcome_map_new(scene, canvas_of(scene), map, NULL);
+  g_assert_cmpint(passes, >, 2);
+  g_assert_cmpint(lz_outcome_map_at(map, (LzPoint){0.95, 0}).end, ==, LZ_ORBIT_REACHED);
+  g_assert_cmpint(lz_outcome_map_at(map, (LzPoint){1.05, 0}).end, ==, LZ_ORBIT_BLOW_UP);
+  g_assert_cmpint(lz_outcome_map_at(map, (LzPoint){0.8, 1.2}).end, ==, LZ_ORBIT_LEFT_DOMAIN);
+  g_assert_cmpint(lz_outcome_map_at(map, (LzPoint){0.8, -1}).end, ==, LZ_ORBIT_HORIZON);
+  g_assert_cmpfloat(lz_outcome_map_at(map, (LzPoint){0.9, 0}).time, >,
+                    lz_outcome_map_at(map, (LzPoint){0.6, 0}).time);
+}
+
+static void test_blow_up_reaches_the_rim(void) {
+  const LzScene *scene = scene_of(EXAMPLE_5, 1U << LZ_LAYER_DISC);
+  const LzCanvas *canvas = canvas_of(scene);
+  const LzCurve *path = lz_scene_path(scene, scene->focus->onward, false);
+  g_assert_cmpfloat_with_epsilon(lz_distance(lz_canvas_pixel(canvas, path->at[path->n - 1]),
+                                             lz_canvas_pixel(canvas, (LzPoint){0, 0})),
+                                 lz_canvas_scale(canvas), 0.01);
+  const LzPoint far = {30, -40};
+  g_assert_cmpfloat(lz_distance(lz_canvas_point(canvas, lz_canvas_pixel(canvas, far)), far), <,
+                    1e-6);
+}
+
+static void test_no_false_blow_up_on_an_invariant_rim(void) {
+  const LzScene *scene = scene_of("u^2+v^2<=1/4 -> <{" SPIRAL "}> false", 0);
+  g_assert_cmpuint(scene->traces->n, >, 5);
+  LZ_EACH (trace, scene->traces)
+    g_assert_cmpint(trace->orbit->end, ==, LZ_ORBIT_HORIZON);
+}
+
+static void test_stiff_system(void) {
+  const LzOrbit *orbit =
+      scene_of("x=1 & y=0 -> <{x'=-x, y'=1000000*(x-y)}> x<=1/100", 0)->focus->orbit;
+  g_assert_cmpint(orbit->end, ==, LZ_ORBIT_REACHED);
+  g_assert_cmpfloat_with_epsilon(lz_orbit_point(orbit, orbit->n - 1)[2], log(100), 1e-4);
+}
+
+static const LzTimeline *timeline_of(const char *start, const char *goal, LzTimeMode mode) {
+  return lz_timeline_new(scene_of(lz_text("%s & v=0 -> <{" SPIRAL "}> %s", start, goal), 0), mode,
+                         (LzVariant){0});
+}
+
+static void test_figure_2(void) {
+  const LzTimeline *t = timeline_of("u=1", "u^2+v^2>=2", LZ_TIME_NORM);
+  g_assert_true(t->is_logarithmic);
+  g_assert_cmpfloat_with_epsilon(t->event_time, 2 * log(7.0 / 6), 1e-5);
+  g_assert_cmpfloat_with_epsilon(t->blow_up_time, 2 * log(4.0 / 3), 1e-5);
+}
+
+static void assert_bounded_below(const LzTimeline *t, const char *bound) {
+  assert_contains(t->keys->at[1]->text, bound);
+  const LzCurve *p = t->series[0], *below = t->series[1];
+  LZ_EACH (sample, below)
+    if (sample.x < t->event_time)
+      g_assert_cmpfloat(sample.y, <=,
+                        p->at[lround(sample.x / p->at[p->n - 1].x * (double)(p->n - 1))].y + 0.02);
+}
+
+static void test_figure_3(void) {
+  assert_bounded_below(timeline_of("u=1", "2*u+3*v-4>=0", LZ_TIME_VARIANT), "p₀ + εt,");
+  assert_bounded_below(timeline_of("u=-0.52",
+                                   "-2+2*u-u^2-5*u^3+5*v+u*v-2*u^3*v+v^2-5*u*v^2-u*v^3>=0",
+                                   LZ_TIME_VARIANT),
+                       "εt²/2");
+  const LzTimeline *outrun = timeline_of("u=1", "u+v-3>=0", LZ_TIME_VARIANT);
+  LZ_EACH (sample, outrun->series[1])
+    g_assert_true(sample.y < 0 || sample.x > outrun->blow_up_time);
+  g_assert_cmpfloat_with_epsilon(
+      timeline_of("u=0.49", "-10*(u^2+v^2)-1>=0", LZ_TIME_VARIANT)->limit, -1, 1e-3);
+}
+
+static void test_dependencies(void) {
+  g_assert_cmpstr(lz_dependencies_text(ode("x'=x*y, y'=y^2")), ==, "y: may blow up. x: affine. ");
+}
+
+static void test_proposed_variant_rises(void) {
+  const LzScene *scene = scene_of(EXAMPLE_4, 0);
+  const LzFormula *ring = formula("1/4 <= u^2+v^2 & u^2+v^2 <= 1");
+  const LzTerm *variant = lz_propose_variant(scene, canvas_of(scene), ring);
+  g_assert_cmpstr(lz_print_term(variant, LZ_ASCII), ==, "-(u^2 + v^2)");
+  const LzProbe *probe = lz_probe_new(scene, canvas_of(scene), ring, (LzVariant){variant->poly});
+  g_assert_true(!probe->failing && probe->leaks->n == 0 && !probe->misses_start);
+  g_assert_true(
+      lz_probe_new(scene, canvas_of(scene), formula("u>=0"), (LzVariant){0})->misses_start);
+}
+
+int main(int argc, char **argv) {
+  tests_init(&argc, &argv);
+  ADD_ROWS("/plot/equilibria", rests, test_equilibria);
+  g_test_add_func("/plot/phase-line", test_phase_line);
+  g_test_add_func("/plot/streamlines", test_streamlines_keep_their_distance);
+  g_test_add_func("/plot/outcomes", test_outcome_map);
+  g_test_add_func("/plot/disc", test_blow_up_reaches_the_rim);
+  g_test_add_func("/plot/invariant-rim", test_no_false_blow_up_on_an_invariant_rim);
+  g_test_add_func("/plot/stiff", test_stiff_system);
+  g_test_add_func("/plot/figure-2", test_figure_2);
+  g_test_add_func("/plot/figure-3", test_figure_3);
+  g_test_add_func("/plot/dependencies", test_dependencies);
+  g_test_add_func("/plot/variant", test_proposed_variant_rises);
+  return g_test_run();
+}

@@ -1,0 +1,108 @@
+/* Stating a problem, and looking at its dynamics. */
+#include "ui/claims.h"
+#include "ui/desktop.h"
+
+static const LzScene *scene(void) {
+  return lz_session_scene(session());
+}
+
+static void test_portrait_follows_typing(void) {
+  open_claim(EXAMPLE_5);
+  fill_in("field-goal", "u >= 3 +");
+  g_assert_cmpstr(text_of("verdict"), ==, "Unreadable");
+  assert_contains(text_of("field-goal-fault"), "but the text ends");
+  g_assert_null(find("field-start-fault"));
+  type(" v");
+  g_assert_null(find("field-goal-fault"));
+  g_assert_cmpstr(show(scene()->layers[LZ_ROLE_GOAL].formula), ==, "u >= 3 + v");
+  click("as-text");
+  assert_contains(text_of("field-claim"), "}> (u >= 3 + v)");
+  click("undo");
+  assert_contains(text_of("field-claim"), "}> u^2+v^2>=2");
+}
+
+static void test_proof_is_replayed_for_a_new_claim(void) {
+  open_window(source_path("tests/samples/version-1.loz"));
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+  fill_in("field-goal", "square(x)<=-1");
+  g_assert_cmpstr(text_of("verdict"), !=, "Proved");
+  fill_in("field-goal", "square(x)<=2");
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+}
+
+static void test_slider_leaves_the_claim_symbolic(void) {
+  open_claim("m>0 & x=0 & y=0 -> <{x'=1/m, y'=1}> x>=1");
+  const LzEntry *before = lz_session_entry(session());
+  g_assert_cmpuint(scene()->sliders->n, ==, 1);
+  fill_in("value-m", "3/2");
+  press("Return");
+  g_assert_cmpfloat_with_epsilon(lz_plane_value(scene()->field.x, (LzPoint){0, 0}), 2.0 / 3, 1e-9);
+  click("slider-m");
+  g_assert_cmpstr(text_of("value-m"), !=, "3/2");
+  g_assert_true(lz_poly_equal(scene()->sliders->at[0]->value, poly(text_of("value-m"))));
+  g_assert_true(before == lz_session_entry(session()));
+}
+
+static void test_choice_of_axes(void) {
+  open_claim("<{x'=y, y'=z, z'=-x}> x>=1");
+  g_assert_true(scene()->is_projection);
+  click("axis-y");
+  press("End");
+  press("Return");
+  g_assert_cmpstr(scene()->slice.y, ==, "z");
+  g_assert_nonnull(find("slider-y"));
+}
+
+static void test_layers_and_playback(void) {
+  open_claim(EXAMPLE_5);
+  click("layers");
+  click("Equilibria and Separatrices");
+  g_assert_cmpint(lz_session_picture(session()).scenery->equilibria->at[0]->kind, ==,
+                  LZ_STABLE_FOCUS);
+  click("time-plot");
+  const double radius = lz_length(*lz_session_picture(session()).playhead);
+  g_assert_cmpfloat(radius, >, 1.2);
+  click("play");
+  AWAIT(lz_length(*lz_session_picture(session()).playhead) > 2 * radius);
+}
+
+static void test_welcome_page(void) {
+  open_window(write_scratch("earlier.kyx", EXAMPLE_4));
+  AWAIT(gtk_recent_manager_has_item(gtk_recent_manager_get_default(),
+                                    lz_text("file://%s", scratch_path("earlier.kyx"))));
+  click("welcome");
+  g_assert_nonnull(widget("recent-earlier.kyx"));
+  click("example-Linear liveness");
+  AWAIT(!find("LzWelcome"));
+  settle();
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+  assert_contains(text_of("entries"), "Linear liveness");
+  click("welcome");
+  click("new-problem");
+  AWAIT(!find("LzWelcome"));
+  settle();
+  g_assert_cmpstr(text_of("field-start"), ==, "x = 2 & y = 0");
+}
+
+static void test_small_screen(void) {
+  open_window(source_path("data/examples/article.loz"));
+  int width = 0, height = 0;
+  gtk_widget_measure(widget("LzWindow"), GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+  gtk_widget_measure(widget("LzWindow"), GTK_ORIENTATION_VERTICAL, 1024, &height, NULL, NULL, NULL);
+  g_assert_cmpint(width, <=, 1024);
+  g_assert_cmpint(height, <=, 640);
+  press("ctrl+question");
+  g_assert_nonnull(widget("Poincaré disc"));
+}
+
+int main(int argc, char **argv) {
+  desktop_init(&argc, &argv);
+  desktop_add("/problem/typing", test_portrait_follows_typing);
+  desktop_add("/problem/replay", test_proof_is_replayed_for_a_new_claim);
+  desktop_add("/problem/slider", test_slider_leaves_the_claim_symbolic);
+  desktop_add("/problem/axes", test_choice_of_axes);
+  desktop_add("/problem/layers-and-playback", test_layers_and_playback);
+  desktop_add("/problem/welcome", test_welcome_page);
+  desktop_add("/problem/small-screen", test_small_screen);
+  return desktop_run();
+}
