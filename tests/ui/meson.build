@@ -8,7 +8,7 @@ desktop = declare_dependency(
   dependencies: desktop_needs,
 )
 
-foreach name : ['drawing', 'keeping', 'problem', 'window']
+foreach name : ['drawing', 'keeping', 'problem', 'search', 'window']
   program = executable(name, name + '.c', dependencies: desktop)
   test('ui/' + name, program, protocol: 'tap', timeout: 1200, depends: cli, env: {'LZ_CLI': cli.full_path()})
 endforeach

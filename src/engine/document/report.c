@@ -38,6 +38,10 @@ const LzTexts *lz_verdict_remarks(const LzVerdict *verdict) {
   return remarks;
 }
 
+const char *lz_proof_name(const LzProof *node) {
+  return node->start ? _("refutation") : *node->label ? node->label : _("all of these");
+}
+
 const char *lz_proof_reason(const LzProof *node) {
   if (node->derivation)
     return node->command ? lz_text(_("By %s."), node->derivation->work->variant)
@@ -75,7 +79,7 @@ static void list_steps(const LzEntry *entry, const LzProof *node, const char *nu
                        unsigned depth, GPtrArray *steps) {
   LzReportStep *step = LZ_NEW(LzReportStep);
   *step = (LzReportStep){LZ_HOLD(step, node), depth,
-                         LZ_HOLD(step, lz_text("%s %s", number, node->label)),
+                         LZ_HOLD(step, lz_text("%s %s", number, lz_proof_name(node))),
                          LZ_HOLD(step, lz_proof_reason(node)),
                          LZ_HOLD(step, arguments_of(node->command, entry->scope))};
   g_ptr_array_add(steps, step);

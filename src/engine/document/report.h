@@ -36,6 +36,8 @@ const LzReport *lz_report_new(const LzEntry *entry, const LzProof *proof, const 
 /* The verdict in a word or three; and in sentences, what it rests on, with its warnings. */
 const char *lz_verdict_title(const LzVerdict *verdict);
 const LzTexts *lz_verdict_remarks(const LzVerdict *verdict);
+/* Its label, unless that would mislead. */
+const char *lz_proof_name(const LzProof *node);
 /* How a node is justified, or why it is not. */
 const char *lz_proof_reason(const LzProof *node);
 /* The node that stands for the claim: the root, or its premise if it has only one. */

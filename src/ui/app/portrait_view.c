@@ -14,6 +14,7 @@ struct _LzPortraitView {
     cairo_surface_t *image;
     const LzScene *scene;
     const LzScenery *scenery;
+    const LzTube *tube;
     const LzView *view;
   } ground;
 
@@ -43,6 +44,7 @@ static void forget_ground(LzPortraitView *self) {
   g_clear_pointer(&self->ground.image, cairo_surface_destroy);
   LZ_SET(self->ground.scene, NULL);
   LZ_SET(self->ground.scenery, NULL);
+  LZ_SET(self->ground.tube, NULL);
   LZ_SET(self->ground.view, NULL);
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
@@ -51,8 +53,9 @@ static void paint_ground(LzPortraitView *self, const LzPicture *picture, const L
                          cairo_t *cr) {
   const LzView *old = self->ground.view, *view = canvas->view;
   if (self->ground.scene != picture->scene || self->ground.scenery != picture->scenery ||
-      old->centre_x != view->centre_x || old->centre_y != view->centre_y ||
-      old->radius != view->radius || old->toggled != view->toggled) {
+      self->ground.tube != picture->tube || old->centre_x != view->centre_x ||
+      old->centre_y != view->centre_y || old->radius != view->radius ||
+      old->toggled != view->toggled) {
     const int scale = gtk_widget_get_scale_factor(GTK_WIDGET(self));
     g_clear_pointer(&self->ground.image, cairo_surface_destroy);
     self->ground.image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)canvas->width * scale,
@@ -63,6 +66,7 @@ static void paint_ground(LzPortraitView *self, const LzPicture *picture, const L
     cairo_destroy(pen);
     LZ_SET(self->ground.scene, picture->scene);
     LZ_SET(self->ground.scenery, picture->scenery);
+    LZ_SET(self->ground.tube, picture->tube);
     LZ_SET(self->ground.view, view);
   }
   cairo_set_source_surface(cr, self->ground.image, 0, 0);

@@ -87,8 +87,7 @@ static const char *title_of(const LzProof *node) {
       : node->outcome.theorem  ? lz_markup_plain(lz_text(_("by %s"), _(node->outcome.method)))
       : node->outcome.is_false ? lz_markup_inked(_("false"), LZ_INK_FAILURE)
                                : lz_text("<b>%s</b>", lz_markup_plain(_("open")));
-  return lz_text("<span alpha=\"65%%\">%s</span>  %s",
-                 lz_markup_plain(*node->label ? node->label : _("all of these")), state);
+  return lz_text("<span alpha=\"65%%\">%s</span>  %s", lz_markup_plain(lz_proof_name(node)), state);
 }
 
 static void add_sign(GtkBox *line, const char *sign) {
@@ -100,6 +99,8 @@ static void add_sign(GtkBox *line, const char *sign) {
 static GtkWidget *claim_line(LzProofTree *self, const LzProof *node) {
   const LzFormula *claim = node->goal->claim;
   const char *name = lz_text("set-%s", node->label);
+  if (node->start)
+    return lz_label_new(lz_markup_plain(_("the claim is false from there")), "caption", false);
   if (!claim->ode || claim->body->has_modality)
     return claim->has_modality ? lz_label_new(lz_markup_formula(claim, true), "caption", false)
                                : lz_set_label_new(self->session, claim, LZ_INK_ORBIT, name);

@@ -7,6 +7,7 @@
     <file>problem_pane.ui</file>
     <file>rule_card.ui</file>
     <file>time_pane.ui</file>
+    <file>verdict_bar.ui</file>
     <file>welcome.ui</file>
     <file>window.ui</file>
     <file alias="gtk/help-overlay.ui">help_overlay.ui</file>

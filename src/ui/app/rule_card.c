@@ -112,8 +112,9 @@ static void show_preview(LzRuleCard *self) {
   gtk_widget_set_visible(GTK_WIDGET(self->premises), preview && preview->derivation);
   if (!preview || !preview->derivation)
     return;
-  const char *title =
-      preview->outcome.theorem ? _("This step would close the goal") : _("Premises for this goal");
+  const char *title = !preview->outcome.theorem ? _("Premises for this goal")
+                      : preview->start          ? _("This step would refute the claim")
+                                                : _("This step would close the goal");
   gtk_box_append(self->premises, lz_label_new(lz_markup_plain(title), "small-title", true));
   LZ_EACH (premise, preview->premises)
     add_premise(self, premise);

@@ -61,6 +61,7 @@ void lz_job_start(LzSession *self, void *data, LzLane lane, void (*work)(LzJob *
     return;
   self->lanes[lane] = g_cancellable_new();
   self->activities[lane] = activity;
+  self->search_ends = lane == LZ_LANE_PROOF ? 0 : self->search_ends;
   job->context.deadline = lz_deadline_in(G_MAXDOUBLE, self->lanes[lane]);
   job->lane = lane;
   job->work = work;
@@ -79,6 +80,10 @@ static LzLane long_lane(LzSession *self) {
 
 const char *lz_session_activity(LzSession *self) {
   return long_lane(self) < LZ_N_LANES ? self->activities[long_lane(self)] : NULL;
+}
+
+gint64 lz_session_activity_ends(LzSession *self) {
+  return self->lanes[LZ_LANE_PROOF] ? self->search_ends : 0;
 }
 
 /* The work ends early, and what it has reached is kept. */
@@ -136,6 +141,9 @@ static void forget_entry(LzSession *self) {
   LZ_SET(self->view, NULL);
   LZ_SET(self->scene_fault, NULL);
   LZ_SET(self->script_fault, NULL);
+  LZ_SET(self->search_report, NULL);
+  LZ_SET(self->flow, NULL);
+  LZ_SET(self->tube, NULL);
   LZ_SET(self->sketch, NULL);
   LZ_SET(self->lit, NULL);
   LZ_SET(self->handles, NULL);

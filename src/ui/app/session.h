@@ -40,6 +40,8 @@ bool lz_session_is_proving(LzSession *self);
 bool lz_session_is_busy(LzSession *self);
 /* What is under way that may take long and can be cancelled, translated; or NULL. */
 const char *lz_session_activity(LzSession *self);
+/* When that gives up, on the monotonic clock; or 0. */
+gint64 lz_session_activity_ends(LzSession *self);
 void lz_session_cancel(LzSession *self);
 
 void lz_session_choose_entry(LzSession *self, size_t number);
@@ -63,6 +65,16 @@ void lz_session_set_argument(LzSession *self, const char *name, const char *text
  * A refusal changes nothing but the preview. */
 void lz_session_apply(LzSession *self);
 void lz_session_remove_step(LzSession *self);
+
+/* Searches for a proof of the selected goal, or of the rest if that is closed; or for a refutation.
+ */
+bool lz_session_can_search(LzSession *self);
+void lz_session_search(LzSession *self);
+/* What the last search saw, if it found nothing and the proof has not changed since; or NULL. */
+const char *lz_session_search_report(LzSession *self);
+/* Searches for the selected goal's next step alone, and makes it the draft. */
+bool lz_session_can_suggest(LzSession *self);
+void lz_session_suggest(LzSession *self);
 
 /* The draft's set, or else the drawn one; NULL if there is none, or it cannot be read. */
 const char *lz_session_sketch_text(LzSession *self);

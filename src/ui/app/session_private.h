@@ -9,6 +9,7 @@ typedef enum {
   LZ_LANE_PROOF,
   LZ_LANE_EXPORT,
   LZ_LANE_SCENERY,
+  LZ_LANE_TUBE,
   LZ_LANE_VERDICT,
   LZ_LANE_PREVIEW,
   LZ_LANE_SCENE,
@@ -30,7 +31,9 @@ struct _LzSession {
   const LzScene *scene;
   const LzScenery *scenery;
   const LzView *view;
-  const char *scene_fault, *script_fault;
+  const char *scene_fault, *script_fault, *search_report;
+  const LzProof *flow; /* the Flow step that `tube` is of, or will be */
+  const LzTube *tube;
   const LzFormula *sketch, *lit;
   const LzHandles *handles;
   const LzProbe *probe;
@@ -39,6 +42,7 @@ struct _LzSession {
   size_t number;
   const void *author; /* of the last change, if it may go on */
   const char *activities[LZ_N_LANES];
+  gint64 search_ends; /* 0 unless the proof's lane searches */
   LzPoint size, playhead;
   bool may_overwrite, has_playhead, has_journal_fault;
   bool is_scene_stale, is_figure_stale;
@@ -69,9 +73,13 @@ void lz_session_notify(LzSession *self, const char *heading, const char *message
 
 /* Takes up the present entry and proof of the document, replaying its script if need be. */
 void lz_session_resume(LzSession *self);
+/* Makes `root` the proof, as a step to undo, and selects what is next to do under `near`. */
+void lz_session_adopt(LzSession *self, const LzProof *root, const LzProof *near);
 void lz_session_drop_draft(LzSession *self);
 /* Works out the portrait again. */
 void lz_session_look(LzSession *self);
+/* Works out the tube again, if the step in view has changed. */
+void lz_session_follow_flow(LzSession *self);
 /* Puts the view into the document, as a step that can be undone. */
 void lz_session_draw(LzSession *self, const LzView *fields, const void *author);
 /* The first premise of the preview that has a counterexample, or NULL. */

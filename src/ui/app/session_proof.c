@@ -49,9 +49,23 @@ static void settle(LzSession *self, const LzProof *near) {
   open = open ? open : next_to_do(root);
   LZ_SET(self->selected, open ? open : near ? near : lz_proof_top(root));
   LZ_SET(self->verdict, NULL);
+  LZ_SET(self->search_report, NULL);
   lz_session_drop_draft(self);
   lz_job_start(self, LZ_JOB_NEW(self, Judgement), LZ_LANE_VERDICT, judge, judged, NULL);
   lz_session_look(self);
+}
+
+void lz_session_adopt(LzSession *self, const LzProof *root, const LzProof *near) {
+  LzView view = *lz_document_view(self->document, self->number);
+  const LzFormula *drawn = lz_set_read(view.sketch, lz_session_entry(self), NULL),
+                  *used = near ? lz_command_formula(near->command, lz_session_entry(self)) : NULL;
+  lz_session_note_change(self, NULL);
+  lz_document_set_proof(self->document, self->number, root);
+  /* The drawn set has become part of the step. Undoing that brings it back. */
+  view.sketch = NULL;
+  if (drawn && used && lz_formula_equal(drawn, used))
+    lz_document_set_view(self->document, self->number, lz_view_new(&view));
+  settle(self, near);
 }
 
 typedef struct {
@@ -77,6 +91,7 @@ void lz_session_resume(LzSession *self) {
   lz_session_drop_draft(self);
   LZ_SET(self->selected, NULL);
   LZ_SET(self->verdict, NULL);
+  LZ_SET(self->search_report, NULL);
   g_autoptr(GError) error = NULL;
   const LzScripts *steps = lz_document_script(self->document, self->number, &error);
   LZ_SET(self->script_fault, error ? lz_text("%s", error->message) : NULL);
@@ -102,8 +117,10 @@ void lz_session_select(LzSession *self, const LzProof *node) {
 
 static void take_step(LzJob *job) {
   Step *step = (Step *)job;
-  step->result = LZ_HOLD(job, lz_proof_redo(&job->context, job->node, step->command, step->steps));
-  step->new_root = LZ_HOLD(job, lz_proof_replace(job->root, job->node, step->result));
+  const LzProof *result = lz_proof_redo(&job->context, job->node, step->command, step->steps);
+  step->new_root = LZ_HOLD(job, lz_proof_replace(job->root, job->node, result));
+  /* Taking `refute`, or taking it back, gives a new root. */
+  step->result = LZ_HOLD(job, *result->label ? result : lz_proof_top(result));
 }
 
 static const char *set_of(const LzCommand *command) {
@@ -115,18 +132,6 @@ static const char *drawn_text(LzSession *self) {
   return lz_document_view(self->document, self->number)->sketch;
 }
 
-/* The drawn set has become part of the step. Undoing that brings it back. */
-static void use_up_sketch(LzSession *self, const LzCommand *command) {
-  const LzEntry *entry = lz_session_entry(self);
-  const LzFormula *drawn = lz_set_read(drawn_text(self), entry, NULL),
-                  *used = lz_command_formula(command, entry);
-  if (!drawn || !used || !lz_formula_equal(drawn, used))
-    return;
-  LzView view = *lz_document_view(self->document, self->number);
-  view.sketch = NULL;
-  lz_document_set_view(self->document, self->number, lz_view_new(&view));
-}
-
 static void step_taken(LzSession *self, const LzJob *job) {
   const Step *step = (const Step *)job;
   if (step->command && !step->result->derivation) {
@@ -136,10 +141,7 @@ static void step_taken(LzSession *self, const LzJob *job) {
       lz_session_notify(self, NULL, step->result->outcome.reason);
     return;
   }
-  lz_session_note_change(self, NULL);
-  lz_document_set_proof(self->document, self->number, step->new_root);
-  use_up_sketch(self, step->command);
-  settle(self, step->result);
+  lz_session_adopt(self, step->new_root, step->result);
 }
 
 static bool takes_steps(LzSession *self) {
@@ -171,12 +173,11 @@ void lz_session_remove_step(LzSession *self) {
 static const double first_try = 0.1, second_try = 2;
 
 static void try_draft(LzJob *job) {
-  Step *step = (Step *)job;
   for (int i = 0; i < 10 && job->context.patience == first_try; i++)
     if (!lz_deadline_passed(job->context.deadline))
       g_usleep(10000);
   if (!lz_deadline_passed(job->context.deadline))
-    step->result = LZ_HOLD(job, lz_proof_redo(&job->context, job->node, step->command, NULL));
+    take_step(job);
 }
 
 static void start_preview(LzSession *self, double patience);
@@ -189,6 +190,7 @@ static void draft_tried(LzSession *self, const LzJob *job) {
     LZ_SET(self->preview, result);
   if (!is_last)
     start_preview(self, second_try);
+  lz_session_follow_flow(self);
   if (blamed != lz_session_blamed(self))
     lz_session_look(self);
 }

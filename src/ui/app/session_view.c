@@ -65,7 +65,8 @@ static void start_survey(LzSession *self, const LzScenery *earlier) {
 
 typedef struct {
   LzJob job;
-  const LzSubject *subject;
+  const LzProof *blamed;
+  const LzCommand *draft;
   const LzView *view;
   const LzScene *scene;
   const char *fault;
@@ -74,8 +75,14 @@ typedef struct {
 static void look(LzJob *job) {
   Look *l = (Look *)job;
   g_autoptr(GError) error = NULL;
-  l->scene =
-      LZ_HOLD(l, lz_scene_new(l->subject, l->view, job->context.deadline.cancellable, &error));
+  LzSubject *subject = lz_subject_new(job->context.entry, job->root, job->node);
+  if (l->draft) {
+    subject->set = lz_command_formula(l->draft, job->context.entry);
+    subject->set_name = NULL;
+  }
+  if (l->blamed)
+    lz_subject_blame(subject, l->blamed);
+  l->scene = LZ_HOLD(l, lz_scene_new(subject, l->view, job->context.deadline.cancellable, &error));
   l->fault = error ? LZ_HOLD(l, lz_text("%s", error->message)) : NULL;
 }
 
@@ -102,13 +109,38 @@ static void start_look(LzSession *self) {
   if (!entry->claim)
     return;
   Look *l = LZ_JOB_NEW(self, Look);
-  LzSubject *subject = lz_subject_new(entry, lz_session_proof(self), self->selected);
-  subject->set = self->draft ? NULL : subject->set;
-  if (lz_session_blamed(self))
-    lz_subject_blame(subject, lz_session_blamed(self));
-  l->subject = LZ_HOLD(l, subject);
+  l->blamed = LZ_HOLD(l, lz_session_blamed(self));
+  l->draft = LZ_HOLD(l, self->draft);
   l->view = LZ_HOLD(l, self->view ? self->view : lz_document_view(self->document, self->number));
   lz_job_start(self, l, LZ_LANE_SCENE, look, looked, NULL);
+}
+
+typedef struct {
+  LzJob job;
+  const LzProof *flow;
+  const LzTube *tube;
+} Enclosing;
+
+static void enclose(LzJob *job) {
+  ((Enclosing *)job)->tube = LZ_HOLD(job, lz_proof_tube(((Enclosing *)job)->flow));
+}
+
+static void enclosed(LzSession *self, const LzJob *job) {
+  LZ_SET(self->tube, ((const Enclosing *)job)->tube);
+}
+
+void lz_session_follow_flow(LzSession *self) {
+  const LzProof *node = self->draft ? self->preview : self->selected;
+  node = lz_proof_is_flow(node) ? node : NULL;
+  if (node == self->flow)
+    return;
+  LZ_SET(self->flow, node);
+  LZ_SET(self->tube, NULL);
+  lz_job_stop(self, LZ_LANE_TUBE);
+  Enclosing *e = LZ_JOB_NEW(self, Enclosing);
+  e->flow = LZ_HOLD(e, node);
+  if (node)
+    lz_job_start(self, e, LZ_LANE_TUBE, enclose, enclosed, NULL);
 }
 
 /* One that is under way is let finish, so that the portrait keeps up with a slider. */
@@ -117,6 +149,7 @@ void lz_session_look(LzSession *self) {
   self->is_scene_stale = true;
   if (!self->lanes[LZ_LANE_SCENE])
     start_look(self);
+  lz_session_follow_flow(self);
   lz_session_changed(self);
 }
 
@@ -180,7 +213,8 @@ LzPicture lz_session_picture(LzSession *self) {
                      self->handles,
                      self->probe,
                      self->lit,
-                     self->has_playhead ? &self->playhead : NULL};
+                     self->has_playhead ? &self->playhead : NULL,
+                     .tube = self->tube};
 }
 
 const LzTimeline *lz_session_timeline(LzSession *self, LzTimeMode mode) {

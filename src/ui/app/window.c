@@ -1,36 +1,8 @@
-#include "engine/document/report.h"
 #include "ui/app/application.h"
 #include "ui/app/widgets.h"
 #include "ui/app/window_private.h"
 
 G_DEFINE_FINAL_TYPE(LzWindow, lz_window, ADW_TYPE_APPLICATION_WINDOW)
-
-static const char *detail_of(LzSession *session) {
-  const LzVerdict *verdict = lz_session_verdict(session);
-  const char *problem = lz_session_entry(session)->problem;
-  GString *detail = g_string_new(problem ? lz_sentence(problem) : NULL);
-  LZ_EACH (remark, verdict ? lz_verdict_remarks(verdict) : lz_texts_empty())
-    g_string_append_printf(detail, "%s%s", detail->len > 0 ? " " : "", remark);
-  if (lz_session_script_fault(session))
-    g_string_append_printf(detail, _(" The saved proof is kept, but cannot be read: %s."),
-                           lz_session_script_fault(session));
-  return lz_text_finish(detail);
-}
-
-static void show_verdict(LzWindow *self) {
-  const LzEntry *entry = lz_session_entry(self->session);
-  const LzVerdict *verdict = lz_session_verdict(self->session);
-  gtk_label_set_text(self->verdict, verdict                 ? lz_verdict_title(verdict)
-                                    : entry->is_unsupported ? _("Unsupported")
-                                    : entry->problem        ? _("Unreadable")
-                                                            : _("Not proved yet"));
-  lz_widget_set_style(self->verdict, "success", verdict && verdict->kind == LZ_PROVED);
-  const char *detail = detail_of(self->session);
-  if (g_str_equal(detail, gtk_label_get_text(self->detail)))
-    return;
-  gtk_label_set_markup(self->detail, lz_markup_plain(detail));
-  gtk_widget_set_tooltip_text(GTK_WIDGET(self->detail), gtk_label_get_text(self->detail));
-}
 
 static void show_card(LzWindow *self) {
   GtkWidget *old = gtk_stack_get_visible_child(self->cards),
@@ -56,9 +28,8 @@ static void on_changed(LzWindow *self) {
   adw_window_title_set_title(self->title, title);
   adw_window_title_set_subtitle(self->title, file ? file : "");
   gtk_window_set_title(GTK_WINDOW(self), lz_text(_("%s – Lozenge"), title));
-  const char *activity = lz_session_activity(self->session);
-  lz_label_show(self->activity, activity);
-  gtk_widget_set_visible(self->progress, activity != NULL);
+  gtk_widget_action_set_enabled(widget, "win.prove", lz_session_can_search(self->session));
+  gtk_widget_action_set_enabled(widget, "win.suggest", lz_session_can_suggest(self->session));
   const bool has_step = selected && selected->command && !is_proving;
   gtk_widget_action_set_enabled(widget, "win.undo", lz_document_can_undo(document, number));
   gtk_widget_action_set_enabled(widget, "win.redo", lz_document_can_redo(document, number));
@@ -69,7 +40,6 @@ static void on_changed(LzWindow *self) {
   gtk_widget_action_set_enabled(widget, "win.remove-step", has_step);
   lz_window_enable_file_actions(self);
   show_card(self);
-  show_verdict(self);
 }
 
 void lz_window_toast(LzWindow *self, const char *text) {
@@ -126,6 +96,8 @@ static const struct {
                        {"win.redo", lz_session_redo},
                        {"win.cancel", lz_session_cancel},
                        {"win.escape", escape},
+                       {"win.prove", lz_session_search},
+                       {"win.suggest", lz_session_suggest},
                        {"win.apply-step", lz_session_apply},
                        {"win.edit-step", edit_step},
                        {"win.drop-step", drop_step},
@@ -143,6 +115,8 @@ static void add_bindings(GtkWidgetClass *class) {
                                             {"<Control>w", "window.close"},
                                             {"Escape", "win.escape"},
                                             {"<Control>Return", "win.apply-step"},
+                                            {"<Control>p", "win.prove"},
+                                            {"<Control>k", "win.suggest"},
                                             {"F2", "win.edit-step"},
                                             {"<Control>Delete", "win.remove-step"},
                                             {"<Control>0", "win.reset-view"},
@@ -200,6 +174,7 @@ static void lz_window_class_init(LzWindowClass *class) {
   g_type_ensure(LZ_TYPE_RULE_CARD);
   g_type_ensure(LZ_TYPE_DRAW_BAR);
   g_type_ensure(LZ_TYPE_TIME_PANE);
+  g_type_ensure(LZ_TYPE_VERDICT_BAR);
   gtk_widget_class_set_template_from_resource(widget, "/app/lozenge/Lozenge/window.ui");
   gtk_widget_class_bind_template_child(widget, LzWindow, title);
   gtk_widget_class_bind_template_child(widget, LzWindow, toasts);
@@ -211,10 +186,7 @@ static void lz_window_class_init(LzWindowClass *class) {
   gtk_widget_class_bind_template_child(widget, LzWindow, cards);
   gtk_widget_class_bind_template_child(widget, LzWindow, draw_bar);
   gtk_widget_class_bind_template_child(widget, LzWindow, time);
-  gtk_widget_class_bind_template_child(widget, LzWindow, activity);
-  gtk_widget_class_bind_template_child(widget, LzWindow, verdict);
-  gtk_widget_class_bind_template_child(widget, LzWindow, detail);
-  gtk_widget_class_bind_template_child(widget, LzWindow, progress);
+  gtk_widget_class_bind_template_child(widget, LzWindow, bar);
 
   gtk_widget_class_install_action(widget, "win.prepare-step", "s", prepare_step);
   gtk_widget_class_install_action(widget, "win.time-plot", NULL, toggle_time_plot);
@@ -241,6 +213,7 @@ LzWindow *lz_window_open(GtkApplication *application, LzSession *session) {
   lz_proof_tree_set_session(self->tree, session);
   lz_goal_card_set_session(self->card, session);
   lz_rule_card_set_session(self->rule_card, session);
+  lz_verdict_bar_set_session(self->bar, session);
   lz_session_watch(session, self, G_CALLBACK(on_changed));
   g_signal_connect_object(session, "notice", G_CALLBACK(on_notice), self, G_CONNECT_SWAPPED);
   gtk_widget_grab_focus(GTK_WIDGET(self->portrait));

@@ -7,6 +7,7 @@
 #include "ui/app/proof_tree.h"
 #include "ui/app/rule_card.h"
 #include "ui/app/time_pane.h"
+#include "ui/app/verdict_bar.h"
 #include "ui/app/window.h"
 
 struct _LzWindow {
@@ -22,8 +23,7 @@ struct _LzWindow {
   LzDrawBar *draw_bar;
   LzTimePane *time;
   GtkStack *cards;
-  GtkLabel *verdict, *detail, *activity;
-  GtkWidget *progress;
+  LzVerdictBar *bar;
   /* owned */
   LzSession *session;
   GtkFileChooserNative *chooser;

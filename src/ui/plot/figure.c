@@ -83,6 +83,13 @@ static void mark_counterexample(const LzScene *scene, const LzTrace *trace, cons
                    CLAMP(at.y, 2 * MARGIN, canvas->height - MARGIN)};
     lz_draw_arrow(cr, at, lz_along(at, lz_unit(lz_minus(true_place, at)), 24), 10);
   }
+  const LzOrbit *orbit = trace->orbit;
+  const LzPoint end =
+      lz_canvas_pixel(canvas, lz_scene_project(scene, lz_orbit_point(orbit, orbit->n - 1)));
+  if (scene->is_refutation && lz_scene_is_failure(scene, orbit->end) && orbit->n > 1 &&
+      lz_canvas_shows(canvas, end))
+    lz_draw_label(canvas, cr, lz_scene_end_name(scene, orbit->end), (LzPoint){end.x, end.y - 12},
+                  (LzPoint){0.5, 1}, LZ_INK_FAILURE);
   const bool is_low = at.y > canvas->height - 4 * MARGIN;
   if (scene->remark)
     lz_draw_label(canvas, cr, scene->remark, (LzPoint){at.x, at.y + (is_low ? -14 : 14)},

@@ -1,6 +1,7 @@
 #include "ui/plot/framing.h"
 
 #include "engine/arith/decide.h"
+#include "engine/syntax/parse.h"
 
 /* The first two variables that move, preferring those that the postcondition speaks of. */
 void lz_choose_axes(LzView *view, const LzSystem *system) {
@@ -45,6 +46,7 @@ const LzBindings *lz_choose_values(const LzSubject *subject, const LzSystem *sys
     value = value ? value : lz_bindings_get(view->values, name);
     start = value || start ? start : some_start(system);
     value = value ? value : lz_bindings_get(start, name);
+    value = value || !lz_name_of_old(name) ? value : lz_bindings_get(start, lz_name_of_old(name));
     values = lz_bindings_add(
         values, lz_binding_new(name, value ? value : lz_poly_int(name != system->clock)));
   }

@@ -71,6 +71,8 @@ const LzKeys *lz_picture_keys(const LzPicture *picture, const LzCanvas *canvas, 
       keys = lz_keys_with(keys, (LzKey){name_of(scene, canvas, order[i]), LZ_KEY_SET, order[i]});
   if (has_sketch)
     keys = lz_keys_with(keys, (LzKey){_("Drawn set"), LZ_KEY_SET, LZ_ROLE_STAGING});
+  if (picture->tube)
+    keys = lz_keys_with(keys, (LzKey){_("Validated enclosure"), LZ_KEY_PATCH, LZ_INK_SKY});
   keys = with_orbits(keys, scene, canvas->view);
   for (int i = 0; i < 2; i++)
     if (scene->nullclines[i])

@@ -20,7 +20,7 @@ static void put_picture(GString *out, const LzReport *report, const LzProof *nod
   const LzScene *scene =
       lz_scene_new(lz_subject_new(report->entry, report->proof, node), *view, cancellable, NULL);
   g_autoptr(GBytes) image =
-      scene ? lz_plot_render(&(const LzPicture){scene},
+      scene ? lz_plot_render(&(const LzPicture){scene, .tube = lz_proof_tube(node)},
                              &(const LzCanvas){scene->view, WIDTH, HEIGHT, false}, LZ_PNG,
                              cancellable, NULL)
             : NULL;

@@ -28,6 +28,33 @@ static void draw_nullclines(const LzScene *scene, const LzCanvas *canvas, cairo_
   }
 }
 
+/* In one variable the boxes have no place in time, and stand at time 0. */
+static void draw_tube(const LzTube *tube, const LzCanvas *canvas, cairo_t *cr) {
+  enum { MOST_OUTLINED = 1500 };
+  const int x = canvas->view->x ? lz_vars_index(tube->vars, canvas->view->x) : 0,
+            y = lz_vars_index(tube->vars, canvas->view->y);
+  const double half = lz_canvas_reach(canvas, 6);
+  cairo_push_group(cr);
+  lz_set_stroke(cr, 0.7, LZ_SOLID);
+  for (int pass = 0; pass < (tube->n > MOST_OUTLINED ? 1 : 2); pass++) {
+    lz_canvas_set_ink(canvas, cr, pass == 0 ? LZ_INK_SKY : LZ_ROLE_STAGING, 1);
+    for (size_t i = 0; x >= 0 && y >= 0 && i < tube->n; i++) {
+      const LzRange *box = tube->boxes + i * tube->vars->n,
+                    across = canvas->view->x ? box[x] : (LzRange){-half, half};
+      for (int corner = 0; corner < 4; corner++) {
+        const LzPoint at =
+            lz_canvas_pixel(canvas, (LzPoint){corner % 3 ? across.high : across.low,
+                                              corner / 2 ? box[y].high : box[y].low});
+        cairo_line_to(cr, at.x, at.y);
+      }
+      cairo_close_path(cr);
+      (pass == 0 ? cairo_fill : cairo_stroke)(cr);
+    }
+  }
+  cairo_pop_group_to_source(cr);
+  cairo_paint_with_alpha(cr, 0.4);
+}
+
 static void draw_orbit(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr,
                        const LzOrbit *orbit, bool is_past, double arrow_size) {
   const LzCurve *path = lz_scene_path(scene, orbit, is_past);
@@ -52,7 +79,7 @@ static void draw_trace(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr
   if (trace->past)
     draw_orbit(scene, canvas, cr, trace->past, true, -7);
   if (trace->onward && trace->onward != orbit &&
-      (trace->kind != LZ_TRACE_START || lz_canvas_is_disc(canvas)))
+      ((trace->kind != LZ_TRACE_START && !scene->is_refutation) || lz_canvas_is_disc(canvas)))
     draw_orbit(scene, canvas, cr, trace->onward, false, 0);
   lz_canvas_set_ink(canvas, cr, ink, 0.9);
   lz_set_stroke(cr,
@@ -129,6 +156,8 @@ void lz_portrait_draw_ground(const LzPicture *picture, const LzCanvas *canvas, c
   if (scenery)
     lz_scenery_draw_lines(scenery, canvas, cr);
   draw_nullclines(scene, canvas, cr);
+  if (picture->tube)
+    draw_tube(picture->tube, canvas, cr);
   /* The wider come first, so that each still shows where another lies on it. */
   for (size_t i = 0; i < G_N_ELEMENTS(stroke_order); i++) {
     const LzRole role = stroke_order[i];

@@ -15,10 +15,11 @@ typedef struct {
   const LzPoint *playhead;
   const LzCurve *corners; /* of a polygon that is being drawn */
   const char *hint;       /* on what to do next */
+  const LzTube *tube;
 } LzPicture;
 
-/* The ground depends only on the scene, the scenery and the canvas, so it may be kept while the
- * figure over it changes. */
+/* The ground depends only on the scene, the scenery, the tube and the canvas, so it may be kept
+ * while the figure over it changes. */
 void lz_portrait_draw_ground(const LzPicture *picture, const LzCanvas *canvas, cairo_t *cr);
 void lz_portrait_draw_figure(const LzPicture *picture, const LzCanvas *canvas, cairo_t *cr);
 

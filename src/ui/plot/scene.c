@@ -104,7 +104,7 @@ static bool set_field(LzScene *scene) {
 }
 
 static void set_layer(LzScene *scene, LzRole role, const LzFormula *formula, const char *name) {
-  if (!formula || formula->kind == LZ_TRUE || formula->kind == LZ_FALSE ||
+  if (!formula || !name || formula->kind == LZ_TRUE || formula->kind == LZ_FALSE ||
       (role == LZ_ROLE_START && !lz_vars_has(formula->free, scene->slice.y) &&
        !(scene->slice.x && lz_vars_has(formula->free, scene->slice.x))))
     return;
@@ -165,7 +165,8 @@ static LzTrace *trace_new(const LzScene *scene, LzTraceKind kind, LzPoint point,
   trace->orbit = LZ_HOLD(trace, follow(scene, scene->system->flow, start, cancellable));
   if (kind != LZ_TRACE_START || lz_view_shows(scene->view, LZ_LAYER_DISC))
     trace->onward = LZ_HOLD(trace, onward_of(scene, trace->orbit, cancellable));
-  if (kind == LZ_TRACE_COUNTEREXAMPLE || lz_view_shows(scene->view, LZ_LAYER_BACKWARD))
+  if ((kind == LZ_TRACE_COUNTEREXAMPLE && !scene->is_refutation) ||
+      lz_view_shows(scene->view, LZ_LAYER_BACKWARD))
     trace->past = LZ_HOLD(trace, follow(scene, scene->system->backward, start, cancellable));
   return trace;
 }
@@ -181,7 +182,8 @@ static int interest(const LzScene *scene, const LzTrace *trace) {
 static void add_traces(LzScene *scene, const LzPoint *mark, GCancellable *cancellable) {
   g_autoptr(GPtrArray) traces = g_ptr_array_new();
   g_autoptr(GArray) starts = lz_choose_starts(scene, ORBITS);
-  for (guint i = scene->is_arithmetic ? 0 : starts->len; i > 0; i--)
+  for (guint i = scene->is_arithmetic || (scene->is_refutation && mark) ? 0 : starts->len; i > 0;
+       i--)
     g_ptr_array_add(traces, trace_new(scene, LZ_TRACE_START, g_array_index(starts, LzPoint, i - 1),
                                       cancellable));
   if (mark)
@@ -206,7 +208,7 @@ static const LzPoint *mark_of(const LzScene *scene, const LzBindings *point) {
   const LzPoly *y = point ? lz_bindings_get(point, scene->view->y) : NULL;
   LzPoint *mark = LZ_NEW(LzPoint);
   *mark = (LzPoint){x ? lz_poly_to_double(x) : 0, y ? lz_poly_to_double(y) : 0};
-  return (x || y) && lz_length(*mark) < 1e12 ? mark : NULL;
+  return (x || y || (point && scene->is_refutation)) && lz_length(*mark) < 1e12 ? mark : NULL;
 }
 
 const LzScene *lz_scene_new(const LzSubject *subject, const LzView *given,
@@ -219,8 +221,9 @@ const LzScene *lz_scene_new(const LzSubject *subject, const LzView *given,
   LzView view = *given;
   lz_choose_axes(&view, system);
   LzScene *scene = LZ_NEW(LzScene);
-  *scene = (LzScene){LZ_HOLD(scene, system), lz_view_new(&view), .is_arithmetic = is_arithmetic,
-                     .remark = LZ_HOLD(scene, subject->remark)};
+  *scene =
+      (LzScene){LZ_HOLD(scene, system), lz_view_new(&view), .is_arithmetic = is_arithmetic,
+                .is_refutation = subject->is_refutation, .remark = LZ_HOLD(scene, subject->remark)};
   set_values(scene, subject,
              lz_vars_union(lz_vars_union(system->vars, system->start->free),
                            is_arithmetic  ? lz_sequent_free(subject->goal)

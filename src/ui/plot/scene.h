@@ -27,7 +27,7 @@ typedef struct {
   LzPlaneField field;        /* in one variable, its first part is 1 */
   bool is_projection;        /* a variable that is not on an axis moves */
   bool is_planar;            /* the field reads no such variable */
-  bool is_arithmetic;
+  bool is_arithmetic, is_refutation;
   struct {
     const LzShape *shape; /* NULL if there is nothing to show */
     const LzFormula *formula;

@@ -1,5 +1,6 @@
 #include "ui/plot/subject.h"
 
+#include "engine/document/counterexample.h"
 #include "engine/document/offers.h"
 #include "engine/logic/divisor.h"
 #include "engine/logic/substitute.h"
@@ -62,23 +63,64 @@ void lz_subject_blame(LzSubject *subject, const LzProof *leaf) {
 
 static const char *name_of_set(const LzRule *rule) {
   const char *parameter = lz_rule_set_parameter(rule)->name;
-  return g_str_equal(parameter, "waypoint")   ? _("Waypoint")
-         : g_str_equal(parameter, "cut")      ? _("Cut")
-         : g_str_has_prefix(rule->name, "SP") ? _("Staging set")
+  return g_str_equal(parameter, "waypoint") || g_str_equal(parameter, "via") ? _("Waypoint")
+         : g_str_equal(parameter, "cut")                                     ? _("Cut")
+         : g_str_has_prefix(rule->name, "SP")                                ? _("Staging set")
                                               : _("The rule’s set");
+}
+
+bool lz_proof_is_flow(const LzProof *node) {
+  return node && node->command && node->derivation && g_str_equal(node->command->rule, "Flow");
+}
+
+const LzTube *lz_proof_tube(const LzProof *node) {
+  return lz_proof_is_flow(node) ? lz_tube_new(node->derivation) : NULL;
+}
+
+/* The last set on the way down from `node` that solutions are shown to stay in for ever. */
+static const LzFormula *trap_below(const LzProof *node, const LzEntry *entry) {
+  const LzFormula *trap = NULL;
+  LZ_EACH (premise, node->premises) {
+    if (premise->goal->claim->kind != LZ_BOX || !premise->command ||
+        g_str_equal(premise->label, "holds"))
+      continue;
+    const LzFormula *deeper = trap_below(premise, entry);
+    trap = deeper ? deeper : lz_command_formula(premise->command, entry);
+  }
+  return trap;
+}
+
+static void show_refutation(LzSubject *subject, const LzEntry *entry, const LzProof *root) {
+  const LzCounterexample *c = root->outcome.theorem ? lz_counterexample_new(root) : NULL;
+  subject->set = LZ_HOLD(subject, root->start);
+  subject->set_name = _("Where it is to fail");
+  if (!c || !c->point)
+    return;
+  const bool ends = c->orbit && c->orbit->end != LZ_ORBIT_HORIZON;
+  subject->set = ends ? NULL : LZ_HOLD(subject, trap_below(root->premises->at[0], entry));
+  subject->set_name = _("Trapping set");
+  subject->counterexample = LZ_HOLD(subject, c->point);
+  subject->remark = LZ_HOLD(subject, lz_text(_("Fails from %s"), lz_start_print(c->start)));
+  subject->is_refutation = true;
 }
 
 LzSubject *lz_subject_new(const LzEntry *entry, const LzProof *root, const LzProof *node) {
   LzSubject *subject = LZ_NEW(LzSubject);
   subject->goal =
-      LZ_HOLD(subject, node ? node->goal : lz_sequent_new(lz_formulas_empty(), entry->claim));
+      LZ_HOLD(subject, node && !node->start ? node->goal
+                                            : lz_sequent_new(lz_formulas_empty(), entry->claim));
   subject->inverses = LZ_HOLD(subject, entry->inverses);
-  if (!node)
+  if (node && node->start)
+    show_refutation(subject, entry, root);
+  if (!node || node->start)
     return subject;
   const LzProof *dynamic = node;
-  while (dynamic && !dynamic->goal->claim->has_modality)
+  while (dynamic && !dynamic->start && !dynamic->goal->claim->has_modality)
     dynamic = lz_proof_parent(root, dynamic);
-  subject->dynamics = dynamic ? LZ_HOLD(subject, dynamic->goal) : NULL;
+  if (dynamic)
+    subject->dynamics =
+        LZ_HOLD(subject,
+                dynamic->start ? lz_sequent_new(lz_formulas_empty(), entry->claim) : dynamic->goal);
   subject->set = LZ_HOLD(subject, lz_command_formula(node->command, entry));
   subject->set_name = subject->set ? name_of_set(lz_rule_find(node->command->rule)) : NULL;
   lz_subject_blame(subject, node);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/document/proof.h"
+#include "engine/rules/tube.h"
 
 /* A variant p, whose derivative of `order` should be at least `rate`, or with NULL positive. */
 typedef struct {
@@ -15,9 +16,10 @@ typedef struct {
   /* The rest may be NULL. */
   const LzSequent *dynamics; /* a goal with an ODE, in case `goal` is arithmetic */
   const LzFormula *set;      /* that the goal's step was given */
-  const char *set_name;
+  const char *set_name;      /* NULL for a set that is not shown, but whose variables need values */
   const LzBindings *counterexample;
   const char *remark; /* on the counterexample */
+  bool is_refutation; /* the counterexample is a start from which the claim fails */
 } LzSubject;
 
 /* The results are pooled. With a NULL `node` it is the entry's claim, which must exist. */
@@ -26,6 +28,10 @@ LzSubject *lz_subject_new(const LzEntry *entry, const LzProof *root, const LzPro
 void lz_subject_blame(LzSubject *subject, const LzProof *leaf);
 /* The claim of a leaf with its counterexample's numbers put in; NULL if it has none. */
 const char *lz_proof_offence(const LzProof *leaf);
+
+/* `node` may be NULL. The tube is NULL for any other step, and may take seconds. */
+bool lz_proof_is_flow(const LzProof *node);
+const LzTube *lz_proof_tube(const LzProof *node);
 
 /* Each is NULL where `command`, which may be NULL, has no such argument that can be read. */
 const LzFormula *lz_command_formula(const LzCommand *command, const LzEntry *entry);

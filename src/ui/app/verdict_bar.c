@@ -1,0 +1,113 @@
+#include "ui/app/verdict_bar.h"
+
+#include "engine/document/report.h"
+#include "ui/app/widgets.h"
+
+struct _LzVerdictBar {
+  AdwBin parent;
+  /* template */
+  GtkLabel *verdict, *detail, *activity;
+  GtkWidget *progress;
+  GtkProgressBar *meter;
+  /* owned */
+  LzSession *session;
+  guint timer;
+
+  gint64 began;
+};
+
+G_DEFINE_FINAL_TYPE(LzVerdictBar, lz_verdict_bar, ADW_TYPE_BIN)
+
+/* A search that found nothing says what it saw, in place of why the claim is open. */
+static const char *report_of(LzSession *session) {
+  const LzVerdict *verdict = lz_session_verdict(session);
+  return verdict && verdict->kind == LZ_UNKNOWN ? lz_session_search_report(session) : NULL;
+}
+
+static const char *detail_of(LzSession *session) {
+  const char *problem = lz_session_entry(session)->problem;
+  GString *detail = g_string_new(problem ? lz_sentence(problem) : NULL);
+  if (lz_session_verdict(session)) {
+    LzVerdict verdict = *lz_session_verdict(session);
+    verdict.reason = report_of(session) ? report_of(session) : verdict.reason;
+    LZ_EACH (remark, lz_verdict_remarks(&verdict))
+      g_string_append_printf(detail, "%s%s", detail->len > 0 ? " " : "", remark);
+  }
+  if (lz_session_script_fault(session))
+    g_string_append_printf(detail, _(" The saved proof is kept, but cannot be read: %s."),
+                           lz_session_script_fault(session));
+  return lz_text_finish(detail);
+}
+
+static void show_verdict(LzVerdictBar *self) {
+  const LzEntry *entry = lz_session_entry(self->session);
+  const LzVerdict *verdict = lz_session_verdict(self->session);
+  gtk_label_set_text(self->verdict, report_of(self->session) ? _("Unknown")
+                                    : verdict                ? lz_verdict_title(verdict)
+                                    : entry->is_unsupported  ? _("Unsupported")
+                                    : entry->problem         ? _("Unreadable")
+                                                             : _("Not proved yet"));
+  lz_widget_set_style(self->verdict, "success", verdict && verdict->kind == LZ_PROVED);
+  lz_widget_set_style(self->verdict, "error", verdict && verdict->kind == LZ_REFUTED);
+  const char *detail = detail_of(self->session);
+  if (g_str_equal(detail, gtk_label_get_text(self->detail)))
+    return;
+  gtk_label_set_markup(self->detail, lz_markup_plain(detail));
+  gtk_widget_set_tooltip_text(GTK_WIDGET(self->detail), gtk_label_get_text(self->detail));
+}
+
+/* Work with a time limit shows how much of that is used. */
+static gboolean on_tick(void *data) {
+  LzVerdictBar *self = data;
+  const gint64 ends = lz_session_activity_ends(self->session);
+  if (ends > self->began)
+    gtk_progress_bar_set_fraction(self->meter, (double)(g_get_monotonic_time() - self->began) /
+                                                   (double)(ends - self->began));
+  else
+    gtk_progress_bar_pulse(self->meter);
+  return G_SOURCE_CONTINUE;
+}
+
+static void on_changed(LzVerdictBar *self) {
+  enum { MILLISECONDS = 150 };
+  LZ_POOL;
+  const char *activity = lz_session_activity(self->session);
+  if (activity && (!self->timer || !g_str_equal(activity, gtk_label_get_text(self->activity)))) {
+    self->began = g_get_monotonic_time();
+    gtk_progress_bar_set_fraction(self->meter, 0);
+  }
+  if (!activity)
+    g_clear_handle_id(&self->timer, g_source_remove);
+  else if (!self->timer)
+    self->timer = g_timeout_add(MILLISECONDS, on_tick, self);
+  lz_label_show(self->activity, activity);
+  gtk_widget_set_visible(self->progress, activity != NULL);
+  show_verdict(self);
+}
+
+static void dispose(GObject *object) {
+  LzVerdictBar *self = LZ_VERDICT_BAR(object);
+  g_clear_handle_id(&self->timer, g_source_remove);
+  g_clear_object(&self->session);
+  G_OBJECT_CLASS(lz_verdict_bar_parent_class)->dispose(object);
+}
+
+static void lz_verdict_bar_class_init(LzVerdictBarClass *class) {
+  GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = dispose;
+  gtk_widget_class_set_template_from_resource(widget, "/app/lozenge/Lozenge/verdict_bar.ui");
+  gtk_widget_class_bind_template_child(widget, LzVerdictBar, verdict);
+  gtk_widget_class_bind_template_child(widget, LzVerdictBar, detail);
+  gtk_widget_class_bind_template_child(widget, LzVerdictBar, activity);
+  gtk_widget_class_bind_template_child(widget, LzVerdictBar, progress);
+  gtk_widget_class_bind_template_child(widget, LzVerdictBar, meter);
+}
+
+static void lz_verdict_bar_init(LzVerdictBar *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+void lz_verdict_bar_set_session(LzVerdictBar *self, LzSession *session) {
+  g_set_object(&self->session, session);
+  lz_session_watch(session, self, G_CALLBACK(on_changed));
+}
