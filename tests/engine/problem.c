@@ -1,6 +1,7 @@
 /* Editing the text of a claim. */
 #include "engine/document/problem.h"
-#include "support/support.h"
+#include "engine/document/journal.h"
+#include "support/run.h"
 
 #include <string.h>
 
@@ -89,6 +90,28 @@ static void test_drawing_and_layers_are_saved(void) {
   g_assert_cmpuint(lz_document_view(again, 2)->toggled, ==, view.toggled);
 }
 
+static void test_journal(void) {
+  g_autoptr(LzDocument) document = lz_document_new(archive, strlen(archive), NULL);
+  g_autoptr(LzDocument) recovered = NULL;
+  g_autofree char *origin = NULL;
+  size_t number = 0;
+  lz_document_restate(document, 2, "x >", LZ_CHANGE_BEGINS);
+  LzJournal *journal = lz_journal_new();
+  g_assert_true(lz_journal_write(journal, document, "/a b.loz", 2, NULL));
+  g_assert_null(lz_journal_recover(&recovered, &origin, &number));
+
+  /* A copy has no lock on it, as after a crash. */
+  const char *folder = lz_text("%s/lozenge/recovery", g_get_user_state_dir());
+  g_assert_cmpint(run("cd '%s' && cp *.loz left.loz && cp *.origin left.origin", folder).status, ==,
+                  0);
+  lz_journal_free(journal);
+  journal = lz_journal_recover(&recovered, &origin, &number);
+  g_assert_cmpstr(origin, ==, "/a b.loz");
+  g_assert_cmpstr(lz_problem_text(lz_document_entries(recovered)->at[number]), ==, "x >");
+  lz_journal_free(journal);
+  g_assert_cmpstr(run("ls '%s'", folder).out, ==, "");
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/problem/split", splits, test_split);
@@ -97,5 +120,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/problem/fault", test_place_of_a_fault);
   g_test_add_func("/problem/undo", test_typing_is_one_step_to_undo);
   g_test_add_func("/problem/view", test_drawing_and_layers_are_saved);
+  g_test_add_func("/problem/journal", test_journal);
   return g_test_run();
 }

@@ -162,6 +162,19 @@ static void test_keyboard_alone(void) {
   g_assert_cmpuint(pointer_actions(), ==, 0);
 }
 
+static void test_sets_that_cannot_be_drawn(void) {
+  const char *const sets[] = {
+      "(u+v+1)^150 <= u", "u + z <= z",   "\\exists z z>u", "u <= abs(3)", "u^256 <= 1e300*v",
+      "u/0 > 1",          "<{u'=1}> u>0", "true",           "<b>"};
+  open_claim(EXAMPLE_5);
+  for (size_t i = 0; i < N(sets); i++) {
+    fill_in("sketch", sets[i]);
+    hover_at(0, 0);
+    g_assert_cmpstr(lz_session_sketch_text(session()), ==, sets[i]);
+  }
+  g_assert_true(gtk_widget_has_css_class(widget("sketch"), "error"));
+}
+
 static void test_hovering_lights_both_ways(void) {
   open_window(NULL);
   hover("set-claim");
@@ -183,6 +196,7 @@ int main(int argc, char **argv) {
   desktop_add("/drawing/open-boundary", test_open_boundary_greys_a_rule);
   desktop_add("/drawing/shapes", test_shapes_combine);
   desktop_add("/drawing/keyboard", test_keyboard_alone);
+  desktop_add("/drawing/awkward-sets", test_sets_that_cannot_be_drawn);
   desktop_add("/drawing/hovering", test_hovering_lights_both_ways);
   return desktop_run();
 }

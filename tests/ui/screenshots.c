@@ -1,23 +1,58 @@
 /* Takes the manual's screenshots, into the present folder. docs/images/update runs it. */
+#include "ui/claims.h"
 #include "ui/desktop.h"
+
+static void open_named(const char *name, const char *claim) {
+  open_window(write_scratch("example.kyx",
+                            lz_text("ArchiveEntry \"%s\" Problem %s End. End.", name, claim)));
+}
 
 static void first_proof(void) {
   open_window(NULL);
   click_at(0, 1.2);
   click("rule-COR");
   click("apply");
-  click_at(1.2, -1.2);
-  click("rule-SPc");
-  fill_in("argument-set", "1<=u^2+v^2 & u^2+v^2<=2");
-  fill_in("argument-variant", "u^2+v^2");
+  click("tool-annulus");
+  drag((LzPoint){1, 0}, (LzPoint){1.41, 0});
+  click_at(0, 1.2);
+  click("use-SPc");
   click("apply");
   hover("verdict");
   g_assert_cmpstr(text_of("verdict"), ==, "Proved");
   screenshot("window.png");
 }
 
+static void failing_ring(void) {
+  open_named("Nonlinear liveness", EXAMPLE_5);
+  click("tool-annulus");
+  drag((LzPoint){0.32, 0}, (LzPoint){1.225, 0});
+  click_at(0, 0.8);
+  click("use-SPc");
+  hover("verdict");
+  assert_contains(text_of("premise-progress"), "false");
+  screenshot("failure.png");
+}
+
+static void dynamics(void) {
+  open_named("Escape over a saddle",
+             "x=0 & y=1 -> <{x'=y, y'=x^2-1-y/2 & y>=-3/2}> (x+1)^2+y^2<=1/9");
+  const char *const layers[] = {"Direction Field", "Equilibria and Separatrices", "Outcome Map"};
+  for (size_t i = 0; i < N(layers); i++) {
+    click("layers");
+    click(layers[i]);
+  }
+  click("main-menu");
+  click("Dark");
+  click("prove");
+  hover("verdict");
+  g_assert_nonnull(lz_session_picture(session()).scenery->outcomes);
+  screenshot("dynamics.png");
+}
+
 int main(int argc, char **argv) {
   desktop_init(&argc, &argv);
   desktop_add("/screenshots/window", first_proof);
+  desktop_add("/screenshots/failure", failing_ring);
+  desktop_add("/screenshots/dynamics", dynamics);
   return desktop_run();
 }

@@ -18,7 +18,9 @@ static const LzPoly *value_at(const LzSlice *slice, const LzPoly *p, LzExactPoin
 
 static LzEdge edge_of(const LzSlice *slice, const LzFormula *f) {
   const LzVars *axes = axes_of(slice);
-  if (f->kind != LZ_ATOM || !lz_vars_common(f->poly->vars, axes) || !lz_slice_poly(slice, f->poly))
+  if (f->kind != LZ_ATOM || !lz_vars_common(f->poly->vars, axes) ||
+      !lz_slice_poly(slice, f->written.lhs->poly) || !lz_slice_poly(slice, f->written.rhs->poly) ||
+      !lz_slice_poly(slice, f->poly))
     return (LzEdge){0};
   const LzTerm *lhs = f->written.lhs, *rhs = f->written.rhs;
   if (!lz_vars_common(rhs->poly->vars, axes))
@@ -134,7 +136,7 @@ LzEdge lz_edge_line(const LzSlice *slice, LzExactPoint p, LzExactPoint inward, b
 
 const LzPoly *lz_snap_number(double value, double tolerance) {
   static const int parts[] = {1, 2, 4, 3, 5};
-  if (!isfinite(value + tolerance) || fabs(value) <= tolerance)
+  if (!isfinite(value + tolerance) || fabs(value) <= fmax(tolerance, 1e-100))
     return lz_poly_int(0);
   tolerance = fmax(tolerance, 1e-9 * fabs(value));
   for (int decade = (int)ceil(log10(fabs(value)));; decade--)

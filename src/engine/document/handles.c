@@ -234,6 +234,8 @@ const LzFormula *lz_sketch_drag(const LzBoard *board, const LzFormula *sketch,
   LZ_POOL;
   LzEdges *edges = lz_edges_of(&board->slice, sketch);
   LzEdge *own[] = {&edges->at[handle->edges[0]], &edges->at[handle->edges[1]]};
+  if (handle->n > 0 && (!own[0]->measure || (handle->n > 1 && !own[1]->measure)))
+    return NULL;
   const bool keeps_directions = handle->kind == LZ_HANDLE_LEVEL ||
                                 (handle->n == 2 && is_upright(own[0]) && is_upright(own[1]));
   bool is_possible = true;

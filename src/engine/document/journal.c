@@ -1,5 +1,5 @@
-/* A journal is NAME.loz, and NAME.origin with the document's path. Its process locks the latter,
- * and the system ends that lock with the process. */
+/* A journal is NAME.loz, and NAME.origin with an entry's number, a space and the document's path.
+ * Its process locks the latter, and the system ends that lock with the process. */
 #include "engine/document/journal.h"
 
 #include "engine/document/files.h"
@@ -50,6 +50,7 @@ static bool lock(LzJournal *journal) {
 static void erase(LzJournal *journal) {
   if (journal->lock < 0)
     return;
+  g_unlink(path_of(journal, "new"));
   g_unlink(path_of(journal, "loz"));
   g_unlink(path_of(journal, "origin"));
   unlock(journal);
@@ -62,20 +63,35 @@ void lz_journal_free(LzJournal *journal) {
   g_free(journal);
 }
 
+/* It does not wait for the disk, since it is called all the time. */
 bool lz_journal_write(LzJournal *journal, const LzDocument *document, const char *origin,
-                      GError **error) {
+                      size_t entry, GError **error) {
   LZ_POOL;
   if (!lz_document_is_modified(document)) {
     erase(journal);
     return true;
   }
-  if (journal->lock < 0 && (g_mkdir_with_parents(folder(), 0700) != 0 || !lock(journal) ||
-                            (origin && write(journal->lock, origin, strlen(origin)) < 0)))
+  if (journal->lock < 0 && (g_mkdir_with_parents(folder(), 0700) != 0 || !lock(journal)))
     return lz_file_fail(error);
-  return lz_file_write(path_of(journal, "loz"), lz_document_text(document), error);
+  const char *place = lz_text("%zu %s", entry, origin ? origin : "");
+  if (!g_file_set_contents_full(path_of(journal, "new"), lz_document_text(document), -1,
+                                G_FILE_SET_CONTENTS_NONE, 0600, error))
+    return false;
+  return (g_rename(path_of(journal, "new"), path_of(journal, "loz")) == 0 &&
+          pwrite(journal->lock, place, strlen(place) + 1, 0) >= 0) ||
+         lz_file_fail(error);
 }
 
-LzJournal *lz_journal_recover(LzDocument **document, char **origin) {
+static void read_place(const LzJournal *journal, char **origin, size_t *entry) {
+  g_autofree char *place = NULL;
+  char *rest = NULL;
+  if (!g_file_get_contents(path_of(journal, "origin"), &place, NULL, NULL))
+    return;
+  *entry = (size_t)g_ascii_strtoull(place, &rest, 10);
+  *origin = rest[0] && rest[1] ? g_strdup(rest + 1) : NULL;
+}
+
+LzJournal *lz_journal_recover(LzDocument **document, char **origin, size_t *entry) {
   LZ_POOL;
   g_autoptr(GDir) files = g_dir_open(folder(), 0, NULL);
   for (const char *name; files && (name = g_dir_read_name(files));) {
@@ -85,8 +101,8 @@ LzJournal *lz_journal_recover(LzDocument **document, char **origin) {
     *document = lock(journal) ? lz_document_open(path_of(journal, "loz"), NULL) : NULL;
     if (*document) {
       lz_document_mark_unsaved(*document);
-      if (g_file_get_contents(path_of(journal, "origin"), origin, NULL, NULL) && !**origin)
-        g_clear_pointer(origin, g_free);
+      read_place(journal, origin, entry);
+      *entry = *entry < lz_document_entries(*document)->n ? *entry : 0;
       return journal;
     }
     unlock(journal);

@@ -32,14 +32,21 @@ static bool is_in_plane(const LzSlice *slice, const LzVars *vars) {
   return lz_vars_within(vars, lz_vars_add(lz_vars_of(first_axis(slice)), slice->y));
 }
 
+/* About how many operations an evaluation takes. A picture needs thousands of them at once. */
+static size_t cost_of(const LzPoly *p) {
+  return lz_poly_length(p) * lz_poly_degree(p);
+}
+
 const LzPlanePoly *lz_slice_poly(const LzSlice *slice, const LzPoly *p) {
+  enum { MAX_COST = 100000 };
   p = lz_poly_substitute(p, slice->values);
-  return !p->flaw && is_in_plane(slice, p->vars) ? lz_plane_poly_new(p, first_axis(slice), slice->y)
-                                                 : NULL;
+  return !p->flaw && cost_of(p) <= MAX_COST && is_in_plane(slice, p->vars)
+             ? lz_plane_poly_new(p, first_axis(slice), slice->y)
+             : NULL;
 }
 
 const LzShape *lz_slice_shape(const LzSlice *slice, const LzFormula *formula) {
-  enum { MAX_BOUNDARIES = 200 };
+  enum { MAX_BOUNDARIES = 200, MAX_COST = 6000 };
   if (!formula || formula->has_quantifier || formula->has_modality)
     return NULL;
   const LzPairs *values = lz_pairs_empty();
@@ -49,7 +56,10 @@ const LzShape *lz_slice_shape(const LzSlice *slice, const LzFormula *formula) {
   const LzRegion *region = formula && !formula->flaw && is_in_plane(slice, formula->free)
                                ? lz_formula_region(formula)
                                : NULL;
-  return region && lz_region_boundaries(region)->n <= MAX_BOUNDARIES
+  size_t cost = 0;
+  LZ_EACH (boundary, region ? lz_region_boundaries(region) : NULL)
+    cost += cost_of(boundary);
+  return region && lz_region_boundaries(region)->n <= MAX_BOUNDARIES && cost <= MAX_COST
              ? lz_shape_new(region, first_axis(slice), slice->y)
              : NULL;
 }

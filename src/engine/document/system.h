@@ -30,7 +30,7 @@ typedef struct {
   const LzBindings *values;
 } LzSlice;
 
-/* NULL if a variable has no value. */
+/* NULL if a variable has no value, or it is too large to draw with. */
 const LzPlanePoly *lz_slice_poly(const LzSlice *slice, const LzPoly *p);
-/* NULL for that too, and for a formula that is NULL, too large, quantified or modal. */
+/* NULL for that too, and for a formula that is NULL, quantified or modal. */
 const LzShape *lz_slice_shape(const LzSlice *slice, const LzFormula *formula);

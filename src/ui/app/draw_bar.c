@@ -125,11 +125,11 @@ static void on_changed(LzDrawBar *self) {
   const char *text = lz_session_sketch_text(self->session);
   g_autoptr(GError) error = NULL;
   const LzFormula *set = lz_set_read(text, lz_session_entry(self->session), &error);
-  const char *fault =
-      error ? error->message
-      : set && scene && !lz_slice_shape(&scene->slice, set)
-          ? _("this cannot be drawn: it has a quantifier, or a name without a value")
-          : NULL;
+  const char *fault = error ? error->message
+                      : set && scene && !lz_slice_shape(&scene->slice, set)
+                          ? _("this cannot be drawn: it is too large, or has a quantifier or a "
+                              "name without a value")
+                          : NULL;
   self->is_filling = true;
   if (!g_str_equal(text ? text : "", gtk_editable_get_text(GTK_EDITABLE(self->formula))))
     gtk_editable_set_text(GTK_EDITABLE(self->formula), text ? text : "");

@@ -239,9 +239,9 @@ static gboolean on_key(LzPortraitView *self, guint key) {
   const LzCanvas canvas = canvas_of(self);
   const int right = (key == GDK_KEY_Right) - (key == GDK_KEY_Left),
             up = (key == GDK_KEY_Up) - (key == GDK_KEY_Down);
-  const LzPoint middle = {canvas.width / 2, canvas.height / 2};
   if (!canvas.view || gtk_widget_get_visible(self->menu))
     return FALSE;
+  const LzPoint middle = lz_canvas_pixel(&canvas, centre_of(canvas.view));
   if (right || up)
     pan(self, centre_of(canvas.view), (LzPoint){-40 * right, 40 * up});
   else if (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_minus)

@@ -112,7 +112,10 @@ static GtkWidget *claim_line(LzProofTree *self, const LzProof *node) {
                                           lz_text("domain-%s", node->label)));
   }
   add_sign(line, claim->kind == LZ_BOX ? "] " : "⟩ ");
+  const bool is_loose = claim->body->left && !claim->body->written.lhs;
+  add_sign(line, is_loose ? "(" : "");
   gtk_box_append(line, lz_set_label_new(self->session, claim->body, LZ_ROLE_GOAL, name));
+  add_sign(line, is_loose ? ")" : "");
   return GTK_WIDGET(line);
 }
 

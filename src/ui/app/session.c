@@ -108,7 +108,7 @@ static void write_journal(void *data) {
   LzSession *self = data;
   g_autoptr(GError) error = NULL;
   self->journal_timer = 0;
-  if (!lz_journal_write(self->journal, self->document, self->origin, &error) &&
+  if (!lz_journal_write(self->journal, self->document, self->origin, self->number, &error) &&
       !self->has_journal_fault)
     lz_session_notify(self, NULL,
                       lz_text(_("No copy can be kept in case of a crash: %s"), error->message));
@@ -245,6 +245,7 @@ LzSession *lz_session_new(LzDocument *document, const char *path, size_t entry) 
 LzSession *lz_session_recover(void) {
   LzDocument *document = NULL;
   g_autofree char *origin = NULL;
-  LzJournal *journal = lz_journal_recover(&document, &origin);
-  return journal ? session_new(document, journal, origin, 0) : NULL;
+  size_t entry = 0;
+  LzJournal *journal = lz_journal_recover(&document, &origin, &entry);
+  return journal ? session_new(document, journal, origin, entry) : NULL;
 }

@@ -26,7 +26,7 @@ bool lz_session_save(LzSession *self, const char *path, GError **error) {
   g_free(self->origin);
   self->origin = copy;
   self->may_overwrite = true;
-  lz_journal_write(self->journal, self->document, self->origin, NULL);
+  lz_journal_write(self->journal, self->document, self->origin, self->number, NULL);
   lz_session_pause(self);
   announce(self, self->origin);
   lz_session_changed(self);

@@ -164,6 +164,15 @@ static LzVariant variant_of(LzSession *self) {
                             lz_session_entry(self));
 }
 
+/* The flow may leave a set at places that no solution gets to. */
+static bool is_known_to_stay(const LzProof *step, const LzCommand *command) {
+  bool stays = false;
+  LZ_EACH (premise, step && step->command == command ? step->premises : NULL)
+    stays |= premise->outcome.theorem &&
+             (g_str_equal(premise->label, "stay") || g_str_equal(premise->label, "holds"));
+  return stays;
+}
+
 /* What is looked into is the set in hand, or else that of a goal which is not closed. */
 static const LzProbe *probe_of(LzSession *self, const LzCanvas *canvas) {
   const LzProof *node = self->selected;
@@ -185,7 +194,10 @@ static const LzProbe *probe_of(LzSession *self, const LzCanvas *canvas) {
           : node->goal->claim->kind == LZ_BOX ? node->goal->claim->body
                                               : NULL;
   }
-  return set ? lz_probe_new(self->scene, canvas, set, variant) : NULL;
+  LzProbe *probe = set ? lz_probe_new(self->scene, canvas, set, variant) : NULL;
+  if (probe && is_known_to_stay(self->draft ? self->preview : node, command))
+    probe->leaks = LZ_HOLD(probe, lz_curve_new(NULL, 0, true));
+  return probe;
 }
 
 static void update_figure(LzSession *self) {
@@ -198,7 +210,7 @@ static void update_figure(LzSession *self) {
   if (window.columns > (size_t)4 * MARGIN && window.rows > (size_t)4 * MARGIN)
     window = (LzGrid){
         window.x + MARGIN * window.step,     window.y + MARGIN * window.step,  window.step,
-        window.columns - (size_t)2 * MARGIN, window.rows - (size_t)2 * MARGIN, window.unit};
+        window.columns - (size_t)2 * MARGIN, window.rows - (size_t)3 * MARGIN, window.unit};
   LZ_SET(self->handles, self->sketch ? lz_sketch_handles(&board, self->sketch, window) : NULL);
   LZ_SET(self->probe, probe_of(self, &canvas));
   self->is_figure_stale = false;

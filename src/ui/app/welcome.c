@@ -4,13 +4,12 @@
 #include "ui/app/widgets.h"
 #include "ui/plot/portrait.h"
 
-enum { WIDTH = 196, HEIGHT = 140, MAX_RECENT = 5 };
+enum { WIDTH = 196, HEIGHT = 140, MAX_RECENT = 8 };
 
 struct _LzWelcome {
   AdwApplicationWindow parent;
   /* template */
-  GtkFlowBox *gallery;
-  GtkListBox *recent;
+  GtkFlowBox *gallery, *recent;
   GtkWidget *recent_part;
   /* owned */
   GCancellable *cancellable;
@@ -68,6 +67,17 @@ static void start_thumbnail(const Thumbnail *thumbnail, GCancellable *cancellabl
   g_task_run_in_thread(task, draw_thumbnail);
 }
 
+static GtkWidget *add_button(GtkFlowBox *box, GtkWidget *content, const char *name,
+                             const char *title) {
+  GtkWidget *button =
+      g_object_new(GTK_TYPE_BUTTON, "child", content, "tooltip-text", title, "name", name,
+                   "css-classes", (const char *const[]){"card", "example", NULL}, NULL);
+  lz_widget_set_label(button, title ? title : "");
+  gtk_flow_box_append(box, button);
+  gtk_widget_set_focusable(gtk_widget_get_parent(button), FALSE);
+  return button;
+}
+
 static GtkPicture *add_example(LzWelcome *self, const char *file, guint number, const char *title) {
   GtkPicture *picture = g_object_new(GTK_TYPE_PICTURE, "alternative-text", title, NULL);
   GtkWidget *frame = g_object_new(GTK_TYPE_OVERLAY, "width-request", WIDTH, "height-request",
@@ -78,14 +88,9 @@ static GtkPicture *add_example(LzWelcome *self, const char *file, guint number, 
   g_object_set(label, "xalign", 0.5F, "max-width-chars", 1, NULL);
   gtk_box_append(GTK_BOX(box), frame);
   gtk_box_append(GTK_BOX(box), label);
-  GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", box, "tooltip-text", title, "name",
-                                   lz_text("example-%s", title), "css-classes",
-                                   (const char *const[]){"card", "example", NULL}, NULL);
+  GtkWidget *button = add_button(self->gallery, box, lz_text("example-%s", title), title);
   gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "(su)", file, number);
   gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "app.example");
-  lz_widget_set_label(button, title);
-  gtk_flow_box_append(self->gallery, button);
-  gtk_widget_set_focusable(gtk_widget_get_parent(button), FALSE);
   return picture;
 }
 
@@ -137,12 +142,11 @@ static void fill_recent(LzWelcome *self) {
       continue;
     g_autofree char *path = gtk_recent_info_get_uri_display(info);
     const char *name = gtk_recent_info_get_display_name(info);
-    GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", lz_markup_plain(name), "subtitle",
-                                  lz_markup_plain(path ? path : ""), "activatable", TRUE, "name",
-                                  lz_text("recent-%s", name), NULL);
-    gtk_actionable_set_action_target(GTK_ACTIONABLE(row), "s", gtk_recent_info_get_uri(info));
-    gtk_actionable_set_action_name(GTK_ACTIONABLE(row), "app.open-file");
-    gtk_list_box_append(self->recent, row);
+    GtkWidget *label = lz_label_new(lz_markup_plain(name), "body", false),
+              *button = add_button(self->recent, label, lz_text("recent-%s", name), path);
+    gtk_label_set_max_width_chars(GTK_LABEL(label), 18);
+    gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "s", gtk_recent_info_get_uri(info));
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "app.open-file");
     n++;
   }
   gtk_widget_set_visible(self->recent_part, n > 0);

@@ -39,12 +39,16 @@ static void draw_disc_scale(const LzCanvas *canvas, cairo_t *cr) {
 }
 
 void lz_draw_scale(const LzCanvas *canvas, cairo_t *cr) {
-  enum { SPACING = 64, MARGIN = 44, TOP = 70, MAX_TICKS = 200 };
+  enum { SPACING = 46, MARGIN = 36, TOP = 68, MAX_TICKS = 200 };
   if (lz_canvas_is_disc(canvas)) {
     draw_disc_scale(canvas, cr);
     return;
   }
-  const double step = lz_round_step(SPACING / lz_canvas_scale(canvas));
+  /* Long numbers need more room. */
+  double step = lz_round_step(SPACING / lz_canvas_scale(canvas));
+  const double digits =
+      fabs(log10(fmax(fabs(canvas->view->centre_x), step) / step)) + fabs(log10(step));
+  step = digits > 3 ? lz_round_step(2 * step) : step;
   const LzPoint low = lz_canvas_point(canvas, (LzPoint){MARGIN, canvas->height - MARGIN});
   lz_set_stroke(cr, 1, LZ_SOLID);
   for (int i = 0; i < MAX_TICKS; i++) {

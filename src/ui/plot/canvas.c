@@ -2,6 +2,8 @@
 
 #include <pango/pangocairo.h>
 
+enum { LEGEND = 30 }; /* pixels along the top, which the view leaves free */
+
 bool lz_canvas_is_disc(const LzCanvas *canvas) {
   return canvas->view->x && lz_view_shows(canvas->view, LZ_LAYER_DISC);
 }
@@ -12,13 +14,13 @@ static double unit_of(const LzCanvas *canvas) {
 }
 
 static LzPoint chart_centre(const LzCanvas *canvas) {
-  return lz_canvas_is_disc(canvas) ? (LzPoint){0, 0.05}
+  return lz_canvas_is_disc(canvas) ? (LzPoint){0, 0}
                                    : (LzPoint){canvas->view->centre_x, canvas->view->centre_y};
 }
 
 double lz_canvas_scale(const LzCanvas *canvas) {
-  return MAX(1, MIN(canvas->width, canvas->height)) /
-         (2 * (lz_canvas_is_disc(canvas) ? 1.16 : canvas->view->radius));
+  return MAX(1, MIN(canvas->width, canvas->height - LEGEND)) /
+         (2 * (lz_canvas_is_disc(canvas) ? 1.1 : canvas->view->radius));
 }
 
 LzPoint lz_canvas_pixel(const LzCanvas *canvas, LzPoint point) {
@@ -28,13 +30,13 @@ LzPoint lz_canvas_pixel(const LzCanvas *canvas, LzPoint point) {
   /* Cairo's coordinates are fixed-point, so far points are drawn in along their direction. */
   const double scale = fmin(lz_canvas_scale(canvas), 1e5 / lz_length(offset));
   return isfinite(offset.x + offset.y) ? (LzPoint){canvas->width / 2 + offset.x * scale,
-                                                   canvas->height / 2 - offset.y * scale}
+                                                   (canvas->height + LEGEND) / 2 - offset.y * scale}
                                        : (LzPoint){-1e5, -1e5};
 }
 
 static LzPoint chart_point(const LzCanvas *canvas, LzPoint pixel) {
   return lz_along(chart_centre(canvas),
-                  (LzPoint){pixel.x - canvas->width / 2, canvas->height / 2 - pixel.y},
+                  (LzPoint){pixel.x - canvas->width / 2, (canvas->height + LEGEND) / 2 - pixel.y},
                   1 / lz_canvas_scale(canvas));
 }
 

@@ -66,6 +66,10 @@ static void label_sketch(const LzPicture *picture, const LzOutline *outline, con
                   (LzPoint){highest.x, highest.y - GAP}, (LzPoint){0.5, 1}, LZ_ROLE_STAGING);
 }
 
+static LzPoint foot_of(const LzCanvas *canvas) {
+  return (LzPoint){canvas->width / 2, canvas->height - 26};
+}
+
 /* One that is out of sight is pointed to from the edge. */
 static void mark_counterexample(const LzScene *scene, const LzTrace *trace, const LzCanvas *canvas,
                                 cairo_t *cr) {
@@ -90,10 +94,9 @@ static void mark_counterexample(const LzScene *scene, const LzTrace *trace, cons
       lz_canvas_shows(canvas, end))
     lz_draw_label(canvas, cr, lz_scene_end_name(scene, orbit->end), (LzPoint){end.x, end.y - 12},
                   (LzPoint){0.5, 1}, LZ_INK_FAILURE);
-  const bool is_low = at.y > canvas->height - 4 * MARGIN;
   if (scene->remark)
-    lz_draw_label(canvas, cr, scene->remark, (LzPoint){at.x, at.y + (is_low ? -14 : 14)},
-                  (LzPoint){0.5, is_low}, LZ_INK_FAILURE);
+    lz_draw_label(canvas, cr, lz_text("⊗ %s", scene->remark), (LzPoint){48, foot_of(canvas).y},
+                  (LzPoint){0, 1}, LZ_INK_FAILURE);
 }
 
 void lz_portrait_draw_figure(const LzPicture *picture, const LzCanvas *canvas, cairo_t *cr) {
@@ -129,7 +132,8 @@ void lz_portrait_draw_figure(const LzPicture *picture, const LzCanvas *canvas, c
   if (picture->playhead)
     lz_draw_dot(canvas, cr, lz_canvas_pixel(canvas, *picture->playhead), 5, true);
   if (picture->hint)
-    lz_draw_label(canvas, cr, picture->hint, (LzPoint){canvas->width / 2, canvas->height - 26},
+    lz_draw_label(canvas, cr, picture->hint,
+                  lz_minus(foot_of(canvas), (LzPoint){0, picture->scene->remark ? 36 : 0}),
                   (LzPoint){0.5, 1}, LZ_INK_ORBIT);
   const double top = lz_draw_legend(canvas, cr, lz_picture_keys(picture, canvas, sketch));
   lz_draw_axis_names(canvas, cr, top);

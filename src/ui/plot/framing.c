@@ -165,9 +165,8 @@ static GArray *spread_out(const GArray *points, size_t wanted, double least_gap)
   return chosen;
 }
 
-GArray *lz_choose_starts(const LzScene *scene, size_t wanted) {
+static GArray *starts_in(const LzScene *scene, const LzView *view, size_t wanted) {
   enum { NODES = 161, STRIDE = 2 };
-  const LzView *view = scene->view;
   const LzShape *start = scene->layers[LZ_ROLE_START].shape;
   const LzGrid grid = {view->centre_x - view->radius * 0.8203,
                        view->centre_y - view->radius * 0.8207, 1.64 * view->radius / (NODES - 1),
@@ -190,4 +189,13 @@ GArray *lz_choose_starts(const LzScene *scene, size_t wanted) {
     if (!lz_scene_is_done(scene, g_array_index(found, LzPoint, i)))
       g_array_append_vals(waiting, &g_array_index(found, LzPoint, i), 1);
   return spread_out(waiting->len > 0 ? waiting : found, wanted, view->radius / 20);
+}
+
+GArray *lz_choose_starts(const LzScene *scene, size_t wanted) {
+  g_autoptr(GArray) starts = starts_in(scene, scene->view, wanted);
+  if (starts->len > 0)
+    return g_steal_pointer(&starts);
+  LzView own = *scene->view;
+  lz_choose_window(&own, scene, NULL);
+  return starts_in(scene, &own, wanted);
 }

@@ -12,5 +12,6 @@ const LzBindings *lz_choose_values(const LzSubject *subject, const LzSystem *sys
 void lz_choose_window(LzView *view, const LzScene *scene, const LzPoint *mark);
 /* Makes room for the scene's orbits, unless they go far away. */
 void lz_widen_window(LzView *view, const LzScene *scene, const LzPoint *mark);
-/* An array of at most `wanted` LzPoint, spread over the start set as far as it is in the view. */
+/* An array of at most `wanted` LzPoint, spread over the start set in the view, or if it is not
+ * there, elsewhere. */
 GArray *lz_choose_starts(const LzScene *scene, size_t wanted);

@@ -36,7 +36,7 @@ static const LzKeys *with_scenery(const LzKeys *keys, const LzScene *scene,
   if (scenery->separatrices->n > 0)
     keys = lz_keys_with(keys, (LzKey){_("Separatrix"), LZ_KEY_LINE, LZ_INK_SKY});
   if (scenery->outcomes)
-    keys = lz_keys_with(keys, (LzKey){_("Simulated outcome, deeper if later:")});
+    keys = lz_keys_with(keys, (LzKey){_("Simulated outcome, stronger if later:")});
   for (LzOrbitEnd end = 0; scenery->outcomes && end <= LZ_ORBIT_HORIZON; end++)
     if (scenery->outcomes->ends >> end & 1)
       keys = lz_keys_with(keys, (LzKey){lz_scene_end_name(scene, end), LZ_KEY_PATCH,
@@ -57,6 +57,8 @@ static const LzKeys *with_probe(const LzKeys *keys, const LzProbe *probe) {
 
 static const char *name_of(const LzScene *scene, const LzCanvas *canvas, LzRole role) {
   const LzShape *shape = scene->layers[role].shape;
+  if (!shape)
+    return lz_text(_("%s (cannot be drawn)"), scene->layers[role].name);
   const bool is_missing = role != LZ_ROLE_DOMAIN && lz_canvas_extent(canvas, shape, true) == 0;
   return is_missing ? lz_text(_("%s (none in sight)"), scene->layers[role].name)
                     : scene->layers[role].name;
@@ -67,7 +69,7 @@ const LzKeys *lz_picture_keys(const LzPicture *picture, const LzCanvas *canvas, 
   const LzScene *scene = picture->scene;
   const LzKeys *keys = lz_keys_empty();
   for (size_t i = 0; i < G_N_ELEMENTS(order); i++)
-    if (scene->layers[order[i]].shape)
+    if (scene->layers[order[i]].formula)
       keys = lz_keys_with(keys, (LzKey){name_of(scene, canvas, order[i]), LZ_KEY_SET, order[i]});
   if (has_sketch)
     keys = lz_keys_with(keys, (LzKey){_("Drawn set"), LZ_KEY_SET, LZ_ROLE_STAGING});

@@ -29,7 +29,8 @@ static bool interpolate(const LzOutcomeMap *coarser, int i, int j, LzFate *fate)
     least = fmin(least, near.time);
     most = fmax(most, near.time);
   }
-  return fate->end == LZ_ORBIT_HORIZON || most - least <= 0.3 * (least + coarser->typical_time);
+  return fate->end == LZ_ORBIT_HORIZON || most == 0 ||
+         (least > 0 && most - least <= 0.3 * (least + coarser->typical_time));
 }
 
 const LzOutcomeMap *lz_outcome_map_new(const LzScene *scene, const LzCanvas *canvas,
@@ -84,13 +85,13 @@ void lz_outcome_draw_sign(const LzCanvas *canvas, cairo_t *cr, LzOrbitEnd end, L
     lz_draw_dot(canvas, cr, pixel, end == LZ_ORBIT_BLOW_UP ? 1.2 : 2, end == LZ_ORBIT_BLOW_UP);
 }
 
-/* The later, the deeper. Where it ends at once, the goal or the hatching shows already. */
+/* The later, the stronger. Where it ends at once, the goal or the hatching shows already. */
 static guint32 tint(const LzOutcomeMap *map, const LzScene *scene, bool is_dark, LzFate fate) {
   const unsigned colour = lz_ink_colour(lz_outcome_ink(scene, fate.end), is_dark);
   const double depth = fate.time <= 0 ? 0
                        : fate.end == LZ_ORBIT_HORIZON
                            ? 0.14
-                           : 0.08 + 0.55 * fate.time / (fate.time + 2 * map->typical_time);
+                           : 0.17 + 0.5 * fate.time / (fate.time + 2 * map->typical_time);
   guint32 pixel = (guint32)(255 * depth) << 24;
   for (int shift = 0; shift < 24; shift += 8)
     pixel |= (guint32)((colour >> shift & 0xff) * depth) << shift;

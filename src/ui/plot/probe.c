@@ -50,8 +50,8 @@ static bool misses_start(const LzScene *scene, const LzCanvas *canvas, const LzS
   return false;
 }
 
-const LzProbe *lz_probe_new(const LzScene *scene, const LzCanvas *canvas, const LzFormula *set,
-                            LzVariant variant) {
+LzProbe *lz_probe_new(const LzScene *scene, const LzCanvas *canvas, const LzFormula *set,
+                      LzVariant variant) {
   LZ_POOL;
   const LzShape *shape = scene->is_arithmetic ? NULL : lz_slice_shape(&scene->slice, set);
   if (!shape)

@@ -230,7 +230,7 @@ const LzScene *lz_scene_new(const LzSubject *subject, const LzView *given,
                            : subject->set ? subject->set->free
                                           : system->vars));
   if (!set_field(scene))
-    return LZ_FAIL_NULL(error, LZ_ERROR_LIMIT, _("the numbers are too large to draw"));
+    return LZ_FAIL_NULL(error, LZ_ERROR_LIMIT, _("the ODE is too large to draw"));
   set_layers(scene, subject);
   const LzPoint *mark = mark_of(scene, subject->counterexample);
   const bool is_framed = view.radius > 0;

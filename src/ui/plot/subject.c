@@ -77,15 +77,33 @@ const LzTube *lz_proof_tube(const LzProof *node) {
   return lz_proof_is_flow(node) ? lz_tube_new(node->derivation) : NULL;
 }
 
-/* The last set on the way down from `node` that solutions are shown to stay in for ever. */
-static const LzFormula *trap_below(const LzProof *node, const LzEntry *entry) {
+/* What the proof of a box cuts in about the solutions from `start`, as far as one line of it goes.
+ */
+static const LzFormula *cuts_of(const LzTheorem *theorem, const LzBindings *start) {
+  const LzFormula *cuts = lz_true();
+  for (const LzTheorems *proofs; (proofs = lz_theorem_proofs(theorem))->n > 0;
+       theorem = proofs->at[proofs->n - 1]) {
+    const LzStep *step = lz_inference_step(lz_theorem_inference(theorem));
+    if (step->rule == LZ_DC && lz_formula_value(step->formula, start) == 1)
+      cuts = lz_and(cuts, step->formula);
+    else if (step->rule != LZ_DC && step->rule != LZ_CUT && proofs->n > 1)
+      break;
+  }
+  return cuts;
+}
+
+/* The set that solutions are shown to stay in for ever: the innermost that a step names, or else
+ * what closed the goal without a step. */
+static const LzFormula *trap_below(const LzProof *node, const LzEntry *entry,
+                                   const LzBindings *start) {
   const LzFormula *trap = NULL;
   LZ_EACH (premise, node->premises) {
-    if (premise->goal->claim->kind != LZ_BOX || !premise->command ||
-        g_str_equal(premise->label, "holds"))
+    if (premise->goal->claim->kind != LZ_BOX || g_str_equal(premise->label, "holds"))
       continue;
-    const LzFormula *deeper = trap_below(premise, entry);
+    const LzFormula *deeper = trap_below(premise, entry, start);
     trap = deeper ? deeper : lz_command_formula(premise->command, entry);
+    if (!premise->command && node->start)
+      trap = cuts_of(premise->outcome.theorem, start);
   }
   return trap;
 }
@@ -97,7 +115,7 @@ static void show_refutation(LzSubject *subject, const LzEntry *entry, const LzPr
   if (!c || !c->point)
     return;
   const bool ends = c->orbit && c->orbit->end != LZ_ORBIT_HORIZON;
-  subject->set = ends ? NULL : LZ_HOLD(subject, trap_below(root->premises->at[0], entry));
+  subject->set = ends ? NULL : LZ_HOLD(subject, trap_below(root->premises->at[0], entry, c->point));
   subject->set_name = _("Trapping set");
   subject->counterexample = LZ_HOLD(subject, c->point);
   subject->remark = LZ_HOLD(subject, lz_text(_("Fails from %s"), lz_start_print(c->start)));

@@ -97,7 +97,7 @@ const LzKeys *lz_timeline_keys(const LzTimeline *t) {
 
 void lz_timeline_draw(const LzTimeline *t, const LzCanvas *canvas, cairo_t *cr, double time) {
   LZ_POOL;
-  const Chart c = {t, canvas, cr, lz_draw_legend(canvas, cr, lz_timeline_keys(t)) + 4};
+  const Chart c = {t, canvas, cr, lz_draw_legend(canvas, cr, lz_timeline_keys(t)) + 6};
   draw_ticks(&c);
   cairo_save(cr);
   cairo_rectangle(cr, LEFT - 5, c.top, canvas->width, canvas->height - BOTTOM - c.top);
