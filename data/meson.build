@@ -21,11 +21,17 @@ install_data('icons' / id + '.svg', install_dir: datadir / 'icons/hicolor/scalab
 install_data('lozenge-cli.bash', rename: 'lozenge-cli', install_dir: datadir / 'bash-completion/completions')
 install_man('lozenge.1')
 install_symlink('lozenge-cli.1', pointing_to: 'lozenge.1', install_dir: get_option('mandir') / 'man1')
+install_data(id + '.gschema.xml', install_dir: datadir / 'glib-2.0/schemas')
 install_subdir('examples', install_dir: datadir / 'lozenge')
+install_subdir('lessons', install_dir: datadir / 'lozenge')
 install_subdir('../docs', strip_directory: true, exclude_files: 'images/update', install_dir: datadir / 'doc/lozenge')
 
 # The desktop's caches. A package leaves them to its system's triggers.
-foreach cache : [['update-mime-database', 'mime'], ['update-desktop-database', 'applications']]
+foreach cache : [
+  ['update-mime-database', 'mime'],
+  ['update-desktop-database', 'applications'],
+  ['glib-compile-schemas', 'glib-2.0/schemas'],
+]
   if find_program(cache[0], required: false).found()
     meson.add_install_script('sh', '-c', '[ -n "$DESTDIR" ] || "$0" "$MESON_INSTALL_PREFIX/$1"', cache[0], datadir / cache[1])
   endif

@@ -4,6 +4,7 @@
 config = configuration_data()
 config.set_quoted('LZ_VERSION', meson.project_version())
 config.set_quoted('LZ_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
+config.set_quoted('LZ_SCHEMA_DIR', get_option('prefix') / get_option('datadir') / 'glib-2.0/schemas')
 configure_file(output: 'config.h', configuration: config)
 
 sources = {
@@ -117,6 +118,8 @@ sources = {
     'engine/document/system.c',
     'engine/document/verdict.c',
     'engine/document/view.c',
+    'engine/lesson/lesson.c',
+    'engine/lesson/progress.c',
     'engine/search/attempt.c',
     'engine/search/barrier.c',
     'engine/search/branch.c',

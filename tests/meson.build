@@ -22,6 +22,7 @@ foreach name : [
   'engine/arith',
   'engine/certificate',
   'engine/kernel',
+  'engine/lesson',
   'engine/logic',
   'engine/derivation',
   'engine/document',

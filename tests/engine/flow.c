@@ -13,9 +13,11 @@ static const struct Case {
 } cases[] = {
     {"reaches", UNIT " ==> <{x'=1 & x<4}> x>1.9", UNIT, "1 1"},
     {"stops short", UNIT " ==> <{x'=1}> x>2", UNIT, "1 1", "does not end inside the goal"},
-    {"passes the goal", "x=0 ==> <{x'=1}> (1<x & x<2)", "x=0", "1.5 1", "does not end inside the goal"},
+    {"passes the goal", "x=0 ==> <{x'=1}> (1<x & x<2)", "x=0", "1.5 1",
+     "does not end inside the goal"},
     {"leaves the domain", UNIT " ==> <{x'=1 & x<2.9}> x>1.9", UNIT, "1 1", "not inside the domain"},
-    {"leaves it within a step", "x=0 ==> <{x'=1 & x!=1}> x>1.9", "x=0", "2", "not inside the domain"},
+    {"leaves it within a step", "x=0 ==> <{x'=1 & x!=1}> x>1.9", "x=0", "2",
+     "not inside the domain"},
     {"starts outside it", "x=0 ==> <{x'=1 & x>0}> x>=0", "x=0", "", "not inside the domain"},
     {"is there already", UNIT " ==> <{x'=1 & x>=0}> x<=1", UNIT, ""},
     {"is on an open rim", UNIT " ==> <{x'=1}> x<1", UNIT, "", "does not end inside the goal"},
@@ -24,15 +26,19 @@ static const struct Case {
     {"stands still", "x=0 ==> <{x'=1}> x<1", "x=0", "0", "too long"},
     {"never goes back", "x=0 ==> <{x'=1}> x<0", "x=0", "-1", "does not end inside the goal"},
     {"halves", UNIT " ==> <{x'=1}> (1.9<x & x<2.6)", UNIT, "x; 2; 1.5"},
+    {"has a piece too many", UNIT " ==> <{x'=1}> x>1", UNIT, "2; 2", "left over"},
     {"lacks a half", UNIT " ==> <{x'=1}> (1.9<x & x<2.6)", UNIT, "x; 2", "do not cover"},
     {"halves another variable", UNIT " ==> <{x'=1}> x>1", UNIT, "y; 2; 2", "y is not a variable"},
     {"skips where no start is", "x>3/4 ==> <{x'=1}> x>1.2", UNIT, "x; ; 1"},
-    {"skips no start on the rim", "x>=1/2 ==> <{x'=1}> x>1.2", UNIT, "x; ; 1", "does not end inside"},
+    {"skips no start on the rim", "x>=1/2 ==> <{x'=1}> x>1.2", UNIT, "x; ; 1",
+     "does not end inside"},
     {"skips no start by a guess", "x>y ==> <{x'=1}> x>1.2", UNIT, "x; ; 1", "does not end inside"},
-    {"trusts no quantifier", "x=0 ==> <{x'=1}> \\exists y y^2<0", "x=0", "1", "does not end inside"},
+    {"trusts no quantifier", "x=0 ==> <{x'=1}> \\exists y y^2<0", "x=0", "1",
+     "does not end inside"},
     {"needs both bounds", "x>=0 ==> <{x'=1}> x>1", "x>=0", "2", "does not bound x"},
     {"needs the parameters bounded", "x=0 ==> <{x'=a}> x>1", "x=0", "2", "does not bound a"},
-    {"reads no disjunction as a box", "x=0 | x=-9 ==> <{x'=1}> x>1", "x=0 | x=-9", "2", "does not bound x"},
+    {"reads no disjunction as a box", "x=0 | x=-9 ==> <{x'=1}> x>1", "x=0 | x=-9", "2",
+     "does not bound x"},
     {"rounds a rational outwards", "x=1/3 ==> <{x'=1}> 3*x<1", "x=1/3", "", "does not end inside"},
     {"needs a diamond", "x=0 ==> [{x'=1}] x>1", "x=0", "2", "needs a diamond"},
 };
@@ -69,7 +75,8 @@ static void test_case(const void *data) {
   g_assert_no_error(error);
   const LzSequents *premises = lz_inference_premises(inference);
   g_assert_cmpuint(premises->n, ==, 1);
-  g_assert_true(lz_sequent_equal(premises->at[0], lz_sequent_new(sequent(c->goal)->assumptions, formula(c->box))));
+  g_assert_true(lz_sequent_equal(premises->at[0],
+                                 lz_sequent_new(sequent(c->goal)->assumptions, formula(c->box))));
 }
 
 static void test_order(void) {
@@ -101,14 +108,21 @@ static const struct Refusal {
   const char *name, *claim, *script, *reason;
 } refusals[] = {
     {"unbounded start", "x>0 -> <{x'=1}> x>1", "Flow", "do not seem to bound x"},
-    {"box too small", "x>=0 -> <{x'=-1}> x<0", "Flow(box=\"0<=x<=1\")", "premise “start” of Flow is open"},
+    {"box too small", "x>=0 -> <{x'=-1}> x<0", "Flow(box=\"0<=x<=1\")",
+     "premise “start” of Flow is open"},
     {"domain", "x=0 -> <{x'=1 & x<1}> x>2", "Flow", "meets the edge of the domain"},
-    {"Chain forgets the start", "x=0 & y=1 -> <{x'=1, y'=-y}> (x>2 & y>=1)", "Chain(via=\"x>1\") { reach: dV then: dV }", "is open"},
-    {"Chain needs the postcondition on the way", "x=0 -> [{x'=1}] x!=1", "Chain(via=\"x>2\") { reach: Flow }", "edge of the domain"},
-    {"Blowup needs a clock", "x=1 & t=0 -> [{x'=x^2, t'=2}] t<1", "Blowup(size=\"x\", left=\"1-t\")", "must fall at rate 1"},
-    {"Blowup needs growth", "x=1 & t=0 -> [{x'=x, t'=1}] t<1", "Blowup(size=\"x\", left=\"1-t\")", "premise “grows”"},
-    {"Blowup needs time", "x=1/2 & t=0 -> [{x'=x^2, t'=1}] t<1", "Blowup(size=\"x\", left=\"1-t\")", "premise “start”"},
-    {"DG needs a new variable", "y=0 -> <{x'=y}> x>0", "DG(ghost=\"y'=1\")", "y must be a new variable"},
+    {"Chain forgets the start", "x=0 & y=1 -> <{x'=1, y'=-y}> (x>2 & y>=1)",
+     "Chain(via=\"x>1\") { reach: dV then: dV }", "is open"},
+    {"Chain needs the postcondition on the way", "x=0 -> [{x'=1}] x!=1",
+     "Chain(via=\"x>2\") { reach: Flow }", "edge of the domain"},
+    {"Blowup needs a clock", "x=1 & t=0 -> [{x'=x^2, t'=2}] t<1",
+     "Blowup(size=\"x\", left=\"1-t\")", "must fall at rate 1"},
+    {"Blowup needs growth", "x=1 & t=0 -> [{x'=x, t'=1}] t<1", "Blowup(size=\"x\", left=\"1-t\")",
+     "premise “grows”"},
+    {"Blowup needs time", "x=1/2 & t=0 -> [{x'=x^2, t'=1}] t<1", "Blowup(size=\"x\", left=\"1-t\")",
+     "premise “start”"},
+    {"DG needs a new variable", "y=0 -> <{x'=y}> x>0", "DG(ghost=\"y'=1\")",
+     "y must be a new variable"},
 };
 
 static void test_refusal(const void *data) {

@@ -8,9 +8,9 @@ desktop = declare_dependency(
   dependencies: desktop_needs,
 )
 
-foreach name : ['drawing', 'keeping', 'problem', 'search', 'window']
+foreach name : ['drawing', 'keeping', 'lessons', 'problem', 'search', 'window']
   program = executable(name, name + '.c', dependencies: desktop)
-  test('ui/' + name, program, protocol: 'tap', timeout: 1200, depends: cli, env: {'LZ_CLI': cli.full_path()})
+  test('ui/' + name, program, protocol: 'tap', timeout: 1200, depends: [cli, schemas], env: {'LZ_CLI': cli.full_path(), 'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'src/ui/app'})
 endforeach
 
 executable('screenshots', 'screenshots.c', dependencies: desktop)

@@ -33,6 +33,23 @@ static void failing_ring(void) {
   screenshot("failure.png");
 }
 
+static void refuted(void) {
+  open_named("Escape over a saddle", "x=0 & y=1 -> <{x'=y, y'=x^2-1-y/2 & y>=-1}> (x+1)^2+y^2<=1/9");
+  click("prove");
+  hover("verdict");
+  g_assert_cmpstr(text_of("verdict"), ==, "Refuted");
+  screenshot("refuted.png");
+}
+
+static void lesson(void) {
+  open_window(source_path("data/lessons/11-rim-and-slit.lesson"));
+  for (int i = 0; i < 3; i++)
+    click("lesson-next");
+  AWAIT(!strstr(text_of("lesson-argument"), "…"));
+  hover("verdict");
+  screenshot("lesson.png");
+}
+
 static void dynamics(void) {
   open_named("Escape over a saddle",
              "x=0 & y=1 -> <{x'=y, y'=x^2-1-y/2 & y>=-3/2}> (x+1)^2+y^2<=1/9");
@@ -53,6 +70,8 @@ int main(int argc, char **argv) {
   desktop_init(&argc, &argv);
   desktop_add("/screenshots/window", first_proof);
   desktop_add("/screenshots/failure", failing_ring);
-  desktop_add("/screenshots/dynamics", dynamics);
+  desktop_add("/screenshots/refuted", refuted);
+ desktop_add("/screenshots/lesson", lesson);
+ desktop_add("/screenshots/dynamics", dynamics);
   return desktop_run();
 }

@@ -37,7 +37,7 @@ static void test_refuted(void) {
   open_claim(HALF_OPEN_ANNULUS);
   click("prove");
   g_assert_cmpstr(text_of("verdict"), ==, "Refuted");
-  assert_contains(text_of("detail"), "leaves the domain before it reaches the goal");
+  assert_contains(text_of("detail"), "orbit leaves the domain");
   assert_contains(text_of("goal-claim"), "refutation");
   const LzScene *scene = lz_session_scene(session());
   assert_contains(scene->remark, "Fails from u = ");

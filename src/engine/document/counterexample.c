@@ -51,39 +51,38 @@ static const LzOrbit *simulate(const LzSystem *system, const LzBindings *point) 
   return lz_orbit_new(system->flow, state, &(const LzOrbitOptions){1e7, 1e-9, 5000});
 }
 
-static const char *sentence(const char *from, const LzSequent *failure, const LzOrbit *orbit) {
+/* What the kernel has checked. */
+static const char *proved(const char *from, const LzSequent *failure) {
   if (!failure)
     return *from ? lz_text(_("the claim is false at %s"), from)
                  : lz_text("%s", _("the claim is false"));
   from = *from ? from : _("any start");
-  const LzFormula *claim = failure->claim;
-  const LzOrbitEnd end = orbit ? orbit->end : LZ_ORBIT_HORIZON;
-  char time[G_ASCII_DTOSTR_BUF_SIZE] = "";
-  if (orbit)
-    g_ascii_formatd(time, sizeof time, "%.4g",
-                    lz_orbit_point(orbit, orbit->n - 1)[orbit->width - 1]);
-  if (claim->kind == LZ_DIAMOND)
-    return end == LZ_ORBIT_REACHED
-               ? lz_text(_("from %1$s the solution breaks the postcondition, at about time %2$s"),
-                         from, time)
-               : lz_text(_("from %s the solution breaks the postcondition"), from);
+  const LzFormula *claim = failure->claim,
+                  *goal = claim->body->kind == LZ_NOT ? claim->body->body : lz_false();
   LzName clock = NULL;
-  const LzFormula *goal = claim->body->kind == LZ_NOT ? claim->body->body : lz_false();
-  if (end == LZ_ORBIT_BLOW_UP &&
-      lz_existence_deadline(lz_diamond(claim->ode, claim->domain, goal), &clock))
-    return lz_text(_("from %1$s the solution blows up, at about time %2$s"), from, time);
-  if (end == LZ_ORBIT_BLOW_UP)
-    return lz_text(
-        _("from %1$s the solution blows up before it reaches the goal, at about time %2$s"), from,
-        time);
-  if (end == LZ_ORBIT_LEFT_DOMAIN)
-    return lz_text(_("from %1$s the solution leaves the domain before it reaches the goal, at "
-                     "about time %2$s"),
-                   from, time);
-  return lz_text(claim->domain->kind == LZ_TRUE
-                     ? _("from %s the solution never reaches the goal")
-                     : _("from %s the solution never reaches the goal inside the domain"),
-                 from);
+  if (claim->kind == LZ_DIAMOND)
+    return lz_text(_("from %s the solution reaches a state that the claim rules out"), from);
+  if (claim->domain->kind != LZ_TRUE)
+    return lz_text(_("from %s the solution never reaches the goal inside the domain"), from);
+  if (lz_existence_deadline(lz_diamond(claim->ode, claim->domain, goal), &clock))
+    return lz_text(_("from %s the solution blows up before it reaches the goal"), from);
+  return lz_text(_("from %s the solution never reaches the goal"), from);
+}
+
+/* Rounding can mislead a simulation, so what it adds is marked as such. */
+static const char *sentence(const LzCounterexample *c, const LzSequent *failure) {
+  const char *fact = proved(lz_start_print(c->start), failure);
+  const LzOrbitEnd end = c->orbit ? c->orbit->end : LZ_ORBIT_HORIZON;
+  if (end == LZ_ORBIT_HORIZON || (end == LZ_ORBIT_REACHED) != (failure->claim->kind == LZ_DIAMOND))
+    return fact;
+  char time[G_ASCII_DTOSTR_BUF_SIZE] = "";
+  g_ascii_formatd(time, sizeof time, "%.4g",
+                  lz_orbit_point(c->orbit, c->orbit->n - 1)[c->orbit->width - 1]);
+  return lz_text(end == LZ_ORBIT_REACHED ? _("%1$s; a simulated orbit gets there at time %2$s")
+                 : end == LZ_ORBIT_BLOW_UP
+                     ? _("%1$s; a simulated orbit blows up at time %2$s")
+                     : _("%1$s; a simulated orbit leaves the domain at time %2$s"),
+                 fact, time);
 }
 
 const LzCounterexample *lz_counterexample_new(const LzProof *root) {
@@ -95,6 +94,6 @@ const LzCounterexample *lz_counterexample_new(const LzProof *root) {
   const LzSystem *system = failure && c->point ? lz_system_new(failure, NULL) : NULL;
   c->orbit = system ? LZ_HOLD(c, simulate(system, c->point)) : NULL;
   c->vars = c->orbit ? LZ_HOLD(c, system->vars) : NULL;
-  c->sentence = LZ_HOLD(c, sentence(lz_start_print(root->start), failure, c->orbit));
+  c->sentence = LZ_HOLD(c, sentence(c, failure));
   return LZ_KEEP(c);
 }

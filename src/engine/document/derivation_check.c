@@ -328,7 +328,7 @@ static const LzDerivationFile *read_file(Reader *r, JsonNode *root, double solve
     return malformed(r, "steps");
   const LzBindings *inverses = NULL;
   const LzFormula *claim = lz_divisors_eliminate(statement, &inverses, &r->error);
-  claim = claim && start ? lz_refutation_claim(claim, start) : claim;
+  claim = claim && start ? lz_refutation_claim(claim, inverses, start) : claim;
   const LzTheorem *theorem =
       claim ? replay(r, steps, lz_sequent_new(lz_formulas_empty(), claim), solver_seconds) : NULL;
   if (!theorem)

@@ -173,7 +173,8 @@ const char *lz_derivation_write(const LzEntry *entry, const LzTheorem *theorem,
   g_autoptr(GString) formulas = g_string_new(NULL);
   g_autoptr(GString) steps = g_string_new(NULL);
   write_steps(&(const Writer){numbers, seen, formulas, steps}, theorem);
-  const LzFormula *start = lz_refutation_start(entry->claim, lz_theorem_sequent(theorem));
+  const LzFormula *start =
+      lz_refutation_start(entry->claim, entry->inverses, lz_theorem_sequent(theorem));
   const char *verdict =
       start ? lz_text("\"refuted\",\n  \"start\": %s", quoted(lz_print_formula(start, LZ_ASCII)))
             : "\"proved\"";

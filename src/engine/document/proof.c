@@ -133,7 +133,8 @@ static const LzProof *refutation_new(const LzProofContext *context, const LzForm
                                      const LzScripts *scripts) {
   const LzProver prover = lz_proof_prover(context);
   const LzSequent *goal =
-      lz_sequent_new(lz_formulas_empty(), lz_refutation_claim(context->entry->claim, start));
+      lz_sequent_new(lz_formulas_empty(),
+                     lz_refutation_claim(context->entry->claim, context->entry->inverses, start));
   const LzProof *step = redo(context, &(const LzProof){scripts->at[0]->label, goal, .start = start},
                              scripts->at[0]->command, scripts->at[0]->steps);
   return with_premises((LzProof){"", goal, NULL, lz_goal_new(&prover, goal),

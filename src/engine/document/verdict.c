@@ -67,7 +67,8 @@ const LzVerdict *lz_verdict_new(const LzProofContext *context, const LzProof *pr
                                                                            context->entry->claim));
     const LzPoly *divisor = is_proved ? NULL : lz_doubtful_divisor(context);
     const bool is_refuted =
-        shown && !divisor && proof->start && lz_refutation_start(context->entry->claim, shown);
+        shown && !divisor && proof->start &&
+        lz_refutation_start(context->entry->claim, context->entry->inverses, shown);
     fields.theorem = is_proved || is_refuted ? proof->outcome.theorem : NULL;
     fields.kind = is_proved    ? LZ_PROVED
                   : is_refuted ? LZ_REFUTED
@@ -87,14 +88,18 @@ const LzVerdict *lz_verdict_new(const LzProofContext *context, const LzProof *pr
       fields.warnings = lz_texts_add(
           fields.warnings, lz_text("%s", _("z3 is not installed, or not on PATH; with it, more "
                                            "arithmetic can be decided")));
-    if (is_vacuous(context, proof))
+    fields.is_vacuous = is_vacuous(context, proof);
+    if (fields.is_vacuous)
       fields.warnings = lz_texts_add(
           fields.warnings,
           lz_text("%s", _("the assumptions contradict each other, so the claim holds vacuously")));
   }
   LzVerdict *verdict = LZ_NEW(LzVerdict);
-  *verdict =
-      (LzVerdict){fields.kind, LZ_HOLD(verdict, fields.theorem), LZ_HOLD(verdict, fields.reason),
-                  LZ_HOLD(verdict, fields.warnings), LZ_HOLD(verdict, fields.counterexample)};
+  *verdict = (LzVerdict){fields.kind,
+                         LZ_HOLD(verdict, fields.theorem),
+                         LZ_HOLD(verdict, fields.reason),
+                         LZ_HOLD(verdict, fields.warnings),
+                         LZ_HOLD(verdict, fields.counterexample),
+                         fields.is_vacuous};
   return LZ_KEEP(verdict);
 }

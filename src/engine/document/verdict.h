@@ -11,6 +11,7 @@ typedef struct {
   const char *reason;       /* unless it is proved */
   const LzTexts *warnings;
   const LzCounterexample *counterexample; /* if it is refuted */
+  bool is_vacuous; /* its assumptions contradict each other; a warning says so */
 } LzVerdict;
 
 /* `proof` is NULL for an entry without a claim. */

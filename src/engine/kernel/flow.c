@@ -151,7 +151,9 @@ bool lz_flow_check(const LzFlowTask *task, const LzPieces *pieces, GArray *sweep
   if (operations > max_operations)
     return LZ_FAIL(error, LZ_ERROR_LIMIT, _("past the limit on interval operations, which is %.0f"),
                    max_operations);
-  return cover(&(Run){task, pieces, 0, sweeps, error}, task->box, 0);
+  Run run = {task, pieces, 0, sweeps, error};
+  return cover(&run, task->box, 0) &&
+         (run.next == pieces->n || LZ_FAIL(error, LZ_ERROR_REFUSED, _("pieces are left over")));
 }
 
 const LzPiece *lz_piece_new(LzName halved, const double *steps, size_t n) {

@@ -4,8 +4,13 @@
 #include "engine/logic/sequent.h"
 
 /* (∃x S) ∧ (S → ¬C), for the start S with its variables x and the claim C. If this is valid, some
- * state satisfies S, and C is false in every such state. */
-const LzFormula *lz_refutation_claim(const LzFormula *claim, const LzFormula *start);
+ * state satisfies S, and C is false in every such state.
+ *
+ * `claim` and `inverses` are from divisor.h. C leaves out that the divisors are not 0, since a
+ * claim is not false where it has no meaning. */
+const LzFormula *lz_refutation_claim(const LzFormula *claim, const LzBindings *inverses,
+                                     const LzFormula *start);
 
 /* The S for which `sequent` is ⊢ that formula, or NULL. */
-const LzFormula *lz_refutation_start(const LzFormula *claim, const LzSequent *sequent);
+const LzFormula *lz_refutation_start(const LzFormula *claim, const LzBindings *inverses,
+                                     const LzSequent *sequent);

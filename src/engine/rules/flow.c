@@ -20,10 +20,10 @@ typedef struct {
   GPtrArray *pieces;
   const char *obstacle; /* at the piece that was tried last; a literal */
   double *where;
-  size_t longest;  /* the most steps that a piece has needed */
-  size_t halvings; /* of the last piece that needed steps */
+  size_t longest;     /* the most steps that a piece has needed */
+  size_t halvings;    /* of the last piece that needed steps */
   size_t tried, kept; /* steps */
- gint64 began;
+  gint64 began;
 } Planner;
 
 /* The kernel takes the kept steps again, and that needs time too. */
@@ -60,7 +60,8 @@ static const LzEnclosure *step(Planner *p, const LzEnclosure *from, double *h, b
   const double tolerance = 1e-3 * width + 1e-11 * size_of(p, from->hull) + 1e-30;
   *may_grow = true;
   p->obstacle = N_("the enclosures grow too fast");
-  for (int i = 0, near_goal = 0; i < SHORTENINGS; i++, *h = round_down(*h / 2), *may_grow = false) {
+  for (int i = 0, near_goal = 0; i < SHORTENINGS && !is_late(p);
+       i++, *h = round_down(*h / 2), *may_grow = false) {
     const LzEnclosure *e = lz_enclosure_step(p->task.stepper, from, *h);
     p->tried++;
     if (!e || e->remainder > tolerance ||
@@ -173,7 +174,7 @@ static bool cover(Planner *p, const LzRange *box, size_t halvings) {
       (is_worth_it && follow(p, box, halvings, steps))) {
     p->halvings = steps->len > 0 ? halvings : p->halvings;
     p->kept += steps->len;
- p->longest = MAX(p->longest, steps->len);
+    p->longest = MAX(p->longest, steps->len);
     g_ptr_array_add(p->pieces,
                     (void *)lz_piece_new(NULL, (const double *)(void *)steps->data, steps->len));
     return true;
@@ -184,8 +185,7 @@ static bool cover(Planner *p, const LzRange *box, size_t halvings) {
     widest = box[v].high - box[v].low > box[widest].high - box[widest].low ? v : widest;
     wide += box[v].high - box[v].low > 1e-9 * size_of(p, box);
   }
-  if (halvings >= MIN(wide * HALVINGS_PER_VARIABLE, (size_t)MAX_HALVINGS) ||
-      is_late(p))
+  if (halvings >= MIN(wide * HALVINGS_PER_VARIABLE, (size_t)MAX_HALVINGS) || is_late(p))
     return false;
   g_ptr_array_add(p->pieces, (void *)lz_piece_new(p->task.vars->at[widest], NULL, 0));
   return cover(p, lz_flow_half(&p->task, box, widest, false), halvings + 1) &&
@@ -252,9 +252,10 @@ void lz_derive_flow(LzGoal *g, const LzArgument *arguments) {
   enum { ORDER_FOR_SETS = 5, ORDER_FOR_POINTS = 10 };
   const LzFormula *box = arguments[0].formula ? arguments[0].formula : find_box(g);
   g_autoptr(GPtrArray) pieces = g_ptr_array_new();
-  
+
   Planner p = {.order = ORDER_FOR_SETS,
-               .deadline = g->work->prover.deadline, .began = g_get_monotonic_time(),
+               .deadline = g->work->prover.deadline,
+               .began = g_get_monotonic_time(),
                .pieces = pieces};
   if (lz_failed(g) || !lz_flow_task_init(&p.task, g->sequent, box, p.order, &g->work->error))
     return;

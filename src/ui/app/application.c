@@ -1,6 +1,9 @@
 #include "ui/app/application.h"
 
 #include "config.h"
+#include "engine/lesson/lesson.h"
+#include "ui/app/lessons.h"
+#include "ui/app/settings.h"
 #include "ui/app/welcome.h"
 #include "ui/app/window.h"
 
@@ -34,12 +37,19 @@ static GtkWindow *welcome_page(GtkApplication *application) {
   return NULL;
 }
 
-/* The welcome page gives way to it. */
-static LzWindow *open_session(GtkApplication *application, LzSession *session) {
-  LzWindow *window = lz_window_open(application, session);
-  if (welcome_page(application))
+/* The welcome page gives way to `window`, unless that is NULL. */
+static LzWindow *take_over(GtkApplication *application, LzWindow *window) {
+  if (window && welcome_page(application))
     gtk_window_destroy(welcome_page(application));
   return window;
+}
+
+static LzWindow *open_session(GtkApplication *application, LzSession *session) {
+  return take_over(application, lz_window_open(application, session));
+}
+
+static void open_lesson(GSimpleAction *action G_GNUC_UNUSED, GVariant *name, void *application) {
+  take_over(application, lz_lesson_open(application, g_variant_get_string(name, NULL), NULL, NULL));
 }
 
 static void open_example(GSimpleAction *action G_GNUC_UNUSED, GVariant *which, void *application) {
@@ -69,7 +79,10 @@ static void open_file(GtkApplication *application, GFile *file) {
   g_autoptr(GError) error = NULL;
   const char *path = g_file_peek_path(file);
   g_autofree char *name = g_file_get_parse_name(file);
-  LzDocument *document = path ? lz_document_open(path, &error) : NULL;
+  const bool is_lesson = path && g_str_has_suffix(path, LZ_LESSON_SUFFIX);
+  if (is_lesson && take_over(application, lz_lesson_open(application, NULL, path, &error)))
+    return;
+  LzDocument *document = path && !is_lesson ? lz_document_open(path, &error) : NULL;
   if (!document) {
     lz_show_error(gtk_application_get_active_window(application), _("Could Not Open"),
                   error ? lz_text("%s: %s", name, error->message)
@@ -106,6 +119,10 @@ static void choose_file(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter
 static void choose_style(GSimpleAction *action, GVariant *style, void *data G_GNUC_UNUSED) {
   const char *name = g_variant_get_string(style, NULL);
   g_simple_action_set_state(action, style);
+  g_autoptr(GSettings) settings = lz_settings_new();
+  g_autoptr(GVariant) saved = settings ? g_settings_get_value(settings, "style") : NULL;
+  if (saved && !g_variant_equal(saved, style))
+    g_settings_set_value(settings, "style", style);
   adw_style_manager_set_color_scheme(adw_style_manager_get_default(),
                                      g_str_equal(name, "dark")    ? ADW_COLOR_SCHEME_FORCE_DARK
                                      : g_str_equal(name, "light") ? ADW_COLOR_SCHEME_FORCE_LIGHT
@@ -163,6 +180,7 @@ static int on_options(GObject *application, GVariantDict *options) {
 
 static void on_startup(GtkApplication *application) {
   static const GActionEntry actions[] = {{"example", open_example, "(su)"},
+                                         {"lesson", open_lesson, "s"},
                                          {"new", new_problem},
                                          {"open", choose_file},
                                          {"open-file", open_uri, "s"},
@@ -179,6 +197,10 @@ static void on_startup(GtkApplication *application) {
   for (size_t i = 0; i < G_N_ELEMENTS(accelerators); i++)
     gtk_application_set_accels_for_action(application, accelerators[i][0], accelerators[i] + 1);
   gtk_window_set_default_icon_name(LZ_APPLICATION_ID);
+  g_autoptr(GSettings) settings = lz_settings_new();
+  g_autoptr(GVariant) style = settings ? g_settings_get_value(settings, "style") : NULL;
+  if (style)
+    g_action_group_change_action_state(G_ACTION_GROUP(application), "style", style);
 }
 
 AdwApplication *lz_application_new(void) {

@@ -10,7 +10,8 @@
 /* It first opens any work that a crash has left. With none, and no file, it opens the first
  * example, or with --welcome the welcome page.
  *
- * Actions: new, open, welcome, open-file (s: a URI), and example ((su): a file and an entry). */
+ * Actions: new, open, welcome, open-file (s: a URI), lesson (s: a name), and
+ * example ((su): a file and an entry). */
 AdwApplication *lz_application_new(void);
 
 /* An example that is built in, by its file name; NULL if there is none. */

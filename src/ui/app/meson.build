@@ -20,9 +20,12 @@ resources = import('gnome').compile_resources(
 app_archive = static_library(
   'app',
   'application.c',
+  'argument_view.c',
   'draw_bar.c',
   'formula_field.c',
   'goal_card.c',
+  'lesson_pane.c',
+  'lessons.c',
   'markup.c',
   'pen.c',
   'portrait_view.c',
@@ -36,6 +39,7 @@ app_archive = static_library(
   'session_search.c',
   'session_view.c',
   'set_label.c',
+  'settings.c',
   'sliders.c',
   'time_pane.c',
   'verdict_bar.c',
@@ -48,4 +52,11 @@ app_archive = static_library(
 )
 app = declare_dependency(link_whole: app_archive, dependencies: [layers['plot'], toolkit])
 
-executable('lozenge', 'main.c', dependencies: app, install: true)
+# Beside the program, for running it from the build folder.
+schemas = custom_target(
+  input: meson.project_source_root() / 'data/app.lozenge.Lozenge.gschema.xml',
+  output: 'gschemas.compiled',
+  command: [find_program('glib-compile-schemas'), '--strict', '--targetdir=@OUTDIR@', meson.project_source_root() / 'data'],
+)
+
+executable('lozenge', 'main.c', schemas, dependencies: app, install: true)

@@ -4,6 +4,7 @@
     <file>draw_bar.ui</file>
     <file>formula_field.ui</file>
     <file>goal_card.ui</file>
+    <file>lesson_pane.ui</file>
     <file>problem_pane.ui</file>
     <file>rule_card.ui</file>
     <file>time_pane.ui</file>
@@ -14,6 +15,17 @@
     <file>style.css</file>
     <file>examples/article.loz</file>
     <file>examples/first-proof.loz</file>
+    <file>lessons/01-first-proof.lesson</file>
+    <file>lessons/02-fading-progress.lesson</file>
+    <file>lessons/03-blow-up.lesson</file>
+    <file>lessons/04-unrelated-variable.lesson</file>
+    <file>lessons/05-existence.lesson</file>
+    <file>lessons/06-waypoints-and-staging.lesson</file>
+    <file>lessons/07-why-compact.lesson</file>
+    <file>lessons/08-sneaking-out.lesson</file>
+    <file>lessons/09-half-open-annulus.lesson</file>
+    <file>lessons/10-start-and-edge.lesson</file>
+    <file>lessons/11-rim-and-slit.lesson</file>
   </gresource>
   <gresource prefix="/app/lozenge/Lozenge/icons/scalable/actions">
     <file alias="app.lozenge.Lozenge.svg">icons/app.lozenge.Lozenge.svg</file>

@@ -96,6 +96,10 @@ bool lz_session_is_proving(LzSession *self) {
   return self->lanes[LZ_LANE_PROOF];
 }
 
+bool lz_session_is_checking(LzSession *self) {
+  return self->lanes[LZ_LANE_PROOF] || self->lanes[LZ_LANE_PREVIEW];
+}
+
 bool lz_session_is_busy(LzSession *self) {
   bool is_busy = self->journal_timer;
   for (LzLane lane = 0; lane < LZ_N_LANES; lane++)

@@ -38,6 +38,8 @@ const char *lz_session_script_fault(LzSession *self);
 /* Whether a proof is being changed; and whether that or anything else is under way. */
 bool lz_session_is_proving(LzSession *self);
 bool lz_session_is_busy(LzSession *self);
+/* Whether the premises of a step, or of the draft, are being tried. */
+bool lz_session_is_checking(LzSession *self);
 /* What is under way that may take long and can be cancelled, translated; or NULL. */
 const char *lz_session_activity(LzSession *self);
 /* When that gives up, on the monotonic clock; or 0. */

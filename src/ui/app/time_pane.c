@@ -156,3 +156,8 @@ void lz_time_pane_set_session(LzTimePane *self, LzSession *session) {
   g_signal_connect_swapped(self->mode, "notify::selected", G_CALLBACK(refresh), self);
   lz_session_watch(session, self, G_CALLBACK(on_changed));
 }
+
+void lz_time_pane_play(LzTimePane *self) {
+  gtk_range_set_value(self->scrubber, 0);
+  gtk_toggle_button_set_active(self->play, TRUE);
+}

@@ -9,3 +9,5 @@
 G_DECLARE_FINAL_TYPE(LzTimePane, lz_time_pane, LZ, TIME_PANE, AdwBin)
 
 void lz_time_pane_set_session(LzTimePane *self, LzSession *session);
+/* Sets the orbit in motion, from its start. */
+void lz_time_pane_play(LzTimePane *self);

@@ -1,6 +1,7 @@
 #include "ui/app/welcome.h"
 
 #include "ui/app/application.h"
+#include "ui/app/lessons.h"
 #include "ui/app/widgets.h"
 #include "ui/plot/portrait.h"
 
@@ -9,7 +10,7 @@ enum { WIDTH = 196, HEIGHT = 140, MAX_RECENT = 8 };
 struct _LzWelcome {
   AdwApplicationWindow parent;
   /* template */
-  GtkFlowBox *gallery, *recent;
+  GtkFlowBox *gallery, *recent, *lessons;
   GtkWidget *recent_part;
   /* owned */
   GCancellable *cancellable;
@@ -164,6 +165,7 @@ static void lz_welcome_class_init(LzWelcomeClass *class) {
   gtk_widget_class_set_template_from_resource(widget, "/app/lozenge/Lozenge/welcome.ui");
   gtk_widget_class_bind_template_child(widget, LzWelcome, gallery);
   gtk_widget_class_bind_template_child(widget, LzWelcome, recent);
+  gtk_widget_class_bind_template_child(widget, LzWelcome, lessons);
   gtk_widget_class_bind_template_child(widget, LzWelcome, recent_part);
   gtk_widget_class_add_binding_action(widget, GDK_KEY_w, GDK_CONTROL_MASK, "window.close", NULL);
 }
@@ -171,6 +173,7 @@ static void lz_welcome_class_init(LzWelcomeClass *class) {
 static void lz_welcome_init(LzWelcome *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   fill_recent(self);
+  lz_lessons_list(self->lessons);
   fill_gallery(self);
   lz_widget_follow_style(self, G_CALLBACK(fill_gallery));
 }

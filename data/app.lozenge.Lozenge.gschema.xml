@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<schemalist gettext-domain="lozenge">
+  <schema id="app.lozenge.Lozenge" path="/app/lozenge/Lozenge/">
+    <key name="style" type="s">
+      <choices>
+        <choice value="system"/>
+        <choice value="light"/>
+        <choice value="dark"/>
+      </choices>
+      <default>'system'</default>
+      <summary>Whether the window is light or dark</summary>
+    </key>
+    <key name="finished-lessons" type="as">
+      <default>[]</default>
+      <summary>The lessons that were played to their end</summary>
+    </key>
+  </schema>
+</schemalist>

@@ -1,0 +1,39 @@
+#include "engine/lesson/progress.h"
+
+#include "engine/search/search.h"
+#include "engine/syntax/print.h"
+
+static bool is_stuck_at(const LzProof *node, const LzRule *rule) {
+  if (!node || node->outcome.theorem)
+    return false;
+  bool is_found = node->command && g_str_equal(node->command->rule, rule->name);
+  LZ_EACH (premise, node->premises)
+    is_found |= is_stuck_at(premise, rule);
+  return is_found;
+}
+
+bool lz_lesson_step_is_done(const LzLessonStep *step, const LzLearnerWork *work) {
+  switch (step->await) {
+  case LZ_AWAIT_ORBIT: return work->view && work->view->starts->n > 0;
+  case LZ_AWAIT_DRAWING: return work->view && work->view->sketch;
+  case LZ_AWAIT_LAYER: return work->view && lz_view_shows(work->view, step->layer);
+  case LZ_AWAIT_ATTEMPT:
+    return is_stuck_at(work->preview, step->rule) || is_stuck_at(work->proof, step->rule);
+  case LZ_AWAIT_PROVED:
+    return work->verdict && work->verdict->kind == LZ_PROVED && !work->verdict->is_vacuous;
+  case LZ_AWAIT_REFUTED: return work->verdict && work->verdict->kind == LZ_REFUTED;
+  default: return step->await == LZ_AWAIT_NOTHING;
+  }
+}
+
+bool lz_lesson_premise_holds(const LzFormula *premise, LzDeadline deadline) {
+  LZ_POOL;
+  const char *text = lz_print_formula(premise, LZ_ASCII);
+  const LzArchive *archive = lz_archive_read(text, strlen(text), NULL);
+  if (!archive || !archive->entries->at[0]->claim)
+    return false;
+  const LzProofContext context = {archive->entries->at[0], lz_decisions_new(), deadline,
+                                  lz_deadline_left(deadline), true};
+  const LzProof *root = lz_proof_new(&context, lz_scripts_empty());
+  return lz_verdict_new(&context, lz_search(&context, root, root)->root)->kind == LZ_PROVED;
+}

@@ -1,0 +1,16 @@
+/* A lesson beside the portrait: its present step, and what the learner has done about it. */
+#pragma once
+
+#include "engine/lesson/lesson.h"
+#include "ui/app/session.h"
+
+#include <adwaita.h>
+
+#define LZ_TYPE_LESSON_PANE (lz_lesson_pane_get_type())
+G_DECLARE_FINAL_TYPE(LzLessonPane, lz_lesson_pane, LZ, LESSON_PANE, AdwBin)
+
+/* Signals: "play", for the orbit to be set in motion; and "finished", when the last step is done.
+ */
+
+/* `session` has the lesson's document. */
+void lz_lesson_pane_start(LzLessonPane *self, const LzLesson *lesson, LzSession *session);

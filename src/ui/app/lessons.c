@@ -1,0 +1,95 @@
+#include "ui/app/lessons.h"
+
+#include "engine/document/files.h"
+#include "ui/app/lesson_pane.h"
+#include "ui/app/settings.h"
+#include "ui/app/widgets.h"
+#include "ui/app/window_private.h"
+
+#define FOLDER "/app/lozenge/Lozenge/lessons/"
+#define FINISHED "finished-lessons"
+
+static const LzLesson *read_lesson(const char *name, const char *path, GError **error) {
+  g_autoptr(GBytes) bytes = name ? g_resources_lookup_data(lz_text(FOLDER "%s", name), 0, error)
+                                 : lz_file_read(path, error);
+  return bytes ? lz_lesson_read(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error)
+               : NULL;
+}
+
+static char **finished_lessons(GSettings *settings) {
+  return settings ? g_settings_get_strv(settings, FINISHED) : g_new0(char *, 1);
+}
+
+static int by_name(const void *a, const void *b) {
+  return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+void lz_lessons_list(GtkFlowBox *list) {
+  LZ_POOL;
+  g_autoptr(GSettings) settings = lz_settings_new();
+  g_auto(GStrv) finished = finished_lessons(settings);
+  g_auto(GStrv) names = g_resources_enumerate_children(FOLDER, 0, NULL);
+  qsort(names, g_strv_length(names), sizeof *names, by_name);
+  for (guint i = 0; names[i]; i++) {
+    const LzLesson *lesson = read_lesson(names[i], NULL, NULL);
+    const bool is_finished = g_strv_contains((const char *const *)finished, names[i]);
+    GtkWidget *label = lz_label_new(
+        lz_markup_plain(lz_text("%s%u. %s", is_finished ? "✓ " : "", i + 1, lesson->title)), "body",
+        false);
+    g_object_set(label, "width-chars", 24, "max-width-chars", 24, NULL);
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", label, "tooltip-text",
+                                     lesson->summary, "name", lz_text("lesson-%u", i + 1), NULL);
+    gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "s", names[i]);
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "app.lesson");
+    gtk_flow_box_append(list, button);
+    gtk_widget_set_focusable(gtk_widget_get_parent(button), FALSE);
+  }
+}
+
+/* The window stays, with the learner's work. */
+static void on_finished(GtkWidget *pane) {
+  const char *name = g_object_get_data(G_OBJECT(pane), "lesson");
+  g_autoptr(GSettings) settings = lz_settings_new();
+  g_auto(GStrv) finished = finished_lessons(settings);
+  if (settings && name && !g_strv_contains((const char *const *)finished, name)) {
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_strv_builder_addv(builder, (const char **)finished);
+    g_strv_builder_add(builder, name);
+    g_auto(GStrv) more = g_strv_builder_end(builder);
+    g_settings_set_strv(settings, FINISHED, (const char *const *)more);
+  }
+  gtk_widget_activate_action(pane, "app.welcome", NULL);
+}
+
+/* Above the problem's fields, in a wider column. */
+static void insert(LzWindow *window, GtkWidget *pane) {
+  enum { WIDTH = 300 };
+  g_autoptr(GtkWidget) problem = g_object_ref(GTK_WIDGET(window->problem));
+  GtkPaned *columns = GTK_PANED(gtk_widget_get_parent(problem));
+  GtkPaned *column =
+      g_object_new(GTK_TYPE_PANED, "orientation", GTK_ORIENTATION_VERTICAL, "start-child", pane,
+                   "shrink-start-child", FALSE, "resize-end-child", FALSE, NULL);
+  gtk_paned_set_start_child(columns, GTK_WIDGET(column));
+  gtk_paned_set_end_child(column, problem);
+  gtk_widget_set_size_request(problem, -1, 280);
+  gtk_paned_set_position(columns, WIDTH);
+}
+
+LzWindow *lz_lesson_open(GtkApplication *application, const char *name, const char *path,
+                         GError **error) {
+  LZ_POOL;
+  const LzLesson *lesson = read_lesson(name, path, error);
+  LzDocument *document =
+      lesson ? lz_document_new(lesson->document, strlen(lesson->document), error) : NULL;
+  if (!document)
+    return NULL;
+  LzWindow *window = lz_window_open(application, lz_session_new(document, NULL, 0));
+  LzLessonPane *pane = g_object_new(LZ_TYPE_LESSON_PANE, NULL);
+  g_object_set_data_full(G_OBJECT(pane), "lesson", g_strdup(name), g_free);
+  g_signal_connect(pane, "finished", G_CALLBACK(on_finished), NULL);
+  g_signal_connect_object(pane, "play", G_CALLBACK(lz_time_pane_play), window->time,
+                          G_CONNECT_SWAPPED);
+  insert(window, GTK_WIDGET(pane));
+  lz_lesson_pane_start(pane, lesson, window->session);
+  return window;
+}

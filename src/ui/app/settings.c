@@ -1,0 +1,19 @@
+#include "ui/app/settings.h"
+
+#include "config.h"
+#include "ui/app/application.h"
+
+/* A prefix need not be among the desktop's data folders, and a build folder never is. */
+GSettings *lz_settings_new(void) {
+  g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+  g_autofree char *beside = g_path_get_dirname(program ? program : "/");
+  const char *const folders[] = {beside, LZ_SCHEMA_DIR};
+  GSettingsSchemaSource *desktop = g_settings_schema_source_get_default();
+  g_autoptr(GSettingsSchemaSource) own = NULL;
+  for (size_t i = 0; i < G_N_ELEMENTS(folders) && !own; i++)
+    own = g_settings_schema_source_new_from_directory(folders[i], desktop, FALSE, NULL);
+  g_autoptr(GSettingsSchema) schema =
+      own || desktop ? g_settings_schema_source_lookup(own ? own : desktop, LZ_APPLICATION_ID, TRUE)
+                     : NULL;
+  return schema ? g_settings_new_full(schema, NULL, NULL) : NULL;
+}
