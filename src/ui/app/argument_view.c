@@ -32,7 +32,7 @@ static GtkWidget *add_row(LzArgumentView *self, const char *mark, const char *ma
             *sign = lz_label_new(mark, "heading", true);
   gtk_widget_set_valign(sign, GTK_ALIGN_START);
   gtk_box_append(GTK_BOX(row), sign);
-  gtk_box_append(GTK_BOX(row), lz_label_new(markup, "body", true));
+  gtk_box_append(GTK_BOX(row), lz_label_new(markup, "premise", true));
   gtk_box_append(GTK_BOX(self), row);
   return sign;
 }

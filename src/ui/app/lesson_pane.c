@@ -110,7 +110,7 @@ static void show_choices(LzLessonPane *self) {
   for (size_t i = 0; i < choices->n; i++) {
     GtkCheckButton *choice =
         g_object_new(GTK_TYPE_CHECK_BUTTON, "group", group, "name", lz_text("choice-%zu", i + 1),
-                     "child", lz_label_new(lz_markup_plain(choices->at[i]), "body", true), NULL);
+                     "child", lz_label_new(lz_markup_plain(choices->at[i]), "choice", true), NULL);
     group = group ? group : choice;
     lz_widget_set_label(choice, choices->at[i]);
     g_object_set_data(G_OBJECT(choice), "number", GSIZE_TO_POINTER(i));
