@@ -15,12 +15,6 @@ static struct {
   unsigned pointer_actions, key_actions;
 } desktop;
 
-/* The toolkit keeps caches until the process ends. */
-const char *__lsan_default_suppressions(void);
-const char *__lsan_default_suppressions(void) {
-  return "leak:libfontconfig\nleak:libgtk-4\nleak:libpango\nleak:libX11\nleak:librsvg\n";
-}
-
 static void die_with_parent(void *data G_GNUC_UNUSED) {
   prctl(PR_SET_PDEATHSIG, SIGTERM);
 }
@@ -83,17 +77,11 @@ void desktop_init(int *argc, char ***argv) {
                FALSE, NULL);
 }
 
-static void note_exit(GObject *process, GAsyncResult *result, void *has_ended) {
-  g_assert_true(g_subprocess_wait_check_finish(G_SUBPROCESS(process), result, NULL));
-  *(bool *)has_ended = true;
-}
-
 /* The main loop goes on meanwhile, as it does while a user's hand moves. */
 static void run_tool(const char *const *argv) {
   g_autoptr(GSubprocess) tool = spawn(G_SUBPROCESS_FLAGS_NONE, argv);
-  bool has_ended = false;
-  g_subprocess_wait_check_async(tool, NULL, note_exit, &has_ended);
-  AWAIT(has_ended);
+  AWAIT(!g_subprocess_get_identifier(tool));
+  g_assert_true(g_subprocess_wait_check(tool, NULL, NULL));
 }
 
 int desktop_run(void) {
@@ -354,6 +342,18 @@ void choose_file(const char *path) {
   press("Return");
   AWAIT(!find("GtkFileChooserDialog"));
   focus_window("LzWindow");
+}
+
+void open_and_remove_domain(void) {
+  open_window(NULL);
+  click_at(0, 1.2);
+  click("rule-COR");
+  click("apply");
+}
+
+void draw_ring(double inner, double outer) {
+  click("tool-annulus");
+  drag((LzPoint){inner, 0}, (LzPoint){outer, 0});
 }
 
 void resize_window(int width, int height) {

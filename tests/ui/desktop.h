@@ -52,6 +52,10 @@ void fill_in(const char *name, const char *text);
 /* Types a path into the file chooser that is opening, and accepts it. */
 void choose_file(const char *path);
 
+/* Steps that several tests take: COR on the first example, and a ring around the origin. */
+void open_and_remove_domain(void);
+void draw_ring(double inner, double outer);
+
 /* There is no window manager to do these. */
 void focus_window(const char *name);
 void resize_window(int width, int height);

@@ -2,11 +2,6 @@
 #include "ui/claims.h"
 #include "ui/desktop.h"
 
-static void draw_ring(double inner, double outer) {
-  click("tool-annulus");
-  drag((LzPoint){inner, 0}, (LzPoint){outer, 0});
-}
-
 static void prove_with_a_ring(void) {
   draw_ring(1.02, 1.4);
   click_at(0, 1.1);

@@ -5,12 +5,8 @@
 #include <signal.h>
 
 static void work_and_be_killed(void) {
-  open_window(NULL);
-  click_at(0, 1.2);
-  click("rule-COR");
-  click("apply");
-  click("tool-annulus");
-  drag((LzPoint){1, 0}, (LzPoint){1.41, 0});
+  open_and_remove_domain();
+  draw_ring(1, 1.41);
   g_printerr("the work is done\n");
   g_assert_cmpint(raise(SIGKILL), ==, 0);
 }

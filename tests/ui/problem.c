@@ -91,6 +91,8 @@ static void test_small_screen(void) {
   gtk_widget_measure(widget("LzWindow"), GTK_ORIENTATION_VERTICAL, 1024, &height, NULL, NULL, NULL);
   g_assert_cmpint(width, <=, 1024);
   g_assert_cmpint(height, <=, 640);
+  resize_window(1024, 640);
+  g_assert_cmpint(gtk_widget_get_height(widget("portrait")), >=, 240);
   press("ctrl+question");
   g_assert_nonnull(widget("Poincaré disc"));
 }

@@ -8,12 +8,8 @@ static void open_named(const char *name, const char *claim) {
 }
 
 static void first_proof(void) {
-  open_window(NULL);
-  click_at(0, 1.2);
-  click("rule-COR");
-  click("apply");
-  click("tool-annulus");
-  drag((LzPoint){1, 0}, (LzPoint){1.41, 0});
+  open_and_remove_domain();
+  draw_ring(1, 1.41);
   click_at(0, 1.2);
   click("use-SPc");
   click("apply");
@@ -24,8 +20,7 @@ static void first_proof(void) {
 
 static void failing_ring(void) {
   open_named("Nonlinear liveness", EXAMPLE_5);
-  click("tool-annulus");
-  drag((LzPoint){0.32, 0}, (LzPoint){1.225, 0});
+  draw_ring(0.32, 1.225);
   click_at(0, 0.8);
   click("use-SPc");
   hover("verdict");

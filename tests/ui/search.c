@@ -13,10 +13,7 @@ static void test_prove(void) {
 }
 
 static void test_prove_finishes_the_user_s_proof(void) {
-  open_window(NULL);
-  click_at(0, 1.2);
-  click("rule-COR");
-  click("apply");
+  open_and_remove_domain();
   press("ctrl+p");
   g_assert_cmpstr(text_of("verdict"), ==, "Proved");
   assert_contains(text_of("goal-claim"), "COR");

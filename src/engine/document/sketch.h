@@ -30,7 +30,7 @@ typedef enum { LZ_REPLACE, LZ_UNITE, LZ_INTERSECT, LZ_SUBTRACT } LzCombination;
 
 /* `old` may be NULL. */
 const LzFormula *lz_sketch_combine(const LzFormula *old, LzCombination how, const LzFormula *new);
-const LzFormula *lz_sketch_complement(const LzFormula *sketch);
+const LzFormula *lz_sketch_complement(const LzFormula *f);
 
 /* The polynomials of the boundaries, without their constants. */
 const LzTerms *lz_sketch_measures(const LzSlice *slice, const LzFormula *sketch);

@@ -61,8 +61,8 @@ struct LzJob {
 /* `Type` has an LzJob as its first field. */
 #define LZ_JOB_NEW(self, Type) ((Type *)lz_job_new(self, sizeof(Type)))
 void *lz_job_new(LzSession *self, size_t size);
-/* `activity` is what to tell the user, or NULL for work that is short. */
-void lz_job_start(LzSession *self, void *job, LzLane lane, void (*work)(LzJob *job),
+/* `data` is a job. `activity` is what to tell the user, or NULL for work that is short. */
+void lz_job_start(LzSession *self, void *data, LzLane lane, void (*work)(LzJob *job),
                   void (*done)(LzSession *self, const LzJob *job), const char *activity);
 void lz_job_stop(LzSession *self, LzLane lane);
 

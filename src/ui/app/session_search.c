@@ -50,7 +50,9 @@ static void search(LzJob *job) {
 
 /* The node of `new` that is where `node` is in `old`, or NULL. */
 static const LzProof *counterpart(const LzProof *old, const LzProof *new, const LzProof *node) {
-  const LzProof *found = old == node ? new : NULL;
+  if (old == node)
+    return new;
+  const LzProof *found = NULL;
   for (size_t i = 0; !found && i < MIN(old->premises->n, new->premises->n); i++)
     found = counterpart(old->premises->at[i], new->premises->at[i], node);
   return found;

@@ -150,7 +150,7 @@ static bool is_inside(const LzScene *scene, LzPoint p, double clearance) {
 /* Each is the farthest from those before it. */
 static GArray *spread_out(const GArray *points, size_t wanted, double least_gap) {
   GArray *chosen = g_array_new(FALSE, FALSE, sizeof(LzPoint));
-  g_autofree double *gaps = g_new(double, points->len + 1);
+  g_autofree double *gaps = g_new0(double, points->len + 1);
   for (guint next = 0; chosen->len < MIN(wanted, points->len);) {
     const LzPoint last = g_array_index(points, LzPoint, next);
     g_array_append_val(chosen, last);

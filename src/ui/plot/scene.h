@@ -40,8 +40,8 @@ typedef struct {
 } LzScene;
 
 /* Fails for a goal that has no portrait. */
-const LzScene *lz_scene_new(const LzSubject *subject, const LzView *view, GCancellable *cancellable,
-                            GError **error);
+const LzScene *lz_scene_new(const LzSubject *subject, const LzView *given,
+                            GCancellable *cancellable, GError **error);
 
 /* Where a row of an orbit is drawn; and the pooled row, a state and a time, at a point. */
 LzPoint lz_scene_project(const LzScene *scene, const double *row);
