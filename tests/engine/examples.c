@@ -24,13 +24,13 @@ static void test_article(void) {
   g_assert_cmpuint(lz_document_entries(document)->n, ==, 31);
   for (size_t i = 0; i < lz_document_entries(document)->n; i++) {
     const LzProofContext context = context_for(lz_document_entries(document)->at[i]);
-    
+
     const LzProof *proof = lz_proof_new(&context, lz_document_script(document, i, NULL));
     const LzVerdict *verdict = lz_verdict_new(&context, proof);
     const bool is_false = g_str_has_prefix(context.entry->description, "False");
- g_assert_cmpint(verdict->kind, ==, is_false ? LZ_REFUTED : LZ_PROVED);
+    g_assert_cmpint(verdict->kind, ==, is_false ? LZ_REFUTED : LZ_PROVED);
     g_assert_cmpuint(verdict->warnings->n, ==, 0);
-    g_assert_true(lz_theorem_is_certified(verdict->theorem) || g_str_equal(context.entry->name, "Robot reaches its waypoint"));
+    g_assert_true(lz_theorem_is_certified(verdict->theorem));
     assert_derivation_checks(context.entry, verdict->theorem);
     proved += !is_false;
     in_table += g_strv_contains(table_2, context.entry->name);

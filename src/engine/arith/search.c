@@ -5,6 +5,7 @@
 
 #include "engine/arith/finders.h"
 
+enum { SMALL = 130, LARGE = 700, FEW_BOXES = 400, MANY_BOXES = 10000 };
 enum { MAX_DEPTH = 400, MAX_CASES_AFTER_FAILURE = 48 };
 
 typedef struct {
@@ -197,13 +198,31 @@ static const Refutation *by_products(const Search *s, const LzFormulas *atoms) {
   return degree > 1 ? from_sum(lz_find_products(atoms, degree, s->deadline)) : NULL;
 }
 
+/* Atoms of high degree make the programme large, although they may not matter. */
+static const Refutation *by_low_degrees(const Search *s, const LzFormulas *atoms) {
+  const Refutation *r = NULL;
+  for (unsigned degree = 2; degree <= 4 && degree < lz_atoms_degree(atoms) && !r; degree += 2) {
+    const LzFormulas *low = lz_formulas_empty();
+    LZ_EACH (atom, atoms)
+      low = lz_poly_degree(atom->poly) <= degree ? lz_formulas_add(low, atom) : low;
+    for (low = relevant(low); low->n > 0 && !r;) {
+      const LzFormulas *part = take_component(&low);
+      const LzSample sample =
+          lz_atoms_degree(part) + 1 < degree ? (LzSample){NULL, true} : lz_find_point(part);
+      if (!sample.point && !sample.seems_possible)
+        r = from_sum(lz_find_squares(part, degree, SMALL, s->deadline));
+    }
+  }
+  return r;
+}
+
 static const Refutation *by_harder_means(const Search *s, const LzFormulas *atoms) {
-  enum { SMALL = 130, LARGE = 700, FEW_BOXES = 400, MANY_BOXES = 10000 };
   const unsigned degree = lz_atoms_degree(atoms), even = (degree + 1) & ~1U;
   const LzSample sample = lz_find_point(atoms);
   if (sample.point || sample.seems_possible)
     return NULL;
-  const Refutation *r = from_sum(lz_find_squares(atoms, even, SMALL, s->deadline));
+  const Refutation *r = by_low_degrees(s, atoms);
+  r = r ? r : from_sum(lz_find_squares(atoms, even, SMALL, s->deadline));
   r = r ? r : from_sum(lz_find_products(atoms, degree + 1, s->deadline));
   r = r ? r : refutation_new(lz_find_subdivision(atoms, FEW_BOXES, s->deadline), atoms);
   r = r ? r : from_sum(lz_find_squares(atoms, even + 2, SMALL, s->deadline));
