@@ -9,6 +9,7 @@ configure_file(output: 'config.h', configuration: config)
 
 sources = {
   'base': files(
+    'base/batch.c',
     'base/error.c',
     'base/list.c',
     'base/value.c',

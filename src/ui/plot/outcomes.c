@@ -1,5 +1,6 @@
 #include "ui/plot/outcomes.h"
 
+#include "base/batch.h"
 #include "ui/plot/marks.h"
 
 enum { COARSEST = 32, FINEST = 4 };
@@ -33,6 +34,22 @@ static bool interpolate(const LzOutcomeMap *coarser, int i, int j, LzFate *fate)
          (least > 0 && most - least <= 0.3 * (least + coarser->typical_time));
 }
 
+typedef struct {
+  const LzScene *scene;
+  const LzOutcomeMap *map, *coarser;
+  LzFate *fates;
+  GCancellable *cancellable;
+} Mapping;
+
+static void map_node(unsigned node, void *data) {
+  const Mapping *m = data;
+  const int i = (int)node % m->map->columns, j = (int)node / m->map->columns;
+  if (!g_cancellable_is_cancelled(m->cancellable) &&
+      (!m->coarser || !interpolate(m->coarser, i, j, &m->fates[node])))
+    m->fates[node] = simulate(m->scene, &m->map->canvas,
+                              (LzPoint){i * m->map->cell, j * m->map->cell}, m->cancellable);
+}
+
 const LzOutcomeMap *lz_outcome_map_new(const LzScene *scene, const LzCanvas *canvas,
                                        const LzOutcomeMap *coarser, GCancellable *cancellable) {
   LzOutcomeMap *map = LZ_NEW(LzOutcomeMap);
@@ -42,13 +59,14 @@ const LzOutcomeMap *lz_outcome_map_new(const LzScene *scene, const LzCanvas *can
                                   (int)canvas->height / COARSEST + 2};
   lz_value_hold(map, canvas->view);
   LzFate *fates = LZ_HOLD(map, LZ_ARRAY(LzFate, map->columns * map->rows));
+  lz_batch_run((unsigned)(map->columns * map->rows), 0, map_node,
+               &(Mapping){scene, map, coarser, fates, cancellable});
   double logarithms = 0, count = 0;
-  for (int j = 0; j < map->rows && !g_cancellable_is_cancelled(cancellable); j++)
+  for (int j = 0; j < map->rows; j++)
     for (int i = 0; i < map->columns; i++) {
-      LzFate *fate = &fates[j * map->columns + i];
+      const LzFate *fate = &fates[j * map->columns + i];
       const LzPoint pixel = {i * map->cell, j * map->cell};
-      if (!coarser || !interpolate(coarser, i, j, fate))
-        *fate = simulate(scene, canvas, pixel, cancellable);
+
       if (fate->time <= 0 || !lz_canvas_shows(canvas, pixel))
         continue;
       map->ends |= 1U << fate->end;

@@ -1,0 +1,125 @@
+/* The window, under Xvfb with the Cairo renderer. */
+#include "bench/figures.h"
+#include "support/run.h"
+#include "ui/claims.h"
+#include "ui/desktop.h"
+
+#include <math.h>
+#include <unistd.h>
+
+enum { MOVES = 100, ROUNDS = 1000, LAUNCHES = 11 };
+
+typedef struct {
+  GArray *times;
+  double began;
+} Stopwatch;
+
+static void start(Stopwatch *watch) {
+  watch->began = now();
+}
+
+static void stop(Stopwatch *watch) {
+  g_array_append_vals(watch->times, &(const double){now() - watch->began}, 1);
+}
+
+/* A frame is all that the frame clock does for one motion: events, layout and painting. */
+static void time_drag(const char *work, LzPoint from, LzPoint swing) {
+  g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
+  Stopwatch watch = {g_array_new(FALSE, FALSE, sizeof(double)), now()};
+  GdkFrameClock *clock = gtk_widget_get_frame_clock(widget("portrait"));
+  hover_at(from.x, from.y);
+  hold_button(true);
+  g_signal_connect_swapped(clock, "before-paint", G_CALLBACK(start), &watch);
+  g_signal_connect_data(clock, "after-paint", G_CALLBACK(stop), &watch, NULL,
+                        G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  for (int i = 1; i <= MOVES; i++) {
+    g_array_set_size(watch.times, 0);
+    hover_at(from.x + swing.x * sin(i), from.y + swing.y * sin(i));
+    /* The others of these frames have nothing to do. */
+    g_array_append_vals(times, &(const double){quantile(watch.times, 1)}, 1);
+  }
+  g_signal_handlers_disconnect_by_data(clock, &watch);
+  g_array_unref(watch.times);
+  hold_button(false);
+  const double time = quantile(times, 0.95);
+  print_row(work, lz_text("95%% under %.1f ms", time), "", "16 ms", time < 16);
+}
+
+static void frames(void) {
+  open_claim(EXAMPLE_5);
+  resize_window(1280, 800);
+  time_drag("A frame while panning", (LzPoint){0.3, 0.3}, (LzPoint){0.25, 0.1});
+  press("ctrl+0");
+  click("tool-annulus");
+  drag((LzPoint){1, 0}, (LzPoint){1.41, 0});
+  const LzHandles *handles = lz_session_picture(session()).handles;
+  const LzPoint at = handles->at[0]->at;
+  const char *before = lz_text("%s", lz_session_sketch_text(session()));
+  time_drag("A frame while dragging a handle", at, (LzPoint){0.25, 0.25});
+  g_assert_cmpstr(lz_session_sketch_text(session()), !=, before);
+}
+
+static gboolean lap(void *watch) {
+  stop(watch);
+  start(watch);
+  return G_SOURCE_CONTINUE;
+}
+
+static void pauses(void) {
+  open_claim(
+      "-1<=x & x<=-0.5 & 1<=y & y<=1.5 -> <{x'=x-x^3/3-y+7/8, y'=2/25*(x+7/10-4/5*y)}> x>=1.5");
+  resize_window(1280, 800);
+  g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
+  Stopwatch watch = {times, now()};
+  const guint timer = g_timeout_add(1, lap, &watch);
+  gtk_widget_activate(widget("prove"));
+  AWAIT(lz_session_is_proving(session()));
+  AWAIT(!lz_session_is_proving(session()));
+  g_source_remove(timer);
+  const double pause = quantile(times, 1);
+  print_row("The longest pause during a search", lz_text("%.0f ms", pause), "", "50 ms",
+            pause <= 50);
+}
+
+static void launch_program(const void *name) {
+  g_assert_cmpint(run("exec \"$LZ_BENCH/%s\"", (const char *)name).status, ==, 0);
+}
+
+static void launch(void) {
+  const double empty = median_time(LAUNCHES, launch_program, "launch_empty"),
+               own = median_time(LAUNCHES, launch_program, "launch");
+  print_row("Launch to the first portrait", lz_text("%.0f ms (+%.0f)", own, own - empty),
+            lz_text("an empty window: %.0f ms", empty), "+150 ms", own - empty <= 150);
+}
+
+static double megabytes(void) {
+  const char *resident = strchr(read_text("/proc/self/statm"), ' ');
+  return g_ascii_strtod(resident, NULL) * (double)sysconf(_SC_PAGESIZE) / 1e6;
+}
+
+static void memory(void) {
+  open_window(NULL);
+  double early = 0;
+  for (int i = 1; i <= ROUNDS; i++) {
+    LZ_POOL;
+    lz_session_prepare(session(), lz_command_new("COR"));
+    lz_session_apply(session());
+    AWAIT(!lz_session_is_proving(session()) && lz_session_verdict(session()));
+    lz_session_undo(session());
+    AWAIT(lz_session_verdict(session()));
+    early = i == ROUNDS / 10 ? megabytes() : early;
+  }
+  const double late = megabytes();
+  print_row("Memory after 1,000 rounds of apply and undo", lz_text("%.0f MB", late),
+            lz_text("after 100: %.0f MB", early), "200 MB; within 5%",
+            late < 200 && late < 1.05 * early);
+}
+
+int main(int argc, char **argv) {
+  desktop_init(&argc, &argv);
+  desktop_add("/bench/frames", frames);
+  desktop_add("/bench/pauses", pauses);
+  desktop_add("/bench/launch", launch);
+  desktop_add("/bench/memory", memory);
+  return desktop_run();
+}
