@@ -3,8 +3,10 @@
 
 config = configuration_data()
 config.set_quoted('LZ_VERSION', meson.project_version())
-config.set_quoted('LZ_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
-config.set_quoted('LZ_SCHEMA_DIR', get_option('prefix') / get_option('datadir') / 'glib-2.0/schemas')
+config.set_quoted('LZ_PREFIX', get_option('prefix'))
+config.set_quoted('LZ_BIN_DIR', get_option('bindir'))
+config.set_quoted('LZ_LOCALE_DIR', get_option('localedir'))
+config.set_quoted('LZ_SCHEMA_DIR', get_option('datadir') / 'glib-2.0/schemas')
 configure_file(output: 'config.h', configuration: config)
 
 sources = {
@@ -168,6 +170,7 @@ cli = executable(
     'ui/cli/main.c',
     'ui/cli/prove.c',
     'ui/cli/simulate.c',
+    'ui/places.c',
   ),
   dependencies: layers['plot'],
   install: true,

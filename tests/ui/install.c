@@ -5,6 +5,11 @@
 
 #define ID "app.lozenge.Lozenge"
 
+/* Starts a command. The machine need not have a German locale, so this makes one. */
+#define IN_GERMAN                                                                                  \
+  "mkdir locales && localedef -i de_DE -f UTF-8 locales/de_DE.UTF-8 && export "                    \
+  "LOCPATH=\"$PWD/locales\" LC_ALL=de_DE.UTF-8 && "
+
 /* Runs `command` in the prefix of a fresh installation, and returns its output. */
 static const char *installed(const char *command) {
   const Run result =
@@ -32,12 +37,51 @@ static const struct Check {
      "PNG"},
     {"MIME types", "update-mime-database share/mime && cat share/mime/globs",
      "application/x-lozenge:*.loz"},
+    {"MIME type of lessons", "update-mime-database share/mime && cat share/mime/globs",
+     "application/x-lozenge-lesson:*.lesson"},
+    {"schema",
+     "glib-compile-schemas --strict share/glib-2.0/schemas && GSETTINGS_BACKEND=memory "
+     "gsettings --schemadir share/glib-2.0/schemas get " ID " style",
+     "'system'"},
+    {"lessons",
+     "diff -r '" LZ_SOURCE_DIR "/data/lessons' share/lozenge/lessons && ls share/lozenge/lessons",
+     "11-rim-and-slit.lesson"},
+    {"German desktop file", "cat share/applications/" ID ".desktop",
+     "GenericName[de]=DGL-Beweiser"},
+    {"German example",
+     IN_GERMAN
+     "lozenge-cli prove share/lozenge/examples/article.loz --entry Strengthening --timeout 100",
+     "Strengthening: bewiesen"},
+    {"German JSON", IN_GERMAN "echo 'x>1 -> x>0' | lozenge-cli prove - --json --timeout 100",
+     "\"verdict\":\"proved\""},
+    {"German in the build folder", IN_GERMAN "cli --help", "Aufruf: lozenge-cli"},
     {"manual", "cat share/doc/lozenge/rules.md", "## dV"},
 };
 
 static void test_check(const void *data) {
   const struct Check *c = data;
   assert_contains(installed(c->command), c->says);
+}
+
+/* The installed program itself, on an X server of its own. The window's title is the lesson's. */
+static void test_german_lesson(void) {
+  const char *script = write_scratch(
+      "open-lesson",
+      "export GDK_BACKEND=x11 GSK_RENDERER=cairo GDK_DEBUG=gl-disable GTK_A11Y=none\n"
+      "export GSETTINGS_BACKEND=memory GIO_USE_VFS=local DBUS_SESSION_BUS_ADDRESS=disabled:\n"
+      "mkfifo display\n"
+      "Xvfb -displayfd 1 -screen 0 1400x900x24 -nolisten tcp -noreset >display & server=$!\n"
+      "trap 'kill $program $server; wait' EXIT\n"
+      "read -r number <display || exit\n"
+      "export DISPLAY=:$number\n"
+      "lozenge share/lozenge/lessons/02-fading-progress.lesson & program=$!\n"
+      "for try in $(seq 1200); do\n"
+      "  xdotool search --onlyvisible --name ' Lozenge$' getwindowname && exit\n"
+      "  kill -0 $program || exit\n"
+      "  sleep 0.2\n"
+      "done\n"
+      "exit 1\n");
+  assert_contains(installed(lz_text(IN_GERMAN "sh '%s'", script)), "Fortschritt, der versiegt");
 }
 
 /* The project has no home page to name. */
@@ -77,6 +121,7 @@ static void test_completion(void) {
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/install/check", checks, test_check);
+  g_test_add_func("/install/german-lesson", test_german_lesson);
   g_test_add_func("/install/appstream", test_appstream);
   g_test_add_func("/install/manual-page", test_manual_page);
   g_test_add_func("/install/completion", test_completion);

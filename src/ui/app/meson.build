@@ -19,6 +19,7 @@ resources = import('gnome').compile_resources(
 
 app_archive = static_library(
   'app',
+  '../places.c',
   'application.c',
   'argument_view.c',
   'draw_bar.c',

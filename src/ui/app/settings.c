@@ -2,12 +2,13 @@
 
 #include "config.h"
 #include "ui/app/application.h"
+#include "ui/places.h"
 
 /* A prefix need not be among the desktop's data folders, and a build folder never is. */
 GSettings *lz_settings_new(void) {
-  g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-  g_autofree char *beside = g_path_get_dirname(program ? program : "/");
-  const char *const folders[] = {beside, LZ_SCHEMA_DIR};
+  g_autofree char *beside = lz_program_folder();
+  g_autofree char *installed = lz_installed_folder(LZ_SCHEMA_DIR);
+  const char *const folders[] = {beside, installed};
   GSettingsSchemaSource *desktop = g_settings_schema_source_get_default();
   g_autoptr(GSettingsSchemaSource) own = NULL;
   for (size_t i = 0; i < G_N_ELEMENTS(folders) && !own; i++)

@@ -1,8 +1,8 @@
 /* The command line: which command takes which options. */
 #include "config.h"
 #include "ui/cli/cli.h"
+#include "ui/places.h"
 
-#include <locale.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -111,9 +111,7 @@ static LzExit run(size_t command, char **argv) {
 
 int main(int argc, char **argv) {
   LZ_POOL;
-  (void)setlocale(LC_ALL, "");
-  bindtextdomain(GETTEXT_PACKAGE, LZ_LOCALE_DIR);
-  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+  lz_use_locale("../po");
   const char *word = argc > 1 ? argv[1] : "";
   for (size_t i = 0; i < G_N_ELEMENTS(commands); i++)
     if (g_str_equal(word, commands[i].name))
