@@ -15,6 +15,13 @@ static struct {
   unsigned pointer_actions, key_actions;
 } desktop;
 
+/* GTK's file chooser and recent files leak, and a stack ends at the allocator. Values and objects
+ * of our own come from g_malloc0, or hold something that does, so their leaks are still seen. */
+const char *__lsan_default_suppressions(void);
+const char *__lsan_default_suppressions(void) {
+  return "leak:^g_malloc$\n";
+}
+
 static void die_with_parent(void *data G_GNUC_UNUSED) {
   prctl(PR_SET_PDEATHSIG, SIGTERM);
 }
@@ -96,11 +103,16 @@ static void run_test(const void *test) {
   desktop.pointer_actions = desktop.key_actions = 0;
   g_test_log_set_fatal_handler(is_fatal, NULL);
   (*(const GTestFunc *)test)();
+  LzSession *last = find("LzWindow") ? session() : NULL;
+  if (last)
+    g_object_add_weak_pointer(G_OBJECT(last), (void **)&last);
   GListModel *windows = gtk_window_get_toplevels();
   for (guint n; (n = g_list_model_get_n_items(windows)) > 0;) {
     g_autoptr(GtkWindow) window = g_list_model_get_item(windows, n - 1);
     gtk_window_destroy(window);
   }
+  /* A window that is closed lets go of its document. */
+  AWAIT(!g_atomic_pointer_get(&last));
   settle();
 }
 
