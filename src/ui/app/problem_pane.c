@@ -62,7 +62,7 @@ static void fill(LzProblemPane *self) {
   lz_label_show(self->prefix, self->form && *self->form->prefix
                                   ? lz_text(_("The text also has “%s”."), self->form->prefix)
                                   : NULL);
-  lz_label_show(self->about, *self->shown->description ? self->shown->description : NULL);
+  lz_label_show(self->about, *self->shown->description ? _(self->shown->description) : NULL);
   set_titles(self);
   mark_faults(self);
 }

@@ -116,7 +116,7 @@ static void fill_gallery(LzWelcome *self) {
       Thumbnail *thumbnail = LZ_NEW(Thumbnail);
       *thumbnail =
           (Thumbnail){LZ_HOLD(thumbnail, entry), lz_is_dark(),
-                      add_example(self, files[f], i, f == 0 ? _("A first proof") : entry->name)};
+                      add_example(self, files[f], i, f == 0 ? _("A first proof") : _(entry->name))};
       if (last)
         last->next = LZ_HOLD(last, thumbnail);
       first = first ? first : thumbnail;
