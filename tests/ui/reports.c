@@ -1,4 +1,5 @@
 /* lozenge-cli export --to latex and --to html. */
+#include "engine/document/report.h"
 #include "support/run.h"
 
 #include <string.h>
@@ -54,10 +55,20 @@ static void test_html(void) {
   assert_contains(result.out, "&lt;script&gt;");
 }
 
+static void test_sentence(void) {
+  LZ_POOL;
+  g_assert_cmpstr(lz_sentence("a premise is open"), ==, "A premise is open.");
+  g_assert_cmpstr(lz_sentence("nötig ist ein Junktor"), ==, "Nötig ist ein Junktor.");
+  g_assert_cmpstr(lz_sentence("über dem Ziel."), ==, "Über dem Ziel.");
+  g_assert_cmpstr(lz_sentence("dV is refused"), ==, "dV is refused.");
+  g_assert_cmpstr(lz_sentence("ε is constant"), ==, "ε is constant.");
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/reports/latex", test_latex);
   g_test_add_func("/reports/latex-text", test_latex_keeps_text_as_text);
   g_test_add_func("/reports/html", test_html);
+  g_test_add_func("/reports/sentence", test_sentence);
   return g_test_run();
 }

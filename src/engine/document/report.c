@@ -6,9 +6,13 @@
 
 const char *lz_sentence(const char *text) {
   GString *sentence = g_string_new(text);
-  const size_t word = strspn(text, "abcdefghijklmnopqrstuvwxyz");
-  if ((word > 1 || *text == 'a') && text[word] == ' ')
-    sentence->str[0] = g_ascii_toupper(text[0]);
+  const char *end = text;
+  while (g_unichar_islower(g_utf8_get_char(end)))
+    end = g_utf8_next_char(end);
+  if ((g_utf8_strlen(text, end - text) > 1 || *text == 'a') && *end == ' ') {
+    g_string_erase(sentence, 0, g_utf8_next_char(text) - text);
+    g_string_prepend_unichar(sentence, g_unichar_toupper(g_utf8_get_char(text)));
+  }
   return lz_text_finish(g_string_append(sentence, g_str_has_suffix(text, ".") ? "" : "."));
 }
 
