@@ -54,6 +54,10 @@ static const struct Check {
      "Strengthening: bewiesen"},
     {"German JSON", IN_GERMAN "echo 'x>1 -> x>0' | lozenge-cli prove - --json --timeout 100",
      "\"verdict\":\"proved\""},
+    {"German LaTeX",
+     IN_GERMAN "echo \"Problem x=1 -> <{x'=-x}> x<=0 End. Proof dV End.\" | lozenge-cli export - "
+               "--to latex --timeout 100",
+     "Pr\\\"{a}misse {,,}progress{``}"},
     {"German in the build folder", IN_GERMAN "cli --help", "Aufruf: lozenge-cli"},
     {"manual", "cat share/doc/lozenge/rules.md", "## dV"},
 };

@@ -69,10 +69,11 @@ static void put_character(GString *out, gunichar c) {
                                          "\\ss{}",
                                          "\\o{}",
                                          "{`}",
-                                         "{[}"};
+                                         "{[}",
+                                         "{,,}"};
   static const char *const accents[] = {"`", "'", "^", "~", "=", ".", "\"", "r", "v", "c"};
   gunichar letter = 0, mark = 0;
-  const char *special = look_up(c, "#$%&_~^\"“”‘’–—ßø`[", specials);
+  const char *special = look_up(c, "#$%&_~^\"“”‘’–—ßø`[„", specials);
   const char *accent =
       g_unichar_decompose(c, &letter, &mark) && mark && letter < 128 && g_unichar_isalpha(letter)
           ? look_up(mark, "\u0300\u0301\u0302\u0303\u0304\u0307\u0308\u030a\u030c\u0327", accents)

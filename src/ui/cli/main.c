@@ -16,18 +16,23 @@ static const struct {
   LzCliCommand *run;
   const char *summary;
 } commands[] = {
-    {"prove", "FILE", " entry auto timeout jobs out json ", lz_cli_prove,
+    {"prove", N_("FILE"), " entry auto timeout jobs out json ", lz_cli_prove,
      N_("Replay each entry’s proof, and close what is routine")},
-    {"check", "DERIVATION", " no-solver json ", lz_cli_check,
+    {"check", N_("DERIVATION"), " no-solver json ", lz_cli_check,
      N_("Replay a derivation through the kernel alone")},
-    {"parse", "FILE", " json ", lz_cli_parse, N_("Print each entry as it is understood")},
-    {"simulate", "FILE", " from entry until json ", lz_cli_simulate,
+    {"parse", N_("FILE"), " json ", lz_cli_parse, N_("Print each entry as it is understood")},
+    {"simulate", N_("FILE"), " from entry until json ", lz_cli_simulate,
      N_("Follow one solution in floating point")},
-    {"plot", "FILE", " entry out ", lz_cli_plot, N_("Draw the phase portrait as PNG, SVG or PDF")},
-    {"export", "FILE", " to entry timeout out ", lz_cli_export,
+    {"plot", N_("FILE"), " entry out ", lz_cli_plot,
+     N_("Draw the phase portrait as PNG, SVG or PDF")},
+    {"export", N_("FILE"), " to entry timeout out ", lz_cli_export,
      N_("Write entries for KeYmaera X, as LaTeX or HTML, or for a solver")},
     {"rules", "", " ", print_rules, N_("Print the rule reference")},
 };
+
+static const char *operand_of(size_t command) {
+  return *commands[command].operand ? _(commands[command].operand) : "";
+}
 
 static void print_usage(FILE *stream) {
   (void)fprintf(stream, "%s\n\n", _("Usage: lozenge-cli COMMAND FILE [OPTION…]"));
@@ -75,7 +80,7 @@ static bool read_options(size_t command, char ***arguments, LzOptions *o) {
   for (size_t i = 0, n = 0; i < G_N_ELEMENTS(all); i++)
     if (strstr(commands[command].options, lz_text(" %s ", all[i].long_name)))
       own[n++] = all[i];
-  g_autoptr(GOptionContext) context = g_option_context_new(commands[command].operand);
+  g_autoptr(GOptionContext) context = g_option_context_new(operand_of(command));
   g_option_context_set_summary(context, _(commands[command].summary));
   g_option_context_add_main_entries(context, own, GETTEXT_PACKAGE);
   g_autoptr(GError) error = NULL;
@@ -99,7 +104,7 @@ static LzExit run(size_t command, char **argv) {
       status = commands[command].run(&options);
     else
       lz_cli_complain(NULL, _("usage: lozenge-cli %s %s [OPTION…]"), commands[command].name,
-                      commands[command].operand);
+                      operand_of(command));
   }
   char *const texts[] = {options.entry, options.out, options.from, options.to};
   for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
