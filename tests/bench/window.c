@@ -22,40 +22,42 @@ static void stop(Stopwatch *watch) {
   g_array_append_vals(watch->times, &(const double){now() - watch->began}, 1);
 }
 
-/* A frame is all that the frame clock does for one motion: events, layout and painting. */
-static void time_drag(const char *work, LzPoint from, LzPoint swing) {
+/* A frame is all that the frame clock does for one motion: events, layout and painting. One process
+ * sends all the motions, because starting one slows this one's next frame. */
+static void time_drag(const char *work, LzPoint from) {
   g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
-  Stopwatch watch = {g_array_new(FALSE, FALSE, sizeof(double)), now()};
+  Stopwatch watch = {times, now()};
   GdkFrameClock *clock = gtk_widget_get_frame_clock(widget("portrait"));
   hover_at(from.x, from.y);
   hold_button(true);
-  g_signal_connect_swapped(clock, "before-paint", G_CALLBACK(start), &watch);
+  GString *motions = g_string_new("exec xdotool sleep 0.3");
+  for (int i = 0; i < MOVES; i++)
+    g_string_append_printf(motions, " mousemove_relative -- %s sleep 0.04",
+                           i % 12 < 6 ? "5 -5" : "-5 5");
+  g_autoptr(GSubprocess) hand =
+      g_subprocess_new(0, NULL, "sh", "-c", lz_text_finish(motions), NULL);
+  g_signal_connect_swapped(clock, "flush-events", G_CALLBACK(start), &watch);
   g_signal_connect_data(clock, "after-paint", G_CALLBACK(stop), &watch, NULL,
                         G_CONNECT_SWAPPED | G_CONNECT_AFTER);
-  for (int i = 1; i <= MOVES; i++) {
-    g_array_set_size(watch.times, 0);
-    hover_at(from.x + swing.x * sin(i), from.y + swing.y * sin(i));
-    /* The others of these frames have nothing to do. */
-    g_array_append_vals(times, &(const double){quantile(watch.times, 1)}, 1);
-  }
+  AWAIT(!g_subprocess_get_identifier(hand));
   g_signal_handlers_disconnect_by_data(clock, &watch);
-  g_array_unref(watch.times);
   hold_button(false);
   const double time = quantile(times, 0.95);
-  print_row(work, lz_text("95%% under %.1f ms", time), "", "16 ms", time < 16);
+  print_row(work, lz_text("95%% under %.1f ms; median %.1f", time, quantile(times, 0.5)), "",
+            "16 ms", time < 16);
 }
 
 static void frames(void) {
   open_claim(EXAMPLE_5);
   resize_window(1280, 800);
-  time_drag("A frame while panning", (LzPoint){0.3, 0.3}, (LzPoint){0.25, 0.1});
+  time_drag("A frame while panning", (LzPoint){0.3, 0.3});
   press("ctrl+0");
   click("tool-annulus");
   drag((LzPoint){1, 0}, (LzPoint){1.41, 0});
   const LzHandles *handles = lz_session_picture(session()).handles;
   const LzPoint at = handles->at[0]->at;
   const char *before = lz_text("%s", lz_session_sketch_text(session()));
-  time_drag("A frame while dragging a handle", at, (LzPoint){0.25, 0.25});
+  time_drag("A frame while dragging a handle", at);
   g_assert_cmpstr(lz_session_sketch_text(session()), !=, before);
 }
 

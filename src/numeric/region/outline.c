@@ -82,12 +82,15 @@ typedef struct {
   GPtrArray *curves;
 } Tracer;
 
+static LzPoint point_at(LzGrid grid, double column, double row) {
+  const LzPoint p = {grid.x + column * grid.step, grid.y + row * grid.step};
+  return grid.unit > 0 ? lz_disc_to_plane(p, grid.unit) : p;
+}
+
 /* The point that is `right` and `up` steps from a node. */
 static LzPoint point_by(LzGrid grid, size_t node, double right, double up) {
   const size_t row = node / grid.columns;
-  const LzPoint p = {grid.x + ((double)(node % grid.columns) + right) * grid.step,
-                     grid.y + ((double)row + up) * grid.step};
-  return grid.unit > 0 ? lz_disc_to_plane(p, grid.unit) : p;
+  return point_at(grid, (double)(node % grid.columns) + right, (double)row + up);
 }
 
 LzPoint lz_grid_node(LzGrid grid, size_t node) {
@@ -212,8 +215,11 @@ static void trace(const Tracer *t) {
   g_autofree bool *has_predecessor = g_new0(bool, n_edges);
   for (size_t j = 0; j + 1 < t->grid.rows; j++)
     for (size_t i = 0; i + 1 < w; i++) {
-      link_cell(t, j * w + i, next, has_predecessor);
-      if (i > 0 && j > 0)
+      const double *v = t->values + j * w + i;
+      const int positive = (v[0] > 0) + (v[1] > 0) + (v[w] > 0) + (v[w + 1] > 0);
+      if (positive % 4 != 0)
+        link_cell(t, j * w + i, next, has_predecessor);
+      if (i > 0 && j > 0 && fabs(v[0]) <= fabs(v[-1]) && fabs(v[0]) < fabs(v[1]))
         mark_lone_zero(t, j * w + i);
     }
   g_autoptr(GArray) line = g_array_new(FALSE, FALSE, sizeof(LzPoint));
@@ -241,15 +247,18 @@ const LzOutline *lz_outline_new(const LzShape *shape, LzGrid grid) {
   Tracer t = {shape, grid, 0, LZ_ARRAY(double, nodes), LZ_ARRAY(int, shape->n), curves};
   bool *is_positive = LZ_ARRAY(bool, nodes * shape->n), *is_inside = LZ_ARRAY(bool, nodes);
   for (; t.k < shape->n; t.k++) {
-    for (size_t node = 0; node < nodes; node++) {
-      t.values[node] = value_at(shape, t.k, lz_grid_node(grid, node));
-      is_positive[node * shape->n + t.k] = t.values[node] > 0;
-    }
+    for (size_t j = 0, node = 0; j < grid.rows; j++)
+      for (size_t i = 0; i < grid.columns; i++, node++) {
+        t.values[node] = value_at(shape, t.k, point_at(grid, (double)i, (double)j));
+        is_positive[node * shape->n + t.k] = t.values[node] > 0;
+      }
     trace(&t);
   }
   for (size_t node = 0; node < nodes; node++) {
     const bool *own = is_positive + node * shape->n;
-    const bool is_like_previous = node > 0 && memcmp(own, own - shape->n, shape->n) == 0;
+    bool is_like_previous = node > 0;
+    for (size_t k = 0; k < shape->n && is_like_previous; k++)
+      is_like_previous = own[k] == (own - shape->n)[k];
     for (size_t k = 0; k < shape->n && !is_like_previous; k++)
       t.signs[k] = own[k] ? 1 : -1;
     is_inside[node] =

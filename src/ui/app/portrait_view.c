@@ -57,9 +57,13 @@ static void paint_ground(LzPortraitView *self, const LzPicture *picture, const L
       old->centre_y != view->centre_y || old->radius != view->radius ||
       old->toggled != view->toggled) {
     const int scale = gtk_widget_get_scale_factor(GTK_WIDGET(self));
-    g_clear_pointer(&self->ground.image, cairo_surface_destroy);
-    self->ground.image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)canvas->width * scale,
-                                                    (int)canvas->height * scale);
+    const int width = (int)canvas->width * scale, height = (int)canvas->height * scale;
+    cairo_surface_t *image = self->ground.image;
+    if (!image || cairo_image_surface_get_width(image) != width ||
+        cairo_image_surface_get_height(image) != height) {
+      cairo_surface_destroy(image);
+      self->ground.image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
+    }
     cairo_surface_set_device_scale(self->ground.image, scale, scale);
     cairo_t *pen = cairo_create(self->ground.image);
     lz_portrait_draw_ground(picture, canvas, pen);
