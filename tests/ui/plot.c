@@ -158,6 +158,19 @@ static void test_proposed_variant_rises(void) {
       lz_probe_new(scene, canvas_of(scene), formula("u>=0"), (LzVariant){0})->misses_start);
 }
 
+static size_t leaks_of(const char *claim, const char *set) {
+  const LzScene *scene = scene_of(claim, 0);
+  return lz_probe_new(scene, canvas_of(scene), formula(set), (LzVariant){0})->leaks->n;
+}
+
+static void test_leaving_at_the_goal_is_no_leak(void) {
+  const char *ring = "1<=u^2+v^2 & u^2+v^2<=2";
+  g_assert_cmpuint(leaks_of(replaced(HALF_OPEN_ANNULUS, "<2", "<=2"), ring), ==, 0);
+  g_assert_cmpuint(leaks_of(replaced(EXAMPLE_5, ">=2", "=2"), ring), ==, 0);
+  g_assert_cmpuint(leaks_of(HALF_OPEN_ANNULUS, ring), >, 10);
+  g_assert_cmpuint(leaks_of(EXAMPLE_5, "1<=u^2+v^2 & u^2+v^2<=1.99"), >, 10);
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/plot/equilibria", rests, test_equilibria);
@@ -171,5 +184,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/plot/figure-3", test_figure_3);
   g_test_add_func("/plot/dependencies", test_dependencies);
   g_test_add_func("/plot/variant", test_proposed_variant_rises);
+  g_test_add_func("/plot/leaks", test_leaving_at_the_goal_is_no_leak);
   return g_test_run();
 }

@@ -94,7 +94,7 @@ static void test_small_screen(void) {
   resize_window(1024, 640);
   g_assert_cmpint(gtk_widget_get_height(widget("portrait")), >=, 240);
   press("ctrl+question");
-  g_assert_nonnull(widget("Poincaré disc"));
+  g_assert_nonnull(widget("GtkShortcutsWindow"));
 }
 
 int main(int argc, char **argv) {

@@ -122,7 +122,9 @@ static GtkWidget *claim_line(LzProofTree *self, const LzProof *node) {
 static GtkWidget *title_line(LzProofTree *self, const LzProof *node) {
   const LzFormula *set = lz_command_formula(node->command, lz_session_entry(self->session));
   GtkWidget *line = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
-  gtk_box_append(GTK_BOX(line), lz_label_new(title_of(node), "body", false));
+  GtkWidget *title = lz_label_new(title_of(node), "body", false);
+  gtk_label_set_ellipsize(GTK_LABEL(title), set ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END);
+  gtk_box_append(GTK_BOX(line), title);
   if (set)
     gtk_box_append(GTK_BOX(line), lz_set_label_new(self->session, set, LZ_ROLE_STAGING,
                                                    lz_text("given-%s", node->label)));

@@ -4,26 +4,36 @@
 
 enum { CELL = 4, LEAK_SPACING = 20 };
 
-static bool leaks_at(const LzScene *scene, const LzShape *set, LzPoint p, LzPoint tangent,
-                     double pixel) {
+/* Where a solution may leave any set. It can be a curve, such as where the goal meets the domain.
+ */
+static const LzShape *exits_of(const LzScene *scene) {
+  const LzFormula *modality = scene->system->modality;
+  return lz_slice_shape(&scene->slice, modality->kind == LZ_BOX
+                                           ? lz_not(modality->domain)
+                                           : lz_and(modality->domain, scene->system->post));
+}
+
+static bool leaks_at(const LzScene *scene, const LzShape *set, const LzShape *exits, LzPoint p,
+                     LzPoint tangent, double pixel) {
   const double grazing = 0.03;
   const LzPoint flow = lz_unit(lz_field_value(scene->field, p));
   LzPoint normal = lz_across(lz_unit(tangent));
   normal = lz_along((LzPoint){0, 0}, normal, lz_dot(normal, flow) < 0 ? -1 : 1);
   p = lz_shape_snap(set, p, pixel);
-  const LzPoint after = lz_along(p, normal, pixel / 50), before = lz_along(p, normal, -pixel / 50);
-  return lz_dot(normal, flow) > grazing && !lz_shape_contains(set, after) &&
-         !lz_scene_is_done(scene, after) && !lz_scene_is_done(scene, before);
+  return lz_dot(normal, flow) > grazing &&
+         !lz_shape_contains(set, lz_along(p, normal, pixel / 50)) &&
+         !(exits && lz_shape_is_near(exits, p, pixel / 50));
 }
 
 static const LzCurve *find_leaks(const LzScene *scene, const LzCanvas *canvas, const LzShape *set) {
   g_autoptr(GArray) leaks = g_array_new(FALSE, FALSE, sizeof(LzPoint));
+  const LzShape *exits = exits_of(scene);
   LzPoint last = {INFINITY, 0};
   LZ_EACH (curve, lz_outline_new(set, lz_canvas_grid(canvas, CELL))->curves)
     for (size_t i = 2; i + 2 < curve->n; i++) {
       const LzPoint pixel = lz_canvas_pixel(canvas, curve->at[i]);
       if (lz_distance(pixel, last) < LEAK_SPACING ||
-          !leaks_at(scene, set, curve->at[i], lz_minus(curve->at[i + 1], curve->at[i - 1]),
+          !leaks_at(scene, set, exits, curve->at[i], lz_minus(curve->at[i + 1], curve->at[i - 1]),
                     lz_canvas_reach(canvas, 1)))
         continue;
       g_array_append_val(leaks, curve->at[i]);
