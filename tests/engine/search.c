@@ -18,6 +18,7 @@ static const struct Case {
   {"domain", "x=0 & y=1 -> <{x'=y, y'=-x & x>=0}> y<=-1/2", LZ_PROVED, "COR"},
   {"staging set before Flow", "1/4<=x^2+y^2 & x^2+y^2<=1 -> <{x'=y, y'=-x+y}> x^2+y^2>=4", LZ_PROVED, "SPc"},
   {"Lyapunov function", "<{x'=y, y'=-2*x-y}> x^2+y^2<=1/10", LZ_PROVED, "SPc"},
+  {"a staging set that can be drawn", "q^2+i^2<=4 -> <{q'=i, i'=-q-i/2}> q^2+i^2<=1/4", LZ_PROVED, "q^2 <= 1"},
   {"Flow", "x=5 & y=0 & z=0 -> <{x'=-y-z, y'=x+y/5, z'=1/5+z*(x-5.7)}> z>=5", LZ_PROVED, "Flow"},
   {"Flow, then a staging set", "eps>0 & x=1.2 & y=0 -> <{x'=y, y'=x-x^3-y}> (x-1)^2+y^2<eps", LZ_PROVED, ""},
   {"cases", "v!=0 -> <{x'=v}> (x>100 | x< -100)", LZ_PROVED, "cases"},
@@ -59,7 +60,8 @@ static void test_case(const void *data) {
   const char *script = lz_scripts_print(lz_proof_steps(found->root), 0);
   assert_contains(script, c->step);
   const LzProofContext afresh = context_for(context.entry);
-  const LzVerdict *verdicts[] = {lz_verdict_new(&context, found->root), lz_verdict_new(&afresh, replay(&afresh, script))};
+  const LzVerdict *verdicts[] = {lz_verdict_new(&context, found->root),
+                                 lz_verdict_new(&afresh, replay(&afresh, script))};
   for (size_t i = 0; i < N(verdicts); i++)
     g_assert_cmpint(verdicts[i]->kind, ==, c->verdict);
   assert_derivation_checks(context.entry, verdicts[0]->theorem);
@@ -77,7 +79,9 @@ static void test_false_premise_refutes_nothing(void) {
   const LzProofContext context = context_for(entry("x=0 -> <{x'=1}> x>1"));
   const LzFound *found = search(&context, "M(post=\"x>1 & x<0\")");
   g_assert_cmpint(lz_verdict_new(&context, found->root)->kind, ==, LZ_UNKNOWN);
-  assert_contains(found->report, "no proof and no refutation was found; in simulation, 0 of 1 orbits reached the goal");
+  assert_contains(
+      found->report,
+      "no proof and no refutation was found; in simulation, 0 of 1 orbits reached the goal");
 }
 
 static void test_cancelled(void) {

@@ -3,9 +3,12 @@
 #include "engine/logic/normal.h"
 #include "engine/rules/groups.h"
 #include "engine/rules/ranks.h"
+#include "engine/search/cuts.h"
 #include "engine/search/features.h"
 #include "engine/search/fit.h"
 #include "engine/search/methods.h"
+
+#include <math.h>
 
 typedef struct {
   const LzSearch *search;
@@ -15,12 +18,27 @@ typedef struct {
   bool is_bounded;
 } Stage;
 
+/* A number above `v` at all starts, which makes a set that can be drawn; or else its old value. */
+static const LzPoly *level_of(const Stage *stage, const LzPoly *v) {
+  const LzSurvey *survey = lz_search_survey(stage->search, stage->leaf->goal);
+  if (!survey || survey->orbits->n == 0 || !lz_seems_bounded(survey->system->start, v->vars))
+    return lz_poly_old(v, stage->ode);
+  const LzRange first = lz_survey_trace(survey, v, 0).first;
+  const LzPoly *level =
+      lz_number_beyond(first.high, 0, (first.high - first.low + fabs(first.high)) / 3);
+  return lz_search_implies(stage->search, stage->leaf->goal, survey->system->start,
+                           lz_compare_polys(v, LZ_LE, level))
+             ? level
+             : lz_poly_old(v, stage->ode);
+}
+
 /* `v` falls on the set. */
 static const LzProof *try_variant(const Stage *stage, const LzPoly *v) {
   const LzSearch part = lz_search_part(stage->search, 0.6);
-  const LzPoly *level = lz_poly_old(v, stage->ode), *bound = NULL;
+  const LzPoly *bound = NULL;
   const LzFormula *set = stage->set;
   if (!stage->is_bounded) {
+    const LzPoly *level = level_of(stage, v);
     bound = lz_norm_bound(&part, stage->leaf->goal, set, stage->ode->moved, v, level);
     if (!bound)
       return NULL;

@@ -109,7 +109,9 @@ void lz_widen_window(LzView *view, const LzScene *scene, const LzPoint *mark) {
     double farthest = 0;
     LZ_EACH (point, path)
       farthest = fmax(farthest, fmax(fabs(point.x - centre.x), fabs(point.y - centre.y)));
-    if (!view->x || trace->kind == LZ_TRACE_OWN || !(farthest < 3 * view->radius))
+    /* The way to the goal is worth more room than a way off to infinity. */
+    const double limit = trace->orbit->end == LZ_ORBIT_REACHED ? 6 : 3;
+    if (!view->x || trace->kind == LZ_TRACE_OWN || !(farthest < limit * view->radius))
       continue;
     g_array_append_vals(points, path->at, (guint)path->n);
     is_clipped |= farthest > 0.92 * view->radius;
