@@ -40,6 +40,10 @@ static const struct Sum {
     {"0<=x<=1 ==> x^2<1", "1,1,x^2>=1", "no contradiction"},
     {"x>0 ==> false", "0,1,x>0", "not a positive number"},
     {"false", "-1,1", "not a positive number"},
+    {"false", "1,1", "no contradiction"},
+    {"x>=0 ==> x<=0", "-1,1,x>=0; 1,1,x>0", "not a positive number"},
+    {"x>0 ==> x*y<=0", "y,1,x>0; 1,1,x*y>0", "not a positive number"},
+    {"x>1 | x<0 ==> false", "1,1,x>1 | x<0", "not a fact"},
     {"x>0 ==> x*y>=0", "-y,1,x>0; 1,1,x*y<0", "not a positive number"},
     {"x>0", "1,1,x>=1; 1,1,x<=0", "not a fact"},
     {"x>=1 | y>0 ==> x>0", "1,1,x>=1; 1,1,x<=0", "not a fact"},
@@ -65,6 +69,7 @@ static void test_cases(void) {
   const LzCertificates *both = lz_certificates_add(one, sum("1,1,x>2; 1,1,x<=0"));
   expect(node(LZ_BY_CASES, "x>1 | x>2", both), "x>1 | x>2 ==> x>0", NULL);
   expect(node(LZ_BY_CASES, "x>1 | x>2", both), "x>0", "not a fact");
+  expect(node(LZ_BY_CASES, "x<0 | x>2", both), "x<0 | x>2 ==> x>0", "not a fact");
   expect(node(LZ_BY_CASES, "x>1 | x<0", one), "x>1 | x<0 ==> x>0", "has 2 cases, but 1 are given");
   expect(node(LZ_BY_CASES, "x>1 | x<0", lz_certificates_join(one, one)), "x>1 | x<0 ==> x>0",
          "not a fact");
@@ -83,6 +88,9 @@ static void test_subdivision(void) {
 static void test_substitution(void) {
   const LzCertificates *then = lz_certificates_of(sum("1,1,4<=3"));
   expect(node(LZ_BY_SUBSTITUTION, "x=2", then), "x=2 ==> x^2>3", NULL);
+  expect(node(LZ_BY_SUBSTITUTION, "x=2", then), "x=2 ==> x^2>5", "not a fact");
+  expect(node(LZ_BY_SUBSTITUTION, "x=2", lz_certificates_join(then, then)), "x=2 ==> x^2>3",
+         "does not give the value");
   expect(node(LZ_BY_SUBSTITUTION, "x>=2", then), "x>=2 ==> x^2>3", "does not give the value");
   expect(node(LZ_BY_SUBSTITUTION, "x*y=2*y", then), "x*y=2*y ==> x^2>3", "does not give the value");
   expect(node(LZ_BY_SUBSTITUTION, "x+x^2=2", then), "x+x^2=2 ==> x^2>3", "does not give the value");
@@ -93,6 +101,30 @@ static void test_clash(void) {
   expect(node(LZ_BY_CLASH, "[{x'=1}] x>0", NULL), "[{x'=1}] x>0 ==> [{x'=-1}] x>0", "do not clash");
 }
 
+/* 0 belongs to the first side, and to that alone. */
+static void test_split_at_zero(void) {
+  const LzCertificate *below = sum("1,1,x<0; 1,1,x>=0");
+  expect(lz_certificate_split(poly("x"), sum("1,1,x>0; 1,1,x<=0"), below), "x>=0; x<=0 ==> false",
+         "not a fact");
+  expect(lz_certificate_split(poly("x"), sum("1,1,x>=0; 1,1,x<=-1"), below),
+         "x>=0; x<=-1 ==> false", NULL);
+}
+
+static void test_malformed(void) {
+  const LzCertificates *then = lz_certificates_of(sum("1,1,4<=3"));
+  expect(node(LZ_BY_SUM, "x=2", then), "x=2 ==> x^2>3", "does not give the value");
+  expect(node(LZ_BY_SPLIT, "x=2", then), "x=2 ==> x^2>3", "does not give the value");
+  const LzCertificate *deep = sum("1,1,0>1");
+  for (int depth = 0; depth < LZ_MAX_DEPTH; depth++)
+    deep = node(LZ_BY_CASES, "0>1", lz_certificates_of(deep));
+  expect(deep, "0>1 ==> false", NULL);
+  expect(node(LZ_BY_CASES, "0>1", lz_certificates_of(deep)), "0>1 ==> false", "limit");
+}
+
+static void test_flawed_formula_gives_no_facts(void) {
+  g_assert_cmpuint(lz_facts_assume(lz_formulas_empty(), formula("x>0 & 1/a>0"))->n, ==, 0);
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/certificate/sum", sums, test_sum);
@@ -100,5 +132,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/certificate/subdivision", test_subdivision);
   g_test_add_func("/certificate/substitution", test_substitution);
   g_test_add_func("/certificate/clash", test_clash);
+  g_test_add_func("/certificate/split-at-zero", test_split_at_zero);
+  g_test_add_func("/certificate/malformed", test_malformed);
+  g_test_add_func("/certificate/flawed-formula-gives-no-facts", test_flawed_formula_gives_no_facts);
   return g_test_run();
 }

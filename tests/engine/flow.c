@@ -22,6 +22,14 @@ static const struct Case {
     {"is there already", UNIT " ==> <{x'=1 & x>=0}> x<=1", UNIT, ""},
     {"is on an open rim", UNIT " ==> <{x'=1}> x<1", UNIT, "", "does not end inside the goal"},
     {"misses an equation", UNIT " ==> <{x'=1}> x=0", UNIT, "", "does not end inside the goal"},
+    {"misses it from below", UNIT " ==> <{x'=1}> x=1", UNIT, "", "does not end inside"},
+    {"is partly there", UNIT " ==> <{x'=1}> x>=1/2", UNIT, "", "does not end inside"},
+    {"needs the first conjunct", UNIT " ==> <{x'=1}> (x>1/2 & x>=0)", UNIT, "",
+     "does not end inside"},
+    {"needs the second conjunct", UNIT " ==> <{x'=1}> (x>=0 & x>1/2)", UNIT, "",
+     "does not end inside"},
+    {"needs one disjunct", UNIT " ==> <{x'=1}> (x>2 | x<2)", UNIT, ""},
+    {"never reaches false", UNIT " ==> <{x'=1}> false", UNIT, "1", "does not end inside"},
     {"blows up", "x=1; t=0 ==> <{x'=x^2, t'=1}> t>1", "x=1 & t=0", "2", "too long"},
     {"stands still", "x=0 ==> <{x'=1}> x<1", "x=0", "0", "too long"},
     {"never goes back", "x=0 ==> <{x'=1}> x<0", "x=0", "-1", "does not end inside the goal"},
@@ -30,12 +38,20 @@ static const struct Case {
     {"lacks a half", UNIT " ==> <{x'=1}> (1.9<x & x<2.6)", UNIT, "x; 2", "do not cover"},
     {"halves another variable", UNIT " ==> <{x'=1}> x>1", UNIT, "y; 2; 2", "y is not a variable"},
     {"skips where no start is", "x>3/4 ==> <{x'=1}> x>1.2", UNIT, "x; ; 1"},
+    {"skips an open rim", "x>1/2 ==> <{x'=1}> x>1.2", UNIT, "x; ; 1"},
+    {"skips no half with some starts", "x>1/4 ==> <{x'=1}> x>1.2", UNIT, "x; ; 1",
+     "does not end inside"},
+    {"skips no start at the low end", "x=0 ==> <{x'=1}> x>2", UNIT, "", "does not end inside"},
+    {"skips no start at the high end", "x=1 ==> <{x'=1}> x>2", UNIT, "", "does not end inside"},
     {"skips no start on the rim", "x>=1/2 ==> <{x'=1}> x>1.2", UNIT, "x; ; 1",
      "does not end inside"},
     {"skips no start by a guess", "x>y ==> <{x'=1}> x>1.2", UNIT, "x; ; 1", "does not end inside"},
     {"trusts no quantifier", "x=0 ==> <{x'=1}> \\exists y y^2<0", "x=0", "1",
      "does not end inside"},
     {"needs both bounds", "x>=0 ==> <{x'=1}> x>1", "x>=0", "2", "does not bound x"},
+    {"needs numbers as bounds", "<{x'=1}> x>1", "x>=y & x<=1", "2", "does not bound x"},
+    {"needs a finite low end", "<{x'=1}> x>1", "-10^400<=x & x<=0", "2", "does not bound x"},
+    {"needs a finite high end", "<{x'=1}> x>1", "0<=x & x<=10^400", "2", "does not bound x"},
     {"needs the parameters bounded", "x=0 ==> <{x'=a}> x>1", "x=0", "2", "does not bound a"},
     {"reads no disjunction as a box", "x=0 | x=-9 ==> <{x'=1}> x>1", "x=0 | x=-9", "2",
      "does not bound x"},
@@ -133,6 +149,21 @@ static void test_refusal(const void *data) {
   assert_contains(verdict->reason, r->reason);
 }
 
+static void test_limit_on_variables(void) {
+  const char *sum = "x";
+  for (int i = 0; i < LZ_MAX_ENCLOSED_VARIABLES; i++)
+    sum = lz_text("%s+a%d", sum, i);
+  test_case(
+      &(const struct Case){"", lz_text("<{x'=1}> %s>0", sum), "x=0", "", "limit on variables"});
+}
+
+static void test_limit_on_halvings(void) {
+  for (unsigned n = 200; n <= 201; n++)
+    test_case(&(const struct Case){"", "<{x'=1}> x<2", UNIT,
+                                   lz_text("%s%s", repeated("x;", n), repeated(";", n)),
+                                   n == 200 ? NULL : "do not cover"});
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/flow/kernel", cases, test_case);
@@ -140,5 +171,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/flow/order", test_order);
   g_test_add_func("/flow/limit-on-work", test_limit_on_work);
   g_test_add_func("/flow/tube", test_tube);
+  g_test_add_func("/flow/limit-on-variables", test_limit_on_variables);
+  g_test_add_func("/flow/limit-on-halvings", test_limit_on_halvings);
   return g_test_run();
 }

@@ -17,6 +17,14 @@ typedef struct {
 static const Case cases[] = {
   {"x>0 ==> 0<x", LZ_ID, ""},
   {"x>0 ==> x>=0", LZ_ID, "!not an assumption"},
+  {"true", LZ_ID, ""},
+  {"false ==> x>0", LZ_ID, ""},
+  {"false", LZ_ID, "!not an assumption"},
+  {"true", LZ_ID, "!division", "1/c>0"},
+  {"true", LZ_ID, "!division", .second = "1/c>0"},
+  {"true", LZ_ID, "!division", .ode = "y'=1/c"},
+  {"1/a>0 ==> true", LZ_ID, "!division"},
+  {"\\exists x true", LZ_EXISTS_RIGHT, "!division", .term = "1/c"},
   {"a>0 ==> b>0", LZ_CUT, "a>0 ==> c>0 || a>0; c>0 ==> b>0", "c>0"},
   {"a>0 ==> b>0", LZ_CUT, "!argument is missing"},
   {"<{x'=1 & x<9}> x>0", LZ_CHAIN, "<{x'=1 & x<9}> <{x'=1 & x<9}> x>0"},
@@ -50,9 +58,13 @@ static const Case cases[] = {
   {"\\exists y [{x'=1}] x<y", LZ_EXISTS_RIGHT, "!capture", .term = "x+1"},
   {"\\exists x [{x'=1}] x<=0", LZ_EXISTS_RIGHT, "!an ODE moves it", .term = "0"},
   {"\\exists x x>0 ==> x>1", LZ_EXISTS_LEFT, "y>0 ==> x>1", "\\exists x x>0", .name = "y"},
+  {"false", LZ_EXISTS_LEFT, "!not an assumption", "\\exists x false", .name = "y"},
+  {"\\forall x x>0 ==> false", LZ_EXISTS_LEFT, "!starts with ∃", "\\forall x x>0", .name = "y"},
+  {"\\forall x x>0", LZ_EXISTS_RIGHT, "!starts with ∃", .term = "1"},
   {"\\exists x x>0 ==> x>0", LZ_EXISTS_LEFT, "!x must be a new variable", "\\exists x x>0", .name = "x"},
   {"\\exists x x>y ==> false", LZ_EXISTS_LEFT, "!y must be a new variable", "\\exists x x>y", .name = "y"},
   {"x>y ==> [{x'=y}] \\forall y x>y", LZ_RENAME, "y>x ==> [{y'=x}] \\forall x y>x", .name = "x", .other = "y"},
+  {"x>0; y>1; z>2 ==> [{z'=1 & x>3}] z>0", LZ_RENAME, "y>0; x>1; z>2 ==> [{z'=1 & y>3}] z>0", .name = "x", .other = "y"},
 
   {"<{x'=1 & x<5}> x>0", LZ_DUAL, "![{x'=1 & x<5}] !x>0"},
   {"[{x'=1}] x>0", LZ_DUAL, "!needs a diamond"},
@@ -75,6 +87,7 @@ static const Case cases[] = {
   {"[{x'=1 & y>0}] x>0", LZ_DG, "!y is not a ghost", .name = "y", .term = "1"},
   {"[{x'=1}] y>0", LZ_DG, "!y is not a ghost", .name = "y", .term = "1"},
   {"[{x'=1}] x>0", LZ_BDG, "[{x'=1, y'=y^2}] y^2<=x || [{x'=1, y'=y^2}] x>0", .ode = "y'=y^2", .bound = "x"},
+  {"[{x'=1}] x>0", LZ_BDG, "[{x'=1, y'=0, z'=z^2}] y^2+z^2<=1 || [{x'=1, y'=0, z'=z^2}] x>0", .ode = "y'=0, z'=z^2", .bound = "1"},
   {"[{x'=1}] x>0", LZ_BDG, "!must not mention y", .ode = "y'=y^2", .bound = "y^2"},
   {"[{x'=1}] x>0", LZ_BDG, "!abs, min or max", .ode = "y'=y^2", .bound = "abs(y^2)"},
   {"[{x'=y}] x>0", LZ_BDG, "!y is not a ghost", .ode = "y'=0", .bound = "1"},
@@ -86,17 +99,23 @@ static const Case cases[] = {
   {"a>0; x>1 ==> [{x'=a & x<5}] x>0", LZ_DI, "a>0; x>1; x<5 ==> x>0 || a>0; x<5 ==> a>=0"},
   {"[{x'=1}] x!=0", LZ_DI, "!one inequality"},
   {"[{x'=1}] x=0", LZ_DI, "!one inequality"},
+  {"[{x'=1}] (x>=0 & x<=1)", LZ_DI, "!one inequality"},
   {"[{x'=-x}] x>0", LZ_DBX, "x>0 || -x>=-x", .term = "-1"},
   {"[{x'=1}] x=0", LZ_DBX, "!one inequality", .term = "0"},
   {"x>1 ==> [{x'=1-x}] x>=0", LZ_BARR, "x>1 ==> x>=0 || x=0 ==> 1-x>0"},
   {"[{x'=1}] x!=0", LZ_BARR, "!one inequality"},
   {"[{x'=1 & x<5}] (x>0 | x< -1)", LZ_ENC, "x>=0 | x<=-1 || [{x'=1 & x<5 & (x>=0 | x<=-1)}] (x>0 | x< -1)"},
   {"[{x'=1}] x>=0", LZ_ENC, "!< and > alone"},
+  {"[{x'=1}] (x>0 & x<=1)", LZ_ENC, "!< and > alone"},
+  {"[{x'=1}] (x<=1 & x>0)", LZ_ENC, "!< and > alone"},
   {"[{x'=1}] \\exists y x>y", LZ_ENC, "!< and > alone"},
   {"[{x'=x}] x>=0", LZ_SAI, "x>=0 || x>=0 ==> x>0", .depth = 1},
   {"[{x'=1}] x<0", LZ_SAI, "x<0 || !x<0 ==> x>0 | x=0 & -1>=0", .depth = 2},
   {"[{x'=x & x<1}] 0<x<=1", LZ_SAI, "x<1 ==> 0<x<=1 || x<1; 0<x<=1; x<=1 ==> x>0 & x<1 || x<1; !0<x<=1; x<=1 ==> x<0 | x>1", .depth = 1},
   {"[{x'=1}] x>=0", LZ_SAI, "!depth must be"},
+  {"[{x'=1}] x>=0", LZ_SAI, "!depth must be", .depth = LZ_MAX_PROGRESS_DEPTH + 1},
+  {"[{x'=1}] [{x'=-1}] x>0", LZ_SAI, "!without quantifiers or modalities", .depth = 1},
+  {"[{x'=1}] (x>0 & \\exists y x>y)", LZ_SAI, "!without quantifiers", .depth = 1},
   {"[{x'=1}] \\exists y x>y", LZ_SAI, "!without quantifiers", .depth = 1},
   {"[{x'=1 & \\exists y x>y}] x>=0", LZ_SAI, "!without quantifiers", .depth = 1},
 
@@ -104,6 +123,7 @@ static const Case cases[] = {
   {"<{t'=1}> t>2*t", LZ_TEX, "!needs the form"},
   {"<{t'=1}> t<a", LZ_TEX, "!needs the form"},
   {"<{t'=1}> t=a", LZ_TEX, "!needs the form"},
+  {"<{t'=1}> t>=a", LZ_TEX, "!needs the form"},
   {"<{t'=-1}> t>a", LZ_TEX, "!needs the form"},
   {"<{t'=1 & t<0}> t>a", LZ_TEX, "!needs the form"},
   {"<{t'=1, x'=x^2}> t>a", LZ_TEX, "!needs the form"},
@@ -198,6 +218,53 @@ static void test_progress(void) {
   g_assert_cmpstr(progress("x>0", "x'=x*y", "y", LZ_NECESSARY), ==, "x > 0");
   /* A wrong witness counts for nothing. */
   g_assert_cmpstr(progress("x=0", "x'=1", "0", LZ_SUFFICIENT), ==, "x = 0 & 1 = 0");
+  g_assert_cmpstr(progress("x>0", "x'=0", NULL, LZ_SUFFICIENT), ==, "x > 0");
+}
+
+static void test_ranks_of_a_wrong_length(void) {
+  const LzPolys *row = lz_polys_of(poly("x"));
+  while (row->n <= LZ_MAX_PROGRESS_DEPTH)
+    row = lz_polys_add(row, poly(row->n == 1 ? "1" : "0"));
+  const LzProgress how = {ode("x'=x"), 1, lz_poly_rows_add(lz_poly_rows_of(lz_polys_empty()), row)};
+  g_assert_cmpstr(show(lz_progress(&how, formula("x=0"), LZ_SUFFICIENT)), ==, "false");
+}
+
+static void test_certificate_is_checked(void) {
+  const LzCertificate empty = {LZ_BY_SUM, .products = lz_products_empty()};
+  const LzStep step = {LZ_CERTIFICATE, .certificate = lz_certificate_new(&empty)};
+  const LzFormula *culprit = NULL;
+  g_autoptr(GError) error = NULL;
+  g_assert_null(lz_kernel_infer(sequent("false"), &step, NULL, &culprit, &error));
+  assert_contains(error->message, "no contradiction");
+}
+
+static void test_limit_on_depth(void) {
+  const LzFormula *culprit = NULL;
+  const LzSequent *goal = sequent("true");
+  const LzStep idle = {LZ_WEAKEN, .formulas = lz_formulas_empty()};
+  const LzInference *again = lz_kernel_infer(goal, &idle, NULL, &culprit, NULL);
+  const LzTheorem *theorem =
+      lz_theorem_new(lz_kernel_infer(goal, &(const LzStep){LZ_ID}, NULL, &culprit, NULL),
+                     lz_theorems_empty(), NULL);
+  for (int depth = 1; depth < LZ_MAX_PROOF_DEPTH; depth++)
+    theorem = lz_theorem_new(again, lz_theorems_of(theorem), NULL);
+  g_autoptr(GError) error = NULL;
+  g_assert_null(lz_theorem_new(again, lz_theorems_of(theorem), &error));
+  assert_contains(error->message, "depth of a derivation");
+}
+
+static void refuse_all(const char *goal, const LzPrimitive *rules, size_t n, const char *refusal) {
+  for (size_t i = 0; i < n; i++)
+    test_case(
+        &(const Case){goal, rules[i], refusal, "true", "true", "1", "1", "y", "z", "y", "y'=1", 1});
+}
+
+static void test_other_modality(void) {
+  const LzPrimitive for_boxes[] = {LZ_K,  LZ_DC,  LZ_DMP,  LZ_DG,  LZ_BDG, LZ_DROP_GHOST,
+                                   LZ_DI, LZ_DBX, LZ_BARR, LZ_ENC, LZ_SAI};
+  const LzPrimitive for_diamonds[] = {LZ_TEX, LZ_COR, LZ_SAR, LZ_CR};
+  refuse_all("<{x'=1}> x>0", for_boxes, N(for_boxes), "!needs a box");
+  refuse_all("[{x'=1}] x>0", for_diamonds, N(for_diamonds), "!needs a diamond");
 }
 
 int main(int argc, char **argv) {
@@ -205,5 +272,9 @@ int main(int argc, char **argv) {
   ADD_ROWS("/kernel/rule", cases, test_case);
   g_test_add_func("/kernel/theorem-needs-its-premises", test_theorem_needs_its_premises);
   g_test_add_func("/kernel/progress", test_progress);
+  g_test_add_func("/kernel/ranks-of-a-wrong-length", test_ranks_of_a_wrong_length);
+  g_test_add_func("/kernel/certificate-is-checked", test_certificate_is_checked);
+  g_test_add_func("/kernel/limit-on-depth", test_limit_on_depth);
+  g_test_add_func("/kernel/other-modality", test_other_modality);
   return g_test_run();
 }

@@ -1,4 +1,6 @@
+#include "engine/logic/divisor.h"
 #include "engine/logic/normal.h"
+#include "engine/logic/refutation.h"
 #include "engine/logic/substitute.h"
 #include "support/random.h"
 
@@ -109,6 +111,7 @@ static void test_equality(void) {
 static void test_free_variables(void) {
   g_assert_cmpstr(lz_print_vars(formula("\\forall x (x>c & [{y'=k & z>0}] true)")->free), ==,
                   "c, k, y, z");
+  g_assert_cmpstr(lz_print_vars(formula("a/b>c")->free), ==, "a, b, c");
 }
 
 static void test_divisors(void) {
@@ -121,6 +124,93 @@ static void test_divisors(void) {
   assert_contains(entry("x>0 -> 1/abs(x)>0")->problem, "abs, min or max");
 }
 
+static void test_bound_variables(void) {
+  const LzFormula *f = formula("(\\forall a a>z) & [{b'=1 & \\exists c c>b}] \\exists d d>z");
+  g_assert_cmpstr(lz_print_vars(lz_formula_bound(f)), ==, "a, b, c, d");
+}
+
+/* In neither does x > 0 follow, so it must not be left as a conjunct. */
+static void test_normal_form_keeps_no_part(void) {
+  const char *const flawed[] = {"x>0 & 1/a>0 | y>0", "x>0 <-> 1/a>0"};
+  for (size_t i = 0; i < N(flawed); i++) {
+    const LzFormula *normal = lz_formula_normal(formula(flawed[i]));
+    g_assert_cmpint(normal->kind, ==, LZ_ATOM);
+    g_assert_cmpint(normal->flaw, ==, LZ_FLAW_DIVISOR);
+  }
+}
+
+static void test_retune(void) {
+  g_assert_cmpstr(show(lz_formula_retune(formula("x>=0 & x<=1"), LZ_GE, LZ_GT)), ==,
+                  "x > 0 & x < 1");
+  g_assert_null(lz_formula_retune(formula("\\exists y x>=y"), LZ_GE, LZ_GT));
+}
+
+static void test_equality_when_hashes_collide(void) {
+  const char *const formulas[][2] = {{"x>0", "x>=0"},
+                                     {"x>0", "y>0"},
+                                     {"x>0 & y>0", "x>0 | y>0"},
+                                     {"x>0 & y>0", "z>0 & y>0"},
+                                     {"x>0 & y>0", "x>0 & z>0"},
+                                     {"\\forall x x>y", "\\forall y x>y"},
+                                     {"[{x'=1 & x>0}] x>0", "[{x'=1}] x>0"},
+                                     {"[{x'=1}] x>0", "[{x'=1}] x>1"}};
+  for (size_t i = 0; i < N(formulas); i++) {
+    LzFormula other = *formula(formulas[i][1]);
+    other.hash = formula(formulas[i][0])->hash;
+    g_assert_false(lz_formula_equal(formula(formulas[i][0]), &other));
+  }
+  const char *const sequents[] = {"a>0; b>0 ==> c>0", "b>0 ==> c>0", "a>0 ==> b>0"};
+  for (size_t i = 0; i < N(sequents); i++) {
+    LzSequent other = *sequent(sequents[i]);
+    other.hash = sequent("a>0 ==> c>0")->hash;
+    g_assert_false(lz_sequent_equal(sequent("a>0 ==> c>0"), &other));
+  }
+  LzOde larger = *ode("x'=1, y'=y^2");
+  larger.hash = ode("x'=1")->hash;
+  g_assert_false(lz_ode_equal(ode("x'=1"), &larger));
+}
+
+static void test_flaws(void) {
+  const LzOde *clock = ode("x'=1");
+  const LzFormula *modal = formula("[{x'=1}] x>0"), *bad = lz_box(clock, modal, modal);
+  g_assert_false(lz_formula_equal(bad, bad));
+  g_assert_false(lz_formula_equal(bad, lz_box(clock, modal, modal)));
+  g_assert_cmpint(lz_ode_join(clock, ode("x'=2"))->flaw, ==, LZ_FLAW_REPEATED_EQUATION);
+  g_assert_cmpint(lz_ode_new(lz_pairs_of(lz_pair_new(lz_name("x"), term("abs(x)"))))->flaw, ==,
+                  LZ_FLAW_PIECEWISE);
+  g_assert_cmpint(lz_term_new(LZ_TERM_DIV, term("abs(x)"), term("y"))->flaw, ==, LZ_FLAW_DIVISOR);
+  const char *const exponents[] = {"1/2", "-1", "y"};
+  for (size_t i = 0; i < N(exponents); i++)
+    g_assert_cmpint(lz_term_new(LZ_TERM_POW, term("x"), term(exponents[i]))->flaw, ==,
+                    LZ_FLAW_DEGREE);
+}
+
+static const char *inverses_of(const char *text) {
+  const LzBindings *inverses = NULL;
+  const LzVars *names = lz_vars_empty();
+  g_assert_nonnull(lz_divisors_eliminate(formula(text), &inverses, NULL));
+  LZ_EACH (inverse, inverses)
+    names = lz_vars_add(names, inverse->name);
+  return lz_print_vars(names);
+}
+
+static void test_inverses_are_new(void) {
+  g_assert_cmpstr(inverses_of("1/(a+1)=1/(b+1)"), ==, "inv, inv_1");
+  g_assert_cmpstr(inverses_of("1/m=inv_m"), ==, "inv_m_1");
+  g_assert_cmpstr(inverses_of("\\exists inv_m 1/m>inv_m"), ==, "inv_m_1");
+}
+
+static void test_refutation_assumes_nothing(void) {
+  const LzBindings *none = lz_bindings_empty();
+  const LzFormula *claim = formula("x>0"),
+                  *denial = lz_refutation_claim(claim, none, formula("x=0"));
+  const LzSequent *closed = lz_sequent_new(lz_formulas_empty(), denial);
+  g_assert_cmpstr(show(lz_refutation_start(claim, none, closed)), ==, "x = 0");
+  g_assert_null(lz_refutation_start(formula("x>=0"), none, closed));
+  g_assert_null(
+      lz_refutation_start(claim, none, lz_sequent_new(lz_formulas_of(lz_false()), denial)));
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/logic/unfolding", test_unfolding_keeps_meaning_and_topology);
@@ -131,5 +221,12 @@ int main(int argc, char **argv) {
   g_test_add_func("/logic/equality", test_equality);
   g_test_add_func("/logic/free-variables", test_free_variables);
   g_test_add_func("/logic/divisors", test_divisors);
+  g_test_add_func("/logic/bound-variables", test_bound_variables);
+  g_test_add_func("/logic/normal-form-keeps-no-part", test_normal_form_keeps_no_part);
+  g_test_add_func("/logic/retune", test_retune);
+  g_test_add_func("/logic/equality-when-hashes-collide", test_equality_when_hashes_collide);
+  g_test_add_func("/logic/flaws", test_flaws);
+  g_test_add_func("/logic/inverses-are-new", test_inverses_are_new);
+  g_test_add_func("/logic/refutation-assumes-nothing", test_refutation_assumes_nothing);
   return g_test_run();
 }

@@ -117,6 +117,7 @@ static const char *const routine[] = {
   "x=1 & y=0 -> [{x'=y, y'=-x}@invariant(x^2+y^2=old(x^2+y^2))] x<=1",
   "x>1 | x< -1 -> [{x'=x}] x^2>1",
   
+  /* NOLINTNEXTLINE(bugprone-suspicious-missing-comma): one claim, with its assumption */
   "x>=0 -> " LASTS("x'=x*(1-x)"),
   LASTS("x'=y, y'=(1-x^2)*y-x"),
   LASTS("x'=y*z, y'=-2*x*z, z'=x*y"),

@@ -1,5 +1,6 @@
 /* The real solvers one at a time, and stand-ins that misbehave. */
 #include "engine/solver/solver.h"
+#include "engine/kernel/kernel.h"
 #include "support/support.h"
 
 #include <glib/gstdio.h>
@@ -70,6 +71,8 @@ static const struct StandIn {
     {"warning, then answer", "qepcad",
      STRAY "echo 'WARNING! A projection factor is everywhere zero'; " VERDICT, "no usable answer"},
     {"error, then answer", "qepcad", STRAY "echo 'Error! Delineating polynomial'; " VERDICT,
+     "no usable answer"},
+    {"failure, then answer", "qepcad", STRAY "echo 'Failure occurred'; " VERDICT,
      "no usable answer"},
     {"memory cap", "z3", STRAY "[ $(ulimit -v) = unlimited ] || echo unsat", NULL},
 };
@@ -150,9 +153,34 @@ static void test_missing(void) {
   assert_contains(error->message, "z3 is not installed");
 }
 
-static void test_modality_is_not_sent(void) {
+static void test_only_arithmetic_is_sent(void) {
   install("z3", "echo unsat");
   g_assert_cmpint(lz_solver_decide(sequent("[{x'=1}] x>0"), no_hurry(), NULL), ==, LZ_UNDECIDED);
+  g_assert_cmpint(lz_solver_decide(sequent("1/x>0"), no_hurry(), NULL), ==, LZ_UNDECIDED);
+}
+
+static const LzInference *ask_kernel(const char *script, GError **error) {
+  const LzDeadline deadline = no_hurry();
+  const LzFormula *culprit = NULL;
+  install("z3", script);
+  return lz_kernel_infer(sequent("x^2>=0"), &(const LzStep){LZ_SOLVER}, &deadline, &culprit, error);
+}
+
+static void test_rule(void) {
+  g_autoptr(GError) unknown = NULL;
+  g_autoptr(GError) invalid = NULL;
+  g_assert_null(ask_kernel("echo unknown", &unknown));
+  assert_contains(unknown->message, "no usable answer");
+  g_assert_null(ask_kernel("echo sat", &invalid));
+  assert_contains(invalid->message, "does not follow");
+
+  const LzTheorem *leaf = lz_theorem_new(ask_kernel("echo unsat", NULL), lz_theorems_empty(), NULL);
+  const LzStep weaken = {LZ_WEAKEN, .formulas = lz_formulas_empty()};
+  const LzFormula *culprit = NULL;
+  const LzInference *above =
+      lz_kernel_infer(sequent("a>0 ==> x^2>=0"), &weaken, NULL, &culprit, NULL);
+  g_assert_false(lz_theorem_is_certified(leaf));
+  g_assert_false(lz_theorem_is_certified(lz_theorem_new(above, lz_theorems_of(leaf), NULL)));
 }
 
 int main(int argc, char **argv) {
@@ -165,6 +193,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/solver/race", test_race);
   g_test_add_func("/solver/dies-with-its-caller", test_dies_with_its_caller);
   g_test_add_func("/solver/missing", test_missing);
-  g_test_add_func("/solver/modality-is-not-sent", test_modality_is_not_sent);
+  g_test_add_func("/solver/only-arithmetic-is-sent", test_only_arithmetic_is_sent);
+  g_test_add_func("/solver/rule", test_rule);
   return g_test_run();
 }

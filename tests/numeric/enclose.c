@@ -109,7 +109,7 @@ static void test_solutions(const void *data) {
   int steps = 0;
   for (int i = 0; i < rounds(100); i++)
     steps += follow(data, random);
-  g_assert_cmpint(steps, >=, 10 * rounds(100));
+  g_assert_cmpint(steps / 10, >=, rounds(100));
 }
 
 static void test_no_step_past_a_blow_up(void) {
@@ -130,6 +130,52 @@ static void test_rounds_outwards(void) {
   g_assert_cmpfloat(lz_series_range(series, &(const LzRange){third.low, third.low}).low, <, 0);
   g_assert_cmpfloat(lz_series_range(series, &(const LzRange){third.high, third.high}).high, >, 0);
   g_assert_true(isinf(lz_range_between(poly("0"), poly("10^200*10^200")).high));
+  g_assert_true(10.0L * lz_range_between(poly("1/10"), poly("1")).low < 1);
+  const LzRange tiny = lz_range_between(poly("-1/10^400"), poly("1/10^400"));
+  g_assert_true(tiny.low < 0 && 0 < tiny.high);
+  mpfi_ptr unknown = lz_intervals_new(1);
+  mpfi_set_d(unknown, NAN);
+  g_assert_true(isinf(lz_range_of(unknown).low) && isinf(lz_range_of(unknown).high));
+}
+
+/* There are too many generators, so the first and the last merge. Their sum is not a double. */
+static void test_merged_generators_round_up(void) {
+  LzStepper *stepper = lz_stepper_new(vars("x"), ode("x'=0")->field, 1);
+  double centre = 0, generators[11] = {1, [10] = 0x1p-60};
+  LzRange hull = {-2, 2};
+  const LzEnclosure *e = lz_enclosure_step(
+      stepper, &(const LzEnclosure){N(generators), &centre, generators, &hull}, 1);
+  g_assert_cmpfloat(e->generators[e->n_generators - 1], >, 1);
+  g_assert_cmpfloat(e->hull->high, >, 1);
+}
+
+static void test_hull_is_finite(void) {
+  LzStepper *stepper = lz_stepper_new(vars("x"), ode("x'=0")->field, 1);
+  g_assert_null(lz_enclosure_new(stepper, &(const LzRange){-DBL_MAX, 1}));
+  g_assert_null(lz_enclosure_new(stepper, &(const LzRange){-1, DBL_MAX}));
+}
+
+/* At order 1, the argument is that 1 + [0, h]·f(sweep) lies in the sweep. */
+static void test_remainder_is_over_the_sweep(void) {
+  const double h = 1.0 / 32;
+  LzStepper *stepper = lz_stepper_new(vars("x"), ode("x'=x")->field, 1);
+  const LzEnclosure *e =
+      lz_enclosure_step(stepper, lz_enclosure_new(stepper, &(const LzRange){1, 1}), h);
+  g_assert_cmpfloat(1 + h * e->sweep->high, <=, e->sweep->high);
+}
+
+static const LzEnclosure *step_from_unit(const char *equation, double h) {
+  LzStepper *stepper = lz_stepper_new(vars("x"), ode(equation)->field, 2);
+  return lz_enclosure_step(stepper, lz_enclosure_new(stepper, &(const LzRange){0, 1}), h);
+}
+
+/* The last solution gains at most 2·|h| on the first. */
+static void test_aligning(void) {
+  const LzRange *hull = step_from_unit("x'=1", -0.1)->hull;
+  g_assert_cmpfloat(hull->high - hull->low, >=, 0.8);
+  g_assert_cmpfloat(hull->high - hull->low, <, 0.81);
+  g_assert_nonnull(step_from_unit("x'=0", -0.1));
+  g_assert_null(step_from_unit("x'=0", DBL_MAX));
 }
 
 int main(int argc, char **argv) {
@@ -137,5 +183,9 @@ int main(int argc, char **argv) {
   ADD_ROWS("/enclose/solutions", systems, test_solutions);
   g_test_add_func("/enclose/no-step-past-a-blow-up", test_no_step_past_a_blow_up);
   g_test_add_func("/enclose/rounds-outwards", test_rounds_outwards);
+  g_test_add_func("/enclose/merged-generators-round-up", test_merged_generators_round_up);
+  g_test_add_func("/enclose/hull-is-finite", test_hull_is_finite);
+  g_test_add_func("/enclose/remainder-is-over-the-sweep", test_remainder_is_over_the_sweep);
+  g_test_add_func("/enclose/aligning", test_aligning);
   return g_test_run();
 }

@@ -48,6 +48,9 @@ static void test_bernstein(void) {
               poly("1/2"));
   assert_same(lz_bernstein_bound(poly("3*x-y"), low, high), poly("8"));
   g_assert_null(lz_bernstein_bound(poly("x+z"), low, high));
+  g_assert_null(lz_bernstein_bound(poly("x"), ode("y'=0")->field, high));
+  g_assert_null(lz_bernstein_bound(poly("x"), low, ode("x'=y")->field));
+  g_assert_null(lz_bernstein_bound(lz_poly_flawed(LZ_FLAW_TERMS), low, high));
   g_autoptr(GRand) random = g_rand_new_with_seed(2);
   for (int i = 0; i < rounds(300); i++) {
     LZ_POOL;
@@ -73,6 +76,7 @@ static void test_bernstein_bit_budget(void) {
   assert_same(bound_up_to("x^30*y^30", "2^50"), poly("2^3000"));
   g_assert_null(bound_up_to("x^100*y^100", "2^50")); /* all of them together are */
   g_assert_null(bound_up_to("x^200", "1/2^100"));
+  g_assert_null(bound_up_to("10^9000*x^100", "2^100")); /* the bound itself is */
 }
 
 int main(int argc, char **argv) {
