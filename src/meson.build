@@ -65,6 +65,7 @@ sources = {
     'engine/syntax/complaints.c',
     'engine/syntax/encoding.c',
     'engine/syntax/lexer.c',
+    'engine/syntax/parse.c',
     'engine/syntax/parse_formula.c',
     'engine/syntax/parse_name.c',
     'engine/syntax/parse_program.c',

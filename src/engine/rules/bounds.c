@@ -2,9 +2,7 @@
 #include "engine/rules/derived.h"
 #include "engine/rules/existence.h"
 #include "engine/rules/groups.h"
-#include "engine/rules/pursuit.h"
 #include "engine/rules/ranks.h"
-#include "engine/syntax/parse.h"
 
 typedef struct {
   LzGoal *goal;
@@ -77,9 +75,7 @@ static bool try_guesses(Search *s) {
 /* Adds `sign`·`p` ≥ 0 to the domain, by dbx. */
 static LzGoal *keep_sign(LzGoal *g, const LzPoly *sign, const LzPoly *p, const LzPoly *cofactor) {
   const LzSplit cut = LZ_SPLIT(g, LZ_DC, lz_atom(lz_poly_mul(sign, p), LZ_GE));
-  const LzSplit darboux = LZ_SPLIT(cut.show, LZ_DBX, .term = lz_term_poly(cofactor));
-  lz_obviously(darboux.show);
-  lz_obviously(darboux.use);
+  lz_both_obviously(LZ_SPLIT(cut.show, LZ_DBX, .term = lz_term_poly(cofactor)));
   return cut.use;
 }
 

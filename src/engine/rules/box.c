@@ -35,9 +35,7 @@ static void induct(LzGoal *g, const LzPoly *cofactor) {
     return;
   const LzFormula *post = lz_claim(g)->body;
   if (is_inequality(post)) {
-    const LzSplit premises = darboux(g, cofactor);
-    lz_obviously(premises.show);
-    lz_obviously(premises.use);
+    lz_both_obviously(darboux(g, cofactor));
   } else if (post->kind == LZ_ATOM) {
     induct(lz_strengthen(g, lz_and(lz_atom(post->poly, LZ_GE), lz_atom(post->poly, LZ_LE))),
            cofactor);

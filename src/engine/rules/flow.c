@@ -229,10 +229,7 @@ static const LzFormula *find_box(LzGoal *g) {
                                attempt == 0 ? 0.1 : 2);
         box = lz_and(box, lz_compare_polys(side > 0 ? bound : x, LZ_LE, side > 0 ? x : bound));
       }
-    const LzProver *prover = &g->work->prover;
-    if (!lz_decide(prover->decisions, lz_sequent_new(lz_gamma(g), box), LZ_EFFORT_QUICK,
-                   prover->deadline)
-             ->is_false)
+    if (!lz_ask(g, lz_sequent_new(lz_gamma(g), box), LZ_EFFORT_QUICK)->is_false)
       break;
   }
   return box;

@@ -80,6 +80,10 @@ LzSplit lz_apply_split(LzGoal *g, const LzStep *step) {
   return (LzSplit){first, lz_premise_at(g, 1)};
 }
 
+const LzDecision *lz_ask(const LzGoal *g, const LzSequent *sequent, LzEffort effort) {
+  return lz_decide(g->work->prover.decisions, sequent, effort, g->work->prover.deadline);
+}
+
 bool lz_close(LzGoal *g, const LzTheorem *theorem) {
   if (theorem && !lz_failed(g))
     g->theorem = LZ_HOLD(g, theorem);

@@ -57,6 +57,8 @@ LzGoal *lz_premise_at(LzGoal *g, size_t i);
 LzSplit lz_apply_split(LzGoal *g, const LzStep *step);
 #define LZ_SPLIT(g, ...) lz_apply_split(g, &(const LzStep){__VA_ARGS__})
 
+/* What arithmetic makes of `sequent`, with the cache and the deadline of `g`. */
+const LzDecision *lz_ask(const LzGoal *g, const LzSequent *sequent, LzEffort effort);
 /* Closes `g` with `theorem`, and returns true, unless that is NULL. */
 bool lz_close(LzGoal *g, const LzTheorem *theorem);
 

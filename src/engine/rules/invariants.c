@@ -4,7 +4,6 @@
 #include "engine/rules/automatic.h"
 #include "engine/rules/derived.h"
 #include "engine/rules/ranks.h"
-#include "numeric/algebra/divide.h"
 
 enum { MAX_CANDIDATES = 80 };
 

@@ -11,9 +11,7 @@ static bool is_lost(LzGoal *g) {
 static const LzTheorem *implies(const LzGoal *g, const LzOde *ode, const LzFormula *a,
                                 const LzFormula *b) {
   const LzFormulas *known = lz_formulas_add(lz_sequent_constants(g->sequent, ode->moved), a);
-  const LzProver *prover = &g->work->prover;
-  return lz_decide(prover->decisions, lz_sequent_new(known, b), LZ_EFFORT_QUICK, prover->deadline)
-      ->theorem;
+  return lz_ask(g, lz_sequent_new(known, b), LZ_EFFORT_QUICK)->theorem;
 }
 
 const LzFormulas *lz_compatible(const LzGoal *g, const LzOde *ode, const LzFormula *domain) {
@@ -82,6 +80,12 @@ LzGoal *lz_strengthen(LzGoal *g, const LzFormula *post) {
   return k.use;
 }
 
+LzGoal *lz_have_barrier(LzGoal *g, const LzFormula *box) {
+  const LzSplit cut = lz_cut(g, box);
+  lz_both_obviously(LZ_SPLIT(cut.show, LZ_BARR));
+  return cut.use;
+}
+
 LzSplit lz_box_and(LzGoal *g) {
   if (is_lost(g))
     return (LzSplit){g, g};
@@ -116,9 +120,7 @@ LzSplit lz_add_ghosts(LzGoal *g, const LzGrowth *growth) {
   g = LZ_DO(g, LZ_EXISTS_RIGHT, .term = lz_term_var(z));
   const LzSplit bdg = LZ_SPLIT(g, LZ_BDG, .ode = growth->equations, .bound = lz_term_var(z));
   const LzSplit cut = LZ_SPLIT(bdg.show, LZ_DC, condition);
-  const LzSplit darboux = LZ_SPLIT(cut.use, LZ_DBX, .term = lz_term_poly(growth->l));
-  lz_obviously(darboux.show);
-  lz_obviously(darboux.use);
+  lz_both_obviously(LZ_SPLIT(cut.use, LZ_DBX, .term = lz_term_poly(growth->l)));
   return (LzSplit){lz_keep(LZ_DO(cut.show, LZ_DROP_GHOST, .vars = ghost), gamma),
                    lz_keep(LZ_DO(bdg.use, LZ_DROP_GHOST, .vars = ghost), gamma)};
 }

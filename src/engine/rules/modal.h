@@ -17,6 +17,8 @@ LzGoal *lz_widen(LzGoal *g, const LzFormula *domain);
 LzGoal *lz_strengthen(LzGoal *g, const LzFormula *post);
 /* Closes a box whose postcondition is obvious in its domain. */
 void lz_by_domain(LzGoal *g);
+/* Assumes `box`, for which both premises of Barr are obvious. */
+LzGoal *lz_have_barrier(LzGoal *g, const LzFormula *box);
 /* The premises [f & Q]A and [f & Q]B of [f & Q](A ∧ B). */
 LzSplit lz_box_and(LzGoal *g);
 

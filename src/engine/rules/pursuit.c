@@ -87,9 +87,7 @@ LzGoal *lz_pursuit_wait(LzPursuit *p, LzName clock, const LzPoly *late) {
 
 LzGoal *lz_integrate(LzGoal *g, const LzFormula *inequality) {
   const LzSplit cut = LZ_SPLIT(g, LZ_DC, inequality);
-  const LzSplit induction = LZ_SPLIT(cut.show, LZ_DI);
-  lz_obviously(induction.show);
-  lz_obviously(induction.use);
+  lz_both_obviously(LZ_SPLIT(cut.show, LZ_DI));
   return cut.use;
 }
 

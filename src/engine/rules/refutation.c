@@ -23,9 +23,7 @@ static void deny_conjunction(LzGoal *g, const LzFormula *f, unsigned part) {
     g = lz_have(g, conjunct);
     modal = conjunct->has_modality ? lz_formulas_add(modal, conjunct) : modal;
   }
-  const LzProver *prover = &g->work->prover;
-  if (lz_close(
-          g, lz_decide(prover->decisions, g->sequent, LZ_EFFORT_QUICK, prover->deadline)->theorem))
+  if (lz_close(g, lz_ask(g, g->sequent, LZ_EFFORT_QUICK)->theorem))
     return;
   if (modal->n == 1)
     deny(g, modal->at[0], part);

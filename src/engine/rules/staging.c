@@ -142,15 +142,6 @@ void lz_derive_ec(LzGoal *g, const LzArgument *arguments) {
   on_bounded_set(g, &s, true);
 }
 
-/* Assumes [f & ¬P]`level`, by Barr. */
-static LzGoal *keep_level(LzGoal *g, const LzFormula *claim, const LzFormula *level) {
-  const LzSplit cut = lz_cut(g, lz_box(claim->ode, lz_not(claim->body), level));
-  const LzSplit barrier = LZ_SPLIT(cut.show, LZ_BARR);
-  lz_obviously(barrier.show);
-  lz_obviously(barrier.use);
-  return cut.use;
-}
-
 void lz_derive_slyap(LzGoal *g, const LzArgument *arguments) {
   const LzFormula *claim = lz_claim(g), *not_below = lz_atom(arguments[0].poly, LZ_GE);
   const LzFormula *k = arguments[1].formula ? arguments[1].formula : not_below;
@@ -171,7 +162,7 @@ void lz_derive_slyap(LzGoal *g, const LzArgument *arguments) {
     g = lz_require_on(g, s.gamma, moved, not_below, k, "within");
   g = lz_require_on(g, s.gamma, moved, s.set,
                     lz_atom(lz_derivative(s.variant, claim->ode, 1), LZ_GT), "progress");
-  g = keep_level(g, claim, level);
+  g = lz_have_barrier(g, lz_box(claim->ode, lz_not(claim->body), level));
   if (claim->domain->kind != LZ_TRUE && !is_level) {
     const LzSplit narrowed =
         lz_change_domain(lz_require_on(g, s.gamma, moved, level, claim->domain, "inside"), level);

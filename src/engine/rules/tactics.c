@@ -108,6 +108,11 @@ void lz_obviously(LzGoal *g) {
                 : _("a routine premise could not be shown"));
 }
 
+void lz_both_obviously(LzSplit premises) {
+  lz_obviously(premises.show);
+  lz_obviously(premises.use);
+}
+
 LzGoal *lz_have(LzGoal *g, const LzFormula *formula) {
   if (formula->kind == LZ_TRUE || lz_formulas_has(lz_gamma(g), formula))
     return g;

@@ -20,6 +20,7 @@ LzGoal *lz_witness(LzGoal *g, const LzTerm *witness);
 
 /* Closes a goal that follows by linear reasoning, with each ∀x P(x) that is assumed taken at x. */
 void lz_obviously(LzGoal *g);
+void lz_both_obviously(LzSplit premises);
 /* Adds an assumption that follows in that way. */
 LzGoal *lz_have(LzGoal *g, const LzFormula *formula);
 /* Adds the assumption root² ≥ 0. */

@@ -44,11 +44,7 @@ static void from_below(LzGoal *g, const Options *o, const LzPoly *variant) {
   const LzFormula *claim = lz_claim(g), *below = lz_atom(variant, LZ_LT),
                   *not_yet = lz_not(claim->body);
   const LzFormula *stays_below = lz_box(claim->ode, not_yet, below);
-  const LzSplit cut = lz_cut(g, stays_below);
-  const LzSplit barrier = LZ_SPLIT(cut.show, LZ_BARR);
-  lz_obviously(barrier.show);
-  lz_obviously(barrier.use);
-  g = cut.use;
+  g = lz_have_barrier(g, stays_below);
   if (claim->domain->kind != LZ_TRUE) {
     const LzFormula *stay = lz_box(claim->ode, below, claim->domain);
     const LzSplit inside =
@@ -60,11 +56,9 @@ static void from_below(LzGoal *g, const Options *o, const LzPoly *variant) {
 }
 
 static bool starts_below(LzGoal **g, const LzPoly *variant) {
-  const LzProver *prover = &(*g)->work->prover;
   const LzFormula *below = lz_atom(variant, LZ_LE);
-  const LzTheorem *theorem = lz_decide(prover->decisions, lz_sequent_new(lz_gamma(*g), below),
-                                       LZ_EFFORT_FULL, prover->deadline)
-                                 ->theorem;
+  const LzTheorem *theorem =
+      lz_ask(*g, lz_sequent_new(lz_gamma(*g), below), LZ_EFFORT_FULL)->theorem;
   if (theorem) {
     const LzSplit cut = lz_cut(*g, below);
     lz_close(cut.show, theorem);

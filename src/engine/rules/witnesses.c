@@ -117,7 +117,7 @@ static LzOutcome prove_parts(LzGoal *g, LzEffort effort) {
       if (undecided > MAX_UNDECIDED || lz_deadline_passed(prover->deadline))
         break;
     }
-  const LzDecision *decision = lz_decide(prover->decisions, g->sequent, effort, prover->deadline);
+  const LzDecision *decision = lz_ask(g, g->sequent, effort);
   lz_close(g, decision->theorem);
   return (LzOutcome){decision->theorem, NULL, decision->is_false, decision->counterexample,
                      decision->reason};
@@ -127,9 +127,7 @@ LzOutcome lz_prove_arithmetic(const LzProver *prover, const LzSequent *goal, LzE
   const LzFormulas *plain = lz_without_modalities(goal->assumptions);
   LzGoal *root = lz_goal_new(prover, goal);
   const bool is_weakened = plain->n < goal->assumptions->n;
-  LzOutcome outcome = {
-      is_weakened ? lz_decide(prover->decisions, goal, LZ_EFFORT_LINEAR, prover->deadline)->theorem
-                  : NULL};
+  LzOutcome outcome = {is_weakened ? lz_ask(root, goal, LZ_EFFORT_LINEAR)->theorem : NULL};
   if (!outcome.theorem) {
     outcome = prove_parts(lz_keep(root, plain), effort);
     outcome.theorem = outcome.theorem ? lz_goal_theorem(root, lz_theorems_empty(), NULL) : NULL;

@@ -1,8 +1,7 @@
 #include "engine/search/attempt.h"
 
 #include "engine/logic/normal.h"
-#include "engine/rules/derived.h"
-#include "engine/search/features.h"
+#include "engine/rules/modal.h"
 #include "engine/search/methods.h"
 #include "engine/syntax/print.h"
 
@@ -28,12 +27,11 @@ LzProofContext lz_search_context(const LzSearch *s) {
 }
 
 const LzSurvey *lz_search_survey(const LzSearch *s, const LzSequent *goal) {
-  enum { STARTS = 16 };
   goal = lz_sequent_new(lz_without_modalities(goal->assumptions), goal->claim);
   for (guint i = 0; i < s->surveys->len; i++)
     if (lz_sequent_equal(((const LzSurvey *)s->surveys->pdata[i])->goal, goal))
       return s->surveys->pdata[i];
-  const LzSurvey *survey = lz_survey_within(goal, lz_true(), STARTS, s->deadline);
+  const LzSurvey *survey = lz_survey_within(goal, lz_true(), LZ_SURVEY_STARTS, s->deadline);
   if (survey && survey->orbits->n == survey->starts->n)
     g_ptr_array_add(s->surveys, lz_value_ref(survey));
   return survey;
@@ -60,17 +58,12 @@ bool lz_search_implies(const LzSearch *s, const LzSequent *goal, const LzFormula
       ->theorem;
 }
 
-const LzCommand *lz_with_formula(const LzCommand *command, const char *name,
-                                 const LzFormula *formula) {
-  return lz_command_with(command, name, lz_print_formula(formula, LZ_ASCII));
-}
-
 const LzCommand *lz_with_poly(const LzCommand *command, const char *name, const LzPoly *poly) {
   return lz_command_with(command, name, lz_print_poly(poly, LZ_ASCII));
 }
 
 const LzCommand *lz_step_on(const char *rule, const char *name, const LzFormula *formula) {
-  return lz_with_formula(lz_command_new(rule), name, formula);
+  return lz_command_with(lz_command_new(rule), name, lz_print_formula(formula, LZ_ASCII));
 }
 
 const LzProof *lz_by_routine(const LzSearch *s, const LzProof *leaf) {

@@ -50,9 +50,8 @@ bool lz_search_implies(const LzSearch *s, const LzSequent *goal, const LzFormula
                        const LzFormula *claim);
 
 /* `command` with one more argument. */
-const LzCommand *lz_with_formula(const LzCommand *command, const char *name,
-                                 const LzFormula *formula);
 const LzCommand *lz_with_poly(const LzCommand *command, const char *name, const LzPoly *poly);
+/* `rule` with one argument. */
 const LzCommand *lz_step_on(const char *rule, const char *name, const LzFormula *formula);
 
 LzMethod lz_by_routine;

@@ -1,7 +1,6 @@
 /* Fences in the solutions of a box with a fitted polynomial B: it is positive at the starts,
  * negative where the postcondition fails, and Ḃ + λ·B > 0. Where the orbits are bounded,
  * this need only hold in a ball on whose rim B is negative. */
-#include "engine/logic/normal.h"
 #include "engine/search/cuts.h"
 #include "engine/search/features.h"
 #include "engine/search/fit.h"
@@ -35,7 +34,7 @@ const LzProof *lz_search_barrier(const LzSearch *s, const LzProof *leaf) {
   LZ_POOL;
   const LzFormula *claim = leaf->goal->claim;
   const LzSurvey *survey = lz_search_survey(s, leaf->goal);
-  const LzOde *ode = lz_ode_restrict(claim->ode, lz_upstream(claim->ode, claim->body->free));
+  const LzOde *ode = lz_upstream(claim->ode, claim->body->free);
   if (!survey || survey->orbits->n == 0 || ode->moved->n == 0)
     return NULL;
 

@@ -1,5 +1,4 @@
 /* Steps after which the search starts afresh: cases, witnesses, and a first stop on the way. */
-#include "engine/logic/normal.h"
 #include "engine/rules/groups.h"
 #include "engine/rules/ranks.h"
 #include "engine/search/features.h"
@@ -158,7 +157,7 @@ static const LzProof *by_stop(const LzSearch *s, const LzProof *leaf, const LzFo
 const LzProof *lz_search_first_stop(const LzSearch *s, const LzProof *leaf) {
   LZ_POOL;
   const LzFormula *claim = leaf->goal->claim;
-  const LzOde *ode = lz_ode_restrict(claim->ode, lz_upstream(claim->ode, claim->body->free));
+  const LzOde *ode = lz_upstream(claim->ode, claim->body->free);
   const LzSequent *endless =
       lz_sequent_new(leaf->goal->assumptions, lz_diamond(claim->ode, lz_true(), lz_false()));
   const LzSurvey *survey = s->depth > 1 && ode->moved->n > 0

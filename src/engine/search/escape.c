@@ -2,8 +2,8 @@
  * for that, follows the solution by Flow until it is not. */
 #include "engine/rules/groups.h"
 #include "engine/rules/ranks.h"
+#include "engine/rules/tactics.h"
 #include "engine/search/cuts.h"
-#include "engine/search/features.h"
 #include "engine/search/methods.h"
 #include "numeric/algebra/divide.h"
 #include "numeric/algebra/evaluate.h"

@@ -4,7 +4,6 @@
 #include "engine/rules/derived.h"
 #include "engine/rules/groups.h"
 #include "engine/rules/ranks.h"
-#include "engine/rules/tactics.h"
 #include "engine/syntax/parse.h"
 #include "numeric/algebra/divide.h"
 #include "numeric/algebra/monomials.h"
@@ -13,10 +12,10 @@
 
 enum { MAX_FEATURES = 32, MAX_INTEGRALS = 5, MAX_TEMPLATE = 70, MAX_FEATURE_TERMS = 24 };
 
-const LzVars *lz_upstream(const LzOde *ode, const LzVars *vars) {
-  vars = lz_vars_shared(vars, ode->moved);
-  const LzVars *more = lz_vars_shared(lz_ode_restrict(ode, vars)->vars, ode->moved);
-  return more->n > vars->n ? lz_upstream(ode, more) : vars;
+const LzOde *lz_upstream(const LzOde *ode, const LzVars *vars) {
+  const LzOde *part = lz_ode_restrict(ode, vars);
+  const LzVars *read = lz_vars_shared(part->vars, ode->moved);
+  return read->n > part->moved->n ? lz_upstream(ode, read) : part;
 }
 
 const LzVars *lz_relevant(const LzSystem *system) {
@@ -25,7 +24,7 @@ const LzVars *lz_relevant(const LzSystem *system) {
   LzName clock = NULL;
   const bool is_timed = system->clock || system->modality->kind == LZ_BOX ||
                         lz_existence_deadline(system->modality, &clock);
-  return lz_upstream(system->modality->ode, is_timed ? system->vars : spoken);
+  return lz_upstream(system->modality->ode, is_timed ? system->vars : spoken)->moved;
 }
 
 const LzPolys *lz_template(const LzVars *vars, unsigned degree) {

@@ -4,8 +4,8 @@
 #include "engine/document/system.h"
 #include "engine/rules/tactics.h"
 
-/* The moved variables that `vars` depend on through the ODE, with those of `vars`. */
-const LzVars *lz_upstream(const LzOde *ode, const LzVars *vars);
+/* The equations of `vars`, and of all that they depend on through the ODE. */
+const LzOde *lz_upstream(const LzOde *ode, const LzVars *vars);
 
 /* The moved variables that matter to the claim. */
 const LzVars *lz_relevant(const LzSystem *system);

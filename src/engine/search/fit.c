@@ -129,17 +129,19 @@ static const LzPolys *thin_out(const LzFit *fit, const LzSearch *s, const LzPoly
   return basis;
 }
 
-/* For each of `n` classes of the demand's points, the one at which `p` is nearest to failing. */
-static const double *tightest(const LzFit *fit, size_t d, const LzPoly *p, size_t n) {
+enum { MORE = 16 }; /* points that are added for a demand at once */
+
+/* For each of MORE classes of the demand's points, the one at which `p` is nearest to failing. */
+static const double *tightest(const LzFit *fit, size_t d, const LzPoly *p) {
   const size_t width = fit->vars->n;
   const LzFloatPoly *f = lz_float_poly_new(p, fit->vars);
-  double *seeds = LZ_ARRAY(double, n *width), *least = LZ_ARRAY(double, n);
+  double *seeds = LZ_ARRAY(double, width *MORE), *least = LZ_ARRAY(double, MORE);
   for (size_t i = 0; i < fit->points[d]->len / width; i++) {
     const double *x = &g_array_index(fit->points[d], double, i *width);
     const double slack = lz_float_poly_value(f, x) / (lz_float_poly_magnitude(f, x) + 1e-300);
-    if (i < n || slack < least[i % n]) {
-      least[i % n] = slack;
-      memcpy(seeds + i % n * width, x, width * sizeof(double));
+    if (i < MORE || slack < least[i % MORE]) {
+      least[i % MORE] = slack;
+      memcpy(seeds + i % MORE * width, x, width * sizeof(double));
     }
   }
   return seeds;
@@ -147,7 +149,6 @@ static const double *tightest(const LzFit *fit, size_t d, const LzPoly *p, size_
 
 /* Adds points at which a demand fails for `v`, and returns whether there were any. */
 static bool refine(LzFit *fit, const LzPoly *v) {
-  enum { MORE = 16 };
   bool is_refuted = false;
   for (size_t d = 0; d < fit->n; d++) {
     const LzPoly *p = demanded(fit, d, v);
@@ -155,7 +156,7 @@ static bool refine(LzFit *fit, const LzPoly *v) {
       continue;
     const LzFormula *failure = lz_and(fit->demands[d].set, lz_atom(p, LZ_LE));
     const LzPoints *found[] = {lz_points_in(failure, fit->vars, MORE),
-                               lz_points_near(failure, fit->vars, tightest(fit, d, p, MORE), MORE)};
+                               lz_points_near(failure, fit->vars, tightest(fit, d, p), MORE)};
     for (size_t k = 0; k < G_N_ELEMENTS(found); k++) {
       g_array_append_vals(fit->points[d], found[k]->values, (guint)(found[k]->n * fit->vars->n));
       is_refuted |= found[k]->n > 0;

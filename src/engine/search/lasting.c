@@ -60,8 +60,7 @@ static const LzProof *by_energy(const LzSearch *s, const LzProof *leaf) {
   LZ_EACH (group, lz_dependency_groups(claim->ode))
     wild = lz_group_is_affine(group) ? wild : lz_vars_union(wild, group->moved);
 
-  const Growth g = {s, leaf, lz_ode_restrict(claim->ode, lz_upstream(claim->ode, wild)),
-                    lz_search_known(s, leaf)};
+  const Growth g = {s, leaf, lz_upstream(claim->ode, wild), lz_search_known(s, leaf)};
   if (wild->n == 0)
     return NULL;
   const LzFormula *far =

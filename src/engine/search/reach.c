@@ -1,7 +1,6 @@
 /* Diamonds. The article's rules come before Flow, because their proofs teach more. */
 #include "engine/logic/normal.h"
 #include "engine/rules/derived.h"
-#include "engine/rules/groups.h"
 #include "engine/rules/pursuit.h"
 #include "engine/rules/ranks.h"
 #include "engine/search/cuts.h"

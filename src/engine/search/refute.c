@@ -12,7 +12,7 @@
 
 #include <math.h>
 
-enum { MAX_STARTS = 6, STARTS_PER_SET = 2, SIMPLE_STARTS = 4 };
+enum { MAX_STARTS = 6, STARTS_PER_SET = 2, SIMPLE_STARTS = 4, FAILING_POINTS = 16 };
 
 typedef struct {
   const LzSearch *search;
@@ -205,7 +205,7 @@ static void hunt(Hunt *h, const LzSurvey *survey) {
 /* A short counterexample to `sequent`, or else `known`. */
 static const LzBindings *simplest(const LzSequent *sequent, const LzBindings *known) {
   const LzFormula *failure = lz_and(lz_conjunction(sequent->assumptions), lz_not(sequent->claim));
-  const LzPoints *points = lz_points_in(failure, lz_sequent_free(sequent), SIMPLE_STARTS * 4);
+  const LzPoints *points = lz_points_in(failure, lz_sequent_free(sequent), FAILING_POINTS);
   g_autoptr(GArray) rounded = g_array_new(FALSE, FALSE, sizeof(Rounded));
   for (size_t i = 0; i < points->n && !failure->has_quantifier; i++)
     add_roundings(rounded, points, i);

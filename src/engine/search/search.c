@@ -3,9 +3,8 @@
 #include "engine/document/verdict.h"
 #include "engine/search/methods.h"
 #include "engine/search/survey.h"
-#include "engine/syntax/print.h"
 
-enum { DEPTH = 3, STARTS = 16 };
+enum { DEPTH = 3 };
 
 const LzProof *lz_search_goal(const LzSearch *s, const LzProof *leaf) {
   const LzFormula *claim = leaf->goal->claim;
@@ -47,7 +46,7 @@ static LzSearch search_new(const LzProofContext *context, LzStuck *stuck) {
  * first, since it ends at once where simulation shows no failure. */
 static const LzProof *decide(LzSearch s, const LzProof *leaf, bool may_refute) {
   s.last = s.deadline;
- g_autoptr(GPtrArray) surveys = g_ptr_array_new_with_free_func((GDestroyNotify)lz_unref);
+  g_autoptr(GPtrArray) surveys = g_ptr_array_new_with_free_func((GDestroyNotify)lz_unref);
   s.surveys = surveys;
   LzSearch glance = lz_search_part(&s, 0.1);
   glance.deadline = lz_deadline_within(glance.deadline, 0.5);
@@ -70,9 +69,10 @@ static const char *report(const LzProofContext *context, const LzProof *leaf,
   const double seconds = 0.15;
   LzProofContext brief = *context;
   brief.deadline = lz_deadline_in(seconds, context->deadline.cancellable);
-  const LzSurvey *survey = leaf->goal->claim->ode
-                               ? lz_survey_within(leaf->goal, lz_true(), STARTS, brief.deadline)
-                               : NULL;
+  const LzSurvey *survey =
+      leaf->goal->claim->ode
+          ? lz_survey_within(leaf->goal, lz_true(), LZ_SURVEY_STARTS, brief.deadline)
+          : NULL;
   brief.deadline = lz_deadline_in(seconds, context->deadline.cancellable);
   const LzProof *open =
       lz_proof_routine(&brief, stuck->command ? stuck->premise : leaf, LZ_EFFORT_QUICK);

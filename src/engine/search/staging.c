@@ -90,7 +90,7 @@ const LzProof *lz_search_staging(const LzSearch *s, const LzProof *leaf) {
       stage.set = lz_and(stage.set, lz_closure(part));
     else
       stage.constants = lz_and(stage.constants, part);
-  stage.ode = lz_ode_restrict(claim->ode, lz_upstream(claim->ode, stage.set->free));
+  stage.ode = lz_upstream(claim->ode, stage.set->free);
   if (stage.ode->moved->n == 0)
     return NULL;
   stage.is_bounded = lz_seems_bounded(lz_and(stage.set, stage.constants), stage.ode->moved);

@@ -5,6 +5,8 @@
 #include "engine/document/system.h"
 #include "numeric/enclose/series.h"
 
+enum { LZ_SURVEY_STARTS = 16 }; /* enough to see what solutions usually do */
+
 typedef struct {
   const LzSequent *goal;
   const LzSystem *system;

@@ -45,7 +45,7 @@ const LzProof *lz_search_trap(const LzSearch *s, const LzProof *leaf) {
   const LzProof *proof = NULL;
   if (!survey || survey->orbits->n == 0)
     return NULL;
-  ode = lz_ode_restrict(ode, lz_upstream(ode, leaf->goal->claim->body->free));
+  ode = lz_upstream(ode, leaf->goal->claim->body->free);
   const double *rest = lz_survey_rest(survey, survey->orbits->at[0], ode->moved);
   for (int i = 0; rest && i < 5 && !proof; i++) {
     const LzFormula *basin = lz_fit_basin(s, ode, survey->system->vars, rest, pow(0.25, i));
