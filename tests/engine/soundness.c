@@ -204,7 +204,8 @@ static void test_search_on_known_solutions(void) {
     context.deadline = lz_deadline_in(10, NULL);
     context.is_manual = true;
     const LzProof *root = replay(&context, "");
-    const LzVerdictKind verdict = lz_verdict_new(&context, lz_search(&context, root, root)->root)->kind;
+    const LzVerdictKind verdict =
+        lz_verdict_new(&context, lz_search(&context, root, root)->root)->kind;
     if (verdict == (is_true ? LZ_REFUTED : LZ_PROVED))
       g_error("a wrong verdict on %s", claim);
     if (verdict == LZ_UNKNOWN)
@@ -219,5 +220,5 @@ int main(int argc, char **argv) {
   ADD_ROWS("/soundness/false-claim", false_claims, test_false_claim);
   g_test_add_func("/soundness/known-solutions", test_known_solutions);
   g_test_add_func("/soundness/search-on-known-solutions", test_search_on_known_solutions);
- return g_test_run();
+  return g_test_run();
 }
