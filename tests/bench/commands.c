@@ -47,6 +47,13 @@ static double milliseconds(JsonObject *result) {
   return 1e3 * json_object_get_double_member(result, "seconds");
 }
 
+/* A problem says so in its description, and an example by its script. */
+static bool is_false(const LzDocument *document, size_t i) {
+  const LzScripts *script = lz_document_script(document, i, NULL);
+  return g_str_has_prefix(lz_document_entries(document)->at[i]->description, "False") ||
+         (script->n > 0 && g_str_equal(script->at[0]->command->rule, LZ_REFUTE));
+}
+
 /* Adds the times of the entries that are decided; returns on how many the check is the slower. */
 static unsigned search_and_check(const char *file, GArray *searches, GArray *checks) {
   g_auto(GStrv) lines = g_strsplit(
@@ -57,10 +64,8 @@ static unsigned search_and_check(const char *file, GArray *searches, GArray *che
     JsonObject *found = json_of((Run){0, lines[n]});
     if (!json_object_has_member(found, "derivation"))
       continue;
-    const bool is_true =
-        g_str_has_prefix(lz_document_entries(document)->at[n]->description, "True");
     g_assert_cmpstr(json_object_get_string_member(found, "verdict"), ==,
-                    is_true ? "proved" : "refuted");
+                    is_false(document, n) ? "refuted" : "proved");
     right++;
     g_array_append_vals(searches, &(const double){milliseconds(found)}, 1);
     if (!g_str_equal(json_object_get_string_member(found, "arithmetic"), "certified"))
