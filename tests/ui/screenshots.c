@@ -29,7 +29,8 @@ static void failing_ring(void) {
 }
 
 static void refuted(void) {
-  open_named("Escape over a saddle", "x=0 & y=1 -> <{x'=y, y'=x^2-1-y/2 & y>=-1}> (x+1)^2+y^2<=1/9");
+  open_named("Escape over a saddle",
+             "x=0 & y=1 -> <{x'=y, y'=x^2-1-y/2 & y>=-1}> (x+1)^2+y^2<=1/9");
   click("prove");
   hover("verdict");
   g_assert_cmpstr(text_of("verdict"), ==, "Refuted");
@@ -66,7 +67,7 @@ int main(int argc, char **argv) {
   desktop_add("/screenshots/window", first_proof);
   desktop_add("/screenshots/failure", failing_ring);
   desktop_add("/screenshots/refuted", refuted);
- desktop_add("/screenshots/lesson", lesson);
- desktop_add("/screenshots/dynamics", dynamics);
+  desktop_add("/screenshots/lesson", lesson);
+  desktop_add("/screenshots/dynamics", dynamics);
   return desktop_run();
 }
