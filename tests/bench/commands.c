@@ -1,23 +1,13 @@
 /* lozenge-cli, as a user runs it. */
 #include "bench/figures.h"
 #include "support/run.h"
+#include "support/table_2.h"
 
 #include <math.h>
 
 enum { RUNS = 5 };
 
-static const char *const table_2[] = {"Air resistance",
-                                      "Multi-affine",
-                                      "Trapped solutions",
-                                      "Linear liveness",
-                                      "Strengthening",
-                                      "Two inequalities",
-                                      "Ring, top to bottom",
-                                      "Ring, bottom to top",
-                                      "Reach the diagonal",
-                                      "Reach the square",
-                                      "Robot reaches its waypoint",
-                                      "Robot reaches its speed"};
+static const char *const table_2[] = {TABLE_2_ENTRIES};
 
 static void succeed(const void *command) {
   g_assert_cmpint(run("%s", (const char *)command).status, ==, 0);

@@ -1,22 +1,11 @@
 /* The examples that ship, and the samples of each released format. */
 #include "engine/document/derivation.h"
 #include "support/support.h"
+#include "support/table_2.h"
 
 #include <string.h>
 
-static const char *const table_2[] = {"Air resistance",
-                                      "Multi-affine",
-                                      "Trapped solutions",
-                                      "Linear liveness",
-                                      "Strengthening",
-                                      "Two inequalities",
-                                      "Ring, top to bottom",
-                                      "Ring, bottom to top",
-                                      "Reach the diagonal",
-                                      "Reach the square",
-                                      "Robot reaches its waypoint",
-                                      "Robot reaches its speed",
-                                      NULL};
+static const char *const table_2[] = {TABLE_2_ENTRIES, NULL};
 
 static void test_article(void) {
   g_autoptr(LzDocument) document = lz_document_open(source_path("data/examples/article.loz"), NULL);
@@ -59,10 +48,19 @@ static void test_derivation_version_1(void) {
   g_assert_cmpstr(file->entry, ==, "Decay");
 }
 
+static void test_refutation_version_1(void) {
+  const char *text = read_text(source_path("tests/samples/version-1-refuted.json"));
+  g_autoptr(GError) error = NULL;
+  const LzDerivationFile *file = lz_derivation_check(text, strlen(text), 0, &error);
+  g_assert_no_error(error);
+  g_assert_cmpstr(show(file->start), ==, "x = 1 & y = 0");
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/examples/article", test_article);
   g_test_add_func("/examples/document-version-1", test_document_version_1);
   g_test_add_func("/examples/derivation-version-1", test_derivation_version_1);
+  g_test_add_func("/examples/refutation-version-1", test_refutation_version_1);
   return g_test_run();
 }
