@@ -49,6 +49,7 @@ endforeach
 test(
   'ui/install',
   executable('ui_install', 'ui/install.c', dependencies: support),
+  suite: 'slow',
   protocol: 'tap',
   timeout: 600,
   env: {'LZ_CLI': cli.full_path(), 'LZ_BUILD': meson.project_build_root(), 'LZ_PREFIX': get_option('prefix')},

@@ -63,14 +63,17 @@ static void play(const char *path) {
   gtk_window_destroy(GTK_WINDOW(gtk_widget_get_root(widget("lesson-next"))));
 }
 
+/* With fewer rounds, as under the sanitizers, the first few. */
 static void test_all(void) {
   g_autoptr(GDir) folder = g_dir_open(source_path("data/lessons"), 0, NULL);
-  int played = 0;
-  for (const char *name; (name = g_dir_read_name(folder)); played++) {
+  int found = 0;
+  for (const char *name; (name = g_dir_read_name(folder)); found++) {
+    if (g_ascii_strtoll(name, NULL, 10) > rounds(N_LESSONS))
+      continue;
     g_test_message("%s", name);
     play(source_path(lz_text("data/lessons/%s", name)));
   }
-  g_assert_cmpint(played, ==, N_LESSONS);
+  g_assert_cmpint(found, ==, N_LESSONS);
 }
 
 static void test_first_by_pointer(void) {
