@@ -72,6 +72,7 @@ sources = {
     'engine/syntax/parse_term.c',
     'engine/syntax/parser.c',
     'engine/syntax/print.c',
+    'engine/syntax/reading.c',
     'engine/syntax/scope.c',
     'engine/arith/combination.c',
     'engine/arith/decide.c',

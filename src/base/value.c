@@ -1,13 +1,14 @@
 #include "base/value.h"
 
 #include <stdalign.h>
+#include <stdatomic.h>
 #include <string.h>
 
-enum { INLINE_PARTS = 5 };
+enum { INLINE_PARTS = 5, SMALL_BLOCK = 1024 };
 
 /* Stands in memory just before each value. */
 typedef struct {
-  alignas(max_align_t) gatomicrefcount references;
+  alignas(max_align_t) atomic_int references;
   unsigned n_parts;
   GDestroyNotify clear;
   const void *parts[INLINE_PARTS];
@@ -34,8 +35,10 @@ static GPtrArray *thread_pool(void) {
 
 void *lz_value_new(size_t size, GDestroyNotify clear) {
   /* The extra byte ends strings, and keeps a pointer to an empty array inside its block. */
-  Header *header = g_malloc0(sizeof(Header) + size + 1);
-  g_atomic_ref_count_init(&header->references);
+  const size_t bytes = sizeof(Header) + size + 1;
+  /* calloc() passes by the C library's cache of small blocks, which malloc() uses. */
+  Header *header = bytes < SMALL_BLOCK ? memset(g_malloc(bytes), 0, bytes) : g_malloc0(bytes);
+  atomic_init(&header->references, 1);
   header->clear = clear;
   g_ptr_array_add(thread_pool(), header + 1);
   return header + 1;
@@ -43,12 +46,12 @@ void *lz_value_new(size_t size, GDestroyNotify clear) {
 
 void *lz_value_ref(const void *value) {
   if (value)
-    g_atomic_ref_count_inc(&header_of(value)->references);
+    atomic_fetch_add(&header_of(value)->references, 1);
   return (void *)value;
 }
 
 void lz_unref(const void *value) {
-  if (!value || !g_atomic_ref_count_dec(&header_of(value)->references))
+  if (!value || atomic_fetch_sub(&header_of(value)->references, 1) > 1)
     return;
   Header *header = header_of(value);
   if (header->clear)

@@ -14,7 +14,7 @@ enum { MAX_JSON_DEPTH = 16, MAX_JSON_VALUES = 1000000, MAX_LIST = 5000 };
 /* After the first error, every function below returns NULL or 0. */
 typedef struct {
   GPtrArray *formulas;
-  gint64 allowance;
+  LzReading *reading;
   GError *error;
 } Reader;
 
@@ -68,7 +68,7 @@ static const LzFormula *as_formula(Reader *r, JsonNode *node, const char *key) {
 
 static const LzTerm *as_term(Reader *r, JsonNode *node, const char *key) {
   const char *text = as_text(r, node, key);
-  const LzTerm *term = text ? lz_parse_term(text, NULL, &r->allowance, &r->error) : NULL;
+  const LzTerm *term = text ? lz_parse_term(text, NULL, r->reading, &r->error) : NULL;
   if (text && !term)
     g_prefix_error(&r->error, _("in “%s”, "), key);
   return term;
@@ -191,7 +191,7 @@ static LzStep read_step(Reader *r, JsonNode *node) {
     step.rule++;
   if (step.rule == LZ_N_PRIMITIVES)
     malformed(r, "rule");
-  step.ode = ode && !r->error ? lz_parse_equations(ode, NULL, &r->allowance, &r->error) : NULL;
+  step.ode = ode && !r->error ? lz_parse_equations(ode, NULL, r->reading, &r->error) : NULL;
   step.pieces = read_pieces(r, member(r, node, "pieces"));
   read_lists(r, node, &step);
   return step;
@@ -306,7 +306,7 @@ static const LzFormula *read_formula(Reader *r, JsonNode *node, const char *key,
                                      const char *place) {
   const char *text = as_text(r, node, key);
   const LzFormula *formula =
-      text ? lz_parse_formula(text, NULL, &r->allowance, &r->error) : malformed(r, key);
+      text ? lz_parse_formula(text, NULL, r->reading, &r->error) : malformed(r, key);
   if (text && !formula)
     g_prefix_error(&r->error, _("in “%s”, "), place);
   return formula;
@@ -353,7 +353,7 @@ const LzDerivationFile *lz_derivation_check(const char *bytes, size_t length, do
     return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("this is not JSON, or is cut short: %s"), cause);
   }
   g_autoptr(GPtrArray) formulas = g_ptr_array_new();
-  Reader r = {formulas, lz_parse_allowance(length)};
+  Reader r = {formulas, lz_reading_new(length)};
   const LzDerivationFile *file = read_file(&r, json_parser_get_root(parser), solver_seconds);
   if (r.error)
     g_propagate_error(error, r.error);

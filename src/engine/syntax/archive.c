@@ -12,7 +12,7 @@ typedef struct {
   const char *copied; /* the text up to here belongs to something already */
   LzScope *shared;
   unsigned shared_blocks;
-  gint64 allowance;
+  LzReading *reading;
 } Reader;
 
 /* An entry while it is read. */
@@ -135,7 +135,7 @@ static void read_part(Reader *r, Draft *d) {
 
 static void read_statement(Reader *r, Draft *d, bool is_bare) {
   LzToken token = d->problem;
-  const LzStatement *statement = lz_parse_statement(&token, d->scope, &r->allowance, &d->error);
+  const LzStatement *statement = lz_parse_statement(&token, d->scope, r->reading, &d->error);
   if (statement && is_bare && token.kind != LZ_TOKEN_END)
     lz_token_expected(token, &d->error, _("the end of the formula"));
   if (!statement || d->error)
@@ -258,7 +258,8 @@ const LzArchive *lz_archive_read(const char *bytes, size_t length, GError **erro
   if (!text)
     return NULL;
   Reader r = {text, lz_token_first(text), text, lz_scope_new(NULL, text),
-              .allowance = MIN(lz_parse_allowance(length), MAX_ALLOWANCE)};
+              .reading = lz_reading_new(length)};
+  r.reading->allowance = MIN(r.reading->allowance, MAX_ALLOWANCE);
   LzArchive *archive = LZ_NEW(LzArchive);
   archive->is_document =
       lz_token_is(r.token, "Lozenge") && lz_token_next(r.token).kind == LZ_TOKEN_NUMBER;

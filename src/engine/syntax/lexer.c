@@ -114,6 +114,8 @@ static bool is_fraction(gunichar c) {
 
 /* A letter that NFKC turns into one letter. Raised letters are left out: xⁿ is not a name. */
 static bool is_letter(gunichar c) {
+  if (c < 0x80)
+    return g_ascii_isalpha((char)c);
   const GUnicodeType type = g_unichar_type(c);
   gunichar parts[G_UNICHAR_MAX_DECOMPOSITION_LENGTH];
   if (type != G_UNICODE_LOWERCASE_LETTER && type != G_UNICODE_UPPERCASE_LETTER)
@@ -229,7 +231,8 @@ bool lz_token_is(LzToken token, const char *word) {
 }
 
 const char *lz_token_text(LzToken token) {
-  return lz_text("%.*s", (int)(token.end - token.start), token.start);
+  const size_t length = (size_t)(token.end - token.start);
+  return memcpy(lz_value_new(length, NULL), token.start, length);
 }
 
 const char *lz_token_string(LzToken token) {
@@ -241,6 +244,10 @@ const char *lz_token_string(LzToken token) {
 }
 
 static char *normalised(LzToken token) {
+  char *text = g_strndup(token.start, (gsize)(token.end - token.start));
+  if (g_str_is_ascii(text))
+    return text;
+  g_free(text);
   return g_utf8_normalize(token.start, token.end - token.start, G_NORMALIZE_NFKC);
 }
 

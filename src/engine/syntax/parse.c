@@ -4,18 +4,13 @@
 
 #include <string.h>
 
-/* In units of one polynomial term. */
-enum { FORMULA_ALLOWANCE = 2400000, ALLOWANCE_PER_BYTE = 40 };
-
-gint64 lz_parse_allowance(size_t bytes) {
-  return FORMULA_ALLOWANCE + ALLOWANCE_PER_BYTE * (gint64)bytes;
-}
-
-static LzParser parser_at(LzToken token, const LzScope *scope, const gint64 *allowance) {
+static LzParser parser_at(LzToken token, const LzScope *scope, LzReading *reading) {
+  reading = reading ? reading : lz_reading_new(0);
   return (LzParser){.token = token,
+                    .reading = reading,
                     .scope = scope,
                     .bodies = g_hash_table_new(NULL, NULL),
-                    .allowance = allowance ? MIN(*allowance, FORMULA_ALLOWANCE) : FORMULA_ALLOWANCE,
+                    .allowance = MIN(reading->allowance, LZ_FORMULA_ALLOWANCE),
                     .names = g_hash_table_new(NULL, NULL),
                     .spellings = g_hash_table_new(NULL, NULL),
                     .exponents = g_array_new(FALSE, FALSE, sizeof(LzToken)),
@@ -50,11 +45,10 @@ static void check_time(LzParser *p) {
                    _("t would be a constant here; for it to be the time, add dt/dt = 1"));
 }
 
-static bool parser_finish(LzParser *p, gint64 *allowance, GError **error) {
+static bool parser_finish(LzParser *p, GError **error) {
   check_exponents(p);
   check_time(p);
-  if (allowance)
-    *allowance -= p->spent;
+  p->reading->allowance -= p->spent;
   g_hash_table_unref(p->bodies);
   g_hash_table_unref(p->names);
   g_hash_table_unref(p->spellings);
@@ -96,10 +90,10 @@ static LzToken moving_division(const LzParser *p, const LzFormula *formula, LzTo
   return otherwise;
 }
 
-const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, gint64 *allowance,
+const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, LzReading *reading,
                                       GError **error) {
   LZ_POOL;
-  LzParser p = parser_at(*token, scope, allowance);
+  LzParser p = parser_at(*token, scope, reading);
   const LzFormula *formula = lz_parser_as_formula(&p, lz_parser_expression(&p));
   if (p.token.kind != LZ_TOKEN_END && !lz_token_ends_block(p.token))
     lz_parser_expected(&p, _("an operator, or the end of the formula"));
@@ -107,7 +101,7 @@ const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, gint
     LZ_EACH (name, formula->free)
       warn_about(&p, name);
   const LzToken division = moving_division(&p, formula, *token);
-  if (!parser_finish(&p, allowance, error))
+  if (!parser_finish(&p, error))
     return NULL;
   *token = p.token;
   LzStatement *statement = LZ_NEW(LzStatement);
@@ -119,11 +113,11 @@ const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, gint
 typedef enum { FORMULA, TERM, EQUATIONS } Wanted;
 
 static const void *parse_whole(const char *text, Wanted wanted, const LzScope *scope,
-                               gint64 *allowance, GError **error) {
+                               LzReading *reading, GError **error) {
   LZ_POOL;
   if (!g_utf8_validate(text, -1, NULL))
     return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("this is not UTF-8 text"));
-  LzParser p = parser_at(lz_token_first(text), scope, allowance);
+  LzParser p = parser_at(lz_token_first(text), scope, reading);
   const LzToken start = p.token;
   p.allows_old = true;
   const void *result = NULL;
@@ -134,22 +128,22 @@ static const void *parse_whole(const char *text, Wanted wanted, const LzScope *s
   else
     result = lz_parser_as_formula(&p, lz_parser_expression(&p));
   lz_parser_expect(&p, LZ_TOKEN_END, _("an operator, or the end of the text"));
-  return parser_finish(&p, allowance, error) ? LZ_KEEP(result) : NULL;
+  return parser_finish(&p, error) ? LZ_KEEP(result) : NULL;
 }
 
-const LzFormula *lz_parse_formula(const char *text, const LzScope *scope, gint64 *allowance,
+const LzFormula *lz_parse_formula(const char *text, const LzScope *scope, LzReading *reading,
                                   GError **error) {
-  return parse_whole(text, FORMULA, scope, allowance, error);
+  return parse_whole(text, FORMULA, scope, reading, error);
 }
 
-const LzTerm *lz_parse_term(const char *text, const LzScope *scope, gint64 *allowance,
+const LzTerm *lz_parse_term(const char *text, const LzScope *scope, LzReading *reading,
                             GError **error) {
-  return parse_whole(text, TERM, scope, allowance, error);
+  return parse_whole(text, TERM, scope, reading, error);
 }
 
-const LzOde *lz_parse_equations(const char *text, const LzScope *scope, gint64 *allowance,
+const LzOde *lz_parse_equations(const char *text, const LzScope *scope, LzReading *reading,
                                 GError **error) {
-  return parse_whole(text, EQUATIONS, scope, allowance, error);
+  return parse_whole(text, EQUATIONS, scope, reading, error);
 }
 
 LzName lz_name_old(LzName name) {

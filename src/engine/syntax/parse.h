@@ -1,6 +1,7 @@
 /* Reads formulas and terms. An error starts with its line and column. */
 #pragma once
 
+#include "engine/syntax/reading.h"
 #include "engine/syntax/scope.h"
 
 /* A formula with what was found beside it. */
@@ -11,22 +12,18 @@ typedef struct {
   LzToken division; /* the first that cannot be eliminated, or else the start of the formula */
 } LzStatement;
 
-/* How much reading may build: enough for any real text of `bytes` bytes, and too little for a
- * short text to fill the memory by expansion. Parsing uses it up. */
-gint64 lz_parse_allowance(size_t bytes);
-
 /* Reads a problem from `*token` up to "End." or the end of the text, and moves `*token` there. */
-const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, gint64 *allowance,
+const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, LzReading *reading,
                                       GError **error);
 
-/* Each reads the whole of `text`, in which old(x) is a variable. `scope` and `allowance` may be
+/* Each reads the whole of `text`, in which old(x) is a variable. `scope` and `reading` may be
  * NULL. */
-const LzFormula *lz_parse_formula(const char *text, const LzScope *scope, gint64 *allowance,
+const LzFormula *lz_parse_formula(const char *text, const LzScope *scope, LzReading *reading,
                                   GError **error);
-const LzTerm *lz_parse_term(const char *text, const LzScope *scope, gint64 *allowance,
+const LzTerm *lz_parse_term(const char *text, const LzScope *scope, LzReading *reading,
                             GError **error);
 /* Equations alone, as in x'=y, y'=-x. */
-const LzOde *lz_parse_equations(const char *text, const LzScope *scope, gint64 *allowance,
+const LzOde *lz_parse_equations(const char *text, const LzScope *scope, LzReading *reading,
                                 GError **error);
 
 /* The variable old(`name`); and the x of old(x), or NULL for any other name. */

@@ -70,7 +70,8 @@ static LzExpression comparison(LzParser *p) {
     side = lz_parser_sum(p);
     if (!lz_parser_as_term(p, start, side))
       return nothing;
-    const LzExpression link = lz_parser_formula(p, at, lz_compare(left, relation, side.term));
+    const LzExpression link =
+        lz_parser_formula(p, at, lz_reading_compare(p->reading, left, relation, side.term));
     whole = n == 0 ? link : connect(p, at, LZ_AND, whole.formula, link);
     p->was_chain = n > 0;
   }

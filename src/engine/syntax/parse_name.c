@@ -123,7 +123,7 @@ static LzExpression variable(LzParser *p, LzToken at, LzName name, const LzDefin
                           name, name);
   }
   lz_parser_use(p, name, LZ_USE_READ);
-  return lz_parser_term(p, at, lz_term_var(name));
+  return lz_parser_term(p, at, lz_reading_var(p->reading, name));
 }
 
 LzExpression lz_parser_name(LzParser *p) {

@@ -9,12 +9,13 @@ enum { LONGEST_WRITTEN_SUM = 64 };
 static LzExpression combine(LzParser *p, LzToken at, LzTermKind kind, LzExpression a,
                             LzExpression b) {
   const LzTerm *left = lz_parser_as_term(p, at, a), *right = lz_parser_as_term(p, at, b);
-  return right ? lz_parser_term(p, at, lz_term_new(kind, left, right)) : (LzExpression){0};
+  return right ? lz_parser_term(p, at, lz_reading_term(p->reading, kind, left, right))
+               : (LzExpression){0};
 }
 
 static LzExpression negate(LzParser *p, LzToken at, LzExpression e) {
   const LzTerm *term = lz_parser_as_term(p, at, e);
-  return term ? lz_parser_term(p, at, lz_term_new(LZ_TERM_NEG, term, NULL)) : e;
+  return term ? lz_parser_term(p, at, lz_reading_term(p->reading, LZ_TERM_NEG, term, NULL)) : e;
 }
 
 static LzExpression two_readings(LzParser *p, const char *first, const char *second) {
@@ -30,9 +31,9 @@ static LzExpression primary(LzParser *p) {
     if (lz_token_is(at, "0") && *at.end && strchr("xXbo", *at.end))
       return lz_parser_fail(p, at, LZ_ERROR_INPUT,
                             _("numbers are decimal; for a product with 0, write *"));
-    if (strpbrk(lz_token_text(at), "eE"))
+    if (at.start + strspn(at.start, "0123456789.") < at.end && at.kind == LZ_TOKEN_NUMBER)
       g_array_append_val(p->exponents, at);
-    return lz_parser_term(p, at, lz_token_number(at));
+    return lz_parser_term(p, at, lz_reading_number(p->reading, at));
   }
   if (!lz_parser_take(p, LZ_TOKEN_OPEN))
     return lz_parser_expected(p, _("a number, a name or “(”"));
@@ -88,7 +89,7 @@ static LzExpression power(LzParser *p) {
                           _("a prime in a formula; primes belong on the left of an equation in a "
                             "modality, as in <{x'=1}> x>0"));
   if (lz_parser_take(p, LZ_TOKEN_SUPERSCRIPT))
-    return raise_to(p, at, base, lz_parser_term(p, at, lz_token_number(at)));
+    return raise_to(p, at, base, lz_parser_term(p, at, lz_reading_number(p->reading, at)));
   if (!lz_parser_take(p, LZ_TOKEN_CARET))
     return base;
   const bool is_negative = lz_parser_take(p, LZ_TOKEN_MINUS);

@@ -22,6 +22,7 @@ typedef struct {
   GError *error;
 
   const LzScope *scope;
+  LzReading *reading;
   const LzDefinition *inside; /* the definition whose body is being read */
   GHashTable *bodies;         /* LzDefinition → what its body reads as; NULL while it is read */
   unsigned depth;

@@ -84,7 +84,8 @@ static double speed(const Run *run, const double *x, double *rates) {
     rates[v] = lz_flow_rate(flow, v, x);
   const double size = norm(x, n), nearness = run->far * run->far / (size * size + 1e-30),
                share = 1 / (1 + nearness * nearness * nearness * nearness);
-  return hypot(1, share * norm(rates, n) / hypot(1, size));
+  const double ratio = share * norm(rates, n);
+  return sqrt(1 + ratio * ratio / (1 + size * size));
 }
 
 static int rescaled_field(double s G_GNUC_UNUSED, N_Vector state, N_Vector derivative, void *data) {
