@@ -5,6 +5,7 @@ config = configuration_data()
 config.set_quoted('LZ_VERSION', meson.project_version())
 config.set_quoted('LZ_PREFIX', get_option('prefix'))
 config.set_quoted('LZ_BIN_DIR', get_option('bindir'))
+config.set_quoted('LZ_MODULE_DIR', get_option('libdir') / 'lozenge')
 config.set_quoted('LZ_LOCALE_DIR', get_option('localedir'))
 config.set_quoted('LZ_SCHEMA_DIR', get_option('datadir') / 'glib-2.0/schemas')
 configure_file(output: 'config.h', configuration: config)
@@ -146,6 +147,7 @@ subdir('ui/plot')
 
 # A layer, the layers that it may call, and the libraries that it adds.
 layers = {}
+archives = {}
 foreach layer : [
   ['base', [], [gio, libm]],
   ['exact', ['base'], [mpfi] + flint],
@@ -160,6 +162,7 @@ foreach layer : [
     below += layers[lower]
   endforeach
   archive = static_library(name, sources[name], dependencies: below)
+  archives += {name: archive}
   shared_library(name + '-boundary', link_whole: archive, dependencies: below)
   layers += {name: declare_dependency(link_with: archive, dependencies: below, include_directories: '.')}
 endforeach
@@ -169,13 +172,27 @@ cli = executable(
   files(
     'ui/cli/cli.c',
     'ui/cli/convert.c',
+    'ui/cli/drawing.c',
     'ui/cli/main.c',
     'ui/cli/prove.c',
     'ui/cli/simulate.c',
     'ui/places.c',
   ),
-  dependencies: layers['plot'],
+  dependencies: [layers['engine'], dependency('gmodule-no-export-2.0', include_type: 'system')],
+  link_whole: [archives['base'], archives['exact'], archives['kernel'], archives['numeric'], archives['engine']],
+  export_dynamic: true,
   install: true,
+)
+
+# It takes the layers below plot from the program that loads it.
+drawing = shared_module(
+  'drawing',
+  'ui/cli/drawing_module.c',
+  name_prefix: '',
+  objects: archives['plot'].extract_all_objects(recursive: false),
+  dependencies: [cairo, json],
+  install: true,
+  install_dir: get_option('libdir') / 'lozenge',
 )
 
 subdir('ui/app')

@@ -43,7 +43,7 @@ foreach name : [
   'ui/limits',
 ]
   program = executable(name.underscorify(), name + '.c', dependencies: support)
-  test(name, program, protocol: 'tap', timeout: 600, depends: cli, env: {'LZ_CLI': cli.full_path()})
+  test(name, program, protocol: 'tap', timeout: 600, depends: [cli, drawing], env: {'LZ_CLI': cli.full_path()})
 endforeach
 
 test(

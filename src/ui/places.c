@@ -6,35 +6,27 @@
 #include <locale.h>
 #include <string.h>
 
-char *lz_program_folder(void) {
+char *lz_own_folder(const char *built, const char *installed) {
   g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-  return g_path_get_dirname(program ? program : "/");
+  g_autofree char *folder = g_path_get_dirname(program ? program : "/");
+  if (g_str_has_suffix(folder, "/" LZ_BIN_DIR)) {
+    g_autofree char *prefix = g_strndup(folder, strlen(folder) - strlen(LZ_BIN_DIR));
+    g_autofree char *moved = g_canonicalize_filename(installed, prefix);
+    if (g_file_test(moved, G_FILE_TEST_IS_DIR))
+      return g_steal_pointer(&moved);
+  } else {
+    g_autofree char *path = g_canonicalize_filename(built, folder);
+    if (g_file_test(path, G_FILE_TEST_EXISTS))
+      return g_path_get_dirname(path);
+  }
+  return g_canonicalize_filename(installed, LZ_PREFIX);
 }
 
-/* NULL unless the program is in a prefix. */
-static char *own_prefix(void) {
-  g_autofree char *folder = lz_program_folder();
-  return g_str_has_suffix(folder, "/" LZ_BIN_DIR)
-             ? g_strndup(folder, strlen(folder) - strlen(LZ_BIN_DIR))
-             : NULL;
-}
-
-char *lz_installed_folder(const char *folder) {
-  g_autofree char *prefix = own_prefix();
-  g_autofree char *moved = prefix ? g_canonicalize_filename(folder, prefix) : NULL;
-  return moved && g_file_test(moved, G_FILE_TEST_IS_DIR)
-             ? g_steal_pointer(&moved)
-             : g_canonicalize_filename(folder, LZ_PREFIX);
-}
-
-void lz_use_locale(const char *built) {
-  g_autofree char *prefix = own_prefix();
-  g_autofree char *program = lz_program_folder();
-  g_autofree char *uninstalled = g_canonicalize_filename(built, program);
-  g_autofree char *installed = lz_installed_folder(LZ_LOCALE_DIR);
+void lz_use_locale(const char *top) {
+  g_autofree char *built = g_build_filename(top, "po", "de", NULL); /* any catalogue would do */
+  g_autofree char *folder = lz_own_folder(built, LZ_LOCALE_DIR);
   (void)setlocale(LC_ALL, "");
-  bindtextdomain(GETTEXT_PACKAGE,
-                 !prefix && g_file_test(uninstalled, G_FILE_TEST_IS_DIR) ? uninstalled : installed);
+  bindtextdomain(GETTEXT_PACKAGE, folder);
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
   textdomain(GETTEXT_PACKAGE);
 }

@@ -28,6 +28,14 @@ static const struct Check {
     {"example",
      "lozenge-cli prove share/lozenge/examples/article.loz --entry Strengthening --timeout 100",
      "Strengthening: proved"},
+    {"picture",
+     "lozenge-cli plot share/lozenge/examples/article.loz --entry Strengthening -o a.svg && cat "
+     "a.svg",
+     "<svg"},
+    {"picture without its module",
+     "find . -name drawing.so -delete && echo \"<{x'=1}> x>0\" | lozenge-cli plot - -o a.svg 2>&1; "
+     "echo status $?",
+     "status 2"},
     {"desktop file",
      "desktop-file-validate share/applications/" ID ".desktop && grep ^Icon= share/applications/*",
      "Icon=" ID},

@@ -34,8 +34,12 @@ typedef struct {
 
 LzSample lz_find_point(const LzFormulas *atoms);
 
-/* The two halves of that. `x` has a value for each of `vars`, which include those of the atoms.
- * The first moves it to where they seem to hold, aiming at first for `margin` within each. */
+/* A few of the atoms that, by floating point, cannot hold together; or else all of them. */
+const LzFormulas *lz_find_conflict(const LzFormulas *atoms);
+
+/* The two halves of lz_find_point(). `x` has a value for each of `vars`, which include those of the
+ * atoms. The first moves it to where they seem to hold, aiming at first for `margin` within each.
+ */
 bool lz_move_into(const LzFormulas *atoms, const LzVars *vars, double *x, double margin);
 const LzBindings *lz_round_into(const LzFormulas *atoms, const LzVars *vars, const double *x,
                                 double tolerance);

@@ -1,10 +1,11 @@
 /* Points where atoms hold: Newton's method from seeded starts, then exact rounding. */
 #include "engine/arith/finders.h"
+#include "numeric/algebra/divide.h"
 #include "numeric/algebra/evaluate.h"
 
 #include <math.h>
 
-enum { STARTS = 20, ITERATIONS = 24, MAX_ROUNDINGS = 5, MAX_ACTIVE = 24 };
+enum { STARTS = 20, FEW_STARTS = 6, ITERATIONS = 24, MAX_ROUNDINGS = 5, MAX_ACTIVE = 24 };
 
 typedef struct {
   const LzFormulas *atoms;
@@ -129,7 +130,7 @@ static const LzBindings *round_point(const Sampler *s, const double *x, double t
     point[lz_vars_index(s->vars, value->name)] = value;
     left = lz_vars_minus(left, lz_vars_of(value->name));
     for (size_t i = 0; i < s->atoms->n; i++) {
-      polys[i] = lz_poly_substitute(polys[i], lz_bindings_of(value));
+      polys[i] = lz_poly_at(polys[i], value->name, value->value);
       if (polys[i]->flaw || (polys[i]->vars->n == 0 &&
                              !lz_sign_satisfies(lz_poly_sign(polys[i]), s->atoms->at[i]->relation)))
         return NULL;
@@ -170,9 +171,62 @@ const LzBindings *lz_round_into(const LzFormulas *atoms, const LzVars *vars, con
   return sampler_init(&s, atoms, vars) ? round_point(&s, x, tolerance) : NULL;
 }
 
+/* Moves a fresh guess, at a scale that depends on `start`, towards the atoms. */
+static Closeness try_start(const Sampler *s, unsigned start, double *x, GRand *random) {
+  static const double scales[] = {1, 3, 0.3, 1, 10, 100};
+  for (size_t v = 0; v < s->vars->n; v++)
+    x[v] = scales[start % G_N_ELEMENTS(scales)] * g_rand_double_range(random, -1, 1);
+  return approach(s, x, 0.2);
+}
+
+/* Of the atoms that fail at `x` and are not among `taken`, the last of the lowest degree. */
+static const LzFormula *simplest_failing(const Sampler *s, const LzFormulas *taken,
+                                         const double *x) {
+  const LzFormula *best = NULL;
+  for (size_t i = 0; i < s->atoms->n; i++) {
+    const LzFormula *atom = s->atoms->at[i];
+    const double value = lz_float_poly_value(s->floats[i], x);
+    if (!lz_sign_satisfies((value > 0) - (value < 0), atom->relation) &&
+        !lz_formulas_has(taken, atom) &&
+        (!best || lz_poly_degree(atom->poly) <= lz_poly_degree(best->poly)))
+      best = atom;
+  }
+  return best;
+}
+
+/* Whether `atoms` seem to hold somewhere. If so, moves `x` there. */
+static bool seem_possible(const LzFormulas *atoms, const LzVars *vars, double *x, GRand *random) {
+  Sampler s;
+  sampler_init(&s, atoms, vars);
+  for (unsigned start = 0; start < FEW_STARTS; start++)
+    if (try_start(&s, start, x, random) == INSIDE)
+      return true;
+  return false;
+}
+
+const LzFormulas *lz_find_conflict(const LzFormulas *atoms) {
+  LZ_POOL;
+  const LzVars *vars = lz_atoms_vars(atoms);
+  Sampler all;
+  if (!sampler_init(&all, atoms, vars))
+    return atoms;
+  g_autoptr(GRand) random = g_rand_new_with_seed(1);
+  double *x = LZ_ARRAY(double, vars->n);
+  const LzFormulas *few = lz_formulas_empty();
+  while (seem_possible(few, vars, x, random)) {
+    const LzFormula *next = simplest_failing(&all, few, x);
+    if (!next)
+      return atoms;
+    few = lz_formulas_add(few, next);
+  }
+  for (size_t i = few->n - 1; i > 0; i--)
+    if (!seem_possible(lz_formulas_remove(few, i - 1), vars, x, random))
+      few = lz_formulas_remove(few, i - 1);
+  return LZ_KEEP(few);
+}
+
 LzSample lz_find_point(const LzFormulas *atoms) {
-  static const double tolerances[] = {0.5, 0.1, 0.02, 4e-3, 1e-4, 1e-7},
-                      scales[] = {1, 3, 0.3, 1, 10, 100};
+  static const double tolerances[] = {0.5, 0.1, 0.02, 4e-3, 1e-4, 1e-7};
   LZ_POOL;
   const LzVars *vars = lz_atoms_vars(atoms);
   Sampler s;
@@ -182,9 +236,7 @@ LzSample lz_find_point(const LzFormulas *atoms) {
   double *x = LZ_ARRAY(double, vars->n);
   LzSample sample = {round_point(&s, x, 0), false};
   for (unsigned start = 0, roundings = 0; start < STARTS && !sample.point; start++) {
-    for (size_t v = 0; v < vars->n; v++)
-      x[v] = scales[start % G_N_ELEMENTS(scales)] * g_rand_double_range(random, -1, 1);
-    const Closeness closeness = approach(&s, x, 0.2);
+    const Closeness closeness = try_start(&s, start, x, random);
     sample.seems_possible |= closeness == INSIDE;
     if (closeness == INSIDE || (closeness == NEAR && roundings++ < MAX_ROUNDINGS))
       for (size_t k = 0; k < G_N_ELEMENTS(tolerances) && !sample.point; k++)

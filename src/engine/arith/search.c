@@ -216,12 +216,23 @@ static const Refutation *by_low_degrees(const Search *s, const LzFormulas *atoms
   return r;
 }
 
+/* Most atoms do not matter, and a certificate without them also serves other cases. */
+static const Refutation *by_conflict(const Search *s, const LzFormulas *atoms) {
+  const LzFormulas *few = lz_find_conflict(atoms);
+  const unsigned degree = lz_atoms_degree(few), even = (degree + 1) & ~1U;
+  if (few->n == atoms->n)
+    return NULL;
+  const LzCertificate *sum = lz_find_squares(few, even, SMALL, s->deadline);
+  return from_sum(sum ? sum : lz_find_products(few, degree + 1, s->deadline));
+}
+
 static const Refutation *by_harder_means(const Search *s, const LzFormulas *atoms) {
   const unsigned degree = lz_atoms_degree(atoms), even = (degree + 1) & ~1U;
   const LzSample sample = lz_find_point(atoms);
   if (sample.point || sample.seems_possible)
     return NULL;
-  const Refutation *r = by_low_degrees(s, atoms);
+  const Refutation *r = by_conflict(s, atoms);
+  r = r ? r : by_low_degrees(s, atoms);
   r = r ? r : from_sum(lz_find_squares(atoms, even, SMALL, s->deadline));
   r = r ? r : from_sum(lz_find_products(atoms, degree + 1, s->deadline));
   r = r ? r : refutation_new(lz_find_subdivision(atoms, FEW_BOXES, s->deadline), atoms);

@@ -95,3 +95,21 @@ bool lz_polys_has(const LzPolys *polys, const LzPoly *p) {
       return true;
   return false;
 }
+
+const LzPoly *lz_poly_at(const LzPoly *p, LzName var, const LzPoly *value) {
+  const int v = lz_vars_index(p->vars, var);
+  LZ_RATIONAL(number);
+  lz_poly_lead(value, &number);
+  /* One pass checks no limit until its end. */
+  if (v < 0 || !lz_poly_is_number(value) ||
+      fmpq_height_bits(&number) * lz_poly_degree_in(p, var) > LZ_MAX_DIGITS)
+    return lz_poly_substitute(p, lz_bindings_of(lz_binding_new(var, value)));
+  const fmpq_mpoly_ctx_struct *context = lz_poly_context(p->vars);
+  fmpq_mpoly_t rest;
+  fmpq_mpoly_init(rest, context);
+  const LzPoly *result = fmpq_mpoly_evaluate_one_fmpq(rest, p->flint, v, &number, context)
+                             ? lz_poly_from_flint(rest, p->vars)
+                             : lz_poly_flawed(LZ_FLAW_DIGITS);
+  fmpq_mpoly_clear(rest, context);
+  return result;
+}

@@ -12,4 +12,6 @@ const LzPolys *lz_poly_factors(const LzPoly *p);
 const LzPolys *lz_poly_terms(const LzPoly *p);
 /* The positive multiple of `p` whose largest coefficient is ±1, and the factor that makes it. */
 const LzPoly *lz_poly_normalise(const LzPoly *p, fmpq *factor);
+/* `p` with the number `value` for `var`: what lz_poly_substitute() gives, in one pass. */
+const LzPoly *lz_poly_at(const LzPoly *p, LzName var, const LzPoly *value);
 bool lz_polys_has(const LzPolys *polys, const LzPoly *p);

@@ -6,13 +6,10 @@
 
 /* A prefix need not be among the desktop's data folders, and a build folder never is. */
 GSettings *lz_settings_new(void) {
-  g_autofree char *beside = lz_program_folder();
-  g_autofree char *installed = lz_installed_folder(LZ_SCHEMA_DIR);
-  const char *const folders[] = {beside, installed};
+  g_autofree char *folder = lz_own_folder("gschemas.compiled", LZ_SCHEMA_DIR);
   GSettingsSchemaSource *desktop = g_settings_schema_source_get_default();
-  g_autoptr(GSettingsSchemaSource) own = NULL;
-  for (size_t i = 0; i < G_N_ELEMENTS(folders) && !own; i++)
-    own = g_settings_schema_source_new_from_directory(folders[i], desktop, FALSE, NULL);
+  g_autoptr(GSettingsSchemaSource) own =
+      g_settings_schema_source_new_from_directory(folder, desktop, FALSE, NULL);
   g_autoptr(GSettingsSchema) schema =
       own || desktop ? g_settings_schema_source_lookup(own ? own : desktop, LZ_APPLICATION_ID, TRUE)
                      : NULL;

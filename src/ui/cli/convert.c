@@ -4,7 +4,7 @@
 #include "engine/document/files.h"
 #include "engine/syntax/print.h"
 #include "ui/cli/cli.h"
-#include "ui/plot/page.h"
+#include "ui/cli/drawing.h"
 
 static void print_entry(const LzOptions *options, const LzEntry *entry) {
   LZ_POOL;
@@ -98,9 +98,14 @@ static LzExit export_entries(const LzOptions *options, const LzDocument *documen
                  : LZ_EXIT_UNDECIDED;
   }
   const char *text = lz_text_finish(out.text);
-  if (out.reports->n > 0)
-    text = g_str_equal(options->to, "html") ? lz_export_html(out.reports, NULL)
-                                            : lz_export_latex(out.reports);
+  if (out.reports->n > 0 && g_str_equal(options->to, "html")) {
+    const LzDrawing *drawing = lz_cli_drawing();
+    if (!drawing)
+      return LZ_EXIT_BAD_INPUT;
+    text = drawing->html(out.reports, NULL);
+  } else if (out.reports->n > 0) {
+    text = lz_export_latex(out.reports);
+  }
   return !*text || lz_cli_write(options, text) == LZ_EXIT_SUCCESS ? status : LZ_EXIT_BAD_INPUT;
 }
 

@@ -116,7 +116,7 @@ static LzExit run(size_t command, char **argv) {
 
 int main(int argc, char **argv) {
   LZ_POOL;
-  lz_use_locale("../po");
+  lz_use_locale("..");
   const char *word = argc > 1 ? argv[1] : "";
   for (size_t i = 0; i < G_N_ELEMENTS(commands); i++)
     if (g_str_equal(word, commands[i].name))

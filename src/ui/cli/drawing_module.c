@@ -1,0 +1,25 @@
+/* The module that drawing.h describes. */
+#include "ui/cli/drawing.h"
+#include "ui/plot/export.h"
+#include "ui/plot/page.h"
+
+static LzExit plot(const LzOptions *options) {
+  if (!options->out)
+    return lz_cli_complain(NULL, _("plot needs a file to write, as in -o portrait.png"));
+  g_autoptr(LzDocument) document = lz_cli_open(options);
+  size_t i = 0;
+  if (!document || !lz_cli_choose_one(options, document, &i))
+    return LZ_EXIT_BAD_INPUT;
+  const LzEntry *entry = lz_document_entries(document)->at[i];
+  g_autoptr(GError) error = NULL;
+  const LzScene *scene =
+      lz_scene_new(lz_subject_new(entry, NULL, NULL), lz_document_view(document, i), NULL, &error);
+  if (!scene)
+    return lz_cli_complain(options->file, "%s", error->message);
+  const LzPicture picture = {scene, .sketch = lz_set_read(scene->view->sketch, entry, NULL)};
+  return lz_plot_export(&picture, scene->view, options->out, NULL, &error)
+             ? LZ_EXIT_SUCCESS
+             : lz_cli_complain(options->out, "%s", error->message);
+}
+
+const LzDrawing lz_drawing = {plot, lz_export_html};
