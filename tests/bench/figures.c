@@ -30,6 +30,8 @@ double median_time(int runs, void (*work)(const void *data), const void *data) {
 void print_row(const char *work, const char *measured, const char *baseline, const char *target,
                bool is_met) {
   printf("| %s | %s | %s | %s | %s |\n", work, measured, baseline, target,
-         is_met ? "met" : "**missed**");
+         !*target ? ""
+         : is_met ? "met"
+                  : "**missed**");
   (void)fflush(stdout);
 }

@@ -166,6 +166,16 @@ static void test_agrees_with_solvers(void) {
   g_assert_cmpint(refuted, >=, invalid * 8 / 10);
 }
 
+static void test_conflict(void) {
+  const LzFormulas *atoms =
+                       sequent("z>=1; x^2+y^2<=1; z*w>=x; x*y>=1; y>=-5 ==> false")->assumptions,
+                   *few = lz_find_conflict(atoms);
+  g_assert_cmpuint(few->n, ==, 2);
+  g_assert_true(lz_formulas_has(few, atoms->at[1]) && lz_formulas_has(few, atoms->at[3]));
+  atoms = lz_formulas_remove(atoms, 3);
+  g_assert_cmpuint(lz_find_conflict(atoms)->n, ==, atoms->n);
+}
+
 static void test_cache(void) {
   LzDecisions *known = lz_decisions_new();
   const LzTheorem *first =
@@ -190,6 +200,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/arith/quantified-assumption", test_quantified_assumption_spoils_counterexample);
   g_test_add_func("/arith/every-case-and-box-is-needed", test_every_case_and_box_is_needed);
   g_test_add_func("/arith/agrees-with-solvers", test_agrees_with_solvers);
+  g_test_add_func("/arith/conflict", test_conflict);
   g_test_add_func("/arith/cache", test_cache);
   return g_test_run();
 }

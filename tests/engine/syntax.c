@@ -188,6 +188,16 @@ static void test_long_sums(void) {
                        formula("(x+y+z+1)^20>0")));
 }
 
+static void test_texts_share_their_parts(void) {
+  LzReading *reading = lz_reading_new(0);
+  const LzFormula *first = lz_parse_formula("x*y+1 >= 2", NULL, reading, NULL);
+  g_assert_true(lz_parse_formula("z>0 & x*y + 1 ≥ 2", NULL, reading, NULL)->right == first);
+  static const char *const others[] = {"x*y + 1 > 2", "x*y - 1 >= 2", "y*x + 1 >= 2",
+                                       "x*y + 1.0 >= 2", "2 >= x*y + 1"};
+  for (size_t i = 0; i < N(others); i++)
+    g_assert_cmpstr(show(lz_parse_formula(others[i], NULL, reading, NULL)), ==, others[i]);
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/syntax/same", same, test_same);
@@ -197,5 +207,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/syntax/prints-and-parses-back", test_prints_and_parses_back);
   g_test_add_func("/syntax/written-form-is-kept", test_written_form_is_kept);
   g_test_add_func("/syntax/long-sums", test_long_sums);
+  g_test_add_func("/syntax/texts-share-their-parts", test_texts_share_their_parts);
   return g_test_run();
 }

@@ -20,6 +20,10 @@ static void test_laws(void) {
         lz_poly_add(lz_poly_mul(lz_poly_lie(a, field), b), lz_poly_mul(a, lz_poly_lie(b, field))));
     assert_same(lz_poly_substitute(lz_poly_mul(a, b), field),
                 lz_poly_mul(lz_poly_substitute(a, field), lz_poly_substitute(b, field)));
+    const LzBinding *value =
+        lz_binding_new(lz_name("y"), poly(i % 5 ? lz_text("%d/7", i - 50) : "x-1"));
+    assert_same(lz_poly_at(a, value->name, value->value),
+                lz_poly_substitute(a, lz_bindings_of(value)));
     const LzPolys *parts = lz_poly_divide(a, lz_polys_of(b));
     assert_same(lz_poly_add(lz_poly_mul(parts->at[0], b), parts->at[1]), a);
   }
@@ -39,6 +43,8 @@ static void test_flaws_spread(void) {
   g_assert_cmpint(huge->flaw, ==, LZ_FLAW_DEGREE);
   g_assert_cmpint(lz_poly_mul(huge, poly("0"))->flaw, ==, LZ_FLAW_DEGREE);
   g_assert_false(lz_poly_equal(huge, huge) || lz_poly_is_zero(huge) || lz_poly_is_number(huge));
+  g_assert_cmpint(lz_poly_at(poly("x^200"), lz_name("x"), poly("10^9000"))->flaw, ==,
+                  LZ_FLAW_DIGITS);
   g_assert_cmpint(lz_poly_div(poly("x"), poly("0"))->flaw, ==, LZ_FLAW_ZERO_DIVISOR);
 }
 

@@ -1,4 +1,4 @@
-/* The comparisons of a sketch, and how the pointer snaps to exact numbers. */
+/* The comparisons of a sketch. */
 #pragma once
 
 #include "engine/document/sketch.h"
@@ -20,6 +20,8 @@ LzEdges *lz_edges_of(const LzSlice *slice, const LzFormula *sketch);
 /* `sketch` with `edges` in place of its own. */
 const LzFormula *lz_edges_write(const LzEdges *edges, const LzFormula *sketch);
 const LzFormula *lz_edge_formula(const LzEdge *edge);
+/* Is 0 on the boundary. */
+const LzPlanePoly *lz_edge_height(const LzBoard *board, const LzEdge *edge);
 LzRelation lz_relation_mirror(LzRelation relation);
 
 typedef struct {
@@ -41,13 +43,3 @@ bool lz_edge_is_line(const LzSlice *slice, const LzEdge *edge);
 /* The side that `inward` points to, of the line through `p` with that normal. Its measure is NULL
  * if the normal is 0. */
 LzEdge lz_edge_line(const LzSlice *slice, LzExactPoint p, LzExactPoint inward, bool is_closed);
-
-/* The roundest number within `tolerance`. */
-const LzPoly *lz_snap_number(double value, double tolerance);
-/* The level of `measure` near `p`: that of a guide, or else a round one. */
-const LzTerm *lz_snap_level(const LzBoard *board, const LzTerm *measure, LzPoint p);
-/* The centre of the guides' circle or ellipse that is nearest to `p`, if it is within `reach`. */
-bool lz_snap_centre(const LzBoard *board, LzPoint p, double reach, LzExactPoint *centre);
-LzExactPoint lz_snap_point(const LzBoard *board, LzPoint p);
-/* The direction of a guide's normal, or else one in small whole numbers. */
-LzExactPoint lz_snap_direction(const LzBoard *board, LzPoint direction);

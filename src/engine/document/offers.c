@@ -3,44 +3,6 @@
 #include "engine/logic/normal.h"
 #include "engine/syntax/print.h"
 
-#include <string.h>
-
-const char *lz_command_get(const LzCommand *command, const char *name) {
-  for (size_t i = 0; command && i < command->names->n; i++)
-    if (g_str_equal(command->names->at[i], name))
-      return command->values->at[i];
-  return NULL;
-}
-
-const LzCommand *lz_command_set(const LzCommand *command, const char *name, const char *text) {
-  const LzCommand *result = lz_command_new(command->rule);
-  for (const LzParameter *p = lz_rule_find(command->rule)->parameters; p->name; p++) {
-    const char *value = g_str_equal(p->name, name) ? text : lz_command_get(command, p->name);
-    if (value && value[strspn(value, " \t\n")])
-      result = lz_command_with(result, p->name, value);
-  }
-  return result;
-}
-
-const LzParameter *lz_rule_set_parameter(const LzRule *rule) {
-  for (const LzParameter *p = rule ? rule->parameters : NULL; p && p->name; p++)
-    if (p->kind == LZ_TAKES_FORMULA && !g_str_equal(p->name, "assumption"))
-      return p;
-  return NULL;
-}
-
-bool lz_rule_keeps_to_set(const LzRule *rule) {
-  const LzParameter *set = lz_rule_set_parameter(rule);
-  return set && g_strv_contains((const char *const[]){"set", "cut", "inner", NULL}, set->name);
-}
-
-bool lz_rule_has_parameter(const LzRule *rule, const char *name) {
-  for (const LzParameter *p = rule->parameters; p->name; p++)
-    if (g_str_equal(p->name, name))
-      return true;
-  return false;
-}
-
 /* What can be told at a glance. The rule itself has the last word. `set` may be NULL. */
 static const char *obstacle_of(const LzRule *rule, const LzSequent *goal, const LzFormula *set) {
   const char *obstacle = lz_rule_obstacle(rule, goal);

@@ -29,5 +29,7 @@ typedef struct {
 
 /* What is wrong with the text of one part; with LZ_N_PARTS, of the whole. NULL if nothing is. */
 const LzTextFault *lz_problem_fault(const LzEntry *entry, LzPart part, const char *text);
+/* The text from `start` up to `end`, without the blanks around it. */
+const char *lz_text_between(const char *start, const char *end);
 /* A message of the parser without the place that it starts with. */
 const char *lz_message_without_place(const char *message);

@@ -5,8 +5,6 @@
 #include "engine/rules/tactics.h"
 #include "engine/syntax/print.h"
 
-#include <string.h>
-
 static const LzProof *proof_new(const LzProof *fields) {
   LzProof *node = LZ_NEW(LzProof);
   *node = *fields;
@@ -220,4 +218,11 @@ const char *lz_proof_obstacle(const LzProof *leaf) {
   if (leaf->outcome.is_false)
     return point ? _("it is false") : _("a solver says that it is false");
   return leaf->outcome.reason ? leaf->outcome.reason : _("it needs a rule");
+}
+
+const LzProof *lz_proof_first_false(const LzProof *node) {
+  const LzProof *found = node->outcome.counterexample ? node : NULL;
+  LZ_EACH (premise, node->premises)
+    found = found ? found : lz_proof_first_false(premise);
+  return found;
 }

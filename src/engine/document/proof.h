@@ -57,6 +57,8 @@ const LzScripts *lz_proof_steps(const LzProof *node);
 unsigned lz_proof_user_steps(const LzProof *node);
 /* The first node that is not closed and has no open premise, or NULL. */
 const LzProof *lz_proof_first_open(const LzProof *node);
+/* The first goal at or under `node` that has a counterexample, or NULL. */
+const LzProof *lz_proof_first_false(const LzProof *node);
 /* The node that has `node` as a premise, or NULL. */
 const LzProof *lz_proof_parent(const LzProof *root, const LzProof *node);
 /* A sentence on why a leaf is open. */

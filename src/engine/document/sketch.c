@@ -1,4 +1,4 @@
-#include "engine/document/edge.h"
+#include "engine/document/snap.h"
 
 static double level_of(const LzBoard *board, const LzTerm *level) {
   return lz_poly_to_double(lz_poly_substitute(level->poly, board->slice.values));

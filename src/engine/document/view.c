@@ -1,9 +1,7 @@
 #include "engine/document/view.h"
 
-#include "engine/syntax/parse.h"
+#include "engine/document/arguments.h"
 #include "engine/syntax/print.h"
-
-#include <math.h>
 
 enum { MAX_LINES = 2000 };
 
@@ -27,10 +25,7 @@ const char *lz_layer_name(LzLayer layer) {
 }
 
 static const char *field(const LzCommand *line, const char *name) {
-  for (size_t i = 0; i < line->names->n; i++)
-    if (g_str_equal(line->names->at[i], name))
-      return line->values->at[i];
-  return "";
+  return lz_command_get(line, name) ? lz_command_get(line, name) : "";
 }
 
 static LzName name_field(const LzCommand *line, const char *name) {

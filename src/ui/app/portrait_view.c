@@ -122,41 +122,11 @@ static void zoom(LzPortraitView *self, LzPoint pixel, double factor) {
                        canvas.view->radius * factor);
 }
 
-/* The set that is on top among `roles`, or NULL. */
-static const LzFormula *region_at(const LzScene *scene, unsigned roles) {
-  static const LzRole order[] = {LZ_ROLE_START, LZ_ROLE_STAGING, LZ_ROLE_GOAL, LZ_ROLE_DOMAIN};
-  for (size_t i = 0; i < G_N_ELEMENTS(order); i++)
-    if (roles >> order[i] & 1)
-      return scene->layers[order[i]].formula;
-  return NULL;
-}
-
-static bool hits_sketch(LzPortraitView *self, const LzCanvas *canvas, LzPoint pixel) {
-  const LzPicture picture = lz_session_picture(self->session);
-  return lz_portrait_hits(canvas, lz_slice_shape(&picture.scene->slice, picture.sketch), pixel);
-}
-
-static const LzOffers *offers_at(LzPortraitView *self, const LzCanvas *canvas, LzPoint pixel) {
-  const LzScene *scene = lz_session_scene(self->session);
-  const LzProof *node = lz_session_selected(self->session);
-  if (!node || !node->goal->claim->ode || lz_session_is_proving(self->session))
-    return NULL;
-  if (hits_sketch(self, canvas, pixel))
-    return lz_offers_with(node->goal, lz_session_picture(self->session).sketch);
-  const unsigned roles = node->command ? 0 : lz_portrait_roles_at(scene, canvas, pixel);
-  const unsigned targets = (roles >> LZ_ROLE_GOAL & 1 ? LZ_ON_GOAL : 0) |
-                           (roles >> LZ_ROLE_DOMAIN & 1 ? LZ_ON_DOMAIN : 0) |
-                           (roles >> LZ_ROLE_START & 1 ? LZ_ON_START : 0);
-  return targets ? lz_offers_join(lz_offers_for(node->goal, targets),
-                                  lz_offers_with(node->goal, region_at(scene, roles)))
-                 : NULL;
-}
-
 static void click(LzPortraitView *self, LzPoint pixel, bool wants_orbit) {
   LZ_POOL;
   const LzCanvas canvas = canvas_of(self);
   const LzPoint point = lz_canvas_point(&canvas, pixel);
-  const LzOffers *offers = wants_orbit ? NULL : offers_at(self, &canvas, pixel);
+  const LzOffers *offers = wants_orbit ? NULL : lz_session_offers_at(self->session, pixel);
   if (!offers) {
     if (lz_canvas_shows(&canvas, pixel))
       lz_session_add_orbit(self->session, point);
@@ -213,13 +183,11 @@ static void on_motion(LzPortraitView *self, double x, double y) {
   self->pointer = (LzPoint){x, y};
   if (!canvas.view || self->is_dragging || gtk_widget_get_visible(self->menu))
     return;
-  const LzScene *scene = lz_session_scene(self->session);
+
   const bool has_tool = self->pen.tool != LZ_TOOL_POINTER,
              is_on_handle = lz_pen_handle_at(&self->pen, self->pointer);
   const LzFormula *region =
-      has_tool || is_on_handle || hits_sketch(self, &canvas, self->pointer)
-          ? NULL
-          : region_at(scene, lz_portrait_roles_at(scene, &canvas, self->pointer));
+      has_tool || is_on_handle ? NULL : lz_session_region_at(self->session, self->pointer);
   gtk_widget_set_cursor_from_name(GTK_WIDGET(self), has_tool       ? "crosshair"
                                                     : is_on_handle ? "move"
                                                                    : NULL);

@@ -20,8 +20,6 @@ struct _LzProofTree {
 
 G_DEFINE_FINAL_TYPE(LzProofTree, lz_proof_tree, ADW_TYPE_BIN)
 
-static guint kernel_step_selected;
-
 /* A row stands for a node, or for one of its kernel steps. The proof that is shown keeps both. */
 static GtkWidget *add_row(LzProofTree *self, GtkWidget *content, unsigned depth,
                           const LzProof *node, const LzInference *step) {
@@ -210,7 +208,7 @@ static void on_row_selected(LzProofTree *self, GtkListBoxRow *row) {
   if (!row || self->is_filling)
     return;
   lz_session_select(self->session, g_object_get_data(G_OBJECT(row), "node"));
-  g_signal_emit(self, kernel_step_selected, 0, g_object_get_data(G_OBJECT(row), "step"));
+  g_signal_emit_by_name(self, "kernel-step-selected", g_object_get_data(G_OBJECT(row), "step"));
 }
 
 static void dispose(GObject *object) {
@@ -224,8 +222,8 @@ static void dispose(GObject *object) {
 
 static void lz_proof_tree_class_init(LzProofTreeClass *class) {
   G_OBJECT_CLASS(class)->dispose = dispose;
-  kernel_step_selected = g_signal_new("kernel-step-selected", LZ_TYPE_PROOF_TREE, G_SIGNAL_RUN_LAST,
-                                      0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+  g_signal_new("kernel-step-selected", LZ_TYPE_PROOF_TREE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+               G_TYPE_NONE, 1, G_TYPE_POINTER);
 }
 
 static void lz_proof_tree_init(LzProofTree *self) {

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "engine/document/journal.h"
+#include "engine/document/offers.h"
 #include "ui/plot/timeline.h"
 
 #define LZ_TYPE_SESSION (lz_session_get_type())
@@ -92,8 +93,12 @@ const char *lz_session_scene_fault(LzSession *self);
 const LzView *lz_session_view(LzSession *self);
 /* That view at the portrait's size, in the light style. */
 LzCanvas lz_session_canvas(LzSession *self);
-/* There must be a scene. */
+/* For these three there must be a scene. */
 LzPicture lz_session_picture(LzSession *self);
+/* The start, goal or other set of the scene at `pixel`, unless the drawn set covers it; or NULL. */
+const LzFormula *lz_session_region_at(LzSession *self, LzPoint pixel);
+/* The steps that use what is at `pixel`. Pooled; NULL if there are none. */
+const LzOffers *lz_session_offers_at(LzSession *self, LzPoint pixel);
 /* Pooled; NULL if there is no orbit. */
 const LzTimeline *lz_session_timeline(LzSession *self, LzTimeMode mode);
 

@@ -78,6 +78,8 @@ void lz_session_adopt(LzSession *self, const LzProof *root, const LzProof *near)
 void lz_session_drop_draft(LzSession *self);
 /* Works out the portrait again. */
 void lz_session_look(LzSession *self);
+/* Works out the scenery again, or with `earlier` refines that. */
+void lz_session_survey(LzSession *self, const LzScenery *earlier);
 /* Works out the tube again, if the step in view has changed. */
 void lz_session_follow_flow(LzSession *self);
 /* Puts the view into the document, as a step that can be undone. */

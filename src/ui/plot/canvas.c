@@ -79,12 +79,27 @@ LzGrid lz_canvas_grid(const LzCanvas *canvas, double cell) {
                   unit_of(canvas)};
 }
 
-size_t lz_canvas_extent(const LzCanvas *canvas, const LzShape *shape, bool has_edge) {
-  const LzOutline *outline = shape ? lz_outline_new(shape, lz_canvas_grid(canvas, 5)) : NULL;
+enum { FINE = 5, STRIDE = 23 };
+
+static size_t extent(const LzCanvas *canvas, const LzShape *shape, double cell, bool has_edge) {
+  const LzOutline *outline = shape ? lz_outline_new(shape, lz_canvas_grid(canvas, cell)) : NULL;
   size_t count = outline && has_edge ? outline->curves->n : 0;
   for (size_t node = 0; outline && node < outline->grid.columns * outline->grid.rows; node++)
     count += outline->is_inside[node];
   return count;
+}
+
+size_t lz_canvas_area(const LzCanvas *canvas, const LzShape *shape) {
+  return extent(canvas, shape, FINE, false);
+}
+
+/* Most sets show at a few nodes already, and this is asked for each frame. */
+bool lz_canvas_has_in_sight(const LzCanvas *canvas, const LzShape *shape) {
+  const LzGrid fine = lz_canvas_grid(canvas, FINE);
+  for (size_t node = 0; shape && node < fine.columns * fine.rows; node += STRIDE)
+    if (lz_shape_contains(shape, lz_grid_node(fine, node)))
+      return true;
+  return extent(canvas, shape, FINE, true) > 0;
 }
 
 /* After Okabe and Ito's palette, which stays distinct under colour blindness. */

@@ -26,9 +26,10 @@ LzPoint lz_canvas_heading(const LzCanvas *canvas, LzPoint point, LzPoint directi
 LzPoint lz_canvas_corner(const LzCanvas *canvas, double cell);
 LzGrid lz_canvas_grid(const LzCanvas *canvas, double cell);
 
-/* How much of a set is in sight: the nodes of a coarse grid in it, and with `has_edge` the pieces
- * of its boundary too. `shape` may be NULL. */
-size_t lz_canvas_extent(const LzCanvas *canvas, const LzShape *shape, bool has_edge);
+/* About how much of a shape is in view, in cells; and whether any is, be it only a curve or a
+ * point. `shape` may be NULL. */
+size_t lz_canvas_area(const LzCanvas *canvas, const LzShape *shape);
+bool lz_canvas_has_in_sight(const LzCanvas *canvas, const LzShape *shape);
 
 /* The first LZ_N_ROLES are the roles' own. */
 typedef enum {

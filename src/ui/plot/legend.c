@@ -59,7 +59,7 @@ static const char *name_of(const LzScene *scene, const LzCanvas *canvas, LzRole 
   const LzShape *shape = scene->layers[role].shape;
   if (!shape)
     return lz_text(_("%s (cannot be drawn)"), scene->layers[role].name);
-  const bool is_missing = role != LZ_ROLE_DOMAIN && lz_canvas_extent(canvas, shape, true) == 0;
+  const bool is_missing = role != LZ_ROLE_DOMAIN && !lz_canvas_has_in_sight(canvas, shape);
   return is_missing ? lz_text(_("%s (none in sight)"), scene->layers[role].name)
                     : scene->layers[role].name;
 }

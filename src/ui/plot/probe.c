@@ -74,7 +74,7 @@ LzProbe *lz_probe_new(const LzScene *scene, const LzCanvas *canvas, const LzForm
     is_in_plane &= !scene->is_projection || name == scene->slice.x || name == scene->slice.y;
   LzProbe *probe = LZ_NEW(LzProbe);
   *probe = (LzProbe){
-      lz_canvas_extent(canvas, failing, true) > 0 ? LZ_HOLD(probe, failing) : NULL,
+      lz_canvas_has_in_sight(canvas, failing) ? LZ_HOLD(probe, failing) : NULL,
       LZ_HOLD(probe, is_in_plane ? find_leaks(scene, canvas, shape) : lz_curve_new(NULL, 0, true)),
       misses_start(scene, canvas, shape)};
   return LZ_KEEP(probe);
@@ -90,8 +90,7 @@ const LzTerm *lz_propose_variant(const LzScene *scene, const LzCanvas *canvas,
   for (size_t i = 0; i < 2 * MIN(measures->n, (size_t)MAX_MEASURES) && least > 0; i++) {
     const LzTerm *own = measures->at[i / 2],
                  *variant = i % 2 ? lz_term_new(LZ_TERM_NEG, own, NULL) : own;
-    const size_t bad =
-        lz_canvas_extent(canvas, failing_part(scene, set, (LzVariant){variant->poly}), false);
+    const size_t bad = lz_canvas_area(canvas, failing_part(scene, set, (LzVariant){variant->poly}));
     best = bad < least ? variant : best;
     least = MIN(bad, least);
   }

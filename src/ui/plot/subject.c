@@ -1,38 +1,8 @@
 #include "ui/plot/subject.h"
 
 #include "engine/document/counterexample.h"
-#include "engine/document/offers.h"
-#include "engine/logic/divisor.h"
 #include "engine/logic/substitute.h"
 #include "engine/syntax/print.h"
-
-const LzFormula *lz_set_read(const char *text, const LzEntry *entry, GError **error) {
-  const LzFormula *set = text ? lz_parse_formula(text, entry->scope, NULL, error) : NULL;
-  set = set && entry->inverses ? lz_divisors_rewrite_formula(set, entry->inverses) : set;
-  return set && lz_flaw_check(set->flaw, error) ? set : NULL;
-}
-
-const LzFormula *lz_command_formula(const LzCommand *command, const LzEntry *entry) {
-  const LzParameter *set = lz_rule_set_parameter(command ? lz_rule_find(command->rule) : NULL);
-  return set ? lz_set_read(lz_command_get(command, set->name), entry, NULL) : NULL;
-}
-
-static const LzPoly *poly_argument(const LzCommand *command, const char *name,
-                                   const LzEntry *entry) {
-  const char *text = lz_command_get(command, name);
-  const LzTerm *term = text ? lz_parse_term(text, entry->scope, NULL, NULL) : NULL;
-  term = term && entry->inverses ? lz_divisors_rewrite(term, entry->inverses) : term;
-  return term && !term->poly->flaw ? term->poly : NULL;
-}
-
-LzVariant lz_command_variant(const LzCommand *command, const LzEntry *entry) {
-  const LzPoly *order = poly_argument(command, "order", entry);
-  unsigned long number = 0;
-  return (LzVariant){poly_argument(command, "variant", entry), poly_argument(command, "eps", entry),
-                     order && lz_term_is_natural(lz_term_poly(order), &number) && number <= 16
-                         ? (unsigned)number
-                         : 0};
-}
 
 static const LzTerm *evaluated(const LzTerm *term, void *point) {
   const LzPairs *values = lz_pairs_empty();

@@ -1,14 +1,9 @@
 /* What a portrait is of: a goal of the proof, with what its step and its failure add. */
 #pragma once
 
+#include "engine/document/arguments.h"
 #include "engine/document/proof.h"
 #include "engine/rules/tube.h"
-
-/* A variant p, whose derivative of `order` should be at least `rate`, or with NULL positive. */
-typedef struct {
-  const LzPoly *p, *rate;
-  unsigned order;
-} LzVariant;
 
 typedef struct {
   const LzSequent *goal;
@@ -32,9 +27,3 @@ const char *lz_proof_offence(const LzProof *leaf);
 /* `node` may be NULL. The tube is NULL for any other step, and may take seconds. */
 bool lz_proof_is_flow(const LzProof *node);
 const LzTube *lz_proof_tube(const LzProof *node);
-
-/* Each is NULL where `command`, which may be NULL, has no such argument that can be read. */
-const LzFormula *lz_command_formula(const LzCommand *command, const LzEntry *entry);
-LzVariant lz_command_variant(const LzCommand *command, const LzEntry *entry);
-/* A set as it was typed; NULL if it cannot be read. */
-const LzFormula *lz_set_read(const char *text, const LzEntry *entry, GError **error);

@@ -1,0 +1,117 @@
+/* A claim as its ODE, start, domain and goal. */
+#include "engine/document/problem.h"
+
+#include "engine/syntax/print.h"
+
+static int nesting(LzToken token) {
+  return (token.kind == LZ_TOKEN_OPEN || token.kind == LZ_TOKEN_OPEN_BRACE) -
+         (token.kind == LZ_TOKEN_CLOSE || token.kind == LZ_TOKEN_CLOSE_BRACE);
+}
+
+/* The first token of one of two kinds outside brackets, or else the end of the text. */
+static LzToken seek(LzToken token, LzTokenKind kind, LzTokenKind other) {
+  for (int depth = 0;
+       token.kind != LZ_TOKEN_END && (depth != 0 || (token.kind != kind && token.kind != other));
+       token = lz_token_next(token))
+    depth += nesting(token);
+  return token;
+}
+
+static const char *unwrapped(const char *text) {
+  const LzToken open = lz_token_first(text),
+                close = seek(lz_token_next(open), LZ_TOKEN_CLOSE, LZ_TOKEN_CLOSE);
+  return *text == '(' && close.kind == LZ_TOKEN_CLOSE && !*close.end
+             ? lz_text_between(open.end, close.start)
+             : text;
+}
+
+static const char *one_a_line(const char *equations) {
+  GString *lines = g_string_new(NULL);
+  for (LzToken comma;
+       !strchr(equations, '\n') &&
+       (comma = seek(lz_token_first(equations), LZ_TOKEN_COMMA, LZ_TOKEN_COMMA)).kind !=
+           LZ_TOKEN_END;
+       equations = comma.end + strspn(comma.end, " "))
+    g_string_append_printf(lines, "%.*s\n", (int)(comma.end - equations), equations);
+  return lz_text_finish(g_string_append(lines, equations));
+}
+
+/* By the tokens alone, so that it also works on text that does not parse. */
+static const LzProblemForm *split(const char *text) {
+  const LzToken first = lz_token_first(text),
+                arrow = seek(first, LZ_TOKEN_IMPLY, LZ_TOKEN_OPEN_BRACE),
+                open = seek(first, LZ_TOKEN_OPEN_BRACE, LZ_TOKEN_OPEN_BRACE),
+                and = seek(lz_token_next(open), LZ_TOKEN_AND, LZ_TOKEN_CLOSE_BRACE),
+                close = seek(and, LZ_TOKEN_CLOSE_BRACE, LZ_TOKEN_CLOSE_BRACE),
+                last = seek(lz_token_next(close), LZ_TOKEN_GT, LZ_TOKEN_CLOSE_BOX);
+  if (last.kind == LZ_TOKEN_END || open.start == text || !strchr("<[", open.start[-1]))
+    return NULL;
+  const bool has_start = arrow.kind == LZ_TOKEN_IMPLY;
+  LzProblemForm *form = LZ_NEW(LzProblemForm);
+  *form = (LzProblemForm){{one_a_line(lz_text_between(open.end, and.start)),
+                           unwrapped(lz_text_between(text, has_start ? arrow.start : text)),
+                           lz_text_between(MIN(and.end, close.start), close.start),
+                           unwrapped(lz_text_between(last.end, text + strlen(text)))},
+                          lz_text_between(has_start ? arrow.end : text, open.start - 1),
+                          lz_text_between(close.end, last.start),
+                          open.start[-1] == '['};
+  for (LzPart part = 0; part < LZ_N_PARTS; part++)
+    lz_value_hold(form, form->parts[part]);
+  lz_value_hold(form, form->prefix);
+  lz_value_hold(form, form->hints);
+  return form;
+}
+
+static bool says(const LzProblemForm *form, const LzEntry *entry, const char *claim) {
+  const LzFormula *joined =
+      form ? lz_parse_formula(lz_problem_join(form), entry->scope, NULL, NULL) : NULL;
+  /* A prefix that the fields do not show may only quantify. */
+  const LzTokenKind prefix = form ? lz_token_first(form->prefix).kind : LZ_TOKEN_BAD;
+  return joined && g_str_equal(lz_print_formula(joined, LZ_ASCII), claim) &&
+         (prefix == LZ_TOKEN_END || prefix == LZ_TOKEN_FORALL || prefix == LZ_TOKEN_EXISTS);
+}
+
+const LzProblemForm *lz_problem_split(const LzEntry *entry) {
+  const char *text = lz_problem_text(entry);
+  const LzProblemForm *form = split(text);
+  if (!entry->statement)
+    return form;
+  const char *claim = lz_print_formula(entry->statement->formula, LZ_ASCII);
+  if (says(form, entry, claim))
+    return form;
+  const bool has_remarks = strstr(text, "//") || strstr(text, "/*") || strchr(text, '@');
+  form = has_remarks ? NULL : split(claim);
+  return says(form, entry, claim) ? form : NULL;
+}
+
+static bool is_blank(const char *text) {
+  return lz_token_first(text).kind == LZ_TOKEN_END;
+}
+
+/* A comment at its end must not swallow what follows. */
+static const char *ended(const char *part) {
+  return strstr(part, "//") ? lz_text("%s\n", part) : part;
+}
+
+static bool closes_too_much(const char *part) {
+  return seek(lz_token_first(part), LZ_TOKEN_CLOSE, LZ_TOKEN_CLOSE_BRACE).kind != LZ_TOKEN_END;
+}
+
+const char *lz_problem_join(const LzProblemForm *form) {
+  const char *start = ended(form->parts[LZ_PART_START]),
+             *domain = ended(form->parts[LZ_PART_DOMAIN]);
+  const LzToken first = lz_token_first(start);
+  const bool is_loose = seek(first, LZ_TOKEN_IMPLY, LZ_TOKEN_EQUIV).kind != LZ_TOKEN_END ||
+                        seek(first, LZ_TOKEN_IMPLIED, LZ_TOKEN_IMPLIED).kind != LZ_TOKEN_END;
+  GString *text = g_string_new(NULL);
+  g_string_append_printf(text, is_blank(start) ? "%s" : is_loose ? "(%s) ->\n" : "%s ->\n", start);
+  g_string_append_printf(
+      text, "%s%s%s{%s%s%s}%s%s (%s)", ended(form->prefix), *form->prefix ? " " : "",
+      form->is_box ? "[" : "<", ended(form->parts[LZ_PART_ODE]), is_blank(domain) ? "" : " & ",
+      domain, ended(form->hints), form->is_box ? "]" : ">", ended(form->parts[LZ_PART_GOAL]));
+  /* Stray brackets might pair up across the parts, into a claim that nobody meant. */
+  bool is_stray = false;
+  for (LzPart part = 0; part < LZ_N_PARTS; part++)
+    is_stray |= closes_too_much(form->parts[part]);
+  return lz_text_finish(g_string_append(text, is_stray ? " ?" : ""));
+}
