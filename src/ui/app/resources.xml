@@ -11,7 +11,7 @@
     <file>verdict_bar.ui</file>
     <file>welcome.ui</file>
     <file>window.ui</file>
-    <file alias="gtk/help-overlay.ui">help_overlay.ui</file>
+    <file>help_overlay.ui</file>
     <file>style.css</file>
     <file>examples/article.loz</file>
     <file>examples/first-proof.loz</file>

@@ -89,6 +89,16 @@ static void toggle_time_plot(GtkWidget *widget, const char *action G_GNUC_UNUSED
   gtk_widget_set_visible(pane, !gtk_widget_get_visible(pane));
 }
 
+/* GTK would build a help overlay with each window, and delay its opening. */
+static void show_shortcuts(GtkWidget *widget, const char *action G_GNUC_UNUSED,
+                           GVariant *parameter G_GNUC_UNUSED) {
+  g_autoptr(GtkBuilder) builder =
+      gtk_builder_new_from_resource("/app/lozenge/Lozenge/help_overlay.ui");
+  GtkWindow *shortcuts = GTK_WINDOW(gtk_builder_get_object(builder, "help_overlay"));
+  g_object_set(shortcuts, "transient-for", widget, "destroy-with-parent", TRUE, NULL);
+  gtk_window_present(shortcuts);
+}
+
 static const struct {
   const char *name;
   void (*run)(LzSession *session);
@@ -113,6 +123,7 @@ static void add_bindings(GtkWidgetClass *class) {
                                             {"<Control><Shift>s", "win.save-as"},
                                             {"<Control>e", "win.export-derivation"},
                                             {"<Control>w", "window.close"},
+                                            {"<Control>question", "win.shortcuts"},
                                             {"Escape", "win.escape"},
                                             {"<Control>Return", "win.apply-step"},
                                             {"<Control>p", "win.prove"},
@@ -190,6 +201,7 @@ static void lz_window_class_init(LzWindowClass *class) {
 
   gtk_widget_class_install_action(widget, "win.prepare-step", "s", prepare_step);
   gtk_widget_class_install_action(widget, "win.time-plot", NULL, toggle_time_plot);
+  gtk_widget_class_install_action(widget, "win.shortcuts", NULL, show_shortcuts);
   gtk_widget_class_install_action(widget, "win.add-orbit", "(dd)", add_orbit);
   for (size_t i = 0; i < G_N_ELEMENTS(session_actions); i++)
     gtk_widget_class_install_action(widget, session_actions[i].name, NULL, run_session_action);
