@@ -214,6 +214,12 @@ static void test_read_only_folder(void) {
   assert_failed_save_loses_nothing(scratch_path("a.loz"), lock_folder, unlock_folder);
 }
 
+static void test_assumptions_keep_their_order(void) {
+  const LzProofContext context = context_for(entry("a>0 & b>0 & c>0 & d>0 -> <{x'=1}> x<=a"));
+  assert_contains(lz_print_sequent(replay(&context, "")->premises->at[0]->goal, LZ_ASCII),
+                  "a > 0, b > 0, c > 0, d > 0 ==>");
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/document/round-trip", test_round_trip);
@@ -227,5 +233,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/document/truncation", test_every_truncation_is_noticed);
   g_test_add_func("/document/full-disk", test_full_disk);
   g_test_add_func("/document/read-only-folder", test_read_only_folder);
+  g_test_add_func("/document/order-of-assumptions", test_assumptions_keep_their_order);
   return g_test_run();
 }

@@ -25,6 +25,23 @@ static void test_example_5_by_pointer_alone(void) {
 }
 
 /* The pixels of the colour of failure in a screenshot. */
+static void test_falling_ball_by_pointer_alone(void) {
+  open_claim("g>0 & h>0 -> <{h'=v, v'=-g & h>=0}> h=0");
+  click_at(0, 1);
+  click("rule-dV");
+  g_assert_cmpstr(text_of("argument-order"), ==, "2");
+  click("apply");
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+}
+
+static void test_refuting_by_pointer_alone(void) {
+  open_claim("x=1 & y=0 -> <{x'=y, y'=-x}> x^2+y^2>=2");
+  click_at(1, 0);
+  click("use-refute");
+  click("apply");
+  g_assert_cmpstr(text_of("verdict"), ==, "Refuted");
+}
+
 static unsigned failure_pixels(void) {
   screenshot(scratch_path("window.png"));
   cairo_surface_t *image = cairo_image_surface_create_from_png(scratch_path("window.png"));
@@ -193,5 +210,7 @@ int main(int argc, char **argv) {
   desktop_add("/drawing/keyboard", test_keyboard_alone);
   desktop_add("/drawing/awkward-sets", test_sets_that_cannot_be_drawn);
   desktop_add("/drawing/hovering", test_hovering_lights_both_ways);
+  desktop_add("/drawing/falling-ball", test_falling_ball_by_pointer_alone);
+  desktop_add("/drawing/refuting", test_refuting_by_pointer_alone);
   return desktop_run();
 }

@@ -55,6 +55,30 @@ static void test_phase_line(void) {
   g_assert_cmpuint(lz_scenery_new(scene, canvas_of(scene), NULL, NULL)->equilibria->n, ==, 4);
 }
 
+static void test_time_axis_shows_the_arrival(void) {
+  static const char *const rates[] = {"1", "500"};
+  for (size_t i = 0; i < N(rates); i++) {
+    const LzScene *scene = scene_of(lz_text("x=1/10 -> <{x'=%s*x*(1-x)}> x>=9/10", rates[i]), 0);
+    const LzCurve *path = lz_scene_path(scene, scene->focus->orbit, false);
+    const LzPoint end = path->at[path->n - 1], chord = lz_minus(end, path->at[path->n - 2]),
+                  pixel = lz_canvas_pixel(canvas_of(scene), end);
+    g_assert_true(pixel.x > 100 && pixel.x < 320);
+    g_assert_cmpfloat(lz_dot(lz_unit(chord), lz_unit(lz_field_value(scene->field, end))), >, 0.999);
+    g_assert_cmpfloat(lz_view_read(lz_view_write(scene->view), NULL)->pace, ==, scene->view->pace);
+  }
+}
+
+/* The solver is exact on a parabola, and crosses it in a few steps. */
+static void test_orbits_have_no_corners(void) {
+  const LzScene *scene = scene_of("h=1 & v=3 -> <{h'=v, v'=-1}> h<=0", 0);
+  const LzCurve *path = lz_scene_path(scene, scene->focus->orbit, false);
+  for (size_t i = 1; i + 1 < path->n; i++)
+    g_assert_cmpfloat(lz_dot(lz_unit(lz_minus(path->at[i], path->at[i - 1])),
+                             lz_unit(lz_minus(path->at[i + 1], path->at[i]))),
+                      >, 0.99);
+  g_assert_cmpfloat_with_epsilon(path->at[path->n - 1].x, 0, 1e-6);
+}
+
 static void test_streamlines_keep_their_distance(void) {
   const LzScene *scene = scene_of("<{x'=-y, y'=x}> false", 0);
   const LzCurves *lines = lz_streamlines_new(scene->field, canvas_of(scene));
@@ -185,5 +209,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/plot/dependencies", test_dependencies);
   g_test_add_func("/plot/variant", test_proposed_variant_rises);
   g_test_add_func("/plot/leaks", test_leaving_at_the_goal_is_no_leak);
+  g_test_add_func("/plot/time-axis", test_time_axis_shows_the_arrival);
+  g_test_add_func("/plot/no-corners", test_orbits_have_no_corners);
   return g_test_run();
 }

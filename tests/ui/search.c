@@ -47,6 +47,29 @@ static void test_refuted(void) {
   g_assert_cmpstr(text_of("verdict"), ==, "Not proved yet");
 }
 
+static void test_mending_a_refuted_claim(void) {
+  open_claim("x=1 & y=0 -> <{x'=y, y'=-x & y>=-1/2}> x<=-1/2");
+  click("prove");
+  fill_in("field-domain", "y>=-2");
+  assert_contains(text_of("detail"), "The refutation is not complete");
+  g_assert_cmpint(lz_session_scene(session())->focus->orbit->end, ==, LZ_ORBIT_REACHED);
+  click("prove");
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+  click("undo");
+  assert_contains(text_of("goal-claim"), "refutation");
+}
+
+static void test_steps_towards_a_false_claim(void) {
+  open_claim("x=0 & y=0 -> <{x'=1+x^2, y'=1}> y>=2");
+  click("all-rules");
+  click("rule-dV");
+  click("apply");
+  click("prove");
+  g_assert_cmpstr(text_of("verdict"), ==, "Refuted");
+  click("undo");
+  assert_contains(text_of("goal-claim"), "dV");
+}
+
 static void test_trapping_set(void) {
   open_claim("u=0.49 & v=0 -> <{" SPIRAL "}> u>=1");
   click("prove");
@@ -97,6 +120,8 @@ int main(int argc, char **argv) {
   desktop_add("/search/finish", test_prove_finishes_the_user_s_proof);
   desktop_add("/search/suggest", test_suggest);
   desktop_add("/search/refuted", test_refuted);
+  desktop_add("/search/mend", test_mending_a_refuted_claim);
+  desktop_add("/search/false-claim", test_steps_towards_a_false_claim);
   desktop_add("/search/trap", test_trapping_set);
   desktop_add("/search/unknown", test_unknown);
   desktop_add("/search/cancel", test_cancel);

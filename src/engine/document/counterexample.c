@@ -73,7 +73,7 @@ static const char *proved(const char *from, const LzSequent *failure) {
 static const char *sentence(const LzCounterexample *c, const LzSequent *failure) {
   const char *fact = proved(lz_start_print(c->start), failure);
   const LzOrbitEnd end = c->orbit ? c->orbit->end : LZ_ORBIT_HORIZON;
-  if (end == LZ_ORBIT_HORIZON || (end == LZ_ORBIT_REACHED) != (failure->claim->kind == LZ_DIAMOND))
+  if (end == LZ_ORBIT_HORIZON || c->is_belied)
     return fact;
   char time[G_ASCII_DTOSTR_BUF_SIZE] = "";
   g_ascii_formatd(time, sizeof time, "%.4g",
@@ -94,6 +94,8 @@ const LzCounterexample *lz_counterexample_new(const LzProof *root) {
   const LzSystem *system = failure && c->point ? lz_system_new(failure, NULL) : NULL;
   c->orbit = system ? LZ_HOLD(c, simulate(system, c->point)) : NULL;
   c->vars = c->orbit ? LZ_HOLD(c, system->vars) : NULL;
+  c->is_belied =
+      c->orbit && (c->orbit->end == LZ_ORBIT_REACHED) != (failure->claim->kind == LZ_DIAMOND);
   c->sentence = LZ_HOLD(c, sentence(c, failure));
   return LZ_KEEP(c);
 }

@@ -11,11 +11,12 @@ typedef struct {
   /* A simulation from that point, over `vars`, up to where the claim fails. NULL without an ODE. */
   const LzVars *vars;
   const LzOrbit *orbit;
+  bool is_belied; /* in that simulation the claim does not fail */
 
   const char *sentence; /* what happens */
 } LzCounterexample;
 
-/* `root` is a closed refutation. */
+/* `root` is a refutation. The sentence is true only if that is closed. */
 const LzCounterexample *lz_counterexample_new(const LzProof *root);
 
 /* The conjuncts of `start`, as `simulate --from` takes them where they are values. */

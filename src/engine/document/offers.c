@@ -67,7 +67,8 @@ const LzOffers *lz_offers_with(const LzSequent *goal, const LzFormula *set) {
               {N_("As the goal"), {"M", "K"}},
               {N_("As the domain"), {"COR", "DR", "SAR", "DMP"}},
               {N_("As a cut"), {"dC", "cases"}},
-              {N_("As a bound"), {"BEx", "GBEx"}}};
+              {N_("As a bound"), {"BEx", "GBEx"}},
+              {N_("As starts from which the claim fails"), {LZ_REFUTE}}};
   const LzOffers *offers = lz_offers_empty();
   for (size_t u = 0; u < G_N_ELEMENTS(uses); u++) {
     g_autoptr(GPtrArray) rules = g_ptr_array_new();

@@ -83,7 +83,8 @@ const LzVerdict *lz_verdict_new(const LzProofContext *context, const LzProof *pr
     else if (is_refuted)
       fields.reason = fields.counterexample->sentence;
     else if (!is_proved)
-      fields.reason = lz_text("%s", why_open(proof));
+      fields.reason =
+          lz_text(proof->start ? _("the refutation is not complete: %s") : "%s", why_open(proof));
     if (fields.kind == LZ_UNKNOWN && !lz_solver_is_installed())
       fields.warnings = lz_texts_add(
           fields.warnings, lz_text("%s", _("z3 is not installed, or not on PATH; with it, more "

@@ -10,6 +10,7 @@ const LzView *lz_view_new(const LzView *fields) {
   *view = *fields;
   view->values = LZ_HOLD(view, view->values ? view->values : lz_bindings_empty());
   view->starts = LZ_HOLD(view, view->starts ? view->starts : lz_poly_rows_empty());
+  view->pace = view->pace > 0 && !view->x ? view->pace : 1;
   view->sketch = view->sketch && *view->sketch ? LZ_HOLD(view, lz_text("%s", view->sketch)) : NULL;
   return view;
 }
@@ -67,7 +68,9 @@ static bool read_line(LzView *view, const LzCommand *line) {
   }
   if (g_str_equal(line->rule, "window"))
     return real_field(line, "x", &view->centre_x) && real_field(line, "y", &view->centre_y) &&
-           real_field(line, "radius", &view->radius) && view->radius > 1e-100;
+           real_field(line, "radius", &view->radius) && view->radius > 1e-100 &&
+           (!*field(line, "pace") ||
+            (real_field(line, "pace", &view->pace) && view->pace > 1e-100));
   if (g_str_equal(line->rule, "orbit")) {
     const LzPoly *start[] = {exact_field(line, "x"), exact_field(line, "y")};
     view->starts = lz_poly_rows_add(view->starts, lz_polys_new(start, 2));
@@ -108,11 +111,11 @@ const LzScripts *lz_view_write(const LzView *view) {
       view->x ? lz_command_with(lz_command_new("axes"), "x", view->x) : lz_command_new("axes");
   if (view->y)
     lines = add_line(lines, lz_command_with(axes, "y", view->y));
+  const LzCommand *window = with_real(
+      with_real(with_real(lz_command_new("window"), "x", view->centre_x), "y", view->centre_y),
+      "radius", view->radius);
   if (view->radius > 0)
-    lines = add_line(lines,
-                     with_real(with_real(with_real(lz_command_new("window"), "x", view->centre_x),
-                                         "y", view->centre_y),
-                               "radius", view->radius));
+    lines = add_line(lines, view->pace == 1 ? window : with_real(window, "pace", view->pace));
   LZ_EACH (value, view->values)
     lines =
         add_line(lines, lz_command_with(lz_command_with(lz_command_new("value"), "of", value->name),

@@ -24,6 +24,7 @@ typedef struct {
   const LzPolyRows *starts;  /* of the user's orbits: x and y, as numbers */
   const char *sketch;        /* the formula of the drawn set, as text; or NULL */
   unsigned toggled;          /* bits 1 << layer, of the layers that differ from their default */
+  double pace; /* in one variable, the time that is as wide as 1 is high; 0 stands for 1 */
 } LzView;
 
 bool lz_view_shows(const LzView *view, LzLayer layer);

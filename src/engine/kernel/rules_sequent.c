@@ -50,6 +50,15 @@ bool lz_rule_right(LzAttempt *a) {
   }
 }
 
+/* The two parts take the place of `f`, so that assumptions keep the order they were written in. */
+static const LzFormulas *with_parts(const LzFormulas *gamma, const LzFormula *f) {
+  const LzFormulas *all = lz_formulas_empty();
+  LZ_EACH (assumption, gamma)
+    all = lz_formula_equal(assumption, f) ? lz_formulas_add(lz_formulas_add(all, f->left), f->right)
+                                          : lz_formulas_add(all, assumption);
+  return all;
+}
+
 /* Takes the connective of the assumption F apart. */
 bool lz_rule_left(LzAttempt *a) {
   if (!lz_require_assumption(a, LZ_TRUE))
@@ -58,7 +67,7 @@ bool lz_rule_left(LzAttempt *a) {
   const LzFormulas *rest = others(a);
   switch (f->kind) {
   case LZ_NOT: return lz_premise(a, rest, f->body);
-  case LZ_AND: return lz_premise(a, lz_formulas_add(lz_formulas_add(rest, f->left), f->right), c);
+  case LZ_AND: return lz_premise(a, with_parts(a->gamma, f), c);
   case LZ_OR:
     return lz_premise(a, lz_formulas_add(rest, f->left), c) &&
            lz_premise(a, lz_formulas_add(rest, f->right), c);

@@ -97,9 +97,38 @@ static const LzProofs *open_leaves(const LzProof *node, const LzProofs *leaves) 
              : lz_proofs_add(leaves, node);
 }
 
+/* The claim may have been edited since the steps were taken, or never have been what they aim at.
+ * Returns a closed tree in their place, or NULL. */
+static const LzProof *start_over(const LzProofContext *context, const LzProof *root) {
+  if (lz_proof_user_steps(root) == 0 || root->outcome.theorem || lz_doubtful_divisor(context) ||
+      (root->start && !lz_proof_first_false(root) && !lz_counterexample_new(root)->is_belied))
+    return NULL;
+  LzProofContext manual = *context;
+  manual.is_manual = true;
+  const LzProof *fresh = lz_proof_new(&manual, lz_scripts_empty());
+  if (root->start) {
+    manual.deadline =
+        lz_deadline_within(context->deadline, lz_deadline_left(context->deadline) / 2);
+    fresh = lz_search(&manual, fresh, fresh)->root;
+    return fresh->outcome.theorem ? fresh : NULL;
+  }
+  const LzProof *refutation = NULL;
+  LZ_EACH (leaf, fresh->premises) {
+    g_auto(LzStuck) stuck = {leaf->goal};
+    g_autoptr(GPtrArray) surveys = g_ptr_array_new_with_free_func((GDestroyNotify)lz_unref);
+    const LzSearch whole = search_new(context, &stuck);
+    LzSearch s = lz_search_part(&whole, 0.2);
+    s.last = s.deadline;
+    s.surveys = surveys;
+    refutation = refutation ? refutation : lz_search_refutation(&s, leaf);
+  }
+  return refutation;
+}
+
 const LzFound *lz_search(const LzProofContext *context, const LzProof *root, const LzProof *node) {
   LZ_POOL;
-  const LzProofs *leaves = open_leaves(node, lz_proofs_empty());
+  const LzProof *other = start_over(context, root);
+  const LzProofs *leaves = other ? lz_proofs_empty() : open_leaves(node, lz_proofs_empty());
   const char *text = NULL;
   for (size_t i = 0; i < leaves->n; i++) {
     const LzProof *leaf = leaves->at[i];
@@ -116,7 +145,7 @@ const LzFound *lz_search(const LzProofContext *context, const LzProof *root, con
     }
   }
   LzFound *found = LZ_NEW(LzFound);
-  *found = (LzFound){LZ_HOLD(found, root), LZ_HOLD(found, text)};
+  *found = (LzFound){LZ_HOLD(found, other ? other : root), LZ_HOLD(found, text), other != NULL};
   return LZ_KEEP(found);
 }
 

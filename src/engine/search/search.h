@@ -13,10 +13,12 @@ typedef struct {
 
   /* If `node` stays open: what simulation saw and where the proof got stuck. It is no result. */
   const char *report;
+
+  bool drops_steps; /* the new tree does not have the steps of the old */
 } LzFound;
 
-/* Proves the open leaves at or below `node`, which is in `root`. If no step stands above a leaf,
- * refutes the claim where that is right instead. */
+/* Proves the open leaves at or below `node`, which is in `root`. Refutes the claim where that is
+ * right instead, and starts over where `root` is a refutation that seems to have no hope. */
 const LzFound *lz_search(const LzProofContext *context, const LzProof *root, const LzProof *node);
 
 /* The first step of a proof for the goal of `leaf`, or failing that the step that got furthest;

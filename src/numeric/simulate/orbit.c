@@ -150,6 +150,29 @@ static bool ends_at_event(Run *run, const double *x, const int *found, LzOrbitEn
   return ends_at(run->flow, now, end) || ends_at(run->flow, run->signs, end) || found[2 * n];
 }
 
+/* Adds points between the last one and `state`, by how far the middle is off the chord. */
+static void fill_step(const Run *run, void *solver, N_Vector state, double from, double to) {
+  enum { MOST_PARTS = 24 };
+  const double angle = 0.04;
+  const guint width = (guint)run->flow->vars->n + 1;
+  N_Vector between = N_VClone(state);
+  const double *a = &g_array_index(run->points, double, run->points->len - width),
+               *b = N_VGetArrayPointer(state), *x = N_VGetArrayPointer(between);
+  double bend = 0, chord = 1e-300;
+  const bool is_known = CVodeGetDky(solver, (from + to) / 2, 0, between) == CV_SUCCESS;
+  for (guint v = 0; is_known && v + 1 < width; v++) {
+    bend += fabs(x[v] - (a[v] + b[v]) / 2);
+    chord += fabs(b[v] - a[v]);
+  }
+  const int parts =
+      (int)fmin(MOST_PARTS, ceil(8 * bend / (chord + 1e-6 * norm(b, width - 1)) / angle));
+  for (int k = 1;
+       k < parts && CVodeGetDky(solver, from + (to - from) * k / parts, 0, between) == CV_SUCCESS;
+       k++)
+    g_array_append_vals(run->points, x, width);
+  N_VDestroy(between);
+}
+
 static LzOrbitEnd follow(Run *run, void *solver, N_Vector state) {
   const size_t n = run->flow->vars->n;
   const double *x = N_VGetArrayPointer(state);
@@ -159,9 +182,12 @@ static LzOrbitEnd follow(Run *run, void *solver, N_Vector state) {
   for (unsigned step = 0;
        step < run->options->max_steps && !g_cancellable_is_cancelled(run->options->cancellable);
        step++) {
+    const double from = s;
     const int result = CVode(solver, s + 1 + s, state, &s, CV_ONE_STEP);
     if (result < 0)
       break;
+    if (run->options->is_smooth)
+      fill_step(run, solver, state, from, s);
     g_array_append_vals(run->points, x, (guint)n + 1);
     if (result == CV_ROOT_RETURN && CVodeGetRootInfo(solver, found) == 0 &&
         ends_at_event(run, x, found, &end))

@@ -32,6 +32,7 @@ typedef struct {
   double horizon, tolerance;
   unsigned max_steps;
   GCancellable *cancellable; /* may be NULL */
+  bool is_smooth; /* adds points within long steps, so that straight lines between them will do */
 } LzOrbitOptions;
 
 /* Follows the solution until the first of the four ends. */

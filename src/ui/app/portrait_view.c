@@ -54,7 +54,7 @@ static void paint_ground(LzPortraitView *self, const LzPicture *picture, const L
   const LzView *old = self->ground.view, *view = canvas->view;
   if (self->ground.scene != picture->scene || self->ground.scenery != picture->scenery ||
       self->ground.tube != picture->tube || old->centre_x != view->centre_x ||
-      old->centre_y != view->centre_y || old->radius != view->radius ||
+      old->centre_y != view->centre_y || old->radius != view->radius || old->pace != view->pace ||
       old->toggled != view->toggled) {
     const int scale = gtk_widget_get_scale_factor(GTK_WIDGET(self));
     const int width = (int)canvas->width * scale, height = (int)canvas->height * scale;

@@ -3,7 +3,7 @@
 #include "engine/document/report.h"
 #include "ui/app/widgets.h"
 
-enum { NAME_WIDTH = 6, TEXT_WIDTH = 46 };
+enum { NAME_WIDTH = 7, TEXT_WIDTH = 46 };
 
 /* The menu goes first, so that it does not take the focus back from the rule's card. */
 static void choose(GtkWidget *button, const char *action) {
@@ -32,7 +32,9 @@ static void add_offer(GtkBox *list, const LzOffer *offer) {
   const LzRule *rule = lz_rule_find(offer->command->rule);
   const char *text = offer->obstacle ? lz_sentence(offer->obstacle) : _(rule->use);
   GtkWidget *content = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
-  gtk_box_append(GTK_BOX(content), column_new(rule->name, "heading", NAME_WIDTH));
+  GtkWidget *name = column_new(rule->name, "heading", NAME_WIDTH);
+  gtk_label_set_wrap(GTK_LABEL(name), FALSE);
+  gtk_box_append(GTK_BOX(content), name);
   gtk_box_append(GTK_BOX(content), column_new(text, "rule-use", TEXT_WIDTH));
   GtkWidget *button = add_item(
       list, content, lz_text("%s-%s", offer->command->names->n > 0 ? "use" : "rule", rule->name),

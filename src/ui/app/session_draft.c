@@ -113,6 +113,13 @@ static const LzCommand *with_proposal(LzSession *self, const LzCommand *draft) {
   return lz_command_set(draft, "variant", self->proposal);
 }
 
+static const LzCommand *with_order(LzSession *self, const LzCommand *draft) {
+  const unsigned order = g_str_equal(draft->rule, "dV") && draft->names->n == 0 && self->scene
+                             ? lz_propose_order(self->scene)
+                             : 1;
+  return order > 1 ? lz_command_set(draft, "order", lz_text("%u", order)) : draft;
+}
+
 static void set_draft(LzSession *self, const LzCommand *draft) {
   LZ_SET(self->draft, draft);
   bool is_complete = true;
@@ -143,7 +150,7 @@ void lz_session_prepare(LzSession *self, const LzCommand *command) {
   if (set && set->is_required && !set_of(command))
     command = lz_command_set(command, set->name, drawn_text(self));
   if (rule)
-    set_draft(self, with_proposal(self, command));
+    set_draft(self, with_proposal(self, with_order(self, command)));
   lz_session_look(self);
 }
 

@@ -38,7 +38,8 @@ static const LzProof *next_to_do(const LzProof *node) {
 /* After the proof has changed: selects what is next to do under `near`, or anywhere. */
 static void settle(LzSession *self, const LzProof *near) {
   const LzProof *root = lz_session_proof(self), *open = near ? next_to_do(near) : NULL;
-  open = open ? open : next_to_do(root);
+  /* While a refuted claim is being edited, the portrait keeps to the claim. */
+  open = open || (!near && root->start) ? open : next_to_do(root);
   LZ_SET(self->selected, open ? open : near ? near : lz_proof_top(root));
   LZ_SET(self->verdict, NULL);
   LZ_SET(self->search_report, NULL);

@@ -60,15 +60,20 @@ static const LzProof *counterpart(const LzProof *old, const LzProof *new, const 
 
 static void searched(LzSession *self, const LzJob *job) {
   const LzFound *found = ((const Search *)job)->found;
-  const bool is_new_claim = found->root->start != job->root->start || job->node == job->root;
+  const bool is_new_claim =
+      found->drops_steps || found->root->start != job->root->start || job->node == job->root;
   if (found->root != job->root)
     lz_session_adopt(self, found->root,
                      is_new_claim ? NULL : counterpart(job->root, found->root, job->node));
+  if (found->drops_steps)
+    lz_session_notify(self, NULL, _("The earlier steps were replaced. Undo brings them back."));
   LZ_SET(self->search_report, was_cancelled(job) ? NULL : found->report);
 }
 
 bool lz_session_can_search(LzSession *self) {
-  return self->selected && !lz_session_is_proving(self) && has_open_leaf(lz_session_proof(self));
+  const LzProof *root = lz_session_proof(self);
+  return self->selected && !lz_session_is_proving(self) &&
+         (has_open_leaf(root) || (root->start && !root->outcome.theorem));
 }
 
 void lz_session_search(LzSession *self) {

@@ -55,8 +55,8 @@ void lz_draw_scale(const LzCanvas *canvas, cairo_t *cr) {
     const LzPoint value = {(ceil(low.x / step) + i) * step, (ceil(low.y / step) + i) * step};
     const LzPoint at = lz_canvas_pixel(canvas, value);
     if (at.x < canvas->width - MARGIN - (canvas->view->x ? 0 : MARGIN)) {
-      lz_draw_label(canvas, cr, lz_number_text(value.x, 10), (LzPoint){at.x, canvas->height - 6},
-                    (LzPoint){0.5, 1}, LZ_INK_FAINT);
+      lz_draw_label(canvas, cr, lz_number_text(value.x * canvas->view->pace, 10),
+                    (LzPoint){at.x, canvas->height - 6}, (LzPoint){0.5, 1}, LZ_INK_FAINT);
       lz_draw_segment(cr, (LzPoint){floor(at.x) + 0.5, canvas->height},
                       (LzPoint){floor(at.x) + 0.5, canvas->height - 5});
     }

@@ -1,5 +1,7 @@
 #include "ui/plot/framing.h"
 
+#include "ui/plot/annotations.h"
+
 #include "engine/arith/decide.h"
 #include "engine/syntax/parse.h"
 
@@ -100,7 +102,20 @@ void lz_choose_window(LzView *view, const LzScene *scene, const LzPoint *mark) {
     frame(view, points, 0, 1.15);
 }
 
+/* The last orbit to come to an end does so in the window's right half. */
+static double choose_pace(const LzView *view, const LzScene *scene) {
+  double latest = 0;
+  LZ_EACH (trace, scene->traces) {
+    const LzOrbit *orbit = trace->orbit;
+    if (orbit->end != LZ_ORBIT_HORIZON)
+      latest = fmax(latest, lz_orbit_point(orbit, orbit->n - 1)[orbit->width - 1]);
+  }
+  const double share = latest / (1.9 * view->radius);
+  return share > 1 || (share < 0.2 && share > 1e-12) ? lz_round_step(share) : 1;
+}
+
 void lz_widen_window(LzView *view, const LzScene *scene, const LzPoint *mark) {
+  view->pace = view->x ? 1 : choose_pace(view, scene);
   g_autoptr(GArray) points = landmarks_of(scene, mark);
   const LzPoint centre = {view->centre_x, view->centre_y};
   bool is_clipped = false;

@@ -105,3 +105,31 @@ LzBoard lz_scene_board(const LzScene *scene, const LzCanvas *canvas, const LzFor
       guides = lz_formulas_add(guides, scene->layers[role].formula);
   return (LzBoard){scene->slice, guides, lz_canvas_reach(canvas, REACH)};
 }
+
+/* Whether `rate` stays positive on the orbits; for an equation, points towards where `p` is 0. */
+static bool is_steady(const LzScene *scene, const LzFormula *goal, const LzPoly *rate) {
+  const LzVars *vars = scene->system->vars;
+  const LzFloatPoly *p = lz_float_poly_new(goal->poly, vars),
+                    *value = lz_float_poly_new(rate, vars);
+  LZ_EACH (trace, scene->traces) {
+    const LzOrbit *orbit = trace->orbit;
+    const double sign =
+        goal->relation == LZ_EQ && lz_float_poly_value(p, lz_orbit_point(orbit, 0)) > 0 ? -1 : 1;
+    for (size_t i = 0; trace->kind == LZ_TRACE_START && i + 1 < orbit->n; i++)
+      if (!(sign * lz_float_poly_value(value, lz_orbit_point(orbit, i)) > 0))
+        return false;
+  }
+  return true;
+}
+
+unsigned lz_propose_order(const LzScene *scene) {
+  enum { HIGHEST = 4 };
+  LZ_POOL;
+  const LzFormula *goal = scene->system->post;
+  for (unsigned order = 1; goal->kind == LZ_ATOM && order <= HIGHEST; order++) {
+    const LzPoly *rate = lz_derivative(goal->poly, scene->system->modality->ode, order);
+    if (!rate->flaw && is_steady(scene, goal, rate))
+      return order;
+  }
+  return 1;
+}

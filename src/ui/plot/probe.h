@@ -18,5 +18,9 @@ LzProbe *lz_probe_new(const LzScene *scene, const LzCanvas *canvas, const LzForm
 const LzTerm *lz_propose_variant(const LzScene *scene, const LzCanvas *canvas,
                                  const LzFormula *set);
 
+/* The lowest order of a derivative of the goal's polynomial that drives the scene's orbits to the
+ * goal; 1 if none does. */
+unsigned lz_propose_order(const LzScene *scene);
+
 /* What the pointer snaps to on this canvas. `sketch` may be NULL. */
 LzBoard lz_scene_board(const LzScene *scene, const LzCanvas *canvas, const LzFormula *sketch);

@@ -10,7 +10,8 @@ static int axis(const LzScene *scene, LzName name) {
 }
 
 LzPoint lz_scene_project(const LzScene *scene, const double *row) {
-  return (LzPoint){row[axis(scene, scene->view->x)], row[axis(scene, scene->view->y)]};
+  return (LzPoint){row[axis(scene, scene->view->x)] / scene->view->pace,
+                   row[axis(scene, scene->view->y)]};
 }
 
 double *lz_scene_row(const LzScene *scene, LzPoint point) {
@@ -20,7 +21,7 @@ double *lz_scene_row(const LzScene *scene, LzPoint point) {
     const LzPoly *value = lz_bindings_get(scene->slice.values, vars->at[v]);
     row[v] = value ? lz_poly_to_double(value) : 0;
   }
-  row[axis(scene, scene->view->x)] = point.x;
+  row[axis(scene, scene->view->x)] = point.x * scene->view->pace;
   row[axis(scene, scene->view->y)] = point.y;
   return row;
 }
@@ -92,7 +93,8 @@ static bool set_field(LzScene *scene) {
   scene->is_planar = true;
   const LzPlanePoly *parts[2];
   for (int i = 0; i < 2; i++) {
-    const LzPoly *rate = axes[i] ? lz_bindings_get(ode->field, axes[i]) : lz_poly_int(1);
+    const LzPoly *rate =
+        axes[i] ? lz_bindings_get(ode->field, axes[i]) : lz_poly_near(1 / scene->view->pace, 0);
     rate = rate ? rate : lz_poly_int(0);
     parts[i] = LZ_HOLD(scene, lz_slice_poly(&scene->slice, rate));
     scene->is_planar &= !lz_vars_common(rate->vars, hidden);
@@ -146,8 +148,9 @@ static void set_layers(LzScene *scene, const LzSubject *subject) {
 
 static const LzOrbit *follow(const LzScene *scene, const LzFlow *flow, const double *start,
                              GCancellable *cancellable) {
-  const double horizon = scene->view->x ? 40 : MAX(40, 10 * scene->view->radius);
-  return lz_orbit_new(flow, start, &(const LzOrbitOptions){horizon, 1e-8, 3000, cancellable});
+  const double horizon =
+      scene->view->x ? 40 : MAX(40, 10 * scene->view->radius * scene->view->pace);
+  return lz_orbit_new(flow, start, &(const LzOrbitOptions){horizon, 1e-8, 3000, cancellable, true});
 }
 
 static const LzOrbit *onward_of(const LzScene *scene, const LzOrbit *orbit,
@@ -172,11 +175,13 @@ static LzTrace *trace_new(const LzScene *scene, LzTraceKind kind, LzPoint point,
 }
 
 /* The focus is the last that the user or a failure asked for; else a start that goes wrong; else
- * one that has some way to go. */
-static int interest(const LzScene *scene, const LzTrace *trace) {
-  return trace->kind != LZ_TRACE_START                   ? 3
-         : lz_scene_is_failure(scene, trace->orbit->end) ? 2
-                                                         : trace->orbit->n > 1;
+ * the one with the longest way to go. */
+static double interest(const LzScene *scene, const LzTrace *trace) {
+  const double time = lz_orbit_point(trace->orbit, trace->orbit->n - 1)[trace->orbit->width - 1];
+  return trace->kind != LZ_TRACE_START ? 3
+         : lz_scene_is_failure(scene, trace->orbit->end)
+             ? 2
+             : round(100 * time / (1 + time)) / 100 + (trace->orbit->n > 1) * 0.5;
 }
 
 static void add_traces(LzScene *scene, const LzPoint *mark, GCancellable *cancellable) {
@@ -219,6 +224,7 @@ const LzScene *lz_scene_new(const LzSubject *subject, const LzView *given,
   if (!system)
     return NULL;
   LzView view = *given;
+  view.pace = view.radius > 0 ? view.pace : 1;
   lz_choose_axes(&view, system);
   LzScene *scene = LZ_NEW(LzScene);
   *scene =
@@ -241,6 +247,8 @@ const LzScene *lz_scene_new(const LzSubject *subject, const LzView *given,
   if (!is_framed)
     lz_widen_window(&view, scene, mark);
   scene->view = LZ_HOLD(scene, lz_view_new(&view));
+  if (!is_framed && scene->view->pace != 1)
+    return LZ_KEEP(lz_scene_new(subject, scene->view, cancellable, error));
   return LZ_KEEP(scene);
 }
 

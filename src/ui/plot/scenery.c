@@ -16,9 +16,9 @@ static const LzCurves *separatrices_of(const LzScene *scene, const LzCanvas *can
     const bool is_inward = branch >= 2;
     const LzPoint start = lz_along(saddle->at, is_inward ? saddle->inward : saddle->outward,
                                    lz_canvas_reach(canvas, branch % 2 ? 0.05 : -0.05));
-    const LzOrbit *orbit = lz_orbit_new(is_inward ? scene->system->backward : scene->system->onward,
-                                        lz_scene_row(scene, start),
-                                        &(const LzOrbitOptions){200, 1e-8, 1200, cancellable});
+    const LzOrbit *orbit = lz_orbit_new(
+        is_inward ? scene->system->backward : scene->system->onward, lz_scene_row(scene, start),
+        &(const LzOrbitOptions){200, 1e-8, 1200, cancellable, true});
     const LzCurve *path = lz_scene_path(scene, orbit, is_inward);
     curves = lz_curves_add(curves, lz_curve_new(path->at, path->n, !is_inward));
   }
