@@ -40,6 +40,17 @@ static void test_document_version_1(void) {
   g_assert_cmpstr(lz_document_text(document), ==, read_text(path));
 }
 
+static void test_view_version_1(void) {
+  const char *path = source_path("tests/samples/version-1-view.loz");
+  g_autoptr(LzDocument) document = lz_document_open(path, NULL);
+  const LzView *view = lz_document_view(document, 0);
+  g_assert_cmpfloat(view->pace, ==, 5);
+  g_assert_cmpstr(view->sketch, ==, "1/10 <= x & x <= 9/10");
+  g_assert_true(lz_view_shows(view, LZ_LAYER_OUTCOMES));
+  g_assert_false(lz_view_shows(view, LZ_LAYER_FIELD));
+  g_assert_cmpstr(lz_document_text(document), ==, read_text(path));
+}
+
 static void test_derivation_version_1(void) {
   const char *text = read_text(source_path("tests/samples/version-1.json"));
   g_autoptr(GError) error = NULL;
@@ -60,6 +71,7 @@ int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/examples/article", test_article);
   g_test_add_func("/examples/document-version-1", test_document_version_1);
+  g_test_add_func("/examples/view-version-1", test_view_version_1);
   g_test_add_func("/examples/derivation-version-1", test_derivation_version_1);
   g_test_add_func("/examples/refutation-version-1", test_refutation_version_1);
   return g_test_run();

@@ -88,6 +88,19 @@ static void test_exports(void) {
   export("Proof as a Web Page…", "proof.html", "data:image/png");
 }
 
+static void test_export_goes_beside_the_document(void) {
+  open_window(write_scratch("mine.loz", read_text(source_path("tests/samples/version-1.loz"))));
+  press("ctrl+e");
+  focus_window("GtkFileChooserDialog");
+  GtkFileChooser *chooser = GTK_FILE_CHOOSER(widget("GtkFileChooserDialog"));
+  g_autoptr(GFile) folder = NULL;
+  AWAIT((folder = gtk_file_chooser_get_current_folder(chooser)));
+  press("Return");
+  AWAIT(g_file_test(scratch_path("mine.json"), G_FILE_TEST_EXISTS));
+  assert_contains(read_text(scratch_path("mine.json")), "Decay");
+  settle();
+}
+
 int main(int argc, char **argv) {
   desktop_init(&argc, &argv);
   desktop_add("/keeping/recovery", test_recovery);
@@ -95,5 +108,6 @@ int main(int argc, char **argv) {
   desktop_add("/keeping/prompt", test_prompt_on_closing);
   desktop_add("/keeping/unparsable", test_unparsable_work_is_saved);
   desktop_add("/keeping/exports", test_exports);
+  desktop_add("/keeping/export-place", test_export_goes_beside_the_document);
   return desktop_run();
 }

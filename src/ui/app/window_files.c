@@ -45,9 +45,16 @@ static void on_chosen(LzWindow *self, int response) {
     self->closes_after_saving = false;
 }
 
-static void suggest_name(LzWindow *self, const Errand *errand) {
+/* The file goes beside the document, and an export is named for its entry only if there are
+ * several. */
+static void suggest_place(LzWindow *self, const Errand *errand) {
   const char *origin = lz_session_origin(self->session);
-  const bool is_by_file = origin && errand == errands;
+  const LzEntries *entries = lz_document_entries(lz_session_document(self->session));
+  const bool is_by_file = origin && (errand == errands || entries->n == 1);
+  g_autoptr(GFile) file = origin ? g_file_new_for_path(origin) : NULL;
+  g_autoptr(GFile) folder = file ? g_file_get_parent(file) : NULL;
+  if (folder)
+    gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(self->chooser), folder, NULL);
   g_autofree char *stem = is_by_file ? g_filename_display_basename(origin)
                                      : g_strdup(lz_session_entry(self->session)->name);
   if (is_by_file && strrchr(stem, '.'))
@@ -67,7 +74,7 @@ static void choose(GtkWidget *widget, const char *action, GVariant *parameter G_
     return;
   self->chooser = gtk_file_chooser_native_new(_(errand->title), GTK_WINDOW(self),
                                               GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
-  suggest_name(self, errand);
+  suggest_place(self, errand);
   g_object_set_data(G_OBJECT(self->chooser), "errand", (void *)errand);
   g_signal_connect_swapped(self->chooser, "response", G_CALLBACK(on_chosen), self);
   gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(self->chooser), TRUE);
