@@ -38,8 +38,18 @@ static void test_case(const void *data) {
   g_assert_cmpuint(points[false], ==, c->holes);
 }
 
+static void test_row(void) {
+  const LzPoly *p = formula("a^3*b - 2*b^2 + a + 1 >= 0")->poly;
+  double values[3];
+  lz_plane_row(lz_plane_poly_new(p, lz_name("a"), lz_name("b")), (LzPoint){-1, 2}, 2, 3, values);
+  g_assert_cmpmem(values, sizeof values, ((double[]){-10, -4, 50}), sizeof values);
+  lz_plane_row(lz_plane_poly_new(p, lz_name("b"), lz_name("a")), (LzPoint){-1, 2}, 2, 3, values);
+  g_assert_cmpmem(values, sizeof values, ((double[]){-7, 9, 9}), sizeof values);
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/outline", cases, test_case);
+  g_test_add_func("/outline/row", test_row);
   return g_test_run();
 }

@@ -182,6 +182,22 @@ static void test_proposed_variant_rises(void) {
       lz_probe_new(scene, canvas_of(scene), formula("u>=0"), (LzVariant){0})->misses_start);
 }
 
+static void test_failing_edge_shows(void) {
+  const LzScene *scene = scene_of("x=1 & y=1 -> <{x'=0, y'=-y}> y<=1/10", 0);
+  const LzCanvas *canvas = canvas_of(scene);
+  const LzFormula *set = formula("y>=0");
+  const LzProbe *probe = lz_probe_new(scene, canvas, set, (LzVariant){lz_poly_neg(set->poly)});
+  cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 320, 320);
+  cairo_t *cr = cairo_create(image);
+  lz_portrait_draw_figure(&(const LzPicture){scene, .sketch = set, .probe = probe}, canvas, cr);
+  cairo_destroy(cr);
+  const guint32 *pixels = (const guint32 *)(void *)cairo_image_surface_get_data(image);
+  const LzPoint edge = lz_canvas_pixel(canvas, (LzPoint){1, 0});
+  g_assert_cmphex(pixels[(int)edge.y * 320 + (int)edge.x] & 0xffffff, ==,
+                  lz_ink_colour(LZ_INK_FAILURE, false));
+  cairo_surface_destroy(image);
+}
+
 static size_t leaks_of(const char *claim, const char *set) {
   const LzScene *scene = scene_of(claim, 0);
   return lz_probe_new(scene, canvas_of(scene), formula(set), (LzVariant){0})->leaks->n;
@@ -208,6 +224,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/plot/figure-3", test_figure_3);
   g_test_add_func("/plot/dependencies", test_dependencies);
   g_test_add_func("/plot/variant", test_proposed_variant_rises);
+  g_test_add_func("/plot/failing-edge", test_failing_edge_shows);
   g_test_add_func("/plot/leaks", test_leaving_at_the_goal_is_no_leak);
   g_test_add_func("/plot/time-axis", test_time_axis_shows_the_arrival);
   g_test_add_func("/plot/no-corners", test_orbits_have_no_corners);

@@ -71,6 +71,26 @@ double lz_float_poly_gradient(const LzFloatPoly *p, const double *point, double 
   return sum;
 }
 
+unsigned lz_float_poly_collect(const LzFloatPoly *p, const double *point, size_t v,
+                               double coefficients[static LZ_MAX_DEGREE + 1]) {
+  const guint16 *factor = p->factors;
+  unsigned degree = 0;
+  coefficients[0] = 0;
+  for (size_t i = 0; i < p->n_terms; i++) {
+    double product = p->terms[i].coefficient;
+    unsigned power = 0;
+    for (unsigned k = 0; k < p->terms[i].degree; k++, factor++)
+      if (*factor == v)
+        power++;
+      else
+        product *= point[*factor];
+    while (degree < power)
+      coefficients[++degree] = 0;
+    coefficients[power] += product;
+  }
+  return degree;
+}
+
 double lz_poly_to_double(const LzPoly *number) {
   LZ_RATIONAL(q);
   lz_poly_lead(number, &q);

@@ -11,6 +11,10 @@ const LzFloatPoly *lz_float_poly_new(const LzPoly *p, const LzVars *vars);
 double lz_float_poly_value(const LzFloatPoly *p, const double *point);
 /* Returns the value, and writes an entry of `gradient` for each variable. */
 double lz_float_poly_gradient(const LzFloatPoly *p, const double *point, double *gradient);
+/* Writes the coefficients of `p` as a polynomial in variable `v` alone, with the others as at
+ * `point`, and returns its degree. */
+unsigned lz_float_poly_collect(const LzFloatPoly *p, const double *point, size_t v,
+                               double coefficients[static LZ_MAX_DEGREE + 1]);
 /* The sum of the terms' absolute values: the scale of the rounding error. */
 double lz_float_poly_magnitude(const LzFloatPoly *p, const double *point);
 

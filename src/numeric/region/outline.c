@@ -240,6 +240,15 @@ static void trace(const Tracer *t) {
     }
 }
 
+static void sample(const LzPlanePoly *p, LzGrid grid, double *values) {
+  for (size_t j = 0; j < grid.rows; j++, values += grid.columns)
+    if (grid.unit > 0)
+      for (size_t i = 0; i < grid.columns; i++)
+        values[i] = lz_plane_value(p, point_at(grid, (double)i, (double)j));
+    else
+      lz_plane_row(p, point_at(grid, 0, (double)j), grid.step, grid.columns, values);
+}
+
 const LzOutline *lz_outline_new(const LzShape *shape, LzGrid grid) {
   LZ_POOL;
   const size_t nodes = grid.columns * grid.rows;
@@ -247,11 +256,9 @@ const LzOutline *lz_outline_new(const LzShape *shape, LzGrid grid) {
   Tracer t = {shape, grid, 0, LZ_ARRAY(double, nodes), LZ_ARRAY(int, shape->n), curves};
   bool *is_positive = LZ_ARRAY(bool, nodes * shape->n), *is_inside = LZ_ARRAY(bool, nodes);
   for (; t.k < shape->n; t.k++) {
-    for (size_t j = 0, node = 0; j < grid.rows; j++)
-      for (size_t i = 0; i < grid.columns; i++, node++) {
-        t.values[node] = value_at(shape, t.k, point_at(grid, (double)i, (double)j));
-        is_positive[node * shape->n + t.k] = t.values[node] > 0;
-      }
+    sample(shape->boundaries[t.k], grid, t.values);
+    for (size_t node = 0; node < nodes; node++)
+      is_positive[node * shape->n + t.k] = t.values[node] > 0;
     trace(&t);
   }
   for (size_t node = 0; node < nodes; node++) {

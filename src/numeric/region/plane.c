@@ -27,6 +27,19 @@ double lz_plane_value(const LzPlanePoly *p, LzPoint at) {
   return lz_float_poly_value(p->poly, both_ways + p->is_swapped);
 }
 
+void lz_plane_row(const LzPlanePoly *p, LzPoint first, double step, size_t n, double *values) {
+  double coefficients[LZ_MAX_DEGREE + 1];
+  const unsigned degree = lz_float_poly_collect(p->poly, (const double[]){first.y, first.y},
+                                                p->is_swapped, coefficients);
+  for (size_t i = 0; i < n; i++) {
+    const double x = first.x + (double)i * step;
+    double value = coefficients[degree];
+    for (unsigned k = degree; k > 0; k--)
+      value = value * x + coefficients[k - 1];
+    values[i] = value;
+  }
+}
+
 LzPoint lz_plane_gradient(const LzPlanePoly *p, LzPoint at) {
   const double both_ways[] = {at.x, at.y, at.x};
   double gradient[2];

@@ -51,6 +51,8 @@ typedef struct LzPlanePoly LzPlanePoly;
 /* `p` has no variables but `x` and `y`. */
 const LzPlanePoly *lz_plane_poly_new(const LzPoly *p, LzName x, LzName y);
 double lz_plane_value(const LzPlanePoly *p, LzPoint at);
+/* The values at `n` points, from `first` to the right. This is faster than one at a time. */
+void lz_plane_row(const LzPlanePoly *p, LzPoint first, double step, size_t n, double *values);
 LzPoint lz_plane_gradient(const LzPlanePoly *p, LzPoint at);
 /* Moves `at` to a zero of `p` by Newton's method. False if it does not get there. */
 bool lz_plane_project(const LzPlanePoly *p, LzPoint *at);

@@ -4,6 +4,8 @@
 #include "ui/plot/legend.h"
 #include "ui/plot/marks.h"
 
+static const double edge_width = 2.5;
+
 static const LzOutline *outline_of(const LzPicture *picture, const LzCanvas *canvas,
                                    const LzFormula *set) {
   const LzShape *shape = lz_slice_shape(&picture->scene->slice, set);
@@ -24,7 +26,8 @@ static void draw_probe(const LzPicture *picture, const LzCanvas *canvas, cairo_t
     lz_canvas_set_ink(canvas, cr, LZ_INK_FAILURE, 0.3);
     lz_fill_outline(canvas, cr, outline, true);
     lz_canvas_set_ink(canvas, cr, LZ_INK_FAILURE, 1);
-    lz_stroke_outline(canvas, cr, outline, 1, LZ_DOTTED);
+    /* As wide as the set's own edge, which may be all that fails. */
+    lz_stroke_outline(canvas, cr, outline, edge_width, LZ_SOLID);
   }
   lz_canvas_set_ink(canvas, cr, LZ_INK_FAILURE, 1);
   lz_set_stroke(cr, 2.2, LZ_SOLID);
@@ -112,7 +115,7 @@ void lz_portrait_draw_figure(const LzPicture *picture, const LzCanvas *canvas, c
     lz_set_fill(canvas, cr, LZ_ROLE_STAGING);
     lz_fill_outline(canvas, cr, sketch, true);
     lz_canvas_set_ink(canvas, cr, LZ_ROLE_STAGING, 1);
-    lz_stroke_outline(canvas, cr, sketch, 2.5, LZ_SOLID);
+    lz_stroke_outline(canvas, cr, sketch, edge_width, LZ_SOLID);
   }
   if (picture->probe)
     draw_probe(picture, canvas, cr);
