@@ -7,26 +7,32 @@
 #include <math.h>
 #include <unistd.h>
 
-enum { MOVES = 100, ROUNDS = 1000, LAUNCHES = 11 };
+enum { MOVES = 304, ROUNDS = 1000, LAUNCHES = 11 };
 
 typedef struct {
   GArray *times;
-  double began;
+  double began; /* 0 while it stands */
 } Stopwatch;
 
 static void start(Stopwatch *watch) {
   watch->began = now();
 }
 
+static void start_unless_running(Stopwatch *watch) {
+  if (watch->began == 0)
+    start(watch);
+}
+
 static void stop(Stopwatch *watch) {
   g_array_append_vals(watch->times, &(const double){now() - watch->began}, 1);
+  watch->began = 0;
 }
 
 /* A frame is all that the frame clock does for one motion: events, layout and painting. One process
  * sends all the motions, because starting one slows this one's next frame. */
 static void time_drag(const char *work, LzPoint from) {
   g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
-  Stopwatch watch = {times, now()};
+  Stopwatch watch = {times, 0};
   GdkFrameClock *clock = gtk_widget_get_frame_clock(widget("portrait"));
   hover_at(from.x, from.y);
   hold_button(true);
@@ -37,6 +43,8 @@ static void time_drag(const char *work, LzPoint from) {
   g_autoptr(GSubprocess) hand =
       g_subprocess_new(0, NULL, "sh", "-c", lz_text_finish(motions), NULL);
   g_signal_connect_swapped(clock, "flush-events", G_CALLBACK(start), &watch);
+  /* A frame of an animation has no events to flush. */
+  g_signal_connect_swapped(clock, "before-paint", G_CALLBACK(start_unless_running), &watch);
   g_signal_connect_data(clock, "after-paint", G_CALLBACK(stop), &watch, NULL,
                         G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   AWAIT(!g_subprocess_get_identifier(hand));
