@@ -10,165 +10,46 @@ config.set_quoted('LZ_LOCALE_DIR', get_option('localedir'))
 config.set_quoted('LZ_SCHEMA_DIR', get_option('datadir') / 'glib-2.0/schemas')
 configure_file(output: 'config.h', configuration: config)
 
-sources = {
-  'base': files(
-    'base/batch.c',
-    'base/error.c',
-    'base/list.c',
-    'base/value.c',
-    'base/vars.c',
-  ),
-  'exact': files(
-    'numeric/enclose/series.c',
-    'numeric/enclose/step.c',
-    'numeric/poly/bernstein.c',
-    'numeric/poly/poly.c',
-  ),
-  'kernel': files(
-    'engine/logic/divisor.c',
-    'engine/logic/formula.c',
-    'engine/logic/normal.c',
-    'engine/logic/ode.c',
-    'engine/logic/refutation.c',
-    'engine/logic/sequent.c',
-    'engine/logic/substitute.c',
-    'engine/logic/term.c',
-    'engine/solver/process.c',
-    'engine/solver/solver.c',
-    'engine/solver/translate.c',
-    'engine/kernel/certificate.c',
-    'engine/kernel/flow.c',
-    'engine/kernel/kernel.c',
-    'engine/kernel/progress.c',
-    'engine/kernel/rules_arithmetic.c',
-    'engine/kernel/rules_box.c',
-    'engine/kernel/rules_diamond.c',
-    'engine/kernel/rules_flow.c',
-    'engine/kernel/rules_invariant.c',
-    'engine/kernel/rules_sequent.c',
-  ),
-  'numeric': files(
-    'numeric/algebra/divide.c',
-    'numeric/algebra/evaluate.c',
-    'numeric/algebra/monomials.c',
-    'numeric/optimize/lp.c',
-    'numeric/optimize/margin.c',
-    'numeric/optimize/sdp.c',
-    'numeric/optimize/simplex.c',
-    'numeric/region/outline.c',
-    'numeric/region/plane.c',
-    'numeric/region/region.c',
-    'numeric/simulate/equilibria.c',
-    'numeric/simulate/orbit.c',
-  ),
-  'engine': files(
-    'engine/syntax/archive.c',
-    'engine/syntax/complaints.c',
-    'engine/syntax/encoding.c',
-    'engine/syntax/lexer.c',
-    'engine/syntax/parse.c',
-    'engine/syntax/parse_formula.c',
-    'engine/syntax/parse_name.c',
-    'engine/syntax/parse_program.c',
-    'engine/syntax/parse_term.c',
-    'engine/syntax/parser.c',
-    'engine/syntax/print.c',
-    'engine/syntax/reading.c',
-    'engine/syntax/scope.c',
-    'engine/arith/combination.c',
-    'engine/arith/decide.c',
-    'engine/arith/generators.c',
-    'engine/arith/points.c',
-    'engine/arith/sample.c',
-    'engine/arith/search.c',
-    'engine/arith/squares.c',
-    'engine/arith/subdivision.c',
-    'engine/rules/automatic.c',
-    'engine/rules/bounds.c',
-    'engine/rules/blow_up.c',
-    'engine/rules/box.c',
-    'engine/rules/command.c',
-    'engine/rules/existence.c',
-    'engine/rules/flow.c',
-    'engine/rules/goal.c',
-    'engine/rules/groups.c',
-    'engine/rules/invariants.c',
-    'engine/rules/logic.c',
-    'engine/rules/modal.c',
-    'engine/rules/pursuit.c',
-    'engine/rules/ranks.c',
-    'engine/rules/refinement.c',
-    'engine/rules/refutation.c',
-    'engine/rules/staging.c',
-    'engine/rules/table.c',
-    'engine/rules/tactics.c',
-    'engine/rules/tube.c',
-    'engine/rules/variant.c',
-    'engine/rules/witnesses.c',
-    'engine/document/arguments.c',
-    'engine/document/counterexample.c',
-    'engine/document/derivation_check.c',
-    'engine/document/derivation_write.c',
-    'engine/document/document.c',
-    'engine/document/document_write.c',
-    'engine/document/drag.c',
-    'engine/document/edge.c',
-    'engine/document/export_kyx.c',
-    'engine/document/export_smtlib.c',
-    'engine/document/files.c',
-    'engine/document/handles.c',
-    'engine/document/journal.c',
-    'engine/document/latex.c',
-    'engine/document/offers.c',
-    'engine/document/problem.c',
-    'engine/document/problem_form.c',
-    'engine/document/proof.c',
-    'engine/document/report.c',
-    'engine/document/script.c',
-    'engine/document/sketch.c',
-    'engine/document/slice.c',
-    'engine/document/snap.c',
-    'engine/document/system.c',
-    'engine/document/verdict.c',
-    'engine/document/view.c',
-    'engine/lesson/lesson.c',
-    'engine/lesson/progress.c',
-    'engine/search/attempt.c',
-    'engine/search/barrier.c',
-    'engine/search/branch.c',
-    'engine/search/cuts.c',
-    'engine/search/escape.c',
-    'engine/search/features.c',
-    'engine/search/fit.c',
-    'engine/search/lasting.c',
-    'engine/search/reach.c',
-    'engine/search/refute.c',
-    'engine/search/safety.c',
-    'engine/search/search.c',
-    'engine/search/staging.c',
-    'engine/search/survey.c',
-    'engine/search/trap.c',
-  ),
-}
-subdir('ui/plot')
-
-# A layer, the layers that it may call, and the libraries that it adds.
+# A layer, its folders, the layers that it may call, and the libraries that it adds. Each folder
+# lists its own `modules`.
 layers = {}
 archives = {}
 foreach layer : [
-  ['base', [], [gio, libm]],
-  ['exact', ['base'], [mpfi] + flint],
-  ['kernel', ['exact'], []],
-  ['numeric', ['exact'], [cvode, glpk, dsdp]],
-  ['engine', ['kernel', 'numeric'], [json]],
-  ['plot', ['engine'], [cairo]],
+  ['base', ['base'], [], [gio, libm]],
+  ['exact', ['numeric/enclose', 'numeric/poly'], ['base'], [mpfi] + flint],
+  ['kernel', ['engine/logic', 'engine/solver', 'engine/kernel'], ['exact'], []],
+  ['numeric', ['numeric/algebra', 'numeric/optimize', 'numeric/region', 'numeric/simulate'], ['exact'], [cvode, glpk, dsdp]],
+  [
+    'engine',
+    [
+      'engine/syntax',
+      'engine/arith',
+      'engine/rules',
+      'engine/dynamics',
+      'engine/proof',
+      'engine/search',
+      'engine/sketch',
+      'engine/document',
+      'engine/exchange',
+      'engine/lesson',
+    ],
+    ['kernel', 'numeric'],
+    [json],
+  ],
+  ['plot', ['ui/plot'], ['engine'], [cairo]],
+  ['session', ['ui/session'], ['plot'], []],
 ]
   name = layer[0]
-  below = layer[2]
-  foreach lower : layer[1]
+  sources = []
+  foreach folder : layer[1]
+    subdir(folder)
+    sources += modules
+  endforeach
+  below = layer[3]
+  foreach lower : layer[2]
     below += layers[lower]
   endforeach
-  archive = static_library(name, sources[name], dependencies: below)
+  archive = static_library(name, sources, dependencies: below)
   archives += {name: archive}
   shared_library(name + '-boundary', link_whole: archive, dependencies: below)
   layers += {name: declare_dependency(link_with: archive, dependencies: below, include_directories: '.')}
@@ -177,6 +58,7 @@ endforeach
 cli = executable(
   'lozenge-cli',
   files(
+    'ui/cli/check.c',
     'ui/cli/cli.c',
     'ui/cli/convert.c',
     'ui/cli/drawing.c',

@@ -1,5 +1,5 @@
 /* Files: entries, definitions, encodings and warnings. */
-#include "engine/document/export.h"
+#include "engine/exchange/export.h"
 #include "support/support.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Derivation files that were altered, or are malformed. */
-#include "engine/document/derivation.h"
+#include "engine/proof/derivation.h"
 #include "support/support.h"
 
 #include <json-glib/json-glib.h>

@@ -1,5 +1,5 @@
 /* The examples that ship, and the samples of each released format. */
-#include "engine/document/derivation.h"
+#include "engine/proof/derivation.h"
 #include "support/support.h"
 #include "support/table_2.h"
 

@@ -1,5 +1,5 @@
 /* refute: what it establishes, what it says, and that a file cannot claim more. */
-#include "engine/document/derivation.h"
+#include "engine/proof/derivation.h"
 #include "support/support.h"
 
 #define ASYMPTOTE "q>=0 -> <{q'=1-q}> q>=1"

@@ -1,5 +1,5 @@
 /* From the pointer's places to exact formulas. */
-#include "engine/document/snap.h"
+#include "engine/sketch/snap.h"
 #include "support/support.h"
 
 static const LzBoard *board_with(const char *guide) {

@@ -1,5 +1,5 @@
 /* Any bytes as a derivation file. What is accepted must not be false at a few simple points. */
-#include "engine/document/derivation.h"
+#include "engine/proof/derivation.h"
 #include "engine/arith/decide.h"
 #include "fuzz.h"
 

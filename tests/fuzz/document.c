@@ -1,6 +1,6 @@
 /* Any bytes as a file. What is read must print, export and save without changing its meaning. */
 #include "engine/document/document.h"
-#include "engine/document/export.h"
+#include "engine/exchange/export.h"
 #include "engine/syntax/print.h"
 #include "fuzz.h"
 

@@ -1,6 +1,6 @@
 /* Any script on any claim. What it decides must pass as a derivation file. */
-#include "engine/document/derivation.h"
 #include "engine/document/document.h"
+#include "engine/proof/derivation.h"
 #include "fuzz.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "engine/document/system.h"
+#include "engine/dynamics/system.h"
 #include "support/support.h"
 
 #include <math.h>

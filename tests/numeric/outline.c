@@ -1,5 +1,5 @@
 #include "numeric/region/outline.h"
-#include "engine/document/system.h"
+#include "engine/dynamics/system.h"
 #include "support/support.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "support/support.h"
 
-#include "engine/document/derivation.h"
+#include "engine/proof/derivation.h"
 
 #include <ftw.h>
 #include <stdio.h>

@@ -1,5 +1,5 @@
 /* lozenge-cli export --to latex and --to html. */
-#include "engine/document/report.h"
+#include "engine/exchange/report.h"
 #include "support/run.h"
 
 #include <string.h>

@@ -1,8 +1,8 @@
 /* An open file, with the work on each of its entries. One thread uses it at a time. */
 #pragma once
 
-#include "engine/document/verdict.h"
 #include "engine/document/view.h"
+#include "engine/proof/verdict.h"
 
 typedef struct LzDocument LzDocument;
 

@@ -1,6 +1,6 @@
 #include "engine/document/view.h"
 
-#include "engine/document/arguments.h"
+#include "engine/proof/arguments.h"
 #include "engine/syntax/print.h"
 
 enum { MAX_LINES = 2000 };

@@ -1,7 +1,7 @@
 /* How an entry's portrait is looked at. */
 #pragma once
 
-#include "engine/document/script.h"
+#include "engine/proof/script.h"
 
 /* What a portrait may show besides its sets. */
 typedef enum {

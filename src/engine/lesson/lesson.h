@@ -2,8 +2,8 @@
  * format. Texts come translated where a translation exists. */
 #pragma once
 
-#include "engine/document/verdict.h"
 #include "engine/document/view.h"
+#include "engine/proof/verdict.h"
 
 #define LZ_LESSON_SUFFIX ".lesson"
 

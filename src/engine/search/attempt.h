@@ -1,7 +1,7 @@
 /* Trying steps: what all the methods of the search are written in. */
 #pragma once
 
-#include "engine/document/proof.h"
+#include "engine/proof/proof.h"
 #include "engine/search/survey.h"
 
 /* The step that got furthest on one goal. */

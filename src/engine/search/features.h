@@ -1,7 +1,7 @@
 /* Polynomials and sets that are worth a look, read from the form of a goal. */
 #pragma once
 
-#include "engine/document/system.h"
+#include "engine/dynamics/system.h"
 #include "engine/rules/tactics.h"
 
 /* The equations of `vars`, and of all that they depend on through the ODE. */

@@ -1,6 +1,6 @@
 #include "engine/search/search.h"
 
-#include "engine/document/verdict.h"
+#include "engine/proof/verdict.h"
 #include "engine/search/methods.h"
 #include "engine/search/survey.h"
 

@@ -3,7 +3,7 @@
  * cancelled, and may run on any thread. */
 #pragma once
 
-#include "engine/document/proof.h"
+#include "engine/proof/proof.h"
 
 typedef struct {
   /* The new tree: `root` itself if nothing was found, and a refutation in its place if the claim

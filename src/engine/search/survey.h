@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/arith/points.h"
-#include "engine/document/system.h"
+#include "engine/dynamics/system.h"
 #include "numeric/enclose/series.h"
 
 enum { LZ_SURVEY_STARTS = 16 }; /* enough to see what solutions usually do */

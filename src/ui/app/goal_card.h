@@ -1,7 +1,7 @@
 /* The selected goal, and what can be done with it. */
 #pragma once
 
-#include "ui/app/session.h"
+#include "ui/session/session.h"
 
 #include <adwaita.h>
 

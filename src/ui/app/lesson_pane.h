@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/lesson/lesson.h"
-#include "ui/app/session.h"
+#include "ui/session/session.h"
 
 #include <adwaita.h>
 

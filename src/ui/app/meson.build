@@ -28,21 +28,11 @@ app_archive = static_library(
   'lesson_pane.c',
   'lessons.c',
   'markup.c',
-  'pen.c',
   'portrait_view.c',
   'problem_pane.c',
   'proof_tree.c',
   'rule_card.c',
   'rule_menu.c',
-  'session.c',
-  'session_draft.c',
-  'session_figure.c',
-  'session_files.c',
-  'session_jobs.c',
-  'session_proof.c',
-  'session_scene.c',
-  'session_search.c',
-  'session_view.c',
   'set_label.c',
   'settings.c',
   'sliders.c',
@@ -53,9 +43,9 @@ app_archive = static_library(
   'window.c',
   'window_files.c',
   resources,
-  dependencies: [layers['plot'], toolkit],
+  dependencies: [layers['session'], toolkit],
 )
-app = declare_dependency(link_whole: app_archive, dependencies: [layers['plot'], toolkit])
+app = declare_dependency(link_whole: app_archive, dependencies: [layers['session'], toolkit])
 
 # Beside the program, for running it from the build folder.
 schemas = custom_target(

@@ -1,6 +1,6 @@
 #include "ui/app/portrait_view.h"
 
-#include "engine/document/report.h"
+#include "engine/exchange/report.h"
 #include "ui/app/rule_menu.h"
 #include "ui/app/widgets.h"
 

@@ -2,7 +2,7 @@
  * orbit. */
 #pragma once
 
-#include "ui/app/pen.h"
+#include "ui/session/pen.h"
 
 #include <gtk/gtk.h>
 

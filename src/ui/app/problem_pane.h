@@ -1,7 +1,7 @@
 /* The entries of the document, and the claim of the chosen one, to be read and edited. */
 #pragma once
 
-#include "ui/app/session.h"
+#include "ui/session/session.h"
 
 #include <adwaita.h>
 

@@ -1,6 +1,6 @@
 #include "ui/app/proof_tree.h"
 
-#include "engine/document/report.h"
+#include "engine/exchange/report.h"
 #include "ui/app/set_label.h"
 #include "ui/app/widgets.h"
 

@@ -1,7 +1,7 @@
 /* The proof tree. Each step unfolds to the kernel steps that it stands for. */
 #pragma once
 
-#include "ui/app/session.h"
+#include "ui/session/session.h"
 
 #include <adwaita.h>
 

@@ -1,7 +1,7 @@
 #include "ui/app/rule_card.h"
 
-#include "engine/document/offers.h"
-#include "engine/document/report.h"
+#include "engine/exchange/report.h"
+#include "engine/sketch/offers.h"
 #include "ui/app/widgets.h"
 
 struct _LzRuleCard {

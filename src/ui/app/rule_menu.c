@@ -1,6 +1,6 @@
 #include "ui/app/rule_menu.h"
 
-#include "engine/document/report.h"
+#include "engine/exchange/report.h"
 #include "ui/app/widgets.h"
 
 enum { NAME_WIDTH = 7, TEXT_WIDTH = 46 };

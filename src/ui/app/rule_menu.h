@@ -1,7 +1,7 @@
 /* A list of steps for a popover. Choosing one activates win.prepare-step. */
 #pragma once
 
-#include "engine/document/offers.h"
+#include "engine/sketch/offers.h"
 #include "numeric/region/plane.h"
 
 #include <gtk/gtk.h>

@@ -1,7 +1,7 @@
 /* A formula that lights its set in the portrait under the pointer, and is lit when that set is. */
 #pragma once
 
-#include "ui/app/session.h"
+#include "ui/session/session.h"
 
 #include <gtk/gtk.h>
 

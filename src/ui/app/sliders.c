@@ -1,6 +1,6 @@
 #include "ui/app/sliders.h"
 
-#include "engine/document/snap.h"
+#include "engine/sketch/snap.h"
 #include "engine/syntax/print.h"
 #include "ui/app/widgets.h"
 

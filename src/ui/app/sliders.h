@@ -1,7 +1,7 @@
 /* The choice of the portrait's axes, and a slider for each variable that is on neither. */
 #pragma once
 
-#include "ui/app/session.h"
+#include "ui/session/session.h"
 
 #include <adwaita.h>
 

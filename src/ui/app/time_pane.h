@@ -1,7 +1,7 @@
 /* The time plot under the portrait, with its playhead; or in its place the dependency graph. */
 #pragma once
 
-#include "ui/app/session.h"
+#include "ui/session/session.h"
 
 #include <adwaita.h>
 

@@ -1,6 +1,6 @@
 #include "ui/app/verdict_bar.h"
 
-#include "engine/document/report.h"
+#include "engine/exchange/report.h"
 #include "ui/app/widgets.h"
 
 struct _LzVerdictBar {

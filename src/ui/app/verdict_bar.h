@@ -1,7 +1,7 @@
 /* The verdict and what it rests on, and the progress of long work. */
 #pragma once
 
-#include "ui/app/session.h"
+#include "ui/session/session.h"
 
 #include <adwaita.h>
 

@@ -1,7 +1,7 @@
 /* The main window: one document. */
 #pragma once
 
-#include "ui/app/session.h"
+#include "ui/session/session.h"
 
 #include <adwaita.h>
 

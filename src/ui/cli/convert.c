@@ -1,7 +1,7 @@
 /* lozenge-cli parse and export. */
-#include "engine/document/derivation.h"
-#include "engine/document/export.h"
 #include "engine/document/files.h"
+#include "engine/exchange/export.h"
+#include "engine/proof/derivation.h"
 #include "engine/syntax/print.h"
 #include "ui/cli/cli.h"
 #include "ui/cli/drawing.h"

@@ -2,7 +2,7 @@
  * longer than most proofs do. */
 #pragma once
 
-#include "engine/document/report.h"
+#include "engine/exchange/report.h"
 #include "ui/cli/cli.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 /* lozenge-cli simulate. */
-#include "engine/document/system.h"
+#include "engine/dynamics/system.h"
 #include "engine/syntax/print.h"
 #include "ui/cli/cli.h"
 

@@ -1,7 +1,7 @@
 /* Proofs as one HTML page that needs no other file, with a picture for each step. */
 #pragma once
 
-#include "engine/document/report.h"
+#include "engine/exchange/report.h"
 
 /* The text is pooled. */
 const char *lz_export_html(const LzReports *reports, GCancellable *cancellable);

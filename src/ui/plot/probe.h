@@ -2,7 +2,7 @@
  * follow a drag, and decides nothing. */
 #pragma once
 
-#include "engine/document/sketch.h"
+#include "engine/sketch/sketch.h"
 #include "ui/plot/canvas.h"
 
 typedef struct {

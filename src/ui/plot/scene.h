@@ -1,8 +1,8 @@
 /* What the portrait of a goal shows. Making a scene takes a while; drawing one does not. */
 #pragma once
 
-#include "engine/document/system.h"
 #include "engine/document/view.h"
+#include "engine/dynamics/system.h"
 #include "numeric/simulate/equilibria.h"
 #include "ui/plot/subject.h"
 

@@ -1,7 +1,7 @@
 #include "ui/plot/subject.h"
 
-#include "engine/document/counterexample.h"
 #include "engine/logic/substitute.h"
+#include "engine/proof/counterexample.h"
 #include "engine/syntax/print.h"
 
 static const LzTerm *evaluated(const LzTerm *term, void *point) {

@@ -1,8 +1,8 @@
 /* What a portrait is of: a goal of the proof, with what its step and its failure add. */
 #pragma once
 
-#include "engine/document/arguments.h"
-#include "engine/document/proof.h"
+#include "engine/proof/arguments.h"
+#include "engine/proof/proof.h"
 #include "engine/rules/tube.h"
 
 typedef struct {

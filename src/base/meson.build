@@ -1,0 +1,7 @@
+modules = files(
+  'batch.c',
+  'error.c',
+  'list.c',
+  'value.c',
+  'vars.c',
+)

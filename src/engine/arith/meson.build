@@ -1,0 +1,10 @@
+modules = files(
+  'combination.c',
+  'decide.c',
+  'generators.c',
+  'points.c',
+  'sample.c',
+  'search.c',
+  'squares.c',
+  'subdivision.c',
+)

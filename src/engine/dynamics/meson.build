@@ -1,0 +1,4 @@
+modules = files(
+  'slice.c',
+  'system.c',
+)

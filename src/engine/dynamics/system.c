@@ -1,0 +1,72 @@
+#include "engine/dynamics/system.h"
+
+#include "engine/rules/derived.h"
+
+static const LzFlow *free_flow(const LzVars *vars, const LzBindings *field, bool is_backward) {
+  const LzBindings *rates = lz_bindings_empty();
+  LZ_EACH (rate, field)
+    rates = lz_bindings_add(
+        rates, is_backward ? lz_binding_new(rate->name, lz_poly_neg(rate->value)) : rate);
+  return lz_flow_new(vars, rates, lz_region_all(false), lz_region_all(true));
+}
+
+static const LzFormula *with_start(const LzFormula *start, const LzFormula *assumption) {
+  LZ_EACH (part, lz_formula_operands(assumption, LZ_AND))
+    start = part->has_quantifier || part->has_modality ? start : lz_and(start, part);
+  return start;
+}
+
+/* Descends to the first modality, preferring conclusions, and gathers the conditions on the way. */
+static const LzFormula *first_modality(const LzFormula *f, const LzFormula **start) {
+  while (!f->ode) {
+    if (f->kind == LZ_IMPLY || f->kind == LZ_AND)
+      *start = with_start(*start, f->kind == LZ_AND && f->left->has_modality ? f->right : f->left);
+    f = f->body                                                                     ? f->body
+        : f->right->has_modality && (f->kind == LZ_IMPLY || !f->left->has_modality) ? f->right
+                                                                                    : f->left;
+  }
+  return f;
+}
+
+const LzSystem *lz_system_new(const LzSequent *goal, GError **error) {
+  LZ_POOL;
+  const LzFormula *start = lz_true(), *modality = NULL;
+  LZ_EACH (assumption, goal->assumptions)
+    start = with_start(start, assumption);
+  LZ_EACH (f, lz_formulas_join(lz_formulas_of(goal->claim), goal->assumptions))
+    modality = !modality && f->has_modality ? first_modality(f, &start) : modality;
+  if (!modality)
+    return LZ_FAIL_NULL(error, LZ_ERROR_UNSUPPORTED, _("the claim has no ODE"));
+  if (modality->domain->has_quantifier ||
+      (modality->body->has_quantifier && !modality->body->has_modality))
+    return LZ_FAIL_NULL(error, LZ_ERROR_UNSUPPORTED,
+                        _("a goal or a domain with a quantifier cannot be simulated or drawn"));
+
+  /* ⟨x′=1⟩ x > 5 is a goal like any other. In an existence claim, the bound is any number. */
+  LzName clock = NULL;
+  const LzPoly *deadline = lz_existence_deadline(modality, &clock);
+  if (!deadline || modality->body->kind != LZ_ATOM || deadline->vars->n == 0 ||
+      lz_vars_common(deadline->vars, lz_vars_union(lz_vars_union(start->free, modality->ode->vars),
+                                                   modality->domain->free)))
+    clock = NULL;
+  const bool has_post = !clock && !modality->body->has_modality;
+  const LzFormula *post = has_post ? modality->body : lz_false();
+  const LzOde *read =
+      clock ? lz_ode_restrict(modality->ode, lz_vars_minus(modality->ode->moved, lz_vars_of(clock)))
+            : modality->ode;
+  const LzVars *vars = lz_vars_union(read->vars->n > 0 ? read->vars : modality->ode->vars,
+                                     lz_vars_union(modality->domain->free, post->free));
+  const LzRegion *end =
+      lz_formula_region(has_post && modality->kind == LZ_BOX ? lz_not(post) : post);
+  LzSystem *system = LZ_NEW(LzSystem);
+  *system = (LzSystem){LZ_HOLD(system, modality),
+                       LZ_HOLD(system, start),
+                       LZ_HOLD(system, post),
+                       LZ_HOLD(system, vars),
+                       clock,
+                       LZ_HOLD(system, lz_flow_new(vars, modality->ode->field, end,
+                                                   lz_formula_region(modality->domain))),
+                       LZ_HOLD(system, free_flow(vars, modality->ode->field, false)),
+                       LZ_HOLD(system, free_flow(vars, modality->ode->field, true))};
+  return LZ_KEEP(system);
+}

@@ -1,0 +1,22 @@
+/* The dynamical system that a goal speaks of, for simulating and drawing. */
+#pragma once
+
+#include "engine/dynamics/slice.h"
+#include "engine/logic/sequent.h"
+#include "numeric/simulate/orbit.h"
+
+typedef struct {
+  const LzFormula *modality; /* the first in the claim, or else in an assumption */
+  const LzFormula *start;    /* the assumptions without quantifiers or modalities */
+  const LzFormula *post;     /* `false` for an existence claim, and if a modality follows */
+  /* Those of the ODE, the domain and the postcondition, less an existence claim's clock if nothing
+   * reads it. */
+  const LzVars *vars;
+  LzName clock; /* of an existence claim, or NULL */
+  /* An orbit ends in the postcondition of a diamond, and outside that of a box. */
+  const LzFlow *flow;
+  const LzFlow *onward, *backward; /* these heed neither the goal nor the domain */
+} LzSystem;
+
+/* NULL if the goal has no modality, or a quantifier keeps its sets from being evaluated. */
+const LzSystem *lz_system_new(const LzSequent *goal, GError **error);

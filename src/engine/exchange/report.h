@@ -1,0 +1,49 @@
+/* A proof, finished or not, laid out for a reader. All results are pooled. */
+#pragma once
+
+#include "engine/document/view.h"
+#include "engine/proof/verdict.h"
+
+typedef struct {
+  const char *name, *text;
+  bool is_mathematics; /* the text is then as the Unicode printer writes it */
+} LzReportArgument;
+LZ_DECLARE_LIST(LzReportArguments, lz_report_arguments, LzReportArgument)
+
+typedef struct {
+  const LzProof *node;
+  unsigned depth;
+  const char *heading; /* "1.2 stay" */
+  const char *reason;  /* a sentence */
+  const LzReportArguments *arguments;
+} LzReportStep;
+LZ_DECLARE_LIST(LzReportSteps, lz_report_steps, LzReportStep)
+
+typedef struct {
+  const LzEntry *entry;
+  const LzProof *proof;
+  const LzView *view;
+  const char *verdict;
+  const LzTexts *remarks;
+  const LzReportSteps *steps;
+} LzReport;
+LZ_DECLARE_LIST(LzReports, lz_reports, LzReport)
+
+/* `entry` has a claim. */
+const LzReport *lz_report_new(const LzEntry *entry, const LzProof *proof, const LzVerdict *verdict,
+                              const LzView *view);
+
+/* The verdict in a word or three; and in sentences, what it rests on, with its warnings. */
+const char *lz_verdict_title(const LzVerdict *verdict);
+const LzTexts *lz_verdict_remarks(const LzVerdict *verdict);
+/* Its label, unless that would mislead. */
+const char *lz_proof_name(const LzProof *node);
+/* How a node is justified, or why it is not. */
+const char *lz_proof_reason(const LzProof *node);
+/* The node that stands for the claim: the root, or its premise if it has only one. */
+const LzProof *lz_proof_top(const LzProof *root);
+/* `text` with a capital at its start, unless it starts with a name such as dV, and a full stop. */
+const char *lz_sentence(const char *text);
+
+/* A document that pdflatex compiles with the standard packages. */
+const char *lz_export_latex(const LzReports *reports);

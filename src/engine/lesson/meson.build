@@ -1,0 +1,4 @@
+modules = files(
+  'lesson.c',
+  'progress.c',
+)

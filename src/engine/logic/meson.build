@@ -1,0 +1,10 @@
+modules = files(
+  'divisor.c',
+  'formula.c',
+  'normal.c',
+  'ode.c',
+  'refutation.c',
+  'sequent.c',
+  'substitute.c',
+  'term.c',
+)

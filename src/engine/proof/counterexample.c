@@ -1,0 +1,101 @@
+#include "engine/proof/counterexample.h"
+
+#include "engine/arith/points.h"
+#include "engine/dynamics/system.h"
+#include "engine/rules/derived.h"
+#include "engine/syntax/print.h"
+#include "numeric/algebra/evaluate.h"
+
+#include <math.h>
+
+const char *lz_start_print(const LzFormula *start) {
+  GString *text = g_string_new(NULL);
+  LZ_EACH (part, lz_formula_operands(start, LZ_AND))
+    g_string_append_printf(text, "%s%s", text->len > 0 ? ", " : "",
+                           lz_print_formula(part, LZ_ASCII));
+  return lz_text_finish(text);
+}
+
+static const LzBindings *point_of(const LzFormula *start) {
+  const LzPoints *points = lz_points_in(start, start->free, 1);
+  const LzBindings *point = points->n > 0 ? lz_points_round(points, 0, 1e-9) : NULL;
+  if (point || points->n == 0)
+    return point;
+  point = lz_bindings_empty();
+  for (size_t v = 0; v < start->free->n; v++)
+    point = lz_bindings_add(
+        point, lz_binding_new(start->free->at[v], lz_poly_near(points->values[v], 1e-12)));
+  return point;
+}
+
+/* The premise about the ODE, if there is just one. */
+static const LzSequent *failure_of(const LzProof *step) {
+  const LzSequent *found = NULL;
+  unsigned count = 0;
+  LZ_EACH (premise, step->premises)
+    if (g_str_has_prefix(premise->label, "fails") && premise->goal->claim->has_modality) {
+      found = premise->goal;
+      count++;
+    }
+  return count == 1 && found->claim->ode ? found : NULL;
+}
+
+static const LzOrbit *simulate(const LzSystem *system, const LzBindings *point) {
+  double *state = LZ_ARRAY(double, system->vars->n);
+  for (size_t v = 0; v < system->vars->n; v++) {
+    const LzPoly *value = lz_bindings_get(point, system->vars->at[v]);
+    if (!value)
+      return NULL;
+    state[v] = lz_poly_to_double(value);
+  }
+  return lz_orbit_new(system->flow, state, &(const LzOrbitOptions){1e7, 1e-9, 5000});
+}
+
+/* What the kernel has checked. */
+static const char *proved(const char *from, const LzSequent *failure) {
+  if (!failure)
+    return *from ? lz_text(_("the claim is false at %s"), from)
+                 : lz_text("%s", _("the claim is false"));
+  from = *from ? from : _("any start");
+  const LzFormula *claim = failure->claim,
+                  *goal = claim->body->kind == LZ_NOT ? claim->body->body : lz_false();
+  LzName clock = NULL;
+  if (claim->kind == LZ_DIAMOND)
+    return lz_text(_("from %s the solution reaches a state that the claim rules out"), from);
+  if (claim->domain->kind != LZ_TRUE)
+    return lz_text(_("from %s the solution never reaches the goal inside the domain"), from);
+  if (lz_existence_deadline(lz_diamond(claim->ode, claim->domain, goal), &clock))
+    return lz_text(_("from %s the solution blows up before it reaches the goal"), from);
+  return lz_text(_("from %s the solution never reaches the goal"), from);
+}
+
+/* Rounding can mislead a simulation, so what it adds is marked as such. */
+static const char *sentence(const LzCounterexample *c, const LzSequent *failure) {
+  const char *fact = proved(lz_start_print(c->start), failure);
+  const LzOrbitEnd end = c->orbit ? c->orbit->end : LZ_ORBIT_HORIZON;
+  if (end == LZ_ORBIT_HORIZON || c->is_belied)
+    return fact;
+  char time[G_ASCII_DTOSTR_BUF_SIZE] = "";
+  g_ascii_formatd(time, sizeof time, "%.4g",
+                  lz_orbit_point(c->orbit, c->orbit->n - 1)[c->orbit->width - 1]);
+  return lz_text(end == LZ_ORBIT_REACHED ? _("%1$s; a simulated orbit gets there at time %2$s")
+                 : end == LZ_ORBIT_BLOW_UP
+                     ? _("%1$s; a simulated orbit blows up at time %2$s")
+                     : _("%1$s; a simulated orbit leaves the domain at time %2$s"),
+                 fact, time);
+}
+
+const LzCounterexample *lz_counterexample_new(const LzProof *root) {
+  LZ_POOL;
+  LzCounterexample *c = LZ_NEW(LzCounterexample);
+  c->start = LZ_HOLD(c, root->start);
+  c->point = LZ_HOLD(c, point_of(root->start));
+  const LzSequent *failure = failure_of(root->premises->at[0]);
+  const LzSystem *system = failure && c->point ? lz_system_new(failure, NULL) : NULL;
+  c->orbit = system ? LZ_HOLD(c, simulate(system, c->point)) : NULL;
+  c->vars = c->orbit ? LZ_HOLD(c, system->vars) : NULL;
+  c->is_belied =
+      c->orbit && (c->orbit->end == LZ_ORBIT_REACHED) != (failure->claim->kind == LZ_DIAMOND);
+  c->sentence = LZ_HOLD(c, sentence(c, failure));
+  return LZ_KEEP(c);
+}

@@ -1,0 +1,9 @@
+modules = files(
+  'arguments.c',
+  'counterexample.c',
+  'derivation_check.c',
+  'derivation_write.c',
+  'proof.c',
+  'script.c',
+  'verdict.c',
+)

@@ -1,0 +1,228 @@
+#include "engine/proof/proof.h"
+
+#include "engine/logic/divisor.h"
+#include "engine/logic/refutation.h"
+#include "engine/rules/tactics.h"
+#include "engine/syntax/print.h"
+
+static const LzProof *proof_new(const LzProof *fields) {
+  LzProof *node = LZ_NEW(LzProof);
+  *node = *fields;
+  node->label = LZ_HOLD(node, lz_text("%s", fields->label));
+  node->premises = LZ_HOLD(node, fields->premises ? fields->premises : lz_proofs_empty());
+  node->stranded = LZ_HOLD(node, fields->stranded ? fields->stranded : lz_scripts_empty());
+  const void *const parts[] = {node->goal,
+                               node->command,
+                               node->derivation,
+                               node->outcome.theorem,
+                               node->outcome.counterexample,
+                               node->outcome.reason,
+                               node->start};
+  for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
+    lz_value_hold(node, parts[i]);
+  return node;
+}
+
+/* The node with these premises, and so with a theorem if they all have one. */
+static const LzProof *with_premises(LzProof fields, const LzProofs *premises) {
+  const LzTheorems *proofs = lz_theorems_empty();
+  LZ_EACH (premise, premises)
+    proofs = premise->outcome.theorem ? lz_theorems_add(proofs, premise->outcome.theorem) : proofs;
+  g_autoptr(GError) error = NULL;
+  fields.premises = premises;
+  fields.outcome = (LzOutcome){
+      proofs->n == premises->n ? lz_goal_theorem(fields.derivation, proofs, &error) : NULL};
+  fields.outcome.reason = error ? lz_text("%s", error->message) : NULL;
+  return proof_new(&fields);
+}
+
+LzProver lz_proof_prover(const LzProofContext *context) {
+  const LzFormulas *hints = lz_formulas_empty();
+  LZ_EACH (hint, context->entry->statement->hints)
+    hints = lz_formulas_add(hints, lz_divisors_rewrite_formula(hint, context->entry->inverses));
+  return (LzProver){context->decisions, hints,
+                    lz_deadline_within(context->deadline, context->patience)};
+}
+
+/* Where the rule's figure has the premise. */
+static size_t rank_of(const LzCommand *command, const char *label) {
+  const char *figure = command ? lz_rule_find(command->rule)->premises : "";
+  const char *place = strstr(figure, lz_text("%s:", label));
+  return place ? (size_t)(place - figure) + 1 : 0;
+}
+
+static const LzGoals *sorted_leaves(const LzProof *node) {
+  const LzGoals *leaves = lz_goal_leaves(node->derivation);
+  const LzGoal **sorted = LZ_ARRAY(const LzGoal *, leaves->n);
+  for (size_t i = 0; i < leaves->n; i++) {
+    size_t k = i;
+    for (; k > 0 && rank_of(node->command, sorted[k - 1]->label) >
+                        rank_of(node->command, leaves->at[i]->label);
+         k--)
+      sorted[k] = sorted[k - 1];
+    sorted[k] = leaves->at[i];
+  }
+  return lz_goals_new(sorted, leaves->n);
+}
+
+static const LzProof *redo(const LzProofContext *context, const LzProof *node,
+                           const LzCommand *command, const LzScripts *steps);
+
+/* Gives each leaf of the derivation its step from `steps`, or tries to close it. */
+static const LzProof *grow(const LzProofContext *context, LzProof node, const LzScripts *steps) {
+  const LzGoals *leaves = sorted_leaves(&node);
+  const LzProofs *premises = lz_proofs_empty();
+  for (size_t i = 0; i < leaves->n; i++) {
+    unsigned repeat = 1;
+    for (size_t k = 0; k < i; k++)
+      repeat += g_str_equal(leaves->at[k]->label, leaves->at[i]->label);
+    const LzProof leaf = {repeat > 1 ? lz_text("%s%u", leaves->at[i]->label, repeat)
+                                     : leaves->at[i]->label,
+                          leaves->at[i]->sequent};
+    size_t k = 0;
+    while (k < steps->n && !g_str_equal(steps->at[k]->label, leaf.label))
+      k++;
+    const LzScript *script = k < steps->n ? steps->at[k] : NULL;
+    steps = script ? lz_scripts_remove(steps, k) : steps;
+    premises = lz_proofs_add(premises, redo(context, &leaf, script ? script->command : NULL,
+                                            script ? script->steps : NULL));
+  }
+  node.stranded = steps;
+  return with_premises(node, premises);
+}
+
+const LzProof *lz_proof_routine(const LzProofContext *context, const LzProof *node,
+                                LzEffort effort) {
+  LZ_POOL;
+  const LzProver prover = lz_proof_prover(context);
+  return LZ_KEEP(proof_new(&(const LzProof){
+      node->label, node->goal, .outcome = lz_prove_routine(&prover, node->goal, effort)}));
+}
+
+static const LzProof *redo(const LzProofContext *context, const LzProof *node,
+                           const LzCommand *command, const LzScripts *steps) {
+  LZ_POOL;
+  const LzProver prover = lz_proof_prover(context);
+  LzProof fields = {node->label, node->goal, command, .stranded = steps, .start = node->start};
+  if (!command) {
+    if (!context->is_manual)
+      fields.outcome = lz_prove_routine(&prover, node->goal, LZ_EFFORT_SOLVER);
+    return LZ_KEEP(proof_new(&fields));
+  }
+  g_autoptr(GError) error = NULL;
+  const LzVocabulary vocabulary = {context->entry->scope, context->entry->inverses};
+  fields.derivation = lz_command_apply(command, node->goal, &vocabulary, &prover, &error);
+  fields.outcome.reason = error ? lz_text("%s", error->message) : NULL;
+  return LZ_KEEP(fields.derivation ? grow(context, fields, steps ? steps : lz_scripts_empty())
+                                   : proof_new(&fields));
+}
+
+/* The starts, if `command` is a well-formed `refute`. */
+static const LzFormula *refuted_from(const LzProofContext *context, const LzCommand *command) {
+  const LzVocabulary vocabulary = {context->entry->scope, context->entry->inverses};
+  const LzArgument *arguments = command && g_str_equal(command->rule, LZ_REFUTE)
+                                    ? lz_command_arguments(command, &vocabulary, NULL)
+                                    : NULL;
+  return arguments ? arguments[0].formula : NULL;
+}
+
+/* The first of `scripts` is `refute`. */
+static const LzProof *refutation_new(const LzProofContext *context, const LzFormula *start,
+                                     const LzScripts *scripts) {
+  const LzProver prover = lz_proof_prover(context);
+  const LzSequent *goal =
+      lz_sequent_new(lz_formulas_empty(),
+                     lz_refutation_claim(context->entry->claim, context->entry->inverses, start));
+  const LzProof *step = redo(context, &(const LzProof){scripts->at[0]->label, goal, .start = start},
+                             scripts->at[0]->command, scripts->at[0]->steps);
+  return with_premises((LzProof){"", goal, NULL, lz_goal_new(&prover, goal),
+                                 .stranded = lz_scripts_remove(scripts, 0), .start = start},
+                       lz_proofs_of(step));
+}
+
+const LzProof *lz_proof_new(const LzProofContext *context, const LzScripts *scripts) {
+  LZ_POOL;
+  const LzFormula *start = scripts->n > 0 ? refuted_from(context, scripts->at[0]->command) : NULL;
+  if (start)
+    return LZ_KEEP(refutation_new(context, start, scripts));
+  const LzProver prover = lz_proof_prover(context);
+  const LzSequent *goal = lz_sequent_new(lz_formulas_empty(), context->entry->claim);
+  LzGoal *root = lz_goal_new(&prover, goal);
+  lz_leave(root, LZ_MAIN_LABEL);
+  if (lz_failed(root))
+    return LZ_KEEP(
+        proof_new(&(const LzProof){"", goal, .stranded = scripts,
+                                   .outcome.reason = lz_text("%s", root->work->error->message)}));
+  return LZ_KEEP(grow(context, (LzProof){"", goal, NULL, root}, scripts));
+}
+
+const LzProof *lz_proof_redo(const LzProofContext *context, const LzProof *node,
+                             const LzCommand *command, const LzScripts *steps) {
+  if (!node->start && !refuted_from(context, command))
+    return redo(context, node, command, steps);
+  return lz_proof_new(context,
+                      command ? lz_scripts_of(lz_script_new(LZ_MAIN_LABEL, command,
+                                                            steps ? steps : lz_scripts_empty()))
+                              : lz_scripts_empty());
+}
+
+const LzProof *lz_proof_replace(const LzProof *root, const LzProof *node,
+                                const LzProof *replacement) {
+  if (root == node || !*replacement->label)
+    return replacement;
+  const LzProofs *premises = lz_proofs_empty();
+  bool is_changed = false;
+  LZ_EACH (premise, root->premises) {
+    premises = lz_proofs_add(premises, lz_proof_replace(premise, node, replacement));
+    is_changed |= premises->at[premises->n - 1] != premise;
+  }
+  return is_changed ? with_premises(*root, premises) : root;
+}
+
+const LzScripts *lz_proof_steps(const LzProof *node) {
+  const LzScripts *steps = lz_scripts_empty();
+  LZ_EACH (premise, node->premises)
+    if (premise->command)
+      steps = lz_scripts_add(
+          steps, lz_script_new(premise->label, premise->command, lz_proof_steps(premise)));
+  return lz_scripts_join(steps, node->stranded);
+}
+
+unsigned lz_proof_user_steps(const LzProof *node) {
+  unsigned steps = node->command && node->derivation;
+  LZ_EACH (premise, node->premises)
+    steps += lz_proof_user_steps(premise);
+  return steps;
+}
+
+const LzProof *lz_proof_first_open(const LzProof *node) {
+  LZ_EACH (premise, node->premises)
+    if (!premise->outcome.theorem)
+      return lz_proof_first_open(premise);
+  return node->outcome.theorem ? NULL : node;
+}
+
+const LzProof *lz_proof_parent(const LzProof *root, const LzProof *node) {
+  LZ_EACH (premise, root->premises) {
+    const LzProof *parent = premise == node ? root : lz_proof_parent(premise, node);
+    if (parent)
+      return parent;
+  }
+  return NULL;
+}
+
+const char *lz_proof_obstacle(const LzProof *leaf) {
+  const LzBindings *point = leaf->outcome.counterexample;
+  if (point && point->n > 0)
+    return lz_text(_("it is false at %s"), lz_print_point(point));
+  if (leaf->outcome.is_false)
+    return point ? _("it is false") : _("a solver says that it is false");
+  return leaf->outcome.reason ? leaf->outcome.reason : _("it needs a rule");
+}
+
+const LzProof *lz_proof_first_false(const LzProof *node) {
+  const LzProof *found = node->outcome.counterexample ? node : NULL;
+  LZ_EACH (premise, node->premises)
+    found = found ? found : lz_proof_first_false(premise);
+  return found;
+}

@@ -1,0 +1,106 @@
+#include "engine/proof/verdict.h"
+
+#include "engine/logic/refutation.h"
+
+#include "engine/solver/solver.h"
+#include "engine/syntax/print.h"
+
+static const LzTexts *warn_of_stranded(const LzProof *node, const LzTexts *warnings) {
+  enum { MAX_WARNINGS = 100 };
+  if (node->derivation)
+    LZ_EACH (script, node->stranded)
+      if (warnings->n < MAX_WARNINGS)
+        warnings = lz_texts_add(
+            warnings,
+            lz_text(_("the step “%s: %s” is not used, because no premise is left with that label"),
+                    script->label, script->command->rule));
+  LZ_EACH (premise, node->premises)
+    warnings = warn_of_stranded(premise, warnings);
+  return warnings;
+}
+
+static bool is_vacuous(const LzProofContext *context, const LzProof *root) {
+  const double seconds = 0.3;
+  if (root->premises->n == 0 || root->premises->at[0]->goal->claim->kind == LZ_FALSE)
+    return false;
+  const LzSequent *absurd = lz_sequent_new(root->premises->at[0]->goal->assumptions, lz_false());
+  return lz_decide(context->decisions, absurd, LZ_EFFORT_QUICK,
+                   lz_deadline_in(seconds, context->deadline.cancellable))
+      ->theorem;
+}
+
+const LzPoly *lz_doubtful_divisor(const LzProofContext *context) {
+  const LzFormulas *known = lz_formulas_empty();
+  const LzFormula *claim = context->entry->claim;
+  const LzProver prover = {context->decisions, known,
+                           lz_deadline_in(2, context->deadline.cancellable)};
+  LZ_EACH (inverse, context->entry->inverses) {
+    for (; claim->kind == LZ_IMPLY; claim = claim->right)
+      known = lz_formulas_add(known, claim->left);
+    if (!lz_prove_arithmetic(&prover, lz_sequent_new(known, claim->left), LZ_EFFORT_SOLVER).theorem)
+      return inverse->value;
+    claim = claim->right;
+  }
+  return NULL;
+}
+
+static const char *why_open(const LzProof *root) {
+  const LzProof *open = lz_proof_first_open(root);
+  if (!open)
+    return _("the proof is about another claim");
+  if (open->command || open == root)
+    return lz_proof_obstacle(open);
+  const LzProof *parent = lz_proof_parent(root, open);
+  if (!parent->command)
+    return lz_text(_("the claim is open: %s"), lz_proof_obstacle(open));
+  return lz_text(_("the premise “%s” of %s is open: %s"), open->label, parent->command->rule,
+                 lz_proof_obstacle(open));
+}
+
+const LzVerdict *lz_verdict_new(const LzProofContext *context, const LzProof *proof) {
+  LZ_POOL;
+  LzVerdict fields = {LZ_UNSUPPORTED, NULL, context->entry->problem, lz_texts_empty()};
+  if (proof) {
+    const LzSequent *shown =
+        proof->outcome.theorem ? lz_theorem_sequent(proof->outcome.theorem) : NULL;
+    const bool is_proved = shown && lz_sequent_equal(shown, lz_sequent_new(lz_formulas_empty(),
+                                                                           context->entry->claim));
+    const LzPoly *divisor = is_proved ? NULL : lz_doubtful_divisor(context);
+    const bool is_refuted =
+        shown && !divisor && proof->start &&
+        lz_refutation_start(context->entry->claim, context->entry->inverses, shown);
+    fields.theorem = is_proved || is_refuted ? proof->outcome.theorem : NULL;
+    fields.kind = is_proved    ? LZ_PROVED
+                  : is_refuted ? LZ_REFUTED
+                  : divisor    ? LZ_UNSUPPORTED
+                               : LZ_UNKNOWN;
+    fields.counterexample = is_refuted ? lz_counterexample_new(proof) : NULL;
+    fields.warnings = warn_of_stranded(proof, context->entry->statement->warnings);
+    if (divisor)
+      fields.reason = lz_text(
+          _("division by %1$s, which the assumptions do not show to be non-zero; assume %1$s != 0"),
+          lz_print_poly(divisor, LZ_ASCII));
+    else if (is_refuted)
+      fields.reason = fields.counterexample->sentence;
+    else if (!is_proved)
+      fields.reason =
+          lz_text(proof->start ? _("the refutation is not complete: %s") : "%s", why_open(proof));
+    if (fields.kind == LZ_UNKNOWN && !lz_solver_is_installed())
+      fields.warnings = lz_texts_add(
+          fields.warnings, lz_text("%s", _("z3 is not installed, or not on PATH; with it, more "
+                                           "arithmetic can be decided")));
+    fields.is_vacuous = is_vacuous(context, proof);
+    if (fields.is_vacuous)
+      fields.warnings = lz_texts_add(
+          fields.warnings,
+          lz_text("%s", _("the assumptions contradict each other, so the claim holds vacuously")));
+  }
+  LzVerdict *verdict = LZ_NEW(LzVerdict);
+  *verdict = (LzVerdict){fields.kind,
+                         LZ_HOLD(verdict, fields.theorem),
+                         LZ_HOLD(verdict, fields.reason),
+                         LZ_HOLD(verdict, fields.warnings),
+                         LZ_HOLD(verdict, fields.counterexample),
+                         fields.is_vacuous};
+  return LZ_KEEP(verdict);
+}

@@ -1,0 +1,22 @@
+/* What can be said about an entry. */
+#pragma once
+
+#include "engine/proof/counterexample.h"
+
+typedef enum { LZ_PROVED, LZ_UNKNOWN, LZ_UNSUPPORTED, LZ_REFUTED } LzVerdictKind;
+
+typedef struct {
+  LzVerdictKind kind;
+  const LzTheorem *theorem; /* of the entry's claim if it is proved; its refutation if refuted */
+  const char *reason;       /* unless it is proved */
+  const LzTexts *warnings;
+  const LzCounterexample *counterexample; /* if it is refuted */
+  bool is_vacuous; /* its assumptions contradict each other; a warning says so */
+} LzVerdict;
+
+/* `proof` is NULL for an entry without a claim. */
+const LzVerdict *lz_verdict_new(const LzProofContext *context, const LzProof *proof);
+
+/* A divisor that the assumptions do not show to be non-zero, or NULL. Such a claim is not refuted
+ * by a start at which it has no meaning. */
+const LzPoly *lz_doubtful_divisor(const LzProofContext *context);

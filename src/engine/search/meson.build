@@ -1,0 +1,17 @@
+modules = files(
+  'attempt.c',
+  'barrier.c',
+  'branch.c',
+  'cuts.c',
+  'escape.c',
+  'features.c',
+  'fit.c',
+  'lasting.c',
+  'reach.c',
+  'refute.c',
+  'safety.c',
+  'search.c',
+  'staging.c',
+  'survey.c',
+  'trap.c',
+)

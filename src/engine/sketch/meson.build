@@ -1,0 +1,8 @@
+modules = files(
+  'drag.c',
+  'edge.c',
+  'handles.c',
+  'offers.c',
+  'sketch.c',
+  'snap.c',
+)

@@ -1,0 +1,5 @@
+modules = files(
+  'process.c',
+  'solver.c',
+  'translate.c',
+)

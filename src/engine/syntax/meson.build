@@ -1,0 +1,15 @@
+modules = files(
+  'archive.c',
+  'complaints.c',
+  'encoding.c',
+  'lexer.c',
+  'parse.c',
+  'parse_formula.c',
+  'parse_name.c',
+  'parse_program.c',
+  'parse_term.c',
+  'parser.c',
+  'print.c',
+  'reading.c',
+  'scope.c',
+)

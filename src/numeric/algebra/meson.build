@@ -1,0 +1,5 @@
+modules = files(
+  'divide.c',
+  'evaluate.c',
+  'monomials.c',
+)

@@ -1,0 +1,4 @@
+modules = files(
+  'series.c',
+  'step.c',
+)

@@ -1,0 +1,6 @@
+modules = files(
+  'lp.c',
+  'margin.c',
+  'sdp.c',
+  'simplex.c',
+)

@@ -1,0 +1,4 @@
+modules = files(
+  'bernstein.c',
+  'poly.c',
+)

@@ -1,0 +1,5 @@
+modules = files(
+  'outline.c',
+  'plane.c',
+  'region.c',
+)

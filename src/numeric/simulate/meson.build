@@ -1,0 +1,4 @@
+modules = files(
+  'equilibria.c',
+  'orbit.c',
+)

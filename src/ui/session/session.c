@@ -1,0 +1,166 @@
+/* A session's life and its history. */
+#include "ui/session/session_private.h"
+
+G_DEFINE_FINAL_TYPE(LzSession, lz_session, G_TYPE_OBJECT)
+
+void lz_session_changed(LzSession *self) {
+  self->is_figure_stale = true;
+  if (self->journal)
+    g_signal_emit_by_name(self, "changed");
+}
+
+void lz_session_notify(LzSession *self, const char *heading, const char *message) {
+  g_signal_emit_by_name(self, "notice", heading, message);
+}
+
+void lz_session_watch(LzSession *self, void *object, GCallback handler) {
+  g_signal_connect_object(self, "changed", handler, object, G_CONNECT_SWAPPED);
+  ((void (*)(void *))handler)(object);
+}
+
+static void write_journal(void *data) {
+  LZ_POOL;
+  LzSession *self = data;
+  g_autoptr(GError) error = NULL;
+  self->journal_timer = 0;
+  if (!lz_journal_write(self->journal, self->document, self->origin, self->number, &error) &&
+      !self->has_journal_fault)
+    lz_session_notify(self, NULL,
+                      lz_text(_("No copy can be kept in case of a crash: %s"), error->message));
+  self->has_journal_fault = error;
+}
+
+LzChange lz_session_note_change(LzSession *self, const void *author) {
+  enum { MILLISECONDS = 250 };
+  const bool goes_on = author && author == self->author;
+  self->author = author;
+  if (!self->journal_timer && self->journal)
+    self->journal_timer = g_timeout_add_once(MILLISECONDS, write_journal, self);
+  return goes_on ? LZ_CHANGE_GOES_ON : LZ_CHANGE_BEGINS;
+}
+
+void lz_session_pause(LzSession *self) {
+  self->author = NULL;
+}
+
+static void forget_entry(LzSession *self) {
+  for (LzLane lane = 0; lane < LZ_N_LANES; lane++)
+    if (lane != LZ_LANE_EXPORT)
+      lz_job_stop(self, lane);
+  lz_session_drop_draft(self);
+  lz_session_pause(self);
+  LZ_SET(self->selected, NULL);
+  LZ_SET(self->verdict, NULL);
+  LZ_SET(self->scene, NULL);
+  LZ_SET(self->scenery, NULL);
+  LZ_SET(self->view, NULL);
+  LZ_SET(self->scene_fault, NULL);
+  LZ_SET(self->script_fault, NULL);
+  LZ_SET(self->search_report, NULL);
+  LZ_SET(self->flow, NULL);
+  LZ_SET(self->tube, NULL);
+  LZ_SET(self->sketch, NULL);
+  LZ_SET(self->lit, NULL);
+  LZ_SET(self->handles, NULL);
+  LZ_SET(self->probe, NULL);
+  self->has_playhead = false;
+}
+
+void lz_session_choose_entry(LzSession *self, size_t number) {
+  forget_entry(self);
+  self->number = number;
+  lz_session_resume(self);
+}
+
+/* The portrait finds its frame anew, unless the user has chosen one. */
+static void resume_with_saved_view(LzSession *self) {
+  LZ_SET(self->view, lz_document_view(self->document, self->number));
+  lz_session_resume(self);
+}
+
+void lz_session_restate(LzSession *self, const char *problem, const void *author) {
+  LZ_POOL;
+  lz_document_restate(self->document, self->number, problem, lz_session_note_change(self, author));
+  resume_with_saved_view(self);
+}
+
+static void travel(LzSession *self, void (*step)(LzDocument *document, size_t i)) {
+  LZ_POOL;
+  step(self->document, self->number);
+  lz_session_note_change(self, NULL);
+  resume_with_saved_view(self);
+}
+
+void lz_session_undo(LzSession *self) {
+  travel(self, lz_document_undo);
+}
+
+void lz_session_redo(LzSession *self) {
+  travel(self, lz_document_redo);
+}
+
+const LzDocument *lz_session_document(LzSession *self) {
+  return self->document;
+}
+
+size_t lz_session_entry_number(LzSession *self) {
+  return self->number;
+}
+
+const LzEntry *lz_session_entry(LzSession *self) {
+  return lz_document_entries(self->document)->at[self->number];
+}
+
+void lz_session_close(LzSession *self) {
+  forget_entry(self);
+  g_clear_handle_id(&self->journal_timer, g_source_remove);
+  g_clear_pointer(&self->journal, lz_journal_free);
+}
+
+static void finalize(GObject *object) {
+  LzSession *self = LZ_SESSION(object);
+  lz_session_close(self);
+  lz_unref(self->decisions);
+  lz_document_free(self->document);
+  g_free(self->origin);
+  G_OBJECT_CLASS(lz_session_parent_class)->finalize(object);
+}
+
+static void lz_session_class_init(LzSessionClass *class) {
+  G_OBJECT_CLASS(class)->finalize = finalize;
+  g_signal_new("changed", LZ_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new("pointed", LZ_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new("notice", LZ_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
+               G_TYPE_STRING, G_TYPE_STRING);
+}
+
+static void lz_session_init(LzSession *self) {
+  LZ_POOL;
+  self->decisions = lz_ref(lz_decisions_new());
+  self->size = (LzPoint){640, 480};
+}
+
+static LzSession *session_new(LzDocument *document, LzJournal *journal, const char *origin,
+                              size_t entry) {
+  LzSession *self = g_object_new(LZ_TYPE_SESSION, NULL);
+  self->document = document;
+  self->journal = journal;
+  self->origin = g_strdup(origin);
+  lz_session_choose_entry(self, entry);
+  return self;
+}
+
+LzSession *lz_session_new(LzDocument *document, const char *path, size_t entry) {
+  LzSession *self = session_new(document, lz_journal_new(), path, entry);
+  self->may_overwrite = path && lz_document_is_native(document);
+  return self;
+}
+
+/* Its file may have changed since, so Save asks before it writes there. */
+LzSession *lz_session_recover(void) {
+  LzDocument *document = NULL;
+  g_autofree char *origin = NULL;
+  size_t entry = 0;
+  LzJournal *journal = lz_journal_recover(&document, &origin, &entry);
+  return journal ? session_new(document, journal, origin, entry) : NULL;
+}

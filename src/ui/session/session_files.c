@@ -1,0 +1,102 @@
+/* What a session writes. */
+#include "engine/document/files.h"
+#include "engine/proof/derivation.h"
+#include "ui/plot/export.h"
+#include "ui/plot/page.h"
+#include "ui/session/session_private.h"
+
+const char *lz_session_path(LzSession *self) {
+  return self->may_overwrite ? self->origin : NULL;
+}
+
+const char *lz_session_origin(LzSession *self) {
+  return self->origin;
+}
+
+static void announce(LzSession *self, const char *path) {
+  g_autofree char *name = g_filename_display_basename(path);
+  lz_session_notify(self, NULL, lz_text(_("Wrote %s"), name));
+}
+
+bool lz_session_save(LzSession *self, const char *path, GError **error) {
+  LZ_POOL;
+  if (!lz_document_save(self->document, path, error))
+    return false;
+  char *copy = g_strdup(path);
+  g_free(self->origin);
+  self->origin = copy;
+  self->may_overwrite = true;
+  lz_journal_write(self->journal, self->document, self->origin, self->number, NULL);
+  lz_session_pause(self);
+  announce(self, self->origin);
+  lz_session_changed(self);
+  return true;
+}
+
+bool lz_session_can_export(LzSession *self, LzExport what) {
+  if (self->lanes[LZ_LANE_EXPORT] || what == LZ_EXPORT_PORTRAIT)
+    return !self->lanes[LZ_LANE_EXPORT] && self->scene;
+  return self->verdict && (what != LZ_EXPORT_DERIVATION || self->verdict->theorem);
+}
+
+typedef struct {
+  LzJob job;
+  LzExport what;
+  const char *path, *fault;
+  const LzVerdict *verdict;
+  const LzView *view;
+  LzPicture picture;
+} Export;
+
+static bool write_file(const Export *e, GError **error) {
+  const LzJob *job = &e->job;
+  GCancellable *cancellable = job->context.deadline.cancellable;
+  if (e->what == LZ_EXPORT_PORTRAIT)
+    return lz_plot_export(&e->picture, e->view, e->path, cancellable, error);
+  const LzReports *reports =
+      lz_reports_of(lz_report_new(job->context.entry, job->root, e->verdict, e->view));
+  const char *text = e->what == LZ_EXPORT_LATEX ? lz_export_latex(reports)
+                     : e->what == LZ_EXPORT_HTML
+                         ? lz_export_html(reports, cancellable)
+                         : lz_derivation_write(job->context.entry, e->verdict->theorem,
+                                               lz_proof_user_steps(job->root));
+  return !g_cancellable_set_error_if_cancelled(cancellable, error) &&
+         lz_file_write(e->path, text, error);
+}
+
+static void export(LzJob *job) {
+  Export *e = (Export *)job;
+  g_autoptr(GError) error = NULL;
+  g_autofree char *name = g_filename_display_basename(e->path);
+  if (!write_file(e, &error))
+    e->fault = LZ_HOLD(e, lz_text("%s: %s", name, error->message));
+}
+
+static void exported(LzSession *self, const LzJob *job) {
+  const Export *e = (const Export *)job;
+  if (e->fault)
+    lz_session_notify(self, _("Could Not Export"), e->fault);
+  else
+    announce(self, e->path);
+}
+
+void lz_session_export(LzSession *self, LzExport what, const char *path) {
+  LZ_POOL;
+  if (!lz_session_can_export(self, what)) {
+    lz_session_notify(self, _("Could Not Export"), _("There is nothing to export yet."));
+    return;
+  }
+  Export *e = LZ_JOB_NEW(self, Export);
+  e->what = what;
+  e->path = LZ_HOLD(e, lz_text("%s", path));
+  e->verdict = LZ_HOLD(e, self->verdict);
+  e->view = LZ_HOLD(e, self->scene ? lz_session_view(self)
+                                   : lz_document_view(self->document, self->number));
+  if (self->scene) {
+    const LzPicture shown = lz_session_picture(self);
+    e->picture = (LzPicture){LZ_HOLD(e, shown.scene), .sketch = LZ_HOLD(e, shown.sketch),
+                             .probe = LZ_HOLD(e, shown.probe), .tube = LZ_HOLD(e, shown.tube)};
+  }
+  lz_job_start(self, e, LZ_LANE_EXPORT, export, exported, _("Exporting…"));
+  lz_session_changed(self);
+}

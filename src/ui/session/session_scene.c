@@ -1,0 +1,139 @@
+/* What a session's portrait shows: its scene, scenery and tube, each worked out by a job. */
+#include "engine/sketch/offers.h"
+#include "ui/session/session_private.h"
+
+const LzScene *lz_session_scene(LzSession *self) {
+  return self->scene;
+}
+
+const char *lz_session_scene_fault(LzSession *self) {
+  return self->scene_fault;
+}
+
+typedef struct {
+  LzJob job;
+  const LzScene *scene;
+  LzCanvas canvas;
+  const LzScenery *earlier, *result;
+} Survey;
+
+static void survey(LzJob *job) {
+  Survey *s = (Survey *)job;
+  GCancellable *cancellable = job->context.deadline.cancellable;
+  const LzScenery *scenery = lz_scenery_new(s->scene, &s->canvas, s->earlier, cancellable);
+  s->result = g_cancellable_is_cancelled(cancellable) ? NULL : LZ_HOLD(job, scenery);
+}
+
+static void surveyed(LzSession *self, const LzJob *job) {
+  const LzScenery *scenery = ((const Survey *)job)->result;
+  if (scenery)
+    LZ_SET(self->scenery, scenery);
+  if (scenery && !lz_scenery_is_finished(scenery))
+    lz_session_survey(self, scenery);
+}
+
+void lz_session_survey(LzSession *self, const LzScenery *earlier) {
+  if (!self->scene || !lz_scenery_is_needed(lz_session_view(self))) {
+    lz_job_stop(self, LZ_LANE_SCENERY);
+    LZ_SET(self->scenery, NULL);
+    return;
+  }
+  Survey *s = LZ_JOB_NEW(self, Survey);
+  s->scene = LZ_HOLD(s, self->scene);
+  s->canvas = lz_session_canvas(self);
+  s->earlier = LZ_HOLD(s, earlier);
+  lz_value_hold(s, s->canvas.view);
+  lz_job_start(self, s, LZ_LANE_SCENERY, survey, surveyed,
+               lz_view_shows(s->canvas.view, LZ_LAYER_OUTCOMES) ? _("Mapping the outcomes…")
+                                                                : NULL);
+}
+
+typedef struct {
+  LzJob job;
+  const LzProof *blamed;
+  const LzCommand *draft;
+  const LzView *view;
+  const LzScene *scene;
+  const char *fault;
+} Look;
+
+static void look(LzJob *job) {
+  Look *l = (Look *)job;
+  g_autoptr(GError) error = NULL;
+  LzSubject *subject = lz_subject_new(job->context.entry, job->root, job->node);
+  if (l->draft) {
+    subject->set = lz_command_formula(l->draft, job->context.entry);
+    subject->set_name = NULL;
+  }
+  if (l->blamed)
+    lz_subject_blame(subject, l->blamed);
+  l->scene = LZ_HOLD(l, lz_scene_new(subject, l->view, job->context.deadline.cancellable, &error));
+  l->fault = error ? LZ_HOLD(l, lz_text("%s", error->message)) : NULL;
+}
+
+static void start_look(LzSession *self);
+
+static void looked(LzSession *self, const LzJob *job) {
+  const Look *l = (const Look *)job;
+  if (self->scene && l->scene &&
+      (self->scene->view->x != l->scene->view->x || self->scene->view->y != l->scene->view->y))
+    LZ_SET(self->scenery, NULL);
+  LZ_SET(self->scene, l->scene);
+  LZ_SET(self->scene_fault, l->fault);
+  /* The user may have changed the view meanwhile. */
+  if (l->scene && (!self->view || self->view == l->view))
+    LZ_SET(self->view, l->scene->view);
+  lz_session_survey(self, NULL);
+  if (self->is_scene_stale)
+    start_look(self);
+}
+
+static void start_look(LzSession *self) {
+  const LzEntry *entry = lz_session_entry(self);
+  self->is_scene_stale = false;
+  if (!entry->claim)
+    return;
+  Look *l = LZ_JOB_NEW(self, Look);
+  l->blamed = LZ_HOLD(l, lz_session_blamed(self));
+  l->draft = LZ_HOLD(l, self->draft);
+  l->view = LZ_HOLD(l, self->view ? self->view : lz_document_view(self->document, self->number));
+  lz_job_start(self, l, LZ_LANE_SCENE, look, looked, NULL);
+}
+
+typedef struct {
+  LzJob job;
+  const LzProof *flow;
+  const LzTube *tube;
+} Enclosing;
+
+static void enclose(LzJob *job) {
+  ((Enclosing *)job)->tube = LZ_HOLD(job, lz_proof_tube(((Enclosing *)job)->flow));
+}
+
+static void enclosed(LzSession *self, const LzJob *job) {
+  LZ_SET(self->tube, ((const Enclosing *)job)->tube);
+}
+
+void lz_session_follow_flow(LzSession *self) {
+  const LzProof *node = self->draft ? self->preview : self->selected;
+  node = lz_proof_is_flow(node) ? node : NULL;
+  if (node == self->flow)
+    return;
+  LZ_SET(self->flow, node);
+  LZ_SET(self->tube, NULL);
+  lz_job_stop(self, LZ_LANE_TUBE);
+  Enclosing *e = LZ_JOB_NEW(self, Enclosing);
+  e->flow = LZ_HOLD(e, node);
+  if (node)
+    lz_job_start(self, e, LZ_LANE_TUBE, enclose, enclosed, NULL);
+}
+
+/* One that is under way is let finish, so that the portrait keeps up with a slider. */
+void lz_session_look(LzSession *self) {
+  LZ_POOL;
+  self->is_scene_stale = true;
+  if (!self->lanes[LZ_LANE_SCENE])
+    start_look(self);
+  lz_session_follow_flow(self);
+  lz_session_changed(self);
+}

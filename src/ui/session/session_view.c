@@ -1,0 +1,109 @@
+/* How a session's portrait is looked at. */
+#include "engine/sketch/offers.h"
+#include "ui/session/session_private.h"
+
+const LzView *lz_session_view(LzSession *self) {
+  if (!self->scene)
+    return NULL;
+  const bool is_of_scene = self->view && self->view->radius > 0 &&
+                           self->view->x == self->scene->view->x &&
+                           self->view->y == self->scene->view->y;
+  return is_of_scene ? self->view : self->scene->view;
+}
+
+LzCanvas lz_session_canvas(LzSession *self) {
+  return (LzCanvas){lz_session_view(self), self->size.x, self->size.y, false};
+}
+
+void lz_session_resize(LzSession *self, double width, double height) {
+  LZ_POOL;
+  self->size = (LzPoint){width, height};
+  self->is_figure_stale = true;
+  lz_session_survey(self, NULL);
+}
+
+/* The view to start a change from. The drawn set is the document's alone. */
+static LzView view_now(LzSession *self) {
+  const LzView *saved = lz_document_view(self->document, self->number);
+  LzView view = *(self->scene ? lz_session_view(self) : saved);
+  view.sketch = saved->sketch;
+  return view;
+}
+
+static void set_view(LzSession *self, const LzView *fields) {
+  LZ_SET(self->view, lz_view_new(fields));
+  lz_document_set_view(self->document, self->number, self->view);
+}
+
+void lz_session_draw(LzSession *self, const LzView *fields, const void *author) {
+  LZ_SET(self->view, lz_view_new(fields));
+  lz_document_draw(self->document, self->number, self->view, lz_session_note_change(self, author));
+}
+
+void lz_session_move_view(LzSession *self, LzPoint centre, double radius) {
+  LZ_POOL;
+  LzView view = view_now(self);
+  view.centre_x = CLAMP(centre.x, -1e12, 1e12);
+  view.centre_y = CLAMP(centre.y, -1e12, 1e12);
+  view.radius = CLAMP(radius, 1e-9, 1e12);
+  set_view(self, &view);
+  lz_session_survey(self, NULL);
+  lz_session_changed(self);
+}
+
+void lz_session_reset_view(LzSession *self) {
+  LZ_POOL;
+  LzView view = view_now(self);
+  view.radius = 0;
+  set_view(self, &view);
+  lz_session_look(self);
+}
+
+void lz_session_set_axes(LzSession *self, LzName x, LzName y) {
+  LZ_POOL;
+  const LzView old = view_now(self);
+  lz_session_draw(
+      self,
+      &(const LzView){x, y, .values = old.values, .sketch = old.sketch, .toggled = old.toggled},
+      NULL);
+  lz_session_look(self);
+}
+
+/* The others keep the values that they are shown with. */
+void lz_session_set_value(LzSession *self, LzName name, const LzPoly *value) {
+  LZ_POOL;
+  LzView view = view_now(self);
+  const LzBindings *values = lz_bindings_of(lz_binding_new(name, value));
+  LZ_EACH (other, self->scene ? lz_bindings_join(view.values, self->scene->sliders) : view.values)
+    values = lz_bindings_get(values, other->name) ? values : lz_bindings_add(values, other);
+  view.values = values;
+  set_view(self, &view);
+  lz_session_look(self);
+}
+
+void lz_session_toggle_layer(LzSession *self, LzLayer layer) {
+  LZ_POOL;
+  LzView view = view_now(self);
+  view.toggled ^= 1U << layer;
+  set_view(self, &view);
+  LZ_SET(self->scenery, NULL);
+  lz_session_look(self);
+}
+
+void lz_session_add_orbit(LzSession *self, LzPoint start) {
+  LZ_POOL;
+  LzView view = view_now(self);
+  const LzPoly *point[] = {lz_poly_near(view.x ? start.x : 0, view.radius / 250),
+                           lz_poly_near(start.y, view.radius / 250)};
+  view.starts = lz_poly_rows_add(view.starts, lz_polys_new(point, 2));
+  lz_session_draw(self, &view, NULL);
+  lz_session_look(self);
+}
+
+void lz_session_clear_orbits(LzSession *self) {
+  LZ_POOL;
+  LzView view = view_now(self);
+  view.starts = NULL;
+  lz_session_draw(self, &view, NULL);
+  lz_session_look(self);
+}
