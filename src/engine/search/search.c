@@ -155,3 +155,17 @@ const LzCommand *lz_suggest(const LzProofContext *context, const LzProof *leaf) 
   const LzProof *proof = decide(search_new(context, &stuck), leaf, false);
   return LZ_KEEP(proof ? proof->command : stuck.command);
 }
+
+const LzFound *lz_search_watched(const LzProofContext *context, const LzProof *root,
+                                 const LzProof *node, LzSearchProgress *progress, void *data) {
+  if (progress)
+    progress(_("Simulating"), data);
+  return lz_search(context, root, node);
+}
+
+const LzCommand *lz_suggest_watched(const LzProofContext *context, const LzProof *leaf,
+                                    LzSearchProgress *progress, void *data) {
+  if (progress)
+    progress(_("Simulating"), data);
+  return lz_suggest(context, leaf);
+}

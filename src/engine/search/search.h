@@ -24,3 +24,13 @@ const LzFound *lz_search(const LzProofContext *context, const LzProof *root, con
 /* The first step of a proof for the goal of `leaf`, or failing that the step that got furthest;
  * NULL if none is promising. Its arguments are text, for the user to adjust. */
 const LzCommand *lz_suggest(const LzProofContext *context, const LzProof *leaf);
+
+/* Is told the method that is being tried, in translated words that last for ever. It may be called
+ * on any thread, though never on two at once, and never after the search has returned. */
+typedef void LzSearchProgress(const char *words, void *data);
+
+/* The same two, for a caller that shows progress. `progress` may be NULL. */
+const LzFound *lz_search_watched(const LzProofContext *context, const LzProof *root,
+                                 const LzProof *node, LzSearchProgress *progress, void *data);
+const LzCommand *lz_suggest_watched(const LzProofContext *context, const LzProof *leaf,
+                                    LzSearchProgress *progress, void *data);
