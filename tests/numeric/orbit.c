@@ -37,7 +37,7 @@ static const struct Case {
     {"grazes a closed disc", "<{x'=1, y'=0}> x^2+(y-1)^2<=1", {-1, 0}, LZ_ORBIT_REACHED, 1},
     {"asymptote", "<{q'=1-q}> q>=1", {0}, LZ_ORBIT_HORIZON, 100},
     {"exponential", "<{x'=x}> x<0", {1}, LZ_ORBIT_HORIZON, 100},
-    {"doubly exponential", "<{u'=u, v'=u*v}> u<0", {1, 1}, LZ_ORBIT_HORIZON, NAN},
+    {"doubly exponential", "<{u'=u, v'=u*v}> u<0", {1, 1}, LZ_ORBIT_GAVE_UP, NAN},
     {"tangent", "<{x'=1+x^2}> x<0", {0}, LZ_ORBIT_BLOW_UP, 1.57079632679},
     {"late blow-up", "<{x'=x^2}> x<0", {0.02}, LZ_ORBIT_BLOW_UP, 50},
     {"stiff", "<{x'=-1000000*(x-y), y'=1}> x>=5", {0, 0}, LZ_ORBIT_REACHED, 5.000001},

@@ -73,7 +73,7 @@ static const char *proved(const char *from, const LzSequent *failure) {
 static const char *sentence(const LzCounterexample *c, const LzSequent *failure) {
   const char *fact = proved(lz_start_print(c->start), failure);
   const LzOrbitEnd end = c->orbit ? c->orbit->end : LZ_ORBIT_HORIZON;
-  if (end == LZ_ORBIT_HORIZON || c->is_belied)
+  if (!c->orbit || !lz_orbit_end_is_event(end) || c->is_belied)
     return fact;
   char time[G_ASCII_DTOSTR_BUF_SIZE] = "";
   g_ascii_formatd(time, sizeof time, "%.4g",

@@ -11,7 +11,7 @@ typedef struct {
   /* A simulation from that point, over `vars`, up to where the claim fails. NULL without an ODE. */
   const LzVars *vars;
   const LzOrbit *orbit;
-  bool is_belied; /* in that simulation the claim does not fail */
+  bool is_belied; /* that simulation does not show the failure */
 
   const char *sentence; /* what happens */
 } LzCounterexample;

@@ -36,7 +36,8 @@ static const LzOrbit *without_drift(const LzSurvey *survey, const LzOrbit *orbit
       speed_at(survey, orbit, orbit->n - 1) < 1e-6 * MIN(speed_at(survey, orbit, 0), 1);
   LzOrbit *shorter = LZ_NEW(LzOrbit);
   *shorter = *LZ_HOLD(shorter, orbit);
-  shorter->end = n < orbit->n || creeps ? LZ_ORBIT_HORIZON : orbit->end;
+  shorter->end =
+      n < orbit->n || creeps || orbit->end == LZ_ORBIT_GAVE_UP ? LZ_ORBIT_HORIZON : orbit->end;
   shorter->n = n;
   return shorter;
 }
@@ -56,10 +57,11 @@ const LzOrbit *lz_survey_orbit(const LzSurvey *survey, const double *start, LzDe
   double size = 0;
   for (size_t v = 0; v < vars->n; v++)
     size = MAX(size, fabs(lz_orbit_point(orbit, orbit->n - 1)[v]));
-  return orbit->end == LZ_ORBIT_HORIZON && size > 1e3 && survey->system->clock
-             ? lz_orbit_new(
-                   survey->system->flow, state,
-                   &(const LzOrbitOptions){horizon, tolerance, LEAST_STEPS, deadline.cancellable})
+  return !lz_orbit_end_is_event(orbit->end) && size > 1e3 && survey->system->clock
+             ? without_drift(survey,
+                             lz_orbit_new(survey->system->flow, state,
+                                          &(const LzOrbitOptions){horizon, tolerance, LEAST_STEPS,
+                                                                  deadline.cancellable}))
              : without_drift(survey, orbit);
 }
 

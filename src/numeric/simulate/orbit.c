@@ -67,7 +67,23 @@ typedef struct {
   int *signs; /* of the boundaries, between events */
   GArray *points;
   double far; /* the norm around which the rescaling sets in */
+  LzObstacle obstacle;
 } Run;
+
+static LzOrbitEnd give_up(Run *run, LzObstacle obstacle) {
+  run->obstacle = obstacle;
+  return LZ_ORBIT_GAVE_UP;
+}
+
+const char *lz_obstacle_describe(LzObstacle obstacle) {
+  switch (obstacle) {
+  case LZ_OBSTACLE_STEPS: return _("it needs too many steps");
+  case LZ_OBSTACLE_RANGE: return _("the values grow too large for floating point");
+  case LZ_OBSTACLE_PRECISION: return _("the steps become too short for floating point");
+  case LZ_OBSTACLE_STOPPED: return _("it was stopped");
+  default: return "";
+  }
+}
 
 static double norm(const double *x, size_t n) {
   double sum = 0;
@@ -179,26 +195,27 @@ static LzOrbitEnd follow(Run *run, void *solver, N_Vector state) {
   int *found = LZ_ARRAY(int, 2 * run->flow->polys->n + 1);
   double *rates = LZ_ARRAY(double, n), s = 0;
   LzOrbitEnd end = LZ_ORBIT_HORIZON;
-  for (unsigned step = 0;
-       step < run->options->max_steps && !g_cancellable_is_cancelled(run->options->cancellable);
-       step++) {
+  for (unsigned step = 0; step < run->options->max_steps; step++) {
+    if (g_cancellable_is_cancelled(run->options->cancellable))
+      return give_up(run, LZ_OBSTACLE_STOPPED);
     const double from = s;
     const int result = CVode(solver, s + 1 + s, state, &s, CV_ONE_STEP);
     if (result < 0)
-      break;
+      return give_up(run,
+                     isfinite(speed(run, x, rates)) ? LZ_OBSTACLE_PRECISION : LZ_OBSTACLE_RANGE);
     if (run->options->is_smooth)
       fill_step(run, solver, state, from, s);
     g_array_append_vals(run->points, x, (guint)n + 1);
     if (result == CV_ROOT_RETURN && CVodeGetRootInfo(solver, found) == 0 &&
         ends_at_event(run, x, found, &end))
-      break;
+      return end;
     /* What time is left is of the order of 1/w. */
     if (norm(x, n) > run->far && speed(run, x, rates) * x[n] > 1e10)
       return LZ_ORBIT_BLOW_UP;
     if (norm(x, n) > run->flow->largest)
-      break;
+      return give_up(run, LZ_OBSTACLE_RANGE);
   }
-  return end;
+  return give_up(run, LZ_OBSTACLE_STEPS);
 }
 
 static LzOrbitEnd integrate(Run *run) {
@@ -246,6 +263,7 @@ const LzOrbit *lz_orbit_new(const LzFlow *flow, const double *start,
   LzOrbit *orbit = lz_value_new(sizeof(LzOrbit), clear_orbit);
   if (!ends_at_start(&run, start, &orbit->end))
     orbit->end = options->horizon > 0 ? integrate(&run) : LZ_ORBIT_HORIZON;
+  orbit->obstacle = run.obstacle;
   orbit->width = width;
   orbit->n = run.points->len / width;
   orbit->points = (const double *)(void *)g_array_free(run.points, FALSE);

@@ -18,13 +18,31 @@ typedef enum {
   LZ_ORBIT_REACHED,
   LZ_ORBIT_LEFT_DOMAIN,
   LZ_ORBIT_BLOW_UP,
-  LZ_ORBIT_HORIZON, /* also where floating point, or the limit on steps, ends it sooner */
+  LZ_ORBIT_HORIZON, /* the time was reached */
+  LZ_ORBIT_GAVE_UP, /* before that time; nothing is known of the rest */
 } LzOrbitEnd;
+
+/* Whether the solution was seen to end, as opposed to being followed no further. */
+static inline bool lz_orbit_end_is_event(LzOrbitEnd end) {
+  return end < LZ_ORBIT_HORIZON;
+}
+
+/* Why a simulation gave up. */
+typedef enum {
+  LZ_OBSTACLE_NONE,
+  LZ_OBSTACLE_STEPS,
+  LZ_OBSTACLE_RANGE,
+  LZ_OBSTACLE_PRECISION,
+  LZ_OBSTACLE_STOPPED,
+} LzObstacle;
+/* In words, translated. */
+const char *lz_obstacle_describe(LzObstacle obstacle);
 
 typedef struct {
   LzOrbitEnd end;
   size_t n, width;      /* n ≥ 1 rows of `width` numbers: */
   const double *points; /* the state, then the time */
+  LzObstacle obstacle;
 } LzOrbit;
 LZ_DECLARE_LIST(LzOrbits, lz_orbits, LzOrbit)
 
@@ -35,7 +53,7 @@ typedef struct {
   bool is_smooth; /* adds points within long steps, so that straight lines between them will do */
 } LzOrbitOptions;
 
-/* Follows the solution until the first of the four ends. */
+/* Follows the solution until the first of the ends. */
 const LzOrbit *lz_orbit_new(const LzFlow *flow, const double *start, const LzOrbitOptions *options);
 
 static inline const double *lz_orbit_point(const LzOrbit *orbit, size_t i) {

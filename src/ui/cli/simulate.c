@@ -78,13 +78,16 @@ static void print_end(const LzEntry *entry, const LzVars *vars, const LzOrbit *o
   static const char *const outcomes[] = {[LZ_ORBIT_REACHED] = "reached",
                                          [LZ_ORBIT_LEFT_DOMAIN] = "left-domain",
                                          [LZ_ORBIT_BLOW_UP] = "blow-up",
-                                         [LZ_ORBIT_HORIZON] = "horizon"};
+                                         [LZ_ORBIT_HORIZON] = "horizon",
+                                         [LZ_ORBIT_GAVE_UP] = "gave-up"};
   const double *last = lz_orbit_point(orbit, orbit->n - 1);
   g_autoptr(JsonObject) result = json_object_new();
   json_object_set_string_member(result, "entry", entry->name);
   json_object_set_string_member(result, "outcome", outcomes[orbit->end]);
   json_object_set_double_member(result, "time",
                                 g_ascii_strtod(lz_cli_number("%.12g", last[vars->n]), NULL));
+  if (orbit->end == LZ_ORBIT_GAVE_UP)
+    json_object_set_string_member(result, "reason", lz_obstacle_describe(orbit->obstacle));
   json_object_set_object_member(result, "state", json_object_new());
   for (size_t v = 0; v < vars->n; v++)
     if (!lz_bindings_get(entry->inverses, vars->at[v]))

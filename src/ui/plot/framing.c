@@ -1,6 +1,8 @@
 #include "ui/plot/framing.h"
 
-#include "ui/plot/annotations.h"
+#include "ui/plot/numbers.h"
+
+#include <math.h>
 
 #include "engine/arith/decide.h"
 #include "engine/syntax/parse.h"
@@ -107,7 +109,7 @@ static double choose_pace(const LzView *view, const LzScene *scene) {
   double latest = 0;
   LZ_EACH (trace, scene->traces) {
     const LzOrbit *orbit = trace->orbit;
-    if (orbit->end != LZ_ORBIT_HORIZON)
+    if (lz_orbit_end_is_event(orbit->end))
       latest = fmax(latest, lz_orbit_point(orbit, orbit->n - 1)[orbit->width - 1]);
   }
   const double share = latest / (1.9 * view->radius);

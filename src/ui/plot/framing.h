@@ -1,7 +1,7 @@
 /* Fills the gaps of a view, so that a claim is seen well without the user's help. */
 #pragma once
 
-#include "ui/plot/scene.h"
+#include "ui/plot/scene_model.h"
 
 void lz_choose_axes(LzView *view, const LzSystem *system);
 /* For those of `vars` that are not on an axis: the counterexample's values, the user's, and else

@@ -14,11 +14,14 @@ const LzKeys *lz_keys_with(const LzKeys *keys, LzKey key) {
 static const LzKeys *with_orbits(const LzKeys *keys, const LzScene *scene, const LzView *view) {
   unsigned failures = 0;
   bool has_harmless = false;
+  const LzOrbit *cut_short = NULL;
   LZ_EACH (trace, scene->traces) {
     if (trace->kind == LZ_TRACE_START && !lz_view_shows(view, LZ_LAYER_ORBITS))
       continue;
     const bool is_failure = lz_scene_is_failure(scene, trace->orbit->end) && !scene->is_arithmetic;
     failures |= (unsigned)is_failure << trace->orbit->end;
+    if (trace->orbit->end == LZ_ORBIT_GAVE_UP && (!cut_short || trace == scene->focus))
+      cut_short = trace->orbit;
     has_harmless |= !is_failure && trace->kind == LZ_TRACE_START;
   }
   if (has_harmless)
@@ -28,6 +31,10 @@ static const LzKeys *with_orbits(const LzKeys *keys, const LzScene *scene, const
       keys =
           lz_keys_with(keys, (LzKey){lz_text(_("%s, in simulation"), lz_scene_end_name(scene, end)),
                                      LZ_KEY_LINE, LZ_INK_FAILURE});
+  if (cut_short)
+    keys = lz_keys_with(keys, (LzKey){lz_text("%s: %s", lz_scene_end_name(scene, cut_short->end),
+                                              lz_obstacle_describe(cut_short->obstacle)),
+                                      LZ_KEY_SQUARE, LZ_INK_AMBER});
   return keys;
 }
 
@@ -37,7 +44,7 @@ static const LzKeys *with_scenery(const LzKeys *keys, const LzScene *scene,
     keys = lz_keys_with(keys, (LzKey){_("Separatrix"), LZ_KEY_LINE, LZ_INK_SKY});
   if (scenery->outcomes)
     keys = lz_keys_with(keys, (LzKey){_("Simulated outcome, stronger if later:")});
-  for (LzOrbitEnd end = 0; scenery->outcomes && end <= LZ_ORBIT_HORIZON; end++)
+  for (LzOrbitEnd end = 0; scenery->outcomes && end <= LZ_ORBIT_GAVE_UP; end++)
     if (scenery->outcomes->ends >> end & 1)
       keys = lz_keys_with(keys, (LzKey){lz_scene_end_name(scene, end), LZ_KEY_PATCH,
                                         lz_outcome_ink(scene, end), .sign = end});
@@ -97,10 +104,14 @@ static void draw_sample(const LzCanvas *canvas, cairo_t *cr, const LzKey *key, L
     lz_draw_arrow(cr, at, end, key->kind == LZ_KEY_ARROW ? 8 : 0);
     return;
   }
+  if (key->kind == LZ_KEY_SQUARE) {
+    lz_draw_square(canvas, cr, (LzPoint){at.x + SAMPLE / 2.0, at.y}, 4);
+    return;
+  }
   if (key->kind == LZ_KEY_SET)
     lz_set_fill(canvas, cr, (LzRole)key->ink);
   else
-    lz_canvas_set_ink(canvas, cr, key->ink, key->sign == LZ_ORBIT_HORIZON ? 0.14 : 0.36);
+    lz_canvas_set_ink(canvas, cr, key->ink, lz_orbit_end_is_event(key->sign) ? 0.36 : 0.14);
   cairo_rectangle(cr, at.x, at.y - 5, SAMPLE, 10);
   cairo_fill_preserve(cr);
   lz_canvas_set_ink(canvas, cr, key->ink, 1);

@@ -4,7 +4,14 @@
 #include "ui/plot/marks.h"
 #include "ui/plot/portrait.h"
 
-typedef enum { LZ_KEY_WORDS, LZ_KEY_SET, LZ_KEY_LINE, LZ_KEY_ARROW, LZ_KEY_PATCH } LzKeyKind;
+typedef enum {
+  LZ_KEY_WORDS,
+  LZ_KEY_SET,
+  LZ_KEY_LINE,
+  LZ_KEY_ARROW,
+  LZ_KEY_PATCH,
+  LZ_KEY_SQUARE
+} LzKeyKind;
 
 typedef struct {
   const char *text;

@@ -53,6 +53,17 @@ void lz_draw_dot(const LzCanvas *canvas, cairo_t *cr, LzPoint at, double radius,
   cairo_stroke(cr);
 }
 
+void lz_draw_square(const LzCanvas *canvas, cairo_t *cr, LzPoint at, double radius) {
+  if (!(fabs(at.x) + fabs(at.y) < 1e6))
+    return;
+  cairo_rectangle(cr, at.x - radius, at.y - radius, 2 * radius, 2 * radius);
+  cairo_save(cr);
+  lz_canvas_set_ink(canvas, cr, LZ_INK_PAPER, 1);
+  cairo_fill_preserve(cr);
+  cairo_restore(cr);
+  cairo_stroke(cr);
+}
+
 void lz_draw_segment(cairo_t *cr, LzPoint from, LzPoint to) {
   cairo_move_to(cr, from.x, from.y);
   cairo_line_to(cr, to.x, to.y);

@@ -8,6 +8,8 @@ void lz_set_fill(const LzCanvas *canvas, cairo_t *cr, LzRole role);
 void lz_draw_arrowhead(cairo_t *cr, LzPoint tip, LzPoint heading, double size);
 void lz_draw_cross(cairo_t *cr, LzPoint at, double radius);
 void lz_draw_dot(const LzCanvas *canvas, cairo_t *cr, LzPoint at, double radius, bool is_filled);
+/* Hollow. It marks where a simulation gave up. */
+void lz_draw_square(const LzCanvas *canvas, cairo_t *cr, LzPoint at, double radius);
 void lz_draw_segment(cairo_t *cr, LzPoint from, LzPoint to);
 void lz_draw_arrow(cairo_t *cr, LzPoint from, LzPoint to, double head);
 

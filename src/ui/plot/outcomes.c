@@ -30,7 +30,7 @@ static bool interpolate(const LzOutcomeMap *coarser, int i, int j, LzFate *fate)
     least = fmin(least, near.time);
     most = fmax(most, near.time);
   }
-  return fate->end == LZ_ORBIT_HORIZON || most == 0 ||
+  return !lz_orbit_end_is_event(fate->end) || most == 0 ||
          (least > 0 && most - least <= 0.3 * (least + coarser->typical_time));
 }
 
@@ -70,8 +70,8 @@ const LzOutcomeMap *lz_outcome_map_new(const LzScene *scene, const LzCanvas *can
       if (fate->time <= 0 || !lz_canvas_shows(canvas, pixel))
         continue;
       map->ends |= 1U << fate->end;
-      logarithms += fate->end != LZ_ORBIT_HORIZON ? log(fate->time) : 0;
-      count += fate->end != LZ_ORBIT_HORIZON;
+      logarithms += lz_orbit_end_is_event(fate->end) ? log(fate->time) : 0;
+      count += lz_orbit_end_is_event(fate->end);
     }
   map->fates = fates;
   map->typical_time = coarser ? coarser->typical_time : count > 0 ? exp(logarithms / count) : 1;
@@ -99,6 +99,8 @@ void lz_outcome_draw_sign(const LzCanvas *canvas, cairo_t *cr, LzOrbitEnd end, L
   lz_set_stroke(cr, 1, LZ_SOLID);
   if (end == LZ_ORBIT_LEFT_DOMAIN)
     lz_draw_cross(cr, pixel, 2.5);
+  else if (end == LZ_ORBIT_GAVE_UP)
+    lz_draw_square(canvas, cr, pixel, 2.5);
   else if (end != LZ_ORBIT_REACHED)
     lz_draw_dot(canvas, cr, pixel, end == LZ_ORBIT_BLOW_UP ? 1.2 : 2, end == LZ_ORBIT_BLOW_UP);
 }
@@ -107,7 +109,7 @@ void lz_outcome_draw_sign(const LzCanvas *canvas, cairo_t *cr, LzOrbitEnd end, L
 static guint32 tint(const LzOutcomeMap *map, const LzScene *scene, bool is_dark, LzFate fate) {
   const unsigned colour = lz_ink_colour(lz_outcome_ink(scene, fate.end), is_dark);
   const double depth = fate.time <= 0 ? 0
-                       : fate.end == LZ_ORBIT_HORIZON
+                       : !lz_orbit_end_is_event(fate.end)
                            ? 0.14
                            : 0.17 + 0.5 * fate.time / (fate.time + 2 * map->typical_time);
   guint32 pixel = (guint32)(255 * depth) << 24;

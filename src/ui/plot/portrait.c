@@ -92,6 +92,10 @@ static void draw_trace(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr
   const LzPoint last = end_of(scene, canvas, orbit, orbit->n - 1);
   if (is_failure && orbit->end != LZ_ORBIT_BLOW_UP) {
     lz_draw_cross(cr, last, 4);
+  } else if (orbit->end == LZ_ORBIT_GAVE_UP) {
+    lz_canvas_set_ink(canvas, cr, LZ_INK_AMBER, 1);
+    lz_set_stroke(cr, 1.8, LZ_SOLID);
+    lz_draw_square(canvas, cr, last, 4);
   } else if (orbit->end == LZ_ORBIT_REACHED && !scene->is_arithmetic) {
     lz_canvas_set_ink(canvas, cr, LZ_ROLE_GOAL, 1);
     lz_draw_dot(canvas, cr, last, 3, true);

@@ -84,7 +84,7 @@ static void show_refutation(LzSubject *subject, const LzEntry *entry, const LzPr
   subject->set_name = _("Where it is to fail");
   if (!c || !c->point)
     return;
-  const bool ends = c->orbit && c->orbit->end != LZ_ORBIT_HORIZON;
+  const bool ends = c->orbit && lz_orbit_end_is_event(c->orbit->end);
   subject->set = ends ? NULL : LZ_HOLD(subject, trap_below(root->premises->at[0], entry, c->point));
   subject->set_name = _("Trapping set");
   subject->counterexample = LZ_HOLD(subject, c->point);

@@ -122,7 +122,10 @@ static void add_bound(LzTimeline *t, LzVariant variant) {
                       : order == 2 ? "p₀ + ṗ₀t + εt²/2"
                                    : lz_text("p₀ + … + εt^%u/%u!", order, order);
   add_series(t, points, G_N_ELEMENTS(points),
-             (LzKey){lz_text(given ? _("%s, ε = %s") : _("%s, ε = %s as simulated up to the goal"),
+             (LzKey){lz_text(given ? _("%s, ε = %s")
+                             : scene->focus->orbit->end == LZ_ORBIT_REACHED
+                                 ? _("%s, ε = %s as simulated up to the goal")
+                                 : _("%s, ε = %s as far as simulated"),
                              bound, lz_number_text(rate, 3)),
                      LZ_KEY_LINE, LZ_ROLE_START, LZ_DASHED});
 }
@@ -170,6 +173,8 @@ const LzTimeline *lz_timeline_new(const LzScene *scene, LzTimeMode mode, LzVaria
             : event > 0   ? 1.5 * event
             : event == 0  ? 2
                           : fmax(duration(onward), 1e-9);
+  t->give_up_time =
+      onward->end == LZ_ORBIT_GAVE_UP && duration(onward) <= t->span ? duration(onward) : NAN;
   if (mode == LZ_TIME_VARIABLES)
     add_variables(t);
   else if (mode == LZ_TIME_NORM)

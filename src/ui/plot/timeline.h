@@ -14,7 +14,8 @@ typedef struct {
   /* Each is NAN where it does not happen in the span. */
   double event_time; /* the orbit gets to the goal, or leaves the domain */
   double blow_up_time;
-  double limit; /* the value that the variant settles at, without getting to the goal */
+  double give_up_time; /* the simulation is cut short */
+  double limit;        /* the value that the variant settles at, without getting to the goal */
   size_t n_series;
   const LzCurve *series[LZ_MAX_SERIES];
   const LzKeys *keys; /* one for each series */

@@ -86,6 +86,11 @@ const LzKeys *lz_timeline_keys(const LzTimeline *t) {
         keys, (LzKey){lz_text(_("%s at %s"), lz_scene_end_name(t->scene, LZ_ORBIT_BLOW_UP),
                               lz_number_text(t->blow_up_time, 3)),
                       LZ_KEY_LINE, LZ_INK_FAILURE, LZ_DASHED});
+  if (!isnan(t->give_up_time))
+    keys = lz_keys_with(
+        keys, (LzKey){lz_text(_("%s at %s"), lz_scene_end_name(t->scene, LZ_ORBIT_GAVE_UP),
+                              lz_number_text(t->give_up_time, 3)),
+                      LZ_KEY_LINE, LZ_INK_AMBER, LZ_DASHED});
   if (!isnan(t->limit))
     keys = lz_keys_with(
         keys, (LzKey){lz_text(_("Settles near %s"),
@@ -119,6 +124,8 @@ void lz_timeline_draw(const LzTimeline *t, const LzCanvas *canvas, cairo_t *cr, 
   }
   if (!isnan(t->blow_up_time))
     draw_moment(&c, t->blow_up_time, LZ_INK_FAILURE, LZ_DASHED);
+  if (!isnan(t->give_up_time))
+    draw_moment(&c, t->give_up_time, LZ_INK_AMBER, LZ_DASHED);
   if (!isnan(t->event_time)) {
     draw_moment(&c, t->event_time, event_ink(t), LZ_DOTTED);
     draw_dots(&c, t->event_time);
