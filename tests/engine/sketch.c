@@ -1,4 +1,5 @@
 /* From the pointer's places to exact formulas. */
+#include "engine/sketch/sketch.h"
 #include "engine/sketch/snap.h"
 #include "support/support.h"
 

@@ -1,7 +1,7 @@
 /* An open file, with the work on each of its entries. One thread uses it at a time. */
 #pragma once
 
-#include "engine/document/view.h"
+#include "engine/document/history.h"
 #include "engine/proof/verdict.h"
 
 typedef struct LzDocument LzDocument;
@@ -17,9 +17,6 @@ const LzEntries *lz_document_entries(const LzDocument *document);
 bool lz_document_is_native(const LzDocument *document);
 
 /* In the rest, `i` is the number of an entry. Results are borrowed until the next change. */
-
-/* Whether a change is a new step to undo, or part of the last one, as in typing or dragging. */
-typedef enum { LZ_CHANGE_BEGINS, LZ_CHANGE_GOES_ON } LzChange;
 
 /* Replaces the text of the claim, with any text at all. The script stays, to be replayed. */
 void lz_document_restate(LzDocument *document, size_t i, const char *problem, LzChange change);

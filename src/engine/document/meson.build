@@ -1,7 +1,8 @@
 modules = files(
+  'blocks.c',
   'document.c',
-  'document_write.c',
   'files.c',
+  'history.c',
   'journal.c',
   'problem.c',
   'problem_form.c',

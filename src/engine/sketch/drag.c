@@ -1,4 +1,5 @@
 /* What dragging or clicking a handle does. */
+#include "engine/sketch/sketch.h"
 #include "engine/sketch/snap.h"
 
 static void move_centre(const LzBoard *board, LzEdges *edges, LzPoint from, LzPoint to) {

@@ -1,7 +1,7 @@
 /* The comparisons of a sketch. */
 #pragma once
 
-#include "engine/sketch/sketch.h"
+#include "engine/sketch/board.h"
 
 /* A comparison as `measure relation level`, where only the measure has the plane's variables. */
 typedef struct {

@@ -1,5 +1,6 @@
 /* Where a sketch's handles are. */
 #include "engine/sketch/edge.h"
+#include "engine/sketch/sketch.h"
 
 enum { MAX_EDGES = 24 };
 

@@ -1,3 +1,5 @@
+#include "engine/sketch/sketch.h"
+
 #include "engine/sketch/snap.h"
 
 static double level_of(const LzBoard *board, const LzTerm *level) {

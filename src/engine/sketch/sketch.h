@@ -2,13 +2,7 @@
  * it, and its handles are read from it. So a typed or a suggested set has handles too. */
 #pragma once
 
-#include "engine/dynamics/system.h"
-
-typedef struct {
-  LzSlice slice;
-  const LzFormulas *guides; /* sets whose boundaries and centres attract the pointer */
-  double reach;             /* how far it may be drawn from its place */
-} LzBoard;
+#include "engine/sketch/board.h"
 
 /* With the two points of the drag that draws each. */
 typedef enum {

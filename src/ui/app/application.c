@@ -2,26 +2,15 @@
 
 #include "config.h"
 #include "engine/lesson/lesson.h"
+#include "ui/app/examples.h"
 #include "ui/app/lessons.h"
 #include "ui/app/settings.h"
 #include "ui/app/welcome.h"
+#include "ui/app/widgets.h"
 #include "ui/app/window.h"
 
-void lz_show_error(GtkWindow *parent, const char *heading, const char *message) {
-  GtkWidget *dialog = adw_message_dialog_new(parent, heading, message);
-  adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
-  gtk_window_set_application(GTK_WINDOW(dialog), GTK_APPLICATION(g_application_get_default()));
-  gtk_window_present(GTK_WINDOW(dialog));
-}
-
-LzDocument *lz_example_open(const char *name) {
-  g_autofree char *path = g_strconcat("/app/lozenge/Lozenge/examples/", name, NULL);
-  g_autoptr(GBytes) bytes = g_resources_lookup_data(path, 0, NULL);
-  return bytes ? lz_document_new(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), NULL)
-               : NULL;
-}
-
-void lz_application_remember(const char *path) {
+/* Adds a file to the recent ones. */
+static void remember(const char *path) {
   g_autoptr(GFile) file = g_file_new_for_path(path);
   g_autofree char *uri = g_file_get_uri(file);
   gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri,
@@ -37,8 +26,14 @@ static GtkWindow *welcome_page(GtkApplication *application) {
   return NULL;
 }
 
+static void on_saved(LzSession *session) {
+  remember(lz_session_path(session));
+}
+
 /* The welcome page gives way to `window`, unless that is NULL. */
 static LzWindow *take_over(GtkApplication *application, LzWindow *window) {
+  if (window)
+    g_signal_connect(lz_window_session(window), "saved", G_CALLBACK(on_saved), NULL);
   if (window && welcome_page(application))
     gtk_window_destroy(welcome_page(application));
   return window;
@@ -90,7 +85,7 @@ static void open_file(GtkApplication *application, GFile *file) {
     return;
   }
   open_session(application, lz_session_new(document, path, 0));
-  lz_application_remember(path);
+  remember(path);
 }
 
 static void open_uri(GSimpleAction *action G_GNUC_UNUSED, GVariant *uri, void *application) {

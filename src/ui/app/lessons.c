@@ -4,7 +4,6 @@
 #include "ui/app/lesson_pane.h"
 #include "ui/app/settings.h"
 #include "ui/app/widgets.h"
-#include "ui/app/window_private.h"
 
 #define FOLDER "/app/lozenge/Lozenge/lessons/"
 #define FINISHED "finished-lessons"
@@ -61,20 +60,6 @@ static void on_finished(GtkWidget *pane) {
   gtk_widget_activate_action(pane, "app.welcome", NULL);
 }
 
-/* Above the problem's fields, in a wider column. */
-static void insert(LzWindow *window, GtkWidget *pane) {
-  enum { WIDTH = 300 };
-  g_autoptr(GtkWidget) problem = g_object_ref(GTK_WIDGET(window->problem));
-  GtkPaned *columns = GTK_PANED(gtk_widget_get_parent(problem));
-  GtkPaned *column =
-      g_object_new(GTK_TYPE_PANED, "orientation", GTK_ORIENTATION_VERTICAL, "start-child", pane,
-                   "shrink-start-child", FALSE, "resize-end-child", FALSE, NULL);
-  gtk_paned_set_start_child(columns, GTK_WIDGET(column));
-  gtk_paned_set_end_child(column, problem);
-  gtk_widget_set_size_request(problem, -1, 280);
-  gtk_paned_set_position(columns, WIDTH);
-}
-
 LzWindow *lz_lesson_open(GtkApplication *application, const char *name, const char *path,
                          GError **error) {
   LZ_POOL;
@@ -87,9 +72,7 @@ LzWindow *lz_lesson_open(GtkApplication *application, const char *name, const ch
   LzLessonPane *pane = g_object_new(LZ_TYPE_LESSON_PANE, NULL);
   g_object_set_data_full(G_OBJECT(pane), "lesson", g_strdup(name), g_free);
   g_signal_connect(pane, "finished", G_CALLBACK(on_finished), NULL);
-  g_signal_connect_object(pane, "play", G_CALLBACK(lz_time_pane_play), window->time,
-                          G_CONNECT_SWAPPED);
-  insert(window, GTK_WIDGET(pane));
-  lz_lesson_pane_start(pane, lesson, window->session);
+  lz_window_add_lesson(window, pane);
+  lz_lesson_pane_start(pane, lesson, lz_window_session(window));
   return window;
 }

@@ -1,7 +1,7 @@
 #include "ui/app/markup.h"
 
 #include "engine/syntax/print.h"
-#include "ui/app/widgets.h"
+#include "ui/app/theme.h"
 
 const char *lz_markup_plain(const char *text) {
   enum { LONGEST = 3000 }; /* Pango takes seconds to wrap much more */

@@ -1,7 +1,6 @@
 #include "ui/app/settings.h"
 
 #include "config.h"
-#include "ui/app/application.h"
 #include "ui/places.h"
 
 /* A prefix need not be among the desktop's data folders, and a build folder never is. */

@@ -1,6 +1,6 @@
 #include "ui/app/welcome.h"
 
-#include "ui/app/application.h"
+#include "ui/app/examples.h"
 #include "ui/app/lessons.h"
 #include "ui/app/widgets.h"
 #include "ui/plot/portrait.h"

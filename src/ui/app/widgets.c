@@ -37,11 +37,9 @@ void *lz_widget_listen(void *widget, void *controller, const char *signal, GCall
   return controller;
 }
 
-void lz_widget_follow_style(void *widget, GCallback handler) {
-  g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", handler, widget,
-                          G_CONNECT_SWAPPED);
-}
-
-bool lz_is_dark(void) {
-  return adw_style_manager_get_dark(adw_style_manager_get_default());
+void lz_show_error(GtkWindow *parent, const char *heading, const char *message) {
+  GtkWidget *dialog = adw_message_dialog_new(parent, heading, message);
+  adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
+  gtk_window_set_application(GTK_WINDOW(dialog), GTK_APPLICATION(g_application_get_default()));
+  gtk_window_present(GTK_WINDOW(dialog));
 }

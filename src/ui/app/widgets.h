@@ -2,8 +2,7 @@
 #pragma once
 
 #include "ui/app/markup.h"
-
-#include <adwaita.h>
+#include "ui/app/theme.h"
 
 /* A label that wraps, or else is cut short. */
 GtkWidget *lz_label_new(const char *markup, const char *style, bool wraps);
@@ -18,6 +17,6 @@ void lz_widget_empty(void *parent);
 /* Adds `controller`, and returns it. `handler` gets `self` first. */
 void *lz_widget_listen(void *widget, void *controller, const char *signal, GCallback handler,
                        void *self);
-/* Calls `handler` with the widget when the style turns light or dark. */
-void lz_widget_follow_style(void *widget, GCallback handler);
-bool lz_is_dark(void);
+
+/* `parent` may be NULL. `message` is plain text. */
+void lz_show_error(GtkWindow *parent, const char *heading, const char *message);

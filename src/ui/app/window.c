@@ -1,6 +1,33 @@
-#include "ui/app/application.h"
+#include "ui/app/window.h"
+
+#include "ui/app/draw_bar.h"
+#include "ui/app/goal_card.h"
+#include "ui/app/problem_pane.h"
+#include "ui/app/proof_tree.h"
+#include "ui/app/rule_card.h"
+#include "ui/app/time_pane.h"
+#include "ui/app/verdict_bar.h"
+#include "ui/app/file_actions.h"
 #include "ui/app/widgets.h"
-#include "ui/app/window_private.h"
+
+struct _LzWindow {
+  AdwApplicationWindow parent;
+  /* template */
+  AdwWindowTitle *title;
+  AdwToastOverlay *toasts;
+  LzProblemPane *problem;
+  LzPortraitView *portrait;
+  LzProofTree *tree;
+  LzGoalCard *card;
+  LzRuleCard *rule_card;
+  LzDrawBar *draw_bar;
+  LzTimePane *time;
+  GtkStack *cards;
+  LzVerdictBar *bar;
+  /* owned */
+  LzSession *session;
+  LzFileActions *files;
+};
 
 G_DEFINE_FINAL_TYPE(LzWindow, lz_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -38,7 +65,6 @@ static void on_changed(LzWindow *self) {
   gtk_widget_action_set_enabled(widget, "win.edit-step",
                                 has_step && lz_rule_find(selected->command->rule));
   gtk_widget_action_set_enabled(widget, "win.remove-step", has_step);
-  lz_window_enable_file_actions(self);
   show_card(self);
 }
 
@@ -119,9 +145,9 @@ static const struct {
 static void add_bindings(GtkWidgetClass *class) {
   static const char *const bindings[][3] = {{"<Control>z", "win.undo"},
                                             {"<Control><Shift>z", "win.redo"},
-                                            {"<Control>s", "win.save"},
-                                            {"<Control><Shift>s", "win.save-as"},
-                                            {"<Control>e", "win.export-derivation"},
+                                            {"<Control>s", "file.save"},
+                                            {"<Control><Shift>s", "file.save-as"},
+                                            {"<Control>e", "file.export-derivation"},
                                             {"<Control>w", "window.close"},
                                             {"<Control>question", "win.shortcuts"},
                                             {"Escape", "win.escape"},
@@ -161,7 +187,7 @@ static void run_session_action(GtkWidget *widget, const char *action,
 }
 
 static gboolean close_request(GtkWindow *window) {
-  return lz_window_confirm_close(LZ_WINDOW(window)) ||
+  return lz_file_actions_confirm_close(LZ_WINDOW(window)->files) ||
          GTK_WINDOW_CLASS(lz_window_parent_class)->close_request(window);
 }
 
@@ -170,7 +196,7 @@ static void dispose(GObject *object) {
   if (self->session)
     lz_session_close(self->session);
   g_clear_object(&self->session);
-  g_clear_object(&self->chooser);
+  g_clear_object(&self->files);
   G_OBJECT_CLASS(lz_window_parent_class)->dispose(object);
 }
 
@@ -205,7 +231,6 @@ static void lz_window_class_init(LzWindowClass *class) {
   gtk_widget_class_install_action(widget, "win.add-orbit", "(dd)", add_orbit);
   for (size_t i = 0; i < G_N_ELEMENTS(session_actions); i++)
     gtk_widget_class_install_action(widget, session_actions[i].name, NULL, run_session_action);
-  lz_window_install_file_actions(widget);
   add_bindings(widget);
 }
 
@@ -218,6 +243,7 @@ static void lz_window_init(LzWindow *self) {
 LzWindow *lz_window_open(GtkApplication *application, LzSession *session) {
   LzWindow *self = g_object_new(LZ_TYPE_WINDOW, "application", application, NULL);
   self->session = session;
+  self->files = lz_file_actions_new(GTK_WINDOW(self), session);
   lz_problem_pane_set_session(self->problem, session);
   lz_portrait_view_set_session(self->portrait, session);
   lz_draw_bar_attach(self->draw_bar, self->portrait, GTK_WIDGET(self));
@@ -235,4 +261,18 @@ LzWindow *lz_window_open(GtkApplication *application, LzSession *session) {
 
 LzSession *lz_window_session(LzWindow *self) {
   return self->session;
+}
+
+void lz_window_add_lesson(LzWindow *self, LzLessonPane *pane) {
+  enum { WIDTH = 300 };
+  g_autoptr(GtkWidget) problem = g_object_ref(GTK_WIDGET(self->problem));
+  GtkPaned *columns = GTK_PANED(gtk_widget_get_parent(problem));
+  GtkPaned *column =
+      g_object_new(GTK_TYPE_PANED, "orientation", GTK_ORIENTATION_VERTICAL, "start-child", pane,
+                   "shrink-start-child", FALSE, "resize-end-child", FALSE, NULL);
+  gtk_paned_set_start_child(columns, GTK_WIDGET(column));
+  gtk_paned_set_end_child(column, problem);
+  gtk_widget_set_size_request(problem, -1, 280);
+  gtk_paned_set_position(columns, WIDTH);
+  g_signal_connect_object(pane, "play", G_CALLBACK(lz_time_pane_play), self->time, G_CONNECT_SWAPPED);
 }

@@ -10,8 +10,8 @@
 #define LZ_TYPE_SESSION (lz_session_get_type())
 G_DECLARE_FINAL_TYPE(LzSession, lz_session, LZ, SESSION, GObject)
 
-/* Signals: "changed" after any change; "pointed" when only the lit set or the playhead has; and
- * "notice" (const char *heading, const char *message), where a heading makes it an error. */
+/* Signals: "changed" after any change; "pointed" when only the lit set or the playhead has;
+ * "saved"; and "notice" (const char *heading, const char *message), where a heading makes it an error. */
 
 /* Takes `document`. `path` is where it came from, and may be NULL. */
 LzSession *lz_session_new(LzDocument *document, const char *path, size_t entry);

@@ -1,7 +1,7 @@
 /* The step that a session prepares, tries and applies, with its set. */
-#include "engine/sketch/offers.h"
 #include "engine/syntax/print.h"
-#include "ui/session/session_private.h"
+#include "ui/session/session_proof.h"
+#include "ui/session/session_view.h"
 
 typedef struct {
   LzJob job;
@@ -97,10 +97,6 @@ static void start_preview(LzSession *self, double patience) {
   lz_job_start(self, step, LZ_LANE_PREVIEW, try_draft, draft_tried, NULL);
 }
 
-const LzProof *lz_session_blamed(LzSession *self) {
-  return self->preview ? lz_proof_first_false(self->preview) : NULL;
-}
-
 static const LzCommand *with_proposal(LzSession *self, const LzCommand *draft) {
   const char *variant = lz_command_get(draft, "variant");
   const LzFormula *set = lz_command_formula(draft, lz_session_entry(self));
@@ -132,13 +128,6 @@ static void set_draft(LzSession *self, const LzCommand *draft) {
     LZ_SET(self->preview, NULL);
   }
   lz_session_changed(self);
-}
-
-void lz_session_drop_draft(LzSession *self) {
-  lz_job_stop(self, LZ_LANE_PREVIEW);
-  LZ_SET(self->draft, NULL);
-  LZ_SET(self->preview, NULL);
-  LZ_SET(self->proposal, NULL);
 }
 
 void lz_session_prepare(LzSession *self, const LzCommand *command) {

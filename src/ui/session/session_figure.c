@@ -1,6 +1,5 @@
 /* The part of a session's portrait that follows the pointer. */
-#include "engine/sketch/offers.h"
-#include "ui/session/session_private.h"
+#include "ui/session/session_state.h"
 
 /* The draft's, or else that of the step that the selected goal has or comes from. */
 static LzVariant variant_of(LzSession *self) {

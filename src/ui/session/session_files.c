@@ -3,7 +3,7 @@
 #include "engine/proof/derivation.h"
 #include "ui/plot/export.h"
 #include "ui/plot/page.h"
-#include "ui/session/session_private.h"
+#include "ui/session/session_jobs.h"
 
 const char *lz_session_path(LzSession *self) {
   return self->may_overwrite ? self->origin : NULL;
@@ -29,6 +29,7 @@ bool lz_session_save(LzSession *self, const char *path, GError **error) {
   lz_journal_write(self->journal, self->document, self->origin, self->number, NULL);
   lz_session_pause(self);
   announce(self, self->origin);
+  g_signal_emit_by_name(self, "saved");
   lz_session_changed(self);
   return true;
 }

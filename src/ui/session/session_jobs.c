@@ -1,5 +1,4 @@
-/* A session's work in the background. */
-#include "ui/session/session_private.h"
+#include "ui/session/session_jobs.h"
 
 void *lz_job_new(LzSession *self, size_t size) {
   const double patience = 10; /* seconds for one premise; it is the user's turn after that */

@@ -1,10 +1,4 @@
-/* A session's proof: its replay, its verdict and the selection. */
-#include "engine/sketch/offers.h"
-#include "ui/session/session_private.h"
-
-const LzProof *lz_session_proof(LzSession *self) {
-  return lz_document_proof(self->document, self->number);
-}
+#include "ui/session/session_proof.h"
 
 const LzProof *lz_session_selected(LzSession *self) {
   return self->selected;
@@ -16,6 +10,13 @@ const LzVerdict *lz_session_verdict(LzSession *self) {
 
 const char *lz_session_script_fault(LzSession *self) {
   return self->script_fault;
+}
+
+void lz_session_drop_draft(LzSession *self) {
+  lz_job_stop(self, LZ_LANE_PREVIEW);
+  LZ_SET(self->draft, NULL);
+  LZ_SET(self->preview, NULL);
+  LZ_SET(self->proposal, NULL);
 }
 
 typedef struct {

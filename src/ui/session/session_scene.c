@@ -1,6 +1,4 @@
-/* What a session's portrait shows: its scene, scenery and tube, each worked out by a job. */
-#include "engine/sketch/offers.h"
-#include "ui/session/session_private.h"
+#include "ui/session/session_scene.h"
 
 const LzScene *lz_session_scene(LzSession *self) {
   return self->scene;
@@ -8,6 +6,23 @@ const LzScene *lz_session_scene(LzSession *self) {
 
 const char *lz_session_scene_fault(LzSession *self) {
   return self->scene_fault;
+}
+
+const LzView *lz_session_view(LzSession *self) {
+  if (!self->scene)
+    return NULL;
+  const bool is_of_scene = self->view && self->view->radius > 0 &&
+                           self->view->x == self->scene->view->x &&
+                           self->view->y == self->scene->view->y;
+  return is_of_scene ? self->view : self->scene->view;
+}
+
+LzCanvas lz_session_canvas(LzSession *self) {
+  return (LzCanvas){lz_session_view(self), self->size.x, self->size.y, false};
+}
+
+const LzProof *lz_session_blamed(LzSession *self) {
+  return self->preview ? lz_proof_first_false(self->preview) : NULL;
 }
 
 typedef struct {

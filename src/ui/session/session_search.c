@@ -1,6 +1,6 @@
 /* A session's searches. */
 #include "engine/search/search.h"
-#include "ui/session/session_private.h"
+#include "ui/session/session_proof.h"
 
 enum { SEARCH_SECONDS = 30, SUGGEST_SECONDS = 10 };
 

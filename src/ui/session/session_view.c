@@ -1,19 +1,4 @@
-/* How a session's portrait is looked at. */
-#include "engine/sketch/offers.h"
-#include "ui/session/session_private.h"
-
-const LzView *lz_session_view(LzSession *self) {
-  if (!self->scene)
-    return NULL;
-  const bool is_of_scene = self->view && self->view->radius > 0 &&
-                           self->view->x == self->scene->view->x &&
-                           self->view->y == self->scene->view->y;
-  return is_of_scene ? self->view : self->scene->view;
-}
-
-LzCanvas lz_session_canvas(LzSession *self) {
-  return (LzCanvas){lz_session_view(self), self->size.x, self->size.y, false};
-}
+#include "ui/session/session_view.h"
 
 void lz_session_resize(LzSession *self, double width, double height) {
   LZ_POOL;

@@ -1,47 +1,7 @@
 /* A session's life and its history. */
-#include "ui/session/session_private.h"
+#include "ui/session/session_proof.h"
 
 G_DEFINE_FINAL_TYPE(LzSession, lz_session, G_TYPE_OBJECT)
-
-void lz_session_changed(LzSession *self) {
-  self->is_figure_stale = true;
-  if (self->journal)
-    g_signal_emit_by_name(self, "changed");
-}
-
-void lz_session_notify(LzSession *self, const char *heading, const char *message) {
-  g_signal_emit_by_name(self, "notice", heading, message);
-}
-
-void lz_session_watch(LzSession *self, void *object, GCallback handler) {
-  g_signal_connect_object(self, "changed", handler, object, G_CONNECT_SWAPPED);
-  ((void (*)(void *))handler)(object);
-}
-
-static void write_journal(void *data) {
-  LZ_POOL;
-  LzSession *self = data;
-  g_autoptr(GError) error = NULL;
-  self->journal_timer = 0;
-  if (!lz_journal_write(self->journal, self->document, self->origin, self->number, &error) &&
-      !self->has_journal_fault)
-    lz_session_notify(self, NULL,
-                      lz_text(_("No copy can be kept in case of a crash: %s"), error->message));
-  self->has_journal_fault = error;
-}
-
-LzChange lz_session_note_change(LzSession *self, const void *author) {
-  enum { MILLISECONDS = 250 };
-  const bool goes_on = author && author == self->author;
-  self->author = author;
-  if (!self->journal_timer && self->journal)
-    self->journal_timer = g_timeout_add_once(MILLISECONDS, write_journal, self);
-  return goes_on ? LZ_CHANGE_GOES_ON : LZ_CHANGE_BEGINS;
-}
-
-void lz_session_pause(LzSession *self) {
-  self->author = NULL;
-}
 
 static void forget_entry(LzSession *self) {
   for (LzLane lane = 0; lane < LZ_N_LANES; lane++)
@@ -99,18 +59,6 @@ void lz_session_redo(LzSession *self) {
   travel(self, lz_document_redo);
 }
 
-const LzDocument *lz_session_document(LzSession *self) {
-  return self->document;
-}
-
-size_t lz_session_entry_number(LzSession *self) {
-  return self->number;
-}
-
-const LzEntry *lz_session_entry(LzSession *self) {
-  return lz_document_entries(self->document)->at[self->number];
-}
-
 void lz_session_close(LzSession *self) {
   forget_entry(self);
   g_clear_handle_id(&self->journal_timer, g_source_remove);
@@ -130,6 +78,7 @@ static void lz_session_class_init(LzSessionClass *class) {
   G_OBJECT_CLASS(class)->finalize = finalize;
   g_signal_new("changed", LZ_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   g_signal_new("pointed", LZ_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new("saved", LZ_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   g_signal_new("notice", LZ_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
                G_TYPE_STRING, G_TYPE_STRING);
 }

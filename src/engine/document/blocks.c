@@ -1,7 +1,13 @@
-/* A document as text, and saving it. */
-#include "engine/document/document_private.h"
+#include "engine/document/blocks.h"
 
-#include "engine/document/files.h"
+const LzScripts *lz_block_lines(const LzBlock *block, GError **error) {
+  return block->text ? lz_scripts_read(block->first, error) : lz_scripts_empty();
+}
+
+const LzView *lz_block_view(const LzBlock *block) {
+  const LzScripts *lines = lz_block_lines(block, NULL);
+  return lines ? lz_view_read(lines, NULL) : NULL;
+}
 
 /* The comments of a block that is rewritten; all of it, as comments, if it could not be read. */
 static void keep_remarks(GString *out, const char *text, bool was_read) {
@@ -39,14 +45,14 @@ static void end_line(GString *out) {
     g_string_append_c(out, '\n');
 }
 
-const char *lz_document_text(const LzDocument *document) {
+const char *lz_blocks_write(const LzArchive *archive, const LzHistory *histories) {
   GString *out = g_string_new(NULL);
   g_string_printf(out, "Lozenge %d.%s", LZ_DOCUMENT_VERSION,
-                  document->archive->is_document ? "" : "\n\n");
-  for (size_t i = 0; i < document->archive->entries->n; i++) {
+                  archive->is_document ? "" : "\n\n");
+  for (size_t i = 0; i < archive->entries->n; i++) {
     LZ_POOL;
-    const LzEntry *entry = document->archive->entries->at[i];
-    const LzRevision *now = lz_document_present(document, i);
+    const LzEntry *entry = archive->entries->at[i];
+    const LzRevision *now = lz_history_present(&histories[i]);
     g_string_append(out, entry->preamble);
     end_line(out);
     g_string_append(out, now->entry->source);
@@ -56,39 +62,7 @@ const char *lz_document_text(const LzDocument *document) {
                 lz_block_view(&entry->view));
     g_string_append(out, "End.");
   }
-  g_string_append(out, document->archive->postamble);
+  g_string_append(out, archive->postamble);
   end_line(out);
   return lz_text_finish(g_string_append(out, "End Lozenge.\n"));
-}
-
-static bool may_replace(const char *path, GError **error) {
-  g_autoptr(GBytes) bytes =
-      g_file_test(path, G_FILE_TEST_IS_REGULAR) ? lz_file_read(path, error) : g_bytes_new(NULL, 0);
-  if (!bytes || g_bytes_get_size(bytes) == 0)
-    return bytes;
-  g_autoptr(GError) unreadable = NULL;
-  const LzArchive *archive =
-      lz_archive_read(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), &unreadable);
-  if (unreadable)
-    return LZ_FAIL(error, LZ_ERROR_REFUSED,
-                   _("the file is not overwritten, because Lozenge cannot read what it holds (%s); "
-                     "choose another name"),
-                   unreadable->message);
-  return archive->is_document || LZ_FAIL(error, LZ_ERROR_REFUSED,
-                                         _("the file is not overwritten, because it is not a "
-                                           "Lozenge document; choose another name"));
-}
-
-bool lz_document_save(LzDocument *document, const char *path, GError **error) {
-  LZ_POOL;
-  const char *text = lz_document_text(document);
-  const LzArchive *again = lz_archive_read(text, strlen(text), NULL);
-  if (!again || again->entries->n != document->archive->entries->n)
-    return LZ_FAIL(error, LZ_ERROR_INPUT,
-                   _("the document would not open again, because an entry has a string, a comment "
-                     "or a block that never ends; mend that in the original file"));
-  if (!may_replace(path, error) || !lz_file_write(path, text, error))
-    return false;
-  lz_document_mark_saved(document);
-  return true;
 }

@@ -1,6 +1,20 @@
-/* The window's actions that read or write files. */
-#include "ui/app/application.h"
-#include "ui/app/window_private.h"
+#include "ui/app/file_actions.h"
+
+#include "ui/app/widgets.h"
+
+struct _LzFileActions {
+  GObject parent;
+  /* borrowed */
+  GtkWindow *window;
+  /* owned */
+  LzSession *session;
+  GActionMap *actions;
+  GtkFileChooserNative *chooser;
+
+  bool closes_after_saving, may_close;
+};
+
+G_DEFINE_FINAL_TYPE(LzFileActions, lz_file_actions, G_TYPE_OBJECT)
 
 typedef struct {
   const char *action, *title, *suffix;
@@ -8,16 +22,16 @@ typedef struct {
 } Errand;
 
 static const Errand errands[] = {
-    {"win.save-as", N_("Save As"), ".loz"},
-    {"win.export-derivation", N_("Export the Derivation"), ".json", LZ_EXPORT_DERIVATION},
-    {"win.export-latex", N_("Export as LaTeX"), ".tex", LZ_EXPORT_LATEX},
-    {"win.export-html", N_("Export as a Web Page"), ".html", LZ_EXPORT_HTML},
-    {"win.export-portrait", N_("Export the Portrait as PNG, SVG or PDF"), ".png",
+    {"save-as", N_("Save As"), ".loz"},
+    {"export-derivation", N_("Export the Derivation"), ".json", LZ_EXPORT_DERIVATION},
+    {"export-latex", N_("Export as LaTeX"), ".tex", LZ_EXPORT_LATEX},
+    {"export-html", N_("Export as a Web Page"), ".html", LZ_EXPORT_HTML},
+    {"export-portrait", N_("Export the Portrait as PNG, SVG or PDF"), ".png",
      LZ_EXPORT_PORTRAIT},
 };
 
 /* `path` is NULL for a file that is not on this computer. */
-static void run(LzWindow *self, const Errand *errand, const char *path) {
+static void run(LzFileActions *self, const Errand *errand, const char *path) {
   LZ_POOL;
   const bool closes = self->closes_after_saving;
   self->closes_after_saving = false;
@@ -26,16 +40,14 @@ static void run(LzWindow *self, const Errand *errand, const char *path) {
   if (path && errand != errands)
     lz_session_export(self->session, errand->export, path);
   else if (!path || !lz_session_save(self->session, path, &error))
-    lz_show_error(GTK_WINDOW(self), _("Could Not Save"),
+    lz_show_error(self->window, _("Could Not Save"),
                   error ? lz_text("%s: %s", name, error->message)
                         : _("Choose a file on this computer."));
   else if (closes)
-    gtk_window_close(GTK_WINDOW(self));
-  else
-    lz_application_remember(path);
+    gtk_window_close(self->window);
 }
 
-static void on_chosen(LzWindow *self, int response) {
+static void on_chosen(LzFileActions *self, int response) {
   g_autoptr(GtkFileChooserNative) chooser = g_steal_pointer(&self->chooser);
   g_autoptr(GFile) file =
       response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(chooser)) : NULL;
@@ -47,7 +59,7 @@ static void on_chosen(LzWindow *self, int response) {
 
 /* The file goes beside the document, and an export is named for its entry only if there are
  * several. */
-static void suggest_place(LzWindow *self, const Errand *errand) {
+static void suggest_place(LzFileActions *self, const Errand *errand) {
   const char *origin = lz_session_origin(self->session);
   const LzEntries *entries = lz_document_entries(lz_session_document(self->session));
   const bool is_by_file = origin && (errand == errands || entries->n == 1);
@@ -64,15 +76,11 @@ static void suggest_place(LzWindow *self, const Errand *errand) {
       lz_text("%s%s", g_strdelimit(stem, "/\n", '-'), errand->suffix));
 }
 
-static void choose(GtkWidget *widget, const char *action, GVariant *parameter G_GNUC_UNUSED) {
+static void choose(LzFileActions *self, const Errand *errand) {
   LZ_POOL;
-  LzWindow *self = LZ_WINDOW(widget);
-  const Errand *errand = errands;
-  while (!g_str_equal(errand->action, action))
-    errand++;
   if (self->chooser)
     return;
-  self->chooser = gtk_file_chooser_native_new(_(errand->title), GTK_WINDOW(self),
+  self->chooser = gtk_file_chooser_native_new(_(errand->title), self->window,
                                               GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
   suggest_place(self, errand);
   g_object_set_data(G_OBJECT(self->chooser), "errand", (void *)errand);
@@ -81,51 +89,84 @@ static void choose(GtkWidget *widget, const char *action, GVariant *parameter G_
   gtk_native_dialog_show(GTK_NATIVE_DIALOG(self->chooser));
 }
 
-static void save_or_choose(GtkWidget *widget, const char *action G_GNUC_UNUSED,
-                           GVariant *parameter G_GNUC_UNUSED) {
-  LzWindow *self = LZ_WINDOW(widget);
+static void save_or_choose(LzFileActions *self) {
   g_autofree char *path = g_strdup(lz_session_path(self->session));
   if (path)
     run(self, &errands[0], path);
   else
-    choose(widget, errands[0].action, NULL);
+    choose(self, &errands[0]);
 }
 
-static void on_close_answer(LzWindow *self, const char *answer, GtkWindow *dialog) {
+static void on_close_answer(LzFileActions *self, const char *answer, GtkWindow *dialog) {
   /* The dialog outlives the window that its answer closes. */
   gtk_window_set_transient_for(dialog, NULL);
   self->may_close = g_str_equal(answer, "discard");
   self->closes_after_saving = g_str_equal(answer, "save");
   if (self->may_close)
-    gtk_window_close(GTK_WINDOW(self));
+    gtk_window_close(self->window);
   else if (self->closes_after_saving)
-    save_or_choose(GTK_WIDGET(self), NULL, NULL);
+    save_or_choose(self);
 }
 
-bool lz_window_confirm_close(LzWindow *self) {
+bool lz_file_actions_confirm_close(LzFileActions *self) {
   if (self->may_close || !lz_document_is_modified(lz_session_document(self->session)))
     return false;
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(
-      GTK_WINDOW(self), _("Save the Changes?"), _("Changes that are not saved will be lost.")));
+      self->window, _("Save the Changes?"), _("Changes that are not saved will be lost.")));
   adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Discard"), "save",
                                    _("_Save"), NULL);
   adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
   adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response(dialog, "save");
   adw_message_dialog_set_close_response(dialog, "cancel");
-  g_signal_connect_swapped(dialog, "response", G_CALLBACK(on_close_answer), self);
+  g_signal_connect_object(dialog, "response", G_CALLBACK(on_close_answer), self, G_CONNECT_SWAPPED);
   gtk_window_present(GTK_WINDOW(dialog));
   return true;
 }
 
-void lz_window_install_file_actions(GtkWidgetClass *class) {
+static void on_errand(LzFileActions *self, GVariant *parameter G_GNUC_UNUSED, GAction *action) {
   for (size_t i = 0; i < G_N_ELEMENTS(errands); i++)
-    gtk_widget_class_install_action(class, errands[i].action, NULL, choose);
-  gtk_widget_class_install_action(class, "win.save", NULL, save_or_choose);
+    if (g_str_equal(errands[i].action, g_action_get_name(action)))
+      choose(self, &errands[i]);
 }
 
-void lz_window_enable_file_actions(LzWindow *self) {
+static void on_changed(LzFileActions *self) {
   for (size_t i = 1; i < G_N_ELEMENTS(errands); i++)
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), errands[i].action,
-                                  lz_session_can_export(self->session, errands[i].export));
+    g_simple_action_set_enabled(
+        G_SIMPLE_ACTION(g_action_map_lookup_action(self->actions, errands[i].action)),
+        lz_session_can_export(self->session, errands[i].export));
+}
+
+static void add_action(LzFileActions *self, const char *name, GCallback handler) {
+  g_autoptr(GSimpleAction) action = g_simple_action_new(name, NULL);
+  g_signal_connect_object(action, "activate", handler, self, G_CONNECT_SWAPPED);
+  g_action_map_add_action(self->actions, G_ACTION(action));
+}
+
+static void dispose(GObject *object) {
+  LzFileActions *self = LZ_FILE_ACTIONS(object);
+  g_clear_object(&self->session);
+  g_clear_object(&self->actions);
+  g_clear_object(&self->chooser);
+  G_OBJECT_CLASS(lz_file_actions_parent_class)->dispose(object);
+}
+
+static void lz_file_actions_class_init(LzFileActionsClass *class) {
+  G_OBJECT_CLASS(class)->dispose = dispose;
+}
+
+static void lz_file_actions_init(LzFileActions *self) {
+  self->actions = G_ACTION_MAP(g_simple_action_group_new());
+  add_action(self, "save", G_CALLBACK(save_or_choose));
+  for (size_t i = 0; i < G_N_ELEMENTS(errands); i++)
+    add_action(self, errands[i].action, G_CALLBACK(on_errand));
+}
+
+LzFileActions *lz_file_actions_new(GtkWindow *window, LzSession *session) {
+  LzFileActions *self = g_object_new(LZ_TYPE_FILE_ACTIONS, NULL);
+  self->window = window;
+  self->session = g_object_ref(session);
+  gtk_widget_insert_action_group(GTK_WIDGET(window), "file", G_ACTION_GROUP(self->actions));
+  lz_session_watch(session, self, G_CALLBACK(on_changed));
+  return self;
 }

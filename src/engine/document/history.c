@@ -1,0 +1,44 @@
+#include "engine/document/history.h"
+
+static LzRevision revision_copy(const LzRevision *r) {
+  return (LzRevision){lz_ref(r->entry), lz_ref(r->script), lz_ref(r->proof), lz_ref(r->view)};
+}
+
+static void revision_clear(void *revision) {
+  const LzRevision *r = revision;
+  lz_unref(r->entry);
+  lz_unref(r->script);
+  lz_unref(r->proof);
+  lz_unref(r->view);
+}
+
+void lz_history_init(LzHistory *history, const LzEntry *entry) {
+  const LzRevision first = {lz_ref(entry)};
+  *history = (LzHistory){g_array_new(FALSE, FALSE, sizeof first), 0, revision_copy(&first)};
+  g_array_append_val(history->revisions, first);
+  g_array_set_clear_func(history->revisions, revision_clear);
+}
+
+void lz_history_clear(LzHistory *history) {
+  g_array_unref(history->revisions);
+  revision_clear(&history->saved);
+}
+
+LzRevision *lz_history_present(const LzHistory *history) {
+  return &g_array_index(history->revisions, LzRevision, history->position);
+}
+
+LzRevision *lz_history_revise(LzHistory *history, LzChange change) {
+  g_array_set_size(history->revisions, history->position + 1);
+  if (change == LZ_CHANGE_BEGINS || history->position == 0) {
+    const LzRevision copy = revision_copy(lz_history_present(history));
+    g_array_append_val(history->revisions, copy);
+    history->position++;
+  }
+  return lz_history_present(history);
+}
+
+void lz_history_mark_saved(LzHistory *history) {
+  revision_clear(&history->saved);
+  history->saved = revision_copy(lz_history_present(history));
+}

@@ -1,0 +1,13 @@
+/* What a session's portrait shows: its scene, scenery and tube, each worked out by a job. */
+#pragma once
+
+#include "ui/session/session_jobs.h"
+
+/* Works out the portrait again. */
+void lz_session_look(LzSession *self);
+/* Works out the scenery again, or with `earlier` refines that. */
+void lz_session_survey(LzSession *self, const LzScenery *earlier);
+/* Works out the tube again, if the step in view has changed. */
+void lz_session_follow_flow(LzSession *self);
+/* The first premise of the preview that has a counterexample, or NULL. */
+const LzProof *lz_session_blamed(LzSession *self);

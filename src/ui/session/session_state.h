@@ -1,0 +1,55 @@
+/* What a session holds, and how it tells of a change. The parts that implement session.h are
+ * layers on this one: jobs, scene, view, proof, and then those that have no header. */
+#pragma once
+
+#include "engine/exchange/report.h"
+#include "ui/session/session.h"
+
+/* Each runs one job at a time. */
+typedef enum {
+  LZ_LANE_PROOF,
+  LZ_LANE_EXPORT,
+  LZ_LANE_SCENERY,
+  LZ_LANE_TUBE,
+  LZ_LANE_VERDICT,
+  LZ_LANE_PREVIEW,
+  LZ_LANE_SCENE,
+  LZ_N_LANES,
+} LzLane;
+
+struct _LzSession {
+  GObject parent;
+  /* owned */
+  LzDocument *document;
+  LzJournal *journal; /* NULL once the session is closed */
+  char *origin;
+  LzDecisions *decisions;
+  GCancellable *lanes[LZ_N_LANES]; /* of the job that is running, or NULL */
+  const LzProof *selected, *preview;
+  const LzVerdict *verdict;
+  const LzCommand *draft;
+  const char *proposal; /* the variant that was put into the draft for the user */
+  const LzScene *scene;
+  const LzScenery *scenery;
+  const LzView *view;
+  const char *scene_fault, *script_fault, *search_report;
+  const LzProof *flow; /* the Flow step that `tube` is of, or will be */
+  const LzTube *tube;
+  const LzFormula *sketch, *lit;
+  const LzHandles *handles;
+  const LzProbe *probe;
+  guint journal_timer;
+
+  size_t number;
+  const void *author; /* of the last change, if it may go on */
+  const char *activities[LZ_N_LANES];
+  gint64 search_ends; /* 0 unless the proof's lane searches */
+  LzPoint size, playhead;
+  bool may_overwrite, has_playhead, has_journal_fault;
+  bool is_scene_stale, is_figure_stale;
+};
+
+void lz_session_changed(LzSession *self);
+/* After a change to the document. Returns whether `author` goes on with its last one. */
+LzChange lz_session_note_change(LzSession *self, const void *author);
+void lz_session_notify(LzSession *self, const char *heading, const char *message);
