@@ -26,8 +26,7 @@ static const Errand errands[] = {
     {"export-derivation", N_("Export the Derivation"), ".json", LZ_EXPORT_DERIVATION},
     {"export-latex", N_("Export as LaTeX"), ".tex", LZ_EXPORT_LATEX},
     {"export-html", N_("Export as a Web Page"), ".html", LZ_EXPORT_HTML},
-    {"export-portrait", N_("Export the Portrait as PNG, SVG or PDF"), ".png",
-     LZ_EXPORT_PORTRAIT},
+    {"export-portrait", N_("Export the Portrait as PNG, SVG or PDF"), ".png", LZ_EXPORT_PORTRAIT},
 };
 
 /* `path` is NULL for a file that is not on this computer. */

@@ -138,14 +138,23 @@ static void lz_problem_pane_init(LzProblemPane *self) {
   lz_widget_follow_style(self, G_CALLBACK(set_titles));
 }
 
-void lz_problem_pane_set_session(LzProblemPane *self, LzSession *session) {
-  const LzEntries *entries = lz_document_entries(lz_session_document(session));
+static void list_entries(LzProblemPane *self) {
+  const LzEntries *entries = lz_document_entries(lz_session_document(self->session));
   g_autoptr(GtkStringList) names = gtk_string_list_new(NULL);
   LZ_EACH (entry, entries)
     gtk_string_list_append(names, entry->name);
+  /* A new list selects its first row, which is not the user's choice. */
+  g_object_freeze_notify(G_OBJECT(self->entries));
   gtk_drop_down_set_model(self->entries, G_LIST_MODEL(names));
+  gtk_drop_down_set_selected(self->entries, (guint)lz_session_entry_number(self->session));
+  g_object_thaw_notify(G_OBJECT(self->entries));
   gtk_widget_set_visible(GTK_WIDGET(self->entries), entries->n > 1);
+}
+
+void lz_problem_pane_set_session(LzProblemPane *self, LzSession *session) {
   g_set_object(&self->session, session);
+  list_entries(self);
+  g_signal_connect_object(session, "reloaded", G_CALLBACK(list_entries), self, G_CONNECT_SWAPPED);
   lz_sliders_set_session(self->sliders, session);
   lz_session_watch(session, self, G_CALLBACK(on_changed));
 }

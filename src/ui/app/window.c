@@ -1,13 +1,13 @@
 #include "ui/app/window.h"
 
 #include "ui/app/draw_bar.h"
+#include "ui/app/file_actions.h"
 #include "ui/app/goal_card.h"
 #include "ui/app/problem_pane.h"
 #include "ui/app/proof_tree.h"
 #include "ui/app/rule_card.h"
 #include "ui/app/time_pane.h"
 #include "ui/app/verdict_bar.h"
-#include "ui/app/file_actions.h"
 #include "ui/app/widgets.h"
 
 struct _LzWindow {
@@ -274,5 +274,6 @@ void lz_window_add_lesson(LzWindow *self, LzLessonPane *pane) {
   gtk_paned_set_end_child(column, problem);
   gtk_widget_set_size_request(problem, -1, 280);
   gtk_paned_set_position(columns, WIDTH);
-  g_signal_connect_object(pane, "play", G_CALLBACK(lz_time_pane_play), self->time, G_CONNECT_SWAPPED);
+  g_signal_connect_object(pane, "play", G_CALLBACK(lz_time_pane_play), self->time,
+                          G_CONNECT_SWAPPED);
 }

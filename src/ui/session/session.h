@@ -11,7 +11,8 @@
 G_DECLARE_FINAL_TYPE(LzSession, lz_session, LZ, SESSION, GObject)
 
 /* Signals: "changed" after any change; "pointed" when only the lit set or the playhead has;
- * "saved"; and "notice" (const char *heading, const char *message), where a heading makes it an error. */
+ * "saved"; and "notice" (const char *heading, const char *message), where a heading makes it an
+ * error. */
 
 /* Takes `document`. `path` is where it came from, and may be NULL. */
 LzSession *lz_session_new(LzDocument *document, const char *path, size_t entry);
