@@ -19,6 +19,7 @@ static void keep_remarks(GString *out, const char *text, bool was_read) {
     return;
   }
   for (LzToken token = lz_token_first(text);; text = token.end, token = lz_token_next(token)) {
+    text = lz_script_skip_mark(text);
     g_autofree char *gap = g_strstrip(g_strndup(text, (gsize)(token.start - text)));
     if (*gap)
       g_string_append_printf(out, "  %s\n", gap);
@@ -34,7 +35,7 @@ static void write_block(GString *out, const char *heading, const LzBlock *block,
   if (lines && block->text)
     keep_remarks(content, block->text, was_read);
   if (lines)
-    g_string_append(content, lz_scripts_print(lines, 2));
+    g_string_append(content, lz_scripts_write(lines, 2));
   if (content->len > 1)
     g_string_append_printf(out, "%s%s%sEnd.\n", heading, content->str,
                            g_ascii_isspace(content->str[content->len - 1]) ? "" : "\n");
@@ -47,8 +48,7 @@ static void end_line(GString *out) {
 
 const char *lz_blocks_write(const LzArchive *archive, const LzHistory *histories) {
   GString *out = g_string_new(NULL);
-  g_string_printf(out, "Lozenge %d.%s", LZ_DOCUMENT_VERSION,
-                  archive->is_document ? "" : "\n\n");
+  g_string_printf(out, "Lozenge %d.%s", LZ_DOCUMENT_VERSION, archive->is_document ? "" : "\n\n");
   for (size_t i = 0; i < archive->entries->n; i++) {
     LZ_POOL;
     const LzEntry *entry = archive->entries->at[i];

@@ -65,8 +65,14 @@ static const LzGoals *sorted_leaves(const LzProof *node) {
   return lz_goals_new(sorted, leaves->n);
 }
 
+/* `script` has the step, and is NULL for a leaf. Its label does not count. */
 static const LzProof *redo(const LzProofContext *context, const LzProof *node,
-                           const LzCommand *command, const LzScripts *steps);
+                           const LzScript *script);
+
+/* Whether a node that is not closed has had its chance. */
+static bool has_failed(const LzProofContext *context, const LzProof *node) {
+  return !node->outcome.theorem && !context->is_manual && !lz_deadline_passed(context->deadline);
+}
 
 /* Gives each leaf of the derivation its step from `steps`, or tries to close it. */
 static const LzProof *grow(const LzProofContext *context, LzProof node, const LzScripts *steps) {
@@ -84,10 +90,17 @@ static const LzProof *grow(const LzProofContext *context, LzProof node, const Lz
       k++;
     const LzScript *script = k < steps->n ? steps->at[k] : NULL;
     steps = script ? lz_scripts_remove(steps, k) : steps;
-    premises = lz_proofs_add(premises, redo(context, &leaf, script ? script->command : NULL,
-                                            script ? script->steps : NULL));
+    const LzProof *premise = redo(context, &leaf, script);
+    if (premise->is_found && !node.is_found && has_failed(context, premise))
+      premise = redo(context, &leaf, NULL);
+    premises = lz_proofs_add(premises, premise);
+    /* It is about to be dropped, and its other premises may take long. */
+    if (node.is_found && has_failed(context, premise))
+      return proof_new(&(const LzProof){node.label, node.goal, node.command,
+                                        .outcome.reason = lz_text("%s", lz_proof_obstacle(premise)),
+                                        .start = node.start, .is_found = true});
   }
-  node.stranded = steps;
+  node.stranded = lz_scripts_own(steps);
   return with_premises(node, premises);
 }
 
@@ -100,21 +113,23 @@ const LzProof *lz_proof_routine(const LzProofContext *context, const LzProof *no
 }
 
 static const LzProof *redo(const LzProofContext *context, const LzProof *node,
-                           const LzCommand *command, const LzScripts *steps) {
+                           const LzScript *script) {
   LZ_POOL;
   const LzProver prover = lz_proof_prover(context);
-  LzProof fields = {node->label, node->goal, command, .stranded = steps, .start = node->start};
-  if (!command) {
+  LzProof fields = {node->label, node->goal, .start = node->start};
+  if (!script) {
     if (!context->is_manual)
       fields.outcome = lz_prove_routine(&prover, node->goal, LZ_EFFORT_SOLVER);
     return LZ_KEEP(proof_new(&fields));
   }
   g_autoptr(GError) error = NULL;
   const LzVocabulary vocabulary = {context->entry->scope, context->entry->inverses};
-  fields.derivation = lz_command_apply(command, node->goal, &vocabulary, &prover, &error);
+  fields.command = script->command;
+  fields.is_found = script->is_found;
+  fields.stranded = lz_scripts_own(script->steps);
+  fields.derivation = lz_command_apply(script->command, node->goal, &vocabulary, &prover, &error);
   fields.outcome.reason = error ? lz_text("%s", error->message) : NULL;
-  return LZ_KEEP(fields.derivation ? grow(context, fields, steps ? steps : lz_scripts_empty())
-                                   : proof_new(&fields));
+  return LZ_KEEP(fields.derivation ? grow(context, fields, script->steps) : proof_new(&fields));
 }
 
 /* The starts, if `command` is a well-formed `refute`. */
@@ -133,18 +148,21 @@ static const LzProof *refutation_new(const LzProofContext *context, const LzForm
   const LzSequent *goal =
       lz_sequent_new(lz_formulas_empty(),
                      lz_refutation_claim(context->entry->claim, context->entry->inverses, start));
-  const LzProof *step = redo(context, &(const LzProof){scripts->at[0]->label, goal, .start = start},
-                             scripts->at[0]->command, scripts->at[0]->steps);
+  const LzProof *step =
+      redo(context, &(const LzProof){scripts->at[0]->label, goal, .start = start}, scripts->at[0]);
   return with_premises((LzProof){"", goal, NULL, lz_goal_new(&prover, goal),
-                                 .stranded = lz_scripts_remove(scripts, 0), .start = start},
+                                 .stranded = lz_scripts_own(lz_scripts_remove(scripts, 0)),
+                                 .start = start},
                        lz_proofs_of(step));
 }
 
 const LzProof *lz_proof_new(const LzProofContext *context, const LzScripts *scripts) {
   LZ_POOL;
   const LzFormula *start = scripts->n > 0 ? refuted_from(context, scripts->at[0]->command) : NULL;
-  if (start)
-    return LZ_KEEP(refutation_new(context, start, scripts));
+  const LzProof *refutation = start ? refutation_new(context, start, scripts) : NULL;
+  if (refutation && !(scripts->at[0]->is_found && has_failed(context, refutation)))
+    return LZ_KEEP(refutation);
+  scripts = refutation ? lz_scripts_remove(scripts, 0) : scripts;
   const LzProver prover = lz_proof_prover(context);
   const LzSequent *goal = lz_sequent_new(lz_formulas_empty(), context->entry->claim);
   LzGoal *root = lz_goal_new(&prover, goal);
@@ -158,12 +176,11 @@ const LzProof *lz_proof_new(const LzProofContext *context, const LzScripts *scri
 
 const LzProof *lz_proof_redo(const LzProofContext *context, const LzProof *node,
                              const LzCommand *command, const LzScripts *steps) {
+  const LzScript *script =
+      command ? lz_script_new(LZ_MAIN_LABEL, command, steps ? steps : lz_scripts_empty()) : NULL;
   if (!node->start && !refuted_from(context, command))
-    return redo(context, node, command, steps);
-  return lz_proof_new(context,
-                      command ? lz_scripts_of(lz_script_new(LZ_MAIN_LABEL, command,
-                                                            steps ? steps : lz_scripts_empty()))
-                              : lz_scripts_empty());
+    return redo(context, node, script);
+  return lz_proof_new(context, script ? lz_scripts_of(script) : lz_scripts_empty());
 }
 
 const LzProof *lz_proof_replace(const LzProof *root, const LzProof *node,
@@ -176,15 +193,32 @@ const LzProof *lz_proof_replace(const LzProof *root, const LzProof *node,
     premises = lz_proofs_add(premises, lz_proof_replace(premise, node, replacement));
     is_changed |= premises->at[premises->n - 1] != premise;
   }
-  return is_changed ? with_premises(*root, premises) : root;
+  LzProof fields = *root;
+  fields.is_found = false;
+  return is_changed ? with_premises(fields, premises) : root;
+}
+
+/* `before` is the node that was in the place of `root`, or NULL. */
+const LzProof *lz_proof_mark_found(const LzProof *root, const LzProof *before) {
+  if (root == before)
+    return root;
+  const bool is_kept = before && root->derivation == before->derivation;
+  LzProof fields = *root;
+  fields.is_found = is_kept ? before->is_found : root->command != NULL;
+  fields.premises = lz_proofs_empty();
+  for (size_t i = 0; i < root->premises->n; i++)
+    fields.premises = lz_proofs_add(
+        fields.premises,
+        lz_proof_mark_found(root->premises->at[i], is_kept ? before->premises->at[i] : NULL));
+  return proof_new(&fields);
 }
 
 const LzScripts *lz_proof_steps(const LzProof *node) {
   const LzScripts *steps = lz_scripts_empty();
   LZ_EACH (premise, node->premises)
     if (premise->command)
-      steps = lz_scripts_add(
-          steps, lz_script_new(premise->label, premise->command, lz_proof_steps(premise)));
+      steps = lz_scripts_add(steps, (premise->is_found ? lz_script_new_found : lz_script_new)(
+                                        premise->label, premise->command, lz_proof_steps(premise)));
   return lz_scripts_join(steps, node->stranded);
 }
 

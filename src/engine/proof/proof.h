@@ -12,7 +12,7 @@ LZ_DECLARE_LIST(LzProofs, lz_proofs, LzProof)
 struct LzProof {
   const char *label;
   const LzSequent *goal;
-  const LzCommand *command; /* the user's step, or NULL */
+  const LzCommand *command; /* the step, or NULL */
   /* NULL for a leaf, and where the step was refused. The root has one without a command: it takes
    * the claim apart into assumptions and conclusions. */
   const LzGoal *derivation;
@@ -25,6 +25,10 @@ struct LzProof {
    * from which the claim is to fail. Their goal is then not the claim, so a closed root alone
    * does not mean "proved". Ask verdict.h. */
   const LzFormula *start;
+
+  /* The search made the step and all that follow it. Such a step is replayed only where it still
+   * closes its goal, and becomes the user's once it, or one after it, is changed. */
+  bool is_found;
 };
 
 typedef struct {
@@ -51,6 +55,9 @@ LzProver lz_proof_prover(const LzProofContext *context);
 /* `root` with `replacement` for its descendant `node`; `replacement` itself if that is a root. */
 const LzProof *lz_proof_replace(const LzProof *root, const LzProof *node,
                                 const LzProof *replacement);
+
+/* `root`, which a search made from `before`, with the steps that it added marked as found. */
+const LzProof *lz_proof_mark_found(const LzProof *root, const LzProof *before);
 
 /* The steps after that of `node`; for the root, the whole script. */
 const LzScripts *lz_proof_steps(const LzProof *node);
