@@ -1,5 +1,6 @@
 modules = files(
   'batch.c',
+  'deadline.c',
   'error.c',
   'list.c',
   'value.c',

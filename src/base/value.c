@@ -1,10 +1,12 @@
 #include "base/value.h"
 
+#include "base/deadline.h"
+
 #include <stdalign.h>
 #include <stdatomic.h>
 #include <string.h>
 
-enum { INLINE_PARTS = 5, SMALL_BLOCK = 1024 };
+enum { INLINE_PARTS = 5, SMALL_BLOCK = 1024, WORK_PER_VALUE = 250 };
 
 /* Stands in memory just before each value. */
 typedef struct {
@@ -40,6 +42,7 @@ void *lz_value_new(size_t size, GDestroyNotify clear) {
   Header *header = bytes < SMALL_BLOCK ? memset(g_malloc(bytes), 0, bytes) : g_malloc0(bytes);
   atomic_init(&header->references, 1);
   header->clear = clear;
+  lz_meter.work += WORK_PER_VALUE; /* this stands for all symbolic calculation */
   g_ptr_array_add(thread_pool(), header + 1);
   return header + 1;
 }

@@ -73,6 +73,7 @@ static const unsigned *number_rows(LzMonomials *table, const GArray *columns, un
           &(const unsigned){lz_monomials_times(table, c->terms->at[k].monomial, (unsigned)shift)},
           1);
   }
+  lz_meter.work += 150 * (gint64)met->len;
   unsigned *rows = LZ_ARRAY(unsigned, lz_monomials_count(table));
   *n = 0;
   for (guint k = 0; k < met->len; k++)
@@ -149,6 +150,7 @@ static void add_multiples(LzMonomials *table, GArray *columns, guint j, const un
   const unsigned power = c.generator->relation == LZ_EQ ? 1 : 2,
                  own = lz_poly_degree(c.generator->poly);
   g_autoptr(GHashTable) added = g_hash_table_new(NULL, NULL);
+  lz_meter.work += own + power <= degree ? (gint64)(10 * c.terms->n * known) : 0;
   for (size_t k = 0; k < c.terms->n && c.sign > 0 && own + power <= degree; k++)
     for (unsigned m = 0; m < known && columns->len < MAX_COLUMNS; m++) {
       const int root = rows[m] ? lz_monomials_root(table, m, c.terms->at[k].monomial, power) : -1;
@@ -193,9 +195,10 @@ const LzCertificate *lz_find_products(const LzFormulas *atoms, unsigned degree,
       plain_columns(table, lz_generators_of_atoms(atoms, 4, degree, MAX_GENERATORS));
   unsigned n = 0;
   const unsigned *rows = number_rows(table, columns, &n), known = lz_monomials_count(table);
-  for (guint j = 0, plain = columns->len; j < plain && n <= MAX_MONOMIALS; j++)
+  for (guint j = 0, plain = columns->len;
+       j < plain && n <= MAX_MONOMIALS && !lz_deadline_passed(deadline); j++)
     add_multiples(table, columns, j, rows, known, degree);
-  if (n > MAX_MONOMIALS || !narrow(table, columns, deadline))
+  if (n > MAX_MONOMIALS || lz_deadline_passed(deadline) || !narrow(table, columns, deadline))
     return NULL;
   return LZ_KEEP(solve_exactly(table, columns, NULL, deadline));
 }

@@ -4,18 +4,24 @@
 
 enum { CAPACITY = 4096 };
 
-/* A certificate is worth some waiting, but a solver must get its turn. */
-static const double search_seconds = 2.5;
+#define MOST_WORK (2500 * LZ_MILLI) /* on one certificate */
+#define FIRST_TURN (750 * LZ_MILLI)
+#define LEAST_FOR_SOLVERS (250 * LZ_MILLI)
+#define WORK_OF_AN_ANSWER (30 * LZ_MILLI)
 
 typedef struct {
   LzDecision decision;
-  LzEffort effort; /* what was tried, if it is undecided */
+  /* By effort. The solvers never count as tried: one may since have been installed. */
+  bool is_tried[LZ_EFFORT_SOLVER + 1];
+  gint64 too_little[LZ_EFFORT_SOLVER + 1]; /* the last budget that ran out */
   bool seems_false;
 } Record;
 
 struct LzDecisions {
   GMutex mutex;
-  GHashTable *records;
+  GHashTable *records, *aside;
+  LzDecisions *shared;
+  bool may_ask;
   unsigned hits;
 };
 
@@ -30,6 +36,7 @@ static gboolean equal(const void *a, const void *b) {
 static void clear(void *value) {
   LzDecisions *known = value;
   g_hash_table_unref(known->records);
+  g_hash_table_unref(known->aside);
   g_mutex_clear(&known->mutex);
 }
 
@@ -38,7 +45,35 @@ LzDecisions *lz_decisions_new(void) {
   g_mutex_init(&known->mutex);
   known->records =
       g_hash_table_new_full(hash, equal, (GDestroyNotify)lz_unref, (GDestroyNotify)lz_unref);
+  known->aside =
+      g_hash_table_new_full(hash, equal, (GDestroyNotify)lz_unref, (GDestroyNotify)lz_unref);
+  known->may_ask = true;
   return known;
+}
+
+LzDecisions *lz_decisions_apart(LzDecisions *shared) {
+  LzDecisions *apart = lz_decisions_new();
+  apart->shared = LZ_HOLD(apart, shared);
+  apart->may_ask = false;
+  return apart;
+}
+
+void lz_decisions_allow_solvers(LzDecisions *apart, bool is_allowed) {
+  apart->may_ask = is_allowed;
+}
+
+void lz_decisions_put_aside(LzDecisions *known, const LzSequent *sequent, void *value) {
+  g_mutex_lock(&known->mutex);
+  g_hash_table_replace(known->aside, lz_value_ref(sequent), lz_value_ref(value));
+  g_mutex_unlock(&known->mutex);
+}
+
+void *lz_decisions_take_up(LzDecisions *known, const LzSequent *sequent) {
+  g_mutex_lock(&known->mutex);
+  void *value = lz_value_pooled(g_hash_table_lookup(known->aside, sequent));
+  g_hash_table_remove(known->aside, sequent);
+  g_mutex_unlock(&known->mutex);
+  return value;
 }
 
 unsigned lz_decisions_hits(LzDecisions *known) {
@@ -50,7 +85,7 @@ unsigned lz_decisions_hits(LzDecisions *known) {
 
 static bool is_enough(const Record *record, LzEffort effort) {
   return record &&
-         (record->decision.theorem || record->decision.is_false || record->effort >= effort);
+         (record->decision.theorem || record->decision.is_false || record->is_tried[effort]);
 }
 
 static const Record *recall(LzDecisions *known, const LzSequent *sequent, LzEffort effort) {
@@ -128,31 +163,89 @@ static void ask_solvers(Record *record, const LzSequent *sequent, LzDeadline dea
     record->decision.reason = LZ_HOLD(record, lz_text("%s", error->message));
 }
 
+/* Whether it is worth trying again, with the budget of `deadline`, what `spent` was too little for.
+ */
+static bool has_more_than(gint64 spent, LzDeadline deadline) {
+  const bool has_more = spent == 0 || lz_budget_left(deadline) > spent + spent / 2;
+  lz_meter.shortfalls += !has_more;
+  return has_more;
+}
+
+static bool is_decided(const Record *record) {
+  return record->decision.theorem || record->decision.is_false;
+}
+
+static void certify(Record *record, const LzSequent *sequent, LzEffort effort,
+                    LzDeadline deadline) {
+  if (is_decided(record) || record->is_tried[effort] ||
+      (record->seems_false && effort > LZ_EFFORT_LINEAR) ||
+      !has_more_than(record->too_little[effort], deadline))
+    return;
+  const gint64 budget = MIN(lz_budget_left(deadline), MOST_WORK);
+  const unsigned shortfalls = lz_meter.shortfalls;
+  const LzFinding finding = lz_search_arithmetic(sequent, effort, lz_budget_of(deadline, budget));
+  const LzStep step = {LZ_CERTIFICATE, .certificate = finding.certificate};
+  record->decision.theorem =
+      finding.certificate ? LZ_HOLD(record, close_by(sequent, &step, NULL, NULL)) : NULL;
+  record->decision.counterexample =
+      finding.point ? LZ_HOLD(record, confirm(sequent, finding.point)) : NULL;
+  record->decision.is_false = record->decision.counterexample;
+  record->seems_false |= finding.seems_false;
+  if (is_decided(record) || budget == MOST_WORK)
+    lz_meter.shortfalls = shortfalls;
+  for (LzEffort lower = LZ_EFFORT_LINEAR; lower <= effort; lower++)
+    record->is_tried[lower] |= lz_meter.shortfalls == shortfalls;
+  record->too_little[effort] = budget;
+}
+
+/* An answer is charged the same however long it took, and a time-out all that was allowed. */
+static void ask_within_budget(Record *record, const LzSequent *sequent, LzDeadline deadline) {
+  if (is_decided(record) || lz_deadline_passed(deadline) ||
+      !has_more_than(record->too_little[LZ_EFFORT_SOLVER], deadline))
+    return;
+  const gint64 allowed = MAX(lz_budget_left(deadline), LEAST_FOR_SOLVERS), before = lz_meter.work;
+  const LzDeadline timed =
+      lz_deadline_within(lz_budget_lifted(deadline), (double)allowed / (1000 * LZ_MILLI));
+  ask_solvers(record, sequent, timed);
+  const bool is_late = !is_decided(record) && lz_deadline_passed(timed) && deadline.work > 0;
+  lz_meter.work = before + (is_late ? allowed : WORK_OF_AN_ANSWER);
+  lz_meter.shortfalls += is_late;
+  record->too_little[LZ_EFFORT_SOLVER] = is_late ? allowed : 0;
+}
+
+/* A certificate is worth some waiting, but the solvers must get their turn. */
+static void certify_or_ask(Record *record, const LzSequent *sequent, LzDeadline deadline) {
+  if (deadline.work > 0) {
+    certify(record, sequent, LZ_EFFORT_FULL, lz_budget_share(deadline, 0.5));
+  } else {
+    certify(record, sequent, LZ_EFFORT_FULL, lz_budget_of(deadline, FIRST_TURN));
+    if (!record->is_tried[LZ_EFFORT_FULL] && !record->seems_false)
+      ask_within_budget(record, sequent, lz_budget_of(deadline, FIRST_TURN));
+    certify(record, sequent, LZ_EFFORT_FULL, deadline);
+  }
+  ask_within_budget(record, sequent, deadline);
+}
+
 const LzDecision *lz_decide(LzDecisions *known, const LzSequent *sequent, LzEffort effort,
                             LzDeadline deadline) {
   LZ_POOL;
+  if (effort == LZ_EFFORT_SOLVER && !known->may_ask)
+    effort = LZ_EFFORT_QUICK;
   const Record *earlier = recall(known, sequent, effort);
   if (is_enough(earlier, effort))
     return LZ_KEEP(&earlier->decision);
   Record *record = LZ_NEW(Record);
-  record->effort = effort;
-  if (!earlier || (earlier->effort < LZ_EFFORT_FULL && !earlier->seems_false)) {
-    const double share = lz_deadline_left(deadline) * (effort == LZ_EFFORT_SOLVER ? 0.5 : 1);
-    const LzFinding finding = lz_search_arithmetic(
-        sequent, effort, lz_deadline_within(deadline, MIN(share, search_seconds)));
-    const LzStep step = {LZ_CERTIFICATE, .certificate = finding.certificate};
-    record->decision.theorem =
-        finding.certificate ? LZ_HOLD(record, close_by(sequent, &step, NULL, NULL)) : NULL;
-    record->decision.counterexample =
-        finding.point ? LZ_HOLD(record, confirm(sequent, finding.point)) : NULL;
-    record->decision.is_false = record->decision.counterexample;
-    record->seems_false = finding.seems_false;
-  }
-  if (effort == LZ_EFFORT_SOLVER && !record->decision.theorem && !record->decision.is_false)
-    ask_solvers(record, sequent, deadline);
-  /* More time, or a solver that has since been installed, may yet decide it. */
-  const bool is_decided = record->decision.theorem || record->decision.is_false;
-  if (is_decided || (effort < LZ_EFFORT_SOLVER && !lz_deadline_passed(deadline)))
+  *record = earlier ? *earlier : *record;
+  record->decision = (LzDecision){0};
+  if (effort == LZ_EFFORT_SOLVER)
+    certify_or_ask(record, sequent, deadline);
+  else
+    certify(record, sequent, effort, deadline);
+  if (effort == LZ_EFFORT_SOLVER && !is_decided(record) && !record->decision.reason)
+    record->decision.reason = LZ_HOLD(record, lz_text("%s", _("time ran out")));
+  if (is_decided(record) || !lz_deadline_struck(deadline))
     remember(known, sequent, record);
+  if (is_decided(record) && known->shared)
+    remember(known->shared, sequent, record);
   return LZ_KEEP(&record->decision);
 }

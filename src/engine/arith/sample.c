@@ -12,6 +12,7 @@ typedef struct {
   const LzVars *vars;
   const LzFloatPoly **floats;
   double *rows; /* the unit gradients of the atoms that fail */
+  gint64 work;  /* of one move */
 } Sampler;
 
 typedef enum { FAR, NEAR, INSIDE } Closeness;
@@ -54,6 +55,7 @@ static Closeness improve(const Sampler *s, double *x, double margin) {
   double gaps[MAX_ACTIVE];
   size_t m = 0;
   Closeness closeness = INSIDE;
+  lz_meter.work += s->work;
   for (size_t i = 0; i < s->atoms->n; i++) {
     if (s->atoms->at[i]->poly->vars->n == 0)
       continue;
@@ -148,6 +150,7 @@ static bool sampler_init(Sampler *s, const LzFormulas *atoms, const LzVars *vars
     if (p->vars->n == 0 && !lz_sign_satisfies(lz_poly_sign(p), atoms->at[i]->relation))
       return false;
     s->floats[i] = lz_float_poly_new(p, vars);
+    s->work += (gint64)(40 + 4 * vars->n + 4 * lz_poly_length(p) * (2 + lz_poly_degree(p)));
   }
   return true;
 }

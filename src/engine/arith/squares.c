@@ -6,6 +6,7 @@
  * keeps the identity. Where the polynomials have zeros, G must be singular and no rounding stays
  * semidefinite. Then z shrinks to the range of G, whose coefficients are simple fractions, and the
  * search starts again (Peyrl and Parrilo's rounding, with facial reduction). */
+#include "engine/arith/budget.h"
 #include "engine/arith/finders.h"
 #include "numeric/algebra/evaluate.h"
 #include "numeric/optimize/sdp.h"
@@ -137,6 +138,7 @@ static bool solve_linear(const Problem *p, fmpq_mat_t a, Solutions *s) {
     for (size_t i = 0; i < block_at(p->blocks, b)->basis->n; i++)
       fmpq_one(lz_matrix_at(a, last, block_at(p->blocks, b)->start + place(i, i)));
   fmpq_one(lz_matrix_at(a, last, p->n));
+  lz_meter.work += a->r * a->c * (40 + a->r);
   *s = (Solutions){a, (size_t)fmpq_mat_rref(a, a), LZ_ARRAY(size_t, last + 1), 0,
                    LZ_ARRAY(size_t, p->n)};
   size_t row = 0;
@@ -204,6 +206,7 @@ static const LzProducts *add_squares(const LzProducts *products, const Block *g,
 static const LzCertificate *round_off(const Problem *p, const Solutions *s, const double *y,
                                       double step) {
   LZ_MATRIX(values, 1, p->n);
+  lz_meter.work += (gint64)(30 * s->rank * s->m);
   fmpq *u = lz_matrix_at(&values, 0, 0);
   for (size_t i = 0; i < s->m; i++)
     lz_rational_near(u + s->parameters[i], round(y[i] / step) * step, 0);
@@ -274,7 +277,7 @@ static const LzCertificate *attempt(Problem *p, bool *has_shrunk, LzDeadline dea
     return NULL;
   double *y = LZ_ARRAY(double, s.m), *entries = LZ_ARRAY(double, p->n - p->n_free);
   const double least = optimise(p, &s, y, entries, deadline);
-  if (least < -1e-6)
+  if (least < -1e-6 || lz_deadline_struck(deadline))
     return NULL;
   for (int bits = least > 0 ? MAX(2, -ilogb(least)) : 4; bits <= (least > 0 ? 44 : 4); bits += 6) {
     const LzCertificate *certificate = round_off(p, &s, y, ldexp(1, -bits));

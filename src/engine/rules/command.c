@@ -1,6 +1,7 @@
 /* From a rule's name and typed arguments to its derivation. */
 #include "engine/logic/divisor.h"
 #include "engine/rules/derived.h"
+#include "engine/rules/table.h"
 #include "engine/syntax/parse.h"
 
 enum { MAX_NUMBER = 16 };

@@ -1,8 +1,8 @@
 /* The derivations behind table.h. */
 #pragma once
 
+#include "engine/rules/argument.h"
 #include "engine/rules/modal.h"
-#include "engine/rules/table.h"
 
 /* logic.c */
 LzDerivation lz_derive_cut, lz_derive_cases, lz_derive_split, lz_derive_witness, lz_derive_instance,

@@ -9,27 +9,67 @@
 #include <math.h>
 
 enum { MAX_STEPS = 6000, HALVINGS_PER_VARIABLE = 12, MAX_HALVINGS = 30, SHORTENINGS = 24 };
+enum { WORK_PER_OPERATION = 100 };
 
 /* What one step may add to the width of a set, as a part of it. */
 static const double max_widening = 0.02;
 
 typedef struct {
+  const LzRange *box; /* owned */
+  size_t halvings;
+} Part;
+
+/* How far a plan has come. Where a budget ends it, the next one goes on from here. */
+typedef struct {
+  const LzFormula *box;
+  unsigned order;
+  GPtrArray *pieces;
+  GArray *parts;   /* those still to be covered, the next last */
+  size_t longest;  /* the most steps that a piece has needed */
+  size_t halvings; /* of the last piece that needed steps */
+} Plan;
+
+typedef struct {
   LzFlowTask task;
   unsigned order;
   LzDeadline deadline;
-  GPtrArray *pieces;
+  Plan *plan;
   const char *obstacle; /* at the piece that was tried last; a literal */
   double *where;
-  size_t longest;     /* the most steps that a piece has needed */
-  size_t halvings;    /* of the last piece that needed steps */
-  size_t tried, kept; /* steps */
-  gint64 began;
+  size_t tried; /* steps */
 } Planner;
 
-/* The kernel takes the kept steps again, and that needs time too. */
+static void clear_part(void *part) {
+  lz_unref(((Part *)part)->box);
+}
+
+static void clear_plan(void *plan) {
+  g_ptr_array_unref(((Plan *)plan)->pieces);
+  g_array_unref(((Plan *)plan)->parts);
+}
+
+static void add_part(Plan *plan, const LzRange *box, size_t halvings) {
+  g_array_append_vals(plan->parts, &(const Part){lz_ref(box), halvings}, 1);
+}
+
+static Plan *plan_new(const LzFormula *box, unsigned order, const LzRange *whole) {
+  Plan *plan = lz_value_new(sizeof(Plan), clear_plan);
+  *plan =
+      (Plan){LZ_HOLD(plan, box), order, g_ptr_array_new_with_free_func((GDestroyNotify)lz_unref),
+             g_array_new(FALSE, FALSE, sizeof(Part))};
+  g_array_set_clear_func(plan->parts, clear_part);
+  add_part(plan, whole, 0);
+  return plan;
+}
+
 static bool is_late(const Planner *p) {
-  const double pace = (double)(g_get_monotonic_time() - p->began) / 1e6 / (double)(p->tried + 1);
-  return lz_deadline_passed(p->deadline) || lz_deadline_left(p->deadline) < pace * (double)p->kept;
+  return lz_deadline_passed(p->deadline);
+}
+
+static const LzEnclosure *try_step(Planner *p, const LzEnclosure *from, double h) {
+  p->tried++;
+  lz_meter.work += WORK_PER_OPERATION * (gint64)p->task.cost;
+  return lz_enclosure_step(p->task.stepper, from, h);
 }
 
 static double width_of(const Planner *p, const LzRange *box) {
@@ -62,8 +102,7 @@ static const LzEnclosure *step(Planner *p, const LzEnclosure *from, double *h, b
   p->obstacle = N_("the enclosures grow too fast");
   for (int i = 0, near_goal = 0; i < SHORTENINGS && !is_late(p);
        i++, *h = round_down(*h / 2), *may_grow = false) {
-    const LzEnclosure *e = lz_enclosure_step(p->task.stepper, from, *h);
-    p->tried++;
+    const LzEnclosure *e = try_step(p, from, *h);
     if (!e || e->remainder > tolerance ||
         e->widening > max_widening * width + tolerance + 1e-14 * size_of(p, e->hull))
       continue;
@@ -107,8 +146,7 @@ static const LzEnclosure *align(Planner *p, const LzEnclosure *from, const doubl
     return NULL;
   const double lead = round_down(*h * MIN(along / sqrt(square), 1)),
                gain = lead / *h * sqrt(square);
-  const LzEnclosure *e = lz_enclosure_step(p->task.stepper, from, -lead);
-  p->tried++;
+  const LzEnclosure *e = try_step(p, from, -lead);
   if (!e || e->widening - from->widening * lead / *h > 0.9 * gain ||
       lz_condition_extent(p->task.domain, e->sweep) != LZ_THROUGHOUT ||
       lz_condition_extent(p->task.goal, e->sweep) != LZ_NOWHERE)
@@ -129,9 +167,9 @@ static bool follow(Planner *p, const LzRange *box, size_t halvings, GArray *step
   LZ_POOL;
   const LzEnclosure *e = lz_enclosure_new(p->task.stepper, box);
   const bool is_wide = width_of(p, box) > 1e-3 * size_of(p, box);
-  const size_t patience = !is_wide         ? MAX_STEPS
-                          : p->longest > 0 ? 2 * p->longest + 20 * halvings
-                                           : 400 * (1 + halvings);
+  const size_t patience = !is_wide               ? MAX_STEPS
+                          : p->plan->longest > 0 ? 2 * p->plan->longest + 20 * halvings
+                                                 : 400 * (1 + halvings);
   double h = 0.125, waste = 0, time = 0;
 
   bool was_in_goal = false, may_grow = false;
@@ -166,17 +204,22 @@ static bool follow(Planner *p, const LzRange *box, size_t halvings, GArray *step
   return true;
 }
 
-static bool cover(Planner *p, const LzRange *box, size_t halvings) {
+/* Follows the next part, or halves it. */
+static bool cover_next(Planner *p) {
+  LZ_POOL;
+  Plan *plan = p->plan;
+  const Part part = g_array_index(plan->parts, Part, plan->parts->len - 1);
+  const LzRange *box = lz_pooled(part.box);
   g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(double));
   /* A box much larger than its neighbour had to be is not worth trying. */
-  const bool is_worth_it = halvings + 2 > p->halvings;
+  const bool is_worth_it = part.halvings + 2 > plan->halvings;
   if (lz_condition_extent(p->task.start, box) == LZ_NOWHERE ||
-      (is_worth_it && follow(p, box, halvings, steps))) {
-    p->halvings = steps->len > 0 ? halvings : p->halvings;
-    p->kept += steps->len;
-    p->longest = MAX(p->longest, steps->len);
-    g_ptr_array_add(p->pieces,
-                    (void *)lz_piece_new(NULL, (const double *)(void *)steps->data, steps->len));
+      (is_worth_it && follow(p, box, part.halvings, steps))) {
+    plan->halvings = steps->len > 0 ? part.halvings : plan->halvings;
+    plan->longest = MAX(plan->longest, steps->len);
+    g_ptr_array_add(plan->pieces, lz_value_ref(lz_piece_new(
+                                      NULL, (const double *)(void *)steps->data, steps->len)));
+    g_array_remove_index(plan->parts, plan->parts->len - 1);
     return true;
   }
   size_t widest = 0, wide = 0;
@@ -185,11 +228,13 @@ static bool cover(Planner *p, const LzRange *box, size_t halvings) {
     widest = box[v].high - box[v].low > box[widest].high - box[widest].low ? v : widest;
     wide += box[v].high - box[v].low > 1e-9 * size_of(p, box);
   }
-  if (halvings >= MIN(wide * HALVINGS_PER_VARIABLE, (size_t)MAX_HALVINGS) || is_late(p))
+  if (is_late(p) || part.halvings >= MIN(wide * HALVINGS_PER_VARIABLE, (size_t)MAX_HALVINGS))
     return false;
-  g_ptr_array_add(p->pieces, (void *)lz_piece_new(p->task.vars->at[widest], NULL, 0));
-  return cover(p, lz_flow_half(&p->task, box, widest, false), halvings + 1) &&
-         cover(p, lz_flow_half(&p->task, box, widest, true), halvings + 1);
+  g_ptr_array_add(plan->pieces, lz_value_ref(lz_piece_new(p->task.vars->at[widest], NULL, 0)));
+  g_array_remove_index(plan->parts, plan->parts->len - 1);
+  add_part(plan, lz_flow_half(&p->task, box, widest, true), part.halvings + 1);
+  add_part(plan, lz_flow_half(&p->task, box, widest, false), part.halvings + 1);
+  return true;
 }
 
 /* A little beyond the least (`side` = 1) or the greatest (−1) value of variable `v`. */
@@ -248,12 +293,7 @@ static void give_up(LzGoal *g, const Planner *p) {
 void lz_derive_flow(LzGoal *g, const LzArgument *arguments) {
   enum { ORDER_FOR_SETS = 5, ORDER_FOR_POINTS = 10 };
   const LzFormula *box = arguments[0].formula ? arguments[0].formula : find_box(g);
-  g_autoptr(GPtrArray) pieces = g_ptr_array_new();
-
-  Planner p = {.order = ORDER_FOR_SETS,
-               .deadline = g->work->prover.deadline,
-               .began = g_get_monotonic_time(),
-               .pieces = pieces};
+  Planner p = {.order = ORDER_FOR_SETS, .deadline = g->work->prover.deadline};
   if (lz_failed(g) || !lz_flow_task_init(&p.task, g->sequent, box, p.order, &g->work->error))
     return;
   const bool is_point = width_of(&p, p.task.box) <= 1e-9 * size_of(&p, p.task.box);
@@ -261,12 +301,20 @@ void lz_derive_flow(LzGoal *g, const LzArgument *arguments) {
   if (!lz_flow_task_init(&p.task, g->sequent, box, p.order, &g->work->error))
     return;
   p.where = LZ_ARRAY(double, p.task.vars->n);
-  const bool is_covered = cover(&p, p.task.box, 0);
-  g_debug("Flow: %u pieces, %zu steps tried", pieces->len, p.tried);
-  if (is_covered)
-    lz_leave(LZ_DO(g, LZ_FLOW, box, .depth = p.order, .pieces = lz_pieces_from(pieces)), "start");
-  else
-    give_up(g, &p);
+  p.plan = lz_decisions_take_up(g->work->prover.decisions, g->sequent);
+  if (!p.plan || p.plan->order != p.order || !lz_formula_equal(p.plan->box, box))
+    p.plan = plan_new(box, p.order, p.task.box);
+  while (p.plan->parts->len > 0 && cover_next(&p))
+    continue;
+  g_debug("Flow: %u pieces, %zu steps tried", p.plan->pieces->len, p.tried);
+  if (p.plan->parts->len == 0) {
+    lz_leave(LZ_DO(g, LZ_FLOW, box, .depth = p.order, .pieces = lz_pieces_from(p.plan->pieces)),
+             "start");
+    return;
+  }
+  if (is_late(&p) && !lz_deadline_struck(p.deadline))
+    lz_decisions_put_aside(g->work->prover.decisions, g->sequent, p.plan);
+  give_up(g, &p);
 }
 
 void lz_derive_chain(LzGoal *g, const LzArgument *arguments) {

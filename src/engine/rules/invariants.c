@@ -7,8 +7,8 @@
 
 enum { MAX_CANDIDATES = 80 };
 
-/* One solver call that does not come back must leave time for the other methods. */
-static const double attempt_seconds = 1.5;
+#define LEAST_FOR_ATTEMPT (300 * LZ_MILLI)
+#define FIRST_BUDGET (4500 * LZ_MILLI)
 
 typedef struct {
   const LzProver *prover;
@@ -18,10 +18,15 @@ typedef struct {
 
 static const LzTheorem *prove_invariant(const Attempt *a);
 
+/* One question that does not come back must leave work for the other attempts. */
+static LzDeadline for_attempt(const Attempt *a) {
+  const LzDeadline whole = a->prover->deadline;
+  return lz_budget_within(whole, MAX(LEAST_FOR_ATTEMPT, lz_budget_left(whole) / 3));
+}
+
 static const LzTheorem *by(const Attempt *a, LzDerivation *derive, LzArgument argument) {
   LzProver brief = *a->prover;
-  brief.deadline = lz_deadline_within(brief.deadline,
-                                      MAX(attempt_seconds, lz_deadline_left(brief.deadline) / 4));
+  brief.deadline = for_attempt(a);
   return lz_deadline_passed(brief.deadline)
              ? NULL
              : lz_prove_by(&brief, a->goal, derive, &argument, a->effort);
@@ -85,9 +90,7 @@ static const LzTheorem *prove_invariant(const Attempt *a) {
   const LzFormula *claim = a->goal->claim, *post = claim->body;
   const LzSequent *start =
       lz_sequent_new(lz_formulas_add(a->goal->assumptions, claim->domain), post);
-  if (!lz_decide(a->prover->decisions, start, a->effort,
-                 lz_deadline_within(a->prover->deadline, 2 * attempt_seconds))
-           ->theorem)
+  if (!lz_decide(a->prover->decisions, start, a->effort, for_attempt(a))->theorem)
     return NULL;
   const LzTheorem *theorem =
       by(&(const Attempt){a->prover, a->goal, MIN(a->effort, LZ_EFFORT_FULL)}, lz_derive_dw,
@@ -145,7 +148,8 @@ typedef struct {
  * were. */
 static bool cut_in(Saturation *s, const LzFormulas **candidates, LzEffort effort) {
   const size_t before = (*candidates)->n;
-  for (size_t i = 0; i < (*candidates)->n && !lz_failed(s->goal) && s->wanted->n > 0;) {
+  for (size_t i = 0; i < (*candidates)->n && !lz_failed(s->goal) && s->wanted->n > 0 &&
+                     !lz_deadline_passed(s->goal->work->prover.deadline);) {
     const LzFormula *claim = lz_claim(s->goal), *candidate = (*candidates)->at[i];
     const Attempt a = {
         &s->goal->work->prover,
@@ -187,7 +191,7 @@ static bool saturate(Saturation *s, LzEffort effort) {
   return false;
 }
 
-const LzTheorem *lz_prove_box(const LzProver *prover, const LzSequent *goal, LzEffort effort) {
+static const LzTheorem *prove_box(const LzProver *prover, const LzSequent *goal, LzEffort effort) {
   LZ_POOL;
   const LzFormula *claim = goal->claim;
   const LzFormulas *hinted = lz_formulas_empty();
@@ -203,4 +207,19 @@ const LzTheorem *lz_prove_box(const LzProver *prover, const LzSequent *goal, LzE
   const bool is_closed =
       saturate(&s, LZ_EFFORT_QUICK) || (effort > LZ_EFFORT_QUICK && saturate(&s, effort));
   return is_closed ? LZ_KEEP(finish(root)) : NULL;
+}
+
+/* Where the caller sets no budget, the attempts share larger and larger ones. */
+const LzTheorem *lz_prove_box(const LzProver *prover, const LzSequent *goal, LzEffort effort) {
+  if (prover->deadline.work > 0)
+    return prove_box(prover, goal, effort);
+  LzProver limited = *prover;
+  for (gint64 work = FIRST_BUDGET;; work *= 4) {
+    const unsigned shortfalls = lz_meter.shortfalls;
+    limited.deadline = lz_budget_of(prover->deadline, work);
+    const LzTheorem *theorem = prove_box(&limited, goal, effort);
+    if (theorem || lz_meter.shortfalls == shortfalls || lz_deadline_struck(prover->deadline) ||
+        work > LZ_UNLIMITED / 4)
+      return theorem;
+  }
 }

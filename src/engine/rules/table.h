@@ -1,7 +1,7 @@
 /* The rules that users apply. This one table feeds scripts, menus and the rule reference. */
 #pragma once
 
-#include "engine/rules/goal.h"
+#include "engine/rules/argument.h"
 #include "engine/syntax/scope.h"
 
 typedef enum {
@@ -32,18 +32,6 @@ typedef enum {
 } LzClaimShape;
 
 enum { LZ_MAX_PARAMETERS = 5 };
-
-/* The values of a rule's parameters. One that was not given is all zero. */
-typedef struct {
-  const LzFormula *formula;
-  const LzPoly *poly;
-  unsigned number;
-  const LzVars *names;
-  const LzOde *equations;
-} LzArgument;
-
-/* `arguments` are in the order of the rule's parameters. */
-typedef void LzDerivation(LzGoal *g, const LzArgument *arguments);
 
 /* The texts are marked for translation, but not translated. */
 typedef struct {

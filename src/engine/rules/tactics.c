@@ -83,7 +83,8 @@ LzGoal *lz_witness(LzGoal *g, const LzTerm *witness) {
 
 static bool by_linear_reasoning(LzGoal *g) {
   const LzCertificate *certificate =
-      lz_search_arithmetic(g->sequent, LZ_EFFORT_LINEAR, g->work->prover.deadline).certificate;
+      lz_search_arithmetic(g->sequent, LZ_EFFORT_LINEAR, lz_budget_lifted(g->work->prover.deadline))
+          .certificate;
   if (certificate)
     LZ_DO(g, LZ_CERTIFICATE, .certificate = certificate);
   return certificate;
@@ -103,7 +104,7 @@ void lz_obviously(LzGoal *g) {
       g = LZ_DO(g, LZ_ALL_LEFT, f, .term = lz_term_var(f->var));
   if (!lz_failed(g) && !by_linear_reasoning(g))
     lz_fail(g, lz_claim(g), "%s",
-            lz_deadline_passed(g->work->prover.deadline)
+            lz_deadline_struck(g->work->prover.deadline)
                 ? _("time ran out")
                 : _("a routine premise could not be shown"));
 }

@@ -1,6 +1,7 @@
 #include "numeric/optimize/lp.h"
 
-#include <glpk.h>
+#include "numeric/optimize/programme.h"
+
 #include <math.h>
 
 static bool load(glp_prob *lp, const GArray *entries) {
@@ -23,8 +24,7 @@ bool lz_lp_support(const GArray *entries, unsigned rows, unsigned columns, bool 
                    LzDeadline deadline) {
   if (columns == 0)
     return false;
-  glp_term_out(GLP_OFF);
-  glp_prob *lp = glp_create_prob();
+  glp_prob *lp = lz_glpk_new();
   glp_add_rows(lp, (int)rows);
   glp_add_cols(lp, (int)columns);
   for (int i = 1; i <= (int)rows; i++)
@@ -33,17 +33,11 @@ bool lz_lp_support(const GArray *entries, unsigned rows, unsigned columns, bool 
     glp_set_col_bnds(lp, j, GLP_LO, 0, 0);
   bool is_feasible = load(lp, entries);
   if (is_feasible) {
-    glp_smcp options;
-    glp_init_smcp(&options);
-    options.msg_lev = GLP_MSG_OFF;
-    options.it_lim = 20 * (int)rows + 200;
-    options.tm_lim = (int)CLAMP(lz_deadline_left(deadline) * 1000, 1, 2000);
     glp_scale_prob(lp, GLP_SF_EQ);
-    is_feasible = glp_simplex(lp, &options) == 0 && glp_get_status(lp) == GLP_OPT;
+    is_feasible = lz_glpk_solve(lp, GLP_PRIMAL, 20 * (int)rows + 200, deadline);
   }
   for (unsigned j = 0; j < columns && is_feasible; j++)
     is_used[j] = glp_get_col_stat(lp, (int)j + 1) == GLP_BS;
-  glp_delete_prob(lp);
-  glp_free_env(); /* it belongs to this thread */
+  lz_glpk_free(lp);
   return is_feasible;
 }

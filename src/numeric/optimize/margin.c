@@ -1,6 +1,7 @@
 #include "numeric/optimize/margin.h"
 
-#include <glpk.h>
+#include "numeric/optimize/programme.h"
+
 #include <math.h>
 
 enum { ROWS_PER_ROUND = 30, MAX_ROUNDS = 200 };
@@ -24,6 +25,7 @@ static void add_row(glp_prob *lp, const double *row, size_t n) {
 static bool add_violated(glp_prob *lp, const double *rows, size_t m, size_t n, const double *x,
                          double margin) {
   bool is_added = false;
+  lz_meter.work += (gint64)(2 * m * n);
   for (size_t first = 0; first < ROWS_PER_ROUND; first++) {
     const double *worst = NULL;
     double least = 0.98 * margin - 1e-7;
@@ -42,29 +44,20 @@ static bool add_violated(glp_prob *lp, const double *rows, size_t m, size_t n, c
 }
 
 double lz_lp_margin(const double *rows, size_t m, size_t n, double *x, LzDeadline deadline) {
-  glp_term_out(GLP_OFF);
-  glp_prob *lp = glp_create_prob();
+  glp_prob *lp = lz_glpk_new();
   glp_set_obj_dir(lp, GLP_MAX);
   glp_add_cols(lp, (int)n + 1);
   for (int j = 1; j <= (int)n + 1; j++)
     glp_set_col_bnds(lp, j, GLP_DB, -1, 1);
   glp_set_obj_coef(lp, (int)n + 1, 1);
-  glp_smcp options;
-  glp_init_smcp(&options);
-  options.msg_lev = GLP_MSG_OFF;
-  options.meth = GLP_DUALP;
-  options.it_lim = 5000;
   double margin = 1;
   memset(x, 0, n * sizeof(double));
   for (int round = 0; margin > 1e-6 && add_violated(lp, rows, m, n, x, margin); round++) {
-    options.tm_lim = (int)CLAMP(lz_deadline_left(deadline) * 1000, 1, 2000);
-    const bool is_solved = round < MAX_ROUNDS && !lz_deadline_passed(deadline) &&
-                           glp_simplex(lp, &options) == 0 && glp_get_status(lp) == GLP_OPT;
+    const bool is_solved = round < MAX_ROUNDS && lz_glpk_solve(lp, GLP_DUALP, 5000, deadline);
     margin = is_solved ? glp_get_obj_val(lp) : 0;
     for (size_t j = 0; j < n; j++)
       x[j] = glp_get_col_prim(lp, (int)j + 1);
   }
-  glp_delete_prob(lp);
-  glp_free_env(); /* it belongs to this thread */
+  lz_glpk_free(lp);
   return margin > 1e-6 ? margin : 0;
 }

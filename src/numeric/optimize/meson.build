@@ -1,6 +1,7 @@
 modules = files(
   'lp.c',
   'margin.c',
+  'programme.c',
   'sdp.c',
   'simplex.c',
 )

@@ -44,25 +44,69 @@ static double describe(DSDP solver, const LzSdp *sdp, size_t length) {
   return start;
 }
 
-static int watch(DSDP solver, void *deadline) {
+typedef struct {
+  LzDeadline deadline;
+  gint64 work; /* of one iteration */
+} Watch;
+
+static gint64 work_of_iteration(const LzSdp *sdp, size_t entries) {
+  const size_t m = sdp->m + 1;
+  size_t work = 5000 + m * m * m / 5 + 3 * m * entries;
+  for (size_t b = 0; b < sdp->n_blocks; b++)
+    work +=
+        5000 + sdp->sizes[b] * (size_t)sdp->sizes[b] * (200 + 2 * m + 10 * (size_t)sdp->sizes[b]);
+  return (gint64)work;
+}
+
+static int watch(DSDP solver, void *data) {
+  const Watch *w = data;
   double upper = 0;
+  lz_meter.work += w->work;
   DSDPGetPPObjective(solver, &upper);
-  if (lz_deadline_passed(*(const LzDeadline *)deadline) || upper < -1e-5)
+  if (lz_deadline_passed(w->deadline) || upper < -1e-5)
     DSDPSetConvergenceFlag(solver, DSDP_USER_TERMINATION);
   return 0;
 }
 
+/* DSDP has global state, so threads take turns. One that waits still heeds its deadline. */
+static struct {
+  GMutex mutex;
+  GCond is_free;
+  bool is_taken;
+} turn;
+
+static bool take_turn(LzDeadline deadline) {
+  const gint64 glance = 5 * G_TIME_SPAN_MILLISECOND;
+  deadline.work = 0;
+  g_mutex_lock(&turn.mutex);
+  while (turn.is_taken && !lz_deadline_passed(deadline))
+    g_cond_wait_until(&turn.is_free, &turn.mutex, g_get_monotonic_time() + glance);
+  const bool is_mine = !turn.is_taken;
+  turn.is_taken = true;
+  g_mutex_unlock(&turn.mutex);
+  return is_mine;
+}
+
+static void end_turn(void) {
+  g_mutex_lock(&turn.mutex);
+  turn.is_taken = false;
+  g_cond_signal(&turn.is_free);
+  g_mutex_unlock(&turn.mutex);
+}
+
 double lz_sdp_maximise(const LzSdp *sdp, double *y, LzDeadline deadline) {
   LZ_POOL;
-  size_t length = 0;
+  size_t length = 0, entries = 0;
   for (size_t b = 0; b < sdp->n_blocks; b++)
     length += triangle(sdp->sizes[b]);
-  for (size_t k = 0; k < length * (sdp->m + 1); k++)
+  for (size_t k = 0; k < length * (sdp->m + 1); k++) {
     if (!(fabs(sdp->matrices[k]) < 1e12))
       return -INFINITY;
-
-  static GMutex mutex; /* DSDP has global state */
-  g_mutex_lock(&mutex);
+    entries += sdp->matrices[k] != 0;
+  }
+  if (!take_turn(deadline))
+    return -INFINITY;
+  Watch w = {deadline, work_of_iteration(sdp, entries)};
   const int n = (int)sdp->m + 1;
   double *solution = LZ_ARRAY(double, n);
   DSDP solver = NULL;
@@ -73,11 +117,11 @@ double lz_sdp_maximise(const LzSdp *sdp, double *y, LzDeadline deadline) {
   DSDPSetYBounds(solver, -1e7, 1e7);
   DSDPSetGapTolerance(solver, 1e-10);
   DSDPSetMaxIts(solver, 80);
-  DSDPSetMonitor(solver, watch, &deadline);
+  DSDPSetMonitor(solver, watch, &w);
   const bool is_solved =
       DSDPSetup(solver) == 0 && DSDPSolve(solver) == 0 && DSDPGetY(solver, solution, n) == 0;
   DSDPDestroy(solver);
-  g_mutex_unlock(&mutex);
+  end_turn();
   for (size_t i = 0; i < sdp->m; i++)
     y[i] = solution[i];
   return is_solved && isfinite(solution[sdp->m]) ? solution[sdp->m] : -INFINITY;

@@ -16,6 +16,8 @@ static void pivot(fmpq_mat_t t, size_t row, size_t column) {
     }
   for (size_t i = 0; i < (size_t)t->r; i++) {
     fmpq_set(&factor, lz_matrix_at(t, i, column));
+    if (!fmpq_is_zero(&factor))
+      lz_meter.work += (gint64)(n_used * (60 + 4 * fmpq_height_bits(&factor)));
     for (size_t k = 0; k < n_used && i != row && !fmpq_is_zero(&factor); k++)
       fmpq_submul(lz_matrix_at(t, i, used[k]), &factor, lz_matrix_at(t, row, used[k]));
   }
@@ -44,6 +46,7 @@ LzFeasibility lz_simplex_solve(const fmpq_mat_t a, fmpq_mat_t x, fmpq_mat_t y,
                                LzDeadline deadline) {
   const size_t m = (size_t)a->r, n = (size_t)a->c, rhs = n + m;
   LZ_MATRIX(t, m + 1, rhs + 1);
+  lz_meter.work += (gint64)(30 * m * rhs);
   g_autofree long *basis = g_new0(long, m);
   for (size_t i = 0; i < m; i++) {
     basis[i] = -1 - (long)i;

@@ -1,0 +1,3 @@
+#include "base/deadline.h"
+
+_Thread_local LzMeter lz_meter;
