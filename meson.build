@@ -33,9 +33,22 @@ cairo = dependency('pangocairo', include_type: 'system')
 libm = cc.find_library('m')
 flint = [cc.find_library('flint', has_headers: 'flint/fmpq_mpoly.h'), dependency('gmp'), dependency('mpfr')]
 mpfi = cc.find_library('mpfi', has_headers: 'mpfi.h')
-cvode = [cc.find_library('sundials_cvode', has_headers: 'cvode/cvode.h'), cc.find_library('sundials_nvecserial')]
+cvode = [
+  cc.find_library('sundials_cvode', has_headers: 'cvode/cvode.h'),
+  cc.find_library('sundials_nvecserial'),
+  cc.find_library('sundials_core', required: false), # split off in SUNDIALS 7
+]
 glpk = cc.find_library('glpk', has_headers: 'glpk.h')
-dsdp = cc.find_library('dsdp', has_headers: 'dsdp/dsdp5.h')
+
+# Where Debian and Fedora put the header, and else where DSDP itself does. sdp.c looks likewise.
+dsdp_header = 'dsdp5.h'
+foreach header : ['dsdp/dsdp5.h', 'DSDP/dsdp5.h']
+  if cc.has_header(header)
+    dsdp_header = header
+    break
+  endif
+endforeach
+dsdp = cc.find_library('dsdp', has_headers: dsdp_header)
 
 subdir('src')
 subdir('data')

@@ -3,6 +3,8 @@
 #include "engine/proof/arguments.h"
 #include "engine/syntax/print.h"
 
+#include <math.h>
+
 enum { MAX_LINES = 2000 };
 
 const LzView *lz_view_new(const LzView *fields) {
