@@ -55,18 +55,23 @@ foreach layer : [
   layers += {name: declare_dependency(link_with: archive, dependencies: below, include_directories: '.')}
 endforeach
 
+# They stand in for functions of the C library, so they are in the programs and in no layer.
+program_sources = files('ui/memory.c', 'ui/program.c')
+
 cli = executable(
   'lozenge-cli',
   files(
     'ui/cli/check.c',
     'ui/cli/cli.c',
-    'ui/cli/convert.c',
     'ui/cli/drawing.c',
+    'ui/cli/export.c',
     'ui/cli/main.c',
+    'ui/cli/parse.c',
     'ui/cli/prove.c',
     'ui/cli/simulate.c',
     'ui/places.c',
   ),
+  program_sources,
   dependencies: [layers['engine'], dependency('gmodule-no-export-2.0', include_type: 'system')],
   link_whole: [archives['base'], archives['exact'], archives['kernel'], archives['numeric'], archives['engine']],
   export_dynamic: true,

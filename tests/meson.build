@@ -46,6 +46,12 @@ foreach name : [
   test(name, program, protocol: 'tap', timeout: 600, depends: [cli, drawing], env: {'LZ_CLI': cli.full_path()})
 endforeach
 
+foreach name : ['ui/files', 'ui/surroundings']
+  program = executable(name.underscorify(), name + '.c', dependencies: [support, layers['session']])
+  env = {'LZ_CLI': cli.full_path(), 'LZ_APP': window_program.full_path()}
+  test(name, program, protocol: 'tap', timeout: 600, depends: [cli, drawing, window_program], env: env)
+endforeach
+
 test(
   'ui/install',
   executable('ui_install', 'ui/install.c', dependencies: support),

@@ -50,7 +50,6 @@ static bool lock(LzJournal *journal) {
 static void erase(LzJournal *journal) {
   if (journal->lock < 0)
     return;
-  g_unlink(path_of(journal, "new"));
   g_unlink(path_of(journal, "loz"));
   g_unlink(path_of(journal, "origin"));
   unlock(journal);
@@ -74,12 +73,10 @@ bool lz_journal_write(LzJournal *journal, const LzDocument *document, const char
   if (journal->lock < 0 && (g_mkdir_with_parents(folder(), 0700) != 0 || !lock(journal)))
     return lz_file_fail(error);
   const char *place = lz_text("%zu %s", entry, origin ? origin : "");
-  if (!g_file_set_contents_full(path_of(journal, "new"), lz_document_text(document), -1,
-                                G_FILE_SET_CONTENTS_NONE, 0600, error))
-    return false;
-  return (g_rename(path_of(journal, "new"), path_of(journal, "loz")) == 0 &&
-          pwrite(journal->lock, place, strlen(place) + 1, 0) >= 0) ||
-         lz_file_fail(error);
+  const char *text = lz_document_text(document);
+  return lz_file_write_data(path_of(journal, "loz"), LZ_OUTPUT_PRIVATE, text, strlen(text),
+                            error) &&
+         (pwrite(journal->lock, place, strlen(place) + 1, 0) >= 0 || lz_file_fail(error));
 }
 
 static void read_place(const LzJournal *journal, char **origin, size_t *entry) {

@@ -6,5 +6,6 @@ modules = files(
   'journal.c',
   'problem.c',
   'problem_form.c',
+  'temporary.c',
   'view.c',
 )

@@ -174,20 +174,23 @@ static void put_step(GString *out, const LzReportStep *step) {
   g_string_append(out, "}\n");
 }
 
-const char *lz_export_latex(const LzReports *reports) {
-  GString *out = g_string_new("\\documentclass{article}\n\\usepackage{amsmath,amssymb}\n"
-                              "\\setlength{\\parindent}{0pt}\n\\begin{document}\n\\raggedright\n");
-  LZ_EACH (report, reports) {
-    LZ_POOL;
-    put_line(out, "\n\\section*{", report->entry->name, "}\n");
-    put_line(out, "", report->entry->description, "\\par\\medskip\n");
-    put_mathematics(out, lz_print_formula(report->entry->statement->formula, LZ_UNICODE));
-    put_line(out, "\\par\\medskip\n\\textbf{", report->verdict, ".}");
-    LZ_EACH (remark, report->remarks)
-      put_line(out, "\n", remark, "");
-    g_string_append(out, "\\par\n");
-    LZ_EACH (step, report->steps)
-      put_step(out, step);
-  }
-  return lz_text_finish(g_string_append(out, "\n\\end{document}\n"));
+static const char *head(const char *title G_GNUC_UNUSED) {
+  return "\\documentclass{article}\n\\usepackage{amsmath,amssymb}\n"
+         "\\setlength{\\parindent}{0pt}\n\\begin{document}\n\\raggedright\n";
 }
+
+static const char *body(const LzReport *report, GCancellable *cancellable G_GNUC_UNUSED) {
+  GString *out = g_string_new(NULL);
+  put_line(out, "\n\\section*{", report->entry->name, "}\n");
+  put_line(out, "", report->entry->description, "\\par\\medskip\n");
+  put_mathematics(out, lz_print_formula(report->entry->statement->formula, LZ_UNICODE));
+  put_line(out, "\\par\\medskip\n\\textbf{", report->verdict, ".}");
+  LZ_EACH (remark, report->remarks)
+    put_line(out, "\n", remark, "");
+  g_string_append(out, "\\par\n");
+  LZ_EACH (step, report->steps)
+    put_step(out, step);
+  return lz_text_finish(out);
+}
+
+const LzReportFormat lz_latex_format = {head, body, "\n\\end{document}\n"};

@@ -105,3 +105,9 @@ const LzReport *lz_report_new(const LzEntry *entry, const LzProof *proof, const 
                        LZ_HOLD(report, lz_report_steps_from(steps))};
   return LZ_KEEP(report);
 }
+
+const char *lz_report_print(const LzReport *report, const LzReportFormat *format,
+                            GCancellable *cancellable) {
+  return lz_text("%s%s%s", format->head(report->entry->name), format->body(report, cancellable),
+                 format->tail);
+}

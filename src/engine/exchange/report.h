@@ -27,7 +27,6 @@ typedef struct {
   const LzTexts *remarks;
   const LzReportSteps *steps;
 } LzReport;
-LZ_DECLARE_LIST(LzReports, lz_reports, LzReport)
 
 /* `entry` has a claim. */
 const LzReport *lz_report_new(const LzEntry *entry, const LzProof *proof, const LzVerdict *verdict,
@@ -45,5 +44,16 @@ const LzProof *lz_proof_top(const LzProof *root);
 /* `text` with a capital at its start, unless it starts with a name such as dV, and a full stop. */
 const char *lz_sentence(const char *text);
 
-/* A document that pdflatex compiles with the standard packages. */
-const char *lz_export_latex(const LzReports *reports);
+/* A document is a head, a body for each report, and a tail, so it can be written piece by piece. */
+typedef struct {
+  const char *(*head)(const char *title);
+  const char *(*body)(const LzReport *report, GCancellable *cancellable);
+  const char *tail;
+} LzReportFormat;
+
+/* A whole document with one report. */
+const char *lz_report_print(const LzReport *report, const LzReportFormat *format,
+                            GCancellable *cancellable);
+
+/* It compiles with pdflatex and the standard packages. */
+extern const LzReportFormat lz_latex_format;

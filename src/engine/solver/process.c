@@ -55,7 +55,10 @@ static _Noreturn void become_program(const char *const *argv) {
   close(LINE);
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   setrlimit(RLIMIT_CORE, &(const struct rlimit){0, 0});
-  setrlimit(RLIMIT_AS, &(const struct rlimit){memory_cap, memory_cap});
+  struct rlimit memory = {RLIM_INFINITY};
+  getrlimit(RLIMIT_AS, &memory);
+  memory.rlim_max = memory.rlim_cur = MIN(memory.rlim_cur, memory_cap);
+  setrlimit(RLIMIT_AS, &memory);
   execv(argv[0], (char *const *)argv);
   _exit(127);
 }
@@ -64,6 +67,8 @@ static _Noreturn void supervise(const char *const *argv, int input, int output, 
   sigset_t signals;
   sigfillset(&signals);
   sigprocmask(SIG_SETMASK, &signals, NULL);
+  for (int number = 1; number < NSIG; number++)
+    (void)signal(number, SIG_DFL);  /* an ignored one would pass to the program */
   setsid();                         /* so that a kill of the caller's group does not reach here */
   prctl(PR_SET_CHILD_SUBREAPER, 1); /* orphans of the program become children of this process */
   const int sources[] = {fcntl(input, F_DUPFD, LINE + 1), fcntl(output, F_DUPFD, LINE + 1),

@@ -56,4 +56,4 @@ schemas = custom_target(
   command: [find_program('glib-compile-schemas'), '--strict', '--targetdir=@OUTDIR@', meson.project_source_root() / 'data'],
 )
 
-executable('lozenge', 'main.c', schemas, dependencies: app, install: true)
+window_program = executable('lozenge', 'main.c', program_sources, schemas, dependencies: app, install: true)

@@ -1,7 +1,5 @@
 #include "ui/cli/cli.h"
 
-#include "engine/document/files.h"
-
 #include <math.h>
 #include <stdio.h>
 
@@ -40,15 +38,6 @@ void lz_cli_say_json(JsonObject *object) {
   g_string_replace(escaped, "\x1f", "\\u001f", 0); /* JSON-GLib 1.6 misses this one */
   (void)puts(escaped->str);
   (void)fflush(stdout);
-}
-
-LzExit lz_cli_write(const LzOptions *options, const char *text) {
-  g_autoptr(GError) error = NULL;
-  if (!options->out || g_str_equal(options->out, "-"))
-    (void)fputs(text, stdout);
-  else if (!lz_file_write(options->out, text, &error))
-    return lz_cli_complain(options->out, "%s", error->message);
-  return LZ_EXIT_SUCCESS;
 }
 
 LzDocument *lz_cli_open(const LzOptions *options) {

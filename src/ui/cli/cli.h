@@ -29,8 +29,6 @@ LzExit lz_cli_complain(const char *place, const char *format, ...) G_GNUC_PRINTF
 void lz_cli_say(const char *format, ...) G_GNUC_PRINTF(1, 2);
 /* Prints `object` on one line. */
 void lz_cli_say_json(JsonObject *object);
-/* To --out, or to standard output. */
-LzExit lz_cli_write(const LzOptions *options, const char *text);
 
 /* The file, or NULL after a complaint. */
 LzDocument *lz_cli_open(const LzOptions *options);

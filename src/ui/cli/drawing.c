@@ -1,6 +1,7 @@
 #include "ui/cli/drawing.h"
 
 #include "config.h"
+#include "ui/memory.h"
 #include "ui/places.h"
 
 #include <gmodule.h>
@@ -11,10 +12,12 @@ const LzDrawing *lz_cli_drawing(void) {
   GModule *module = g_module_open_full(lz_text("%s/drawing.so", folder),
                                        G_MODULE_BIND_LOCAL | G_MODULE_BIND_LAZY, &error);
   void *drawing = NULL;
-  if (!module || !g_module_symbol(module, "lz_drawing", &drawing))
-    lz_cli_complain(NULL, _("the part that draws is missing; install Lozenge again: %s"),
-                    error ? error->message : g_module_error());
-  return drawing;
+  if (module && g_module_symbol(module, "lz_drawing", &drawing))
+    return drawing;
+  lz_memory_check();
+  lz_cli_complain(NULL, _("the part that draws is missing; install Lozenge again: %s"),
+                  error ? error->message : g_module_error());
+  return NULL;
 }
 
 LzExit lz_cli_plot(const LzOptions *options) {

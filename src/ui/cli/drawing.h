@@ -7,7 +7,7 @@
 
 typedef struct {
   LzCliCommand *plot;
-  const char *(*html)(const LzReports *reports, GCancellable *cancellable);
+  const LzReportFormat *html;
 } LzDrawing;
 
 /* In the module. */

@@ -22,4 +22,4 @@ static LzExit plot(const LzOptions *options) {
              : lz_cli_complain(options->out, "%s", error->message);
 }
 
-const LzDrawing lz_drawing = {plot, lz_export_html};
+const LzDrawing lz_drawing = {plot, &lz_html_format};

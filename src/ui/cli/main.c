@@ -1,14 +1,16 @@
 /* The command line: which command takes which options. */
 #include "config.h"
+#include "engine/document/files.h"
 #include "ui/cli/cli.h"
-#include "ui/places.h"
+#include "ui/program.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-static LzExit print_rules(const LzOptions *options) {
-  return lz_cli_write(options, lz_rules_reference());
+static LzExit print_rules(const LzOptions *options G_GNUC_UNUSED) {
+  (void)fputs(lz_rules_reference(), stdout);
+  return LZ_EXIT_SUCCESS;
 }
 
 static const struct {
@@ -92,6 +94,13 @@ static bool read_options(size_t command, char ***arguments, LzOptions *o) {
          read_seconds("--until", until, &o->until);
 }
 
+static bool spares_input(const LzOptions *options, const char *output) {
+  g_autoptr(GError) error = NULL;
+  if (!lz_file_spare_input(options->file, output, &error))
+    lz_cli_complain(g_str_equal(output, "-") ? _("standard output") : output, "%s", error->message);
+  return !error;
+}
+
 static LzExit run(size_t command, char **argv) {
   g_auto(GStrv) arguments = g_strdupv(argv);
   LzOptions options = {.timeout = 10, .until = 100, .jobs = 1};
@@ -100,23 +109,21 @@ static LzExit run(size_t command, char **argv) {
   if (read_options(command, &arguments, &options)) {
     char **operands = arguments + 1 + (g_strcmp0(arguments[1], "--") == 0);
     options.file = operands[0];
-    if (g_strv_length(operands) == (*commands[command].operand ? 1 : 0))
-      status = commands[command].run(&options);
-    else
+    if (g_strv_length(operands) != (*commands[command].operand ? 1 : 0))
       lz_cli_complain(NULL, _("usage: lozenge-cli %s %s [OPTION…]"), commands[command].name,
                       operand_of(command));
+    else if (spares_input(&options, "-") && spares_input(&options, options.out))
+      status = commands[command].run(&options);
   }
   char *const texts[] = {options.entry, options.out, options.from, options.to};
   for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
     g_free(texts[i]);
-  return fflush(stdout) == 0 && !ferror(stdout)
-             ? status
-             : lz_cli_complain(NULL, _("the output could not be written"));
+  return status;
 }
 
 int main(int argc, char **argv) {
+  lz_program_start("lozenge-cli", "..");
   LZ_POOL;
-  lz_use_locale("..");
   const char *word = argc > 1 ? argv[1] : "";
   for (size_t i = 0; i < G_N_ELEMENTS(commands); i++)
     if (g_str_equal(word, commands[i].name))

@@ -104,7 +104,7 @@ static LzExit report(const Job *job) {
   const char *path = theorem && job->options->out ? derivation_path(job) : NULL;
   const bool is_malformed = job->entry->claim ? job->fault != NULL : !job->entry->is_unsupported;
   g_autoptr(GError) error = NULL;
-  if (path)
+  if (path && lz_file_spare_input(job->options->file, path, &error))
     lz_file_write(path, lz_derivation_write(job->entry, theorem, job->user_steps), &error);
   if (!is_malformed || job->options->json)
     print_result(job, reason, error ? NULL : path);

@@ -1,5 +1,7 @@
 #include "ui/plot/export.h"
 
+#include "engine/document/files.h"
+
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
 
@@ -48,6 +50,6 @@ bool lz_plot_export(const LzPicture *picture, const LzView *view, const char *pa
     return LZ_FAIL(error, LZ_ERROR_INPUT, _("the name must end in .png, .svg or .pdf"));
   g_autoptr(GBytes) bytes =
       lz_plot_render(picture, &(const LzCanvas){view, 800, 640, false}, format, cancellable, error);
-  return bytes && g_file_set_contents(path, g_bytes_get_data(bytes, NULL),
-                                      (gssize)g_bytes_get_size(bytes), error);
+  return bytes && lz_file_write_data(path, LZ_OUTPUT_DURABLE, g_bytes_get_data(bytes, NULL),
+                                     g_bytes_get_size(bytes), error);
 }

@@ -33,8 +33,8 @@ static void put_picture(GString *out, const LzReport *report, const LzProof *nod
   g_string_append_printf(out, "<img alt=\"%s\" src=\"data:image/png;base64,%s\">\n", name, data);
 }
 
-static void put_report(GString *out, const LzReport *report, GCancellable *cancellable) {
-  LZ_POOL;
+static const char *body(const LzReport *report, GCancellable *cancellable) {
+  GString *out = g_string_new(NULL);
   put(out, "h1", report->entry->name);
   put(out, "p", report->entry->description);
   put(out, "p", lz_print_formula(report->entry->statement->formula, LZ_UNICODE));
@@ -53,14 +53,15 @@ static void put_report(GString *out, const LzReport *report, GCancellable *cance
     put_picture(out, report, step->node, &view, cancellable);
     g_string_append(out, "</section>\n");
   }
+  return lz_text_finish(out);
 }
 
-const char *lz_export_html(const LzReports *reports, GCancellable *cancellable) {
+static const char *head(const char *title) {
   GString *out = g_string_new("<!DOCTYPE html>\n<html><head><meta charset=\"utf-8\">\n"
                               "<meta name=\"viewport\" content=\"width=device-width\">\n");
-  put(out, "title", reports->n == 1 ? reports->at[0]->entry->name : "Lozenge");
+  put(out, "title", title);
   g_string_append_printf(out, "<style>\n%s</style></head><body>\n", style);
-  LZ_EACH (report, reports)
-    put_report(out, report, cancellable);
-  return lz_text_finish(g_string_append(out, "</body></html>\n"));
+  return lz_text_finish(out);
 }
+
+const LzReportFormat lz_html_format = {head, body, "</body></html>\n"};

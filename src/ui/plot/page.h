@@ -3,5 +3,4 @@
 
 #include "engine/exchange/report.h"
 
-/* The text is pooled. */
-const char *lz_export_html(const LzReports *reports, GCancellable *cancellable);
+extern const LzReportFormat lz_html_format;

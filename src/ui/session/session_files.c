@@ -43,7 +43,7 @@ bool lz_session_can_export(LzSession *self, LzExport what) {
 typedef struct {
   LzJob job;
   LzExport what;
-  const char *path, *fault;
+  const char *origin, *path, *fault;
   const LzVerdict *verdict;
   const LzView *view;
   LzPicture picture;
@@ -52,15 +52,17 @@ typedef struct {
 static bool write_file(const Export *e, GError **error) {
   const LzJob *job = &e->job;
   GCancellable *cancellable = job->context.deadline.cancellable;
+  if (!lz_file_spare_input(e->origin, e->path, error))
+    return false;
   if (e->what == LZ_EXPORT_PORTRAIT)
     return lz_plot_export(&e->picture, e->view, e->path, cancellable, error);
-  const LzReports *reports =
-      lz_reports_of(lz_report_new(job->context.entry, job->root, e->verdict, e->view));
-  const char *text = e->what == LZ_EXPORT_LATEX ? lz_export_latex(reports)
-                     : e->what == LZ_EXPORT_HTML
-                         ? lz_export_html(reports, cancellable)
-                         : lz_derivation_write(job->context.entry, e->verdict->theorem,
-                                               lz_proof_user_steps(job->root));
+  const LzReportFormat *format = e->what == LZ_EXPORT_LATEX ? &lz_latex_format : &lz_html_format;
+  const char *text =
+      e->what != LZ_EXPORT_DERIVATION
+          ? lz_report_print(lz_report_new(job->context.entry, job->root, e->verdict, e->view),
+                            format, cancellable)
+          : lz_derivation_write(job->context.entry, e->verdict->theorem,
+                                lz_proof_user_steps(job->root));
   return !g_cancellable_set_error_if_cancelled(cancellable, error) &&
          lz_file_write(e->path, text, error);
 }
@@ -89,6 +91,7 @@ void lz_session_export(LzSession *self, LzExport what, const char *path) {
   }
   Export *e = LZ_JOB_NEW(self, Export);
   e->what = what;
+  e->origin = self->origin ? LZ_HOLD(e, lz_text("%s", self->origin)) : NULL;
   e->path = LZ_HOLD(e, lz_text("%s", path));
   e->verdict = LZ_HOLD(e, self->verdict);
   e->view = LZ_HOLD(e, self->scene ? lz_session_view(self)
