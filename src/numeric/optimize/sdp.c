@@ -2,8 +2,15 @@
 
 #include "base/value.h"
 
-#include <dsdp/dsdp5.h>
 #include <math.h>
+
+#if __has_include(<dsdp/dsdp5.h>)
+#include <dsdp/dsdp5.h>
+#elif __has_include(<DSDP/dsdp5.h>)
+#include <DSDP/dsdp5.h>
+#else
+#include <dsdp5.h>
+#endif
 
 static size_t triangle(size_t n) {
   return n * (n + 1) / 2;
