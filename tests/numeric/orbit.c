@@ -7,7 +7,7 @@
 
 static const struct Case {
   const char *name, *claim;
-  double start[2];
+  double start[3];
   LzOrbitEnd end;
   double time; /* NAN where it is not known */
 } cases[] = {
@@ -42,6 +42,34 @@ static const struct Case {
     {"late blow-up", "<{x'=x^2}> x<0", {0.02}, LZ_ORBIT_BLOW_UP, 50},
     {"stiff", "<{x'=-1000000*(x-y), y'=1}> x>=5", {0, 0}, LZ_ORBIT_REACHED, 5.000001},
     {"at rest", "<{x'=x}> x>1", {0}, LZ_ORBIT_HORIZON, 100},
+    {"too large", "<{x'=10*x}> x<0", {1}, LZ_ORBIT_GAVE_UP, NAN},
+    {"too steep", "<{x'=x^200}> x<0", {1}, LZ_ORBIT_GAVE_UP, 1.0 / 199},
+    {"too steep at once", "<{x'=x^200}> x<0", {100}, LZ_ORBIT_GAVE_UP, 0},
+    {"fades to an open goal", "<{x'=-x+y, y'=-y}> x<0", {1, 1}, LZ_ORBIT_HORIZON, 100},
+    {"fades to a closed goal", "<{x'=-x+y, y'=-y}> x<=0", {1, 1}, LZ_ORBIT_HORIZON, 100},
+    {"fades to a thin goal", "<{x'=-x+y, y'=-y}> x=0", {1, 1}, LZ_ORBIT_HORIZON, 100},
+    {"fades to a rim", "<{x'=-x+y, y'=-y & x>0}> y>2", {1, 1}, LZ_ORBIT_HORIZON, 100},
+    {"fades within a box", "[{x'=-x+y, y'=-y}] x>0", {1, 1}, LZ_ORBIT_HORIZON, 100},
+    {"fades away from 0", "[{x'=5-x+y, y'=-y}] x>5", {6, 1}, LZ_ORBIT_HORIZON, 100},
+    {"fades quickly", "[{x'=-1000*x+y, y'=-900*y}] x>0", {1, 1}, LZ_ORBIT_HORIZON, 100},
+    {"critically damped", "[{x'=y, y'=-x-2*y}] x>0", {1, 0}, LZ_ORBIT_HORIZON, 100},
+    {"spirals to a point", "<{x'=y, y'=-x-y}> x^2+y^2<=0", {1, 0}, LZ_ORBIT_HORIZON, 100},
+    {"swings up to a rim", "[{x'=y, y'=-x}] x^2<=1", {1, 0}, LZ_ORBIT_HORIZON, 100},
+    {"swings down to 0", "[{x'=y, y'=1-x}] x>=0", {0, 0}, LZ_ORBIT_HORIZON, 100},
+    {"stays on a level", "[{x'=y, y'=-x, z'=-z}] x^2+y^2+z<=1", {1, 0, 0}, LZ_ORBIT_HORIZON, 100},
+    {"swing touches", "<{x'=y, y'=-x}> x<=-1", {1, 0}, LZ_ORBIT_REACHED, NAN},
+    {"flat touch", "<{x'=1, y'=0}> x^4<=y", {-1, 0}, LZ_ORBIT_REACHED, NAN},
+    {"flat crossing", "<{x'=1, y'=0}> x^3>y", {-1, 0}, LZ_ORBIT_REACHED, 1},
+    {"flat start", "<{x'=1, y'=x^4}> y>0", {0, 0}, LZ_ORBIT_REACHED, NAN},
+    {"thin goal", "<{x'=x}> x=1", {0.5}, LZ_ORBIT_REACHED, G_LN2},
+    {"point goal", "<{x'=1, y'=1}> x=1 & y=1", {0, 0}, LZ_ORBIT_REACHED, 1},
+    {"narrow goal", "<{x'=1}> 1<x & x<1+1e-10", {0}, LZ_ORBIT_REACHED, 1},
+    {"tiny goal", "<{x'=-x}> x<1e-20", {1}, LZ_ORBIT_REACHED, 20 * G_LN10},
+    {"tiny parameter", "<{x'=-x}> x<a", {1e-20, 1}, LZ_ORBIT_REACHED, 20 * G_LN10},
+    {"tiny drift", "<{x'=-x-1e-18}> x<0", {1}, LZ_ORBIT_REACHED, 18 * G_LN10},
+    {"tiny start", "<{x'=y, y'=-x}> x<0", {1e-20, 0}, LZ_ORBIT_REACHED, G_PI / 2},
+    {"tiny beside large", "<{x'=-1e-20, y'=1}> x<0", {1e-20, 0}, LZ_ORBIT_REACHED, 1},
+    {"shallow crossing", "<{x'=y, y'=-x}> x<-0.999999", {1, 0}, LZ_ORBIT_REACHED, NAN},
 };
 
 static void test_case(const void *data) {
@@ -50,13 +78,52 @@ static void test_case(const void *data) {
   const LzOrbit *orbit =
       lz_orbit_new(system->flow, c->start, &(const LzOrbitOptions){100, 1e-12, 1000000});
   g_assert_cmpint(orbit->end, ==, c->end);
+  /* The tolerances of the search and of the outcome map are no reason to see a crossing either. */
+  for (int digits = 6; digits <= 8 && c->end == LZ_ORBIT_HORIZON; digits += 2)
+    g_assert_cmpint(
+        lz_orbit_new(system->flow, c->start, &(const LzOrbitOptions){100, pow(10, -digits)})->end,
+        ==, c->end);
   if (!isnan(c->time))
     g_assert_cmpfloat_with_epsilon(lz_orbit_point(orbit, orbit->n - 1)[orbit->width - 1], c->time,
                                    1e-7 * (1 + c->time));
 }
 
+typedef struct {
+  size_t rows;
+  double time;
+} Tally;
+
+static bool count_row(const double *row, void *data) {
+  Tally *tally = data;
+  g_assert_true(tally->rows == 0 || row[2] > tally->time);
+  *tally = (Tally){tally->rows + 1, row[2]};
+  return true;
+}
+
+static void test_steps(void) {
+  const LzFlow *flow = lz_system_new(sequent("<{x'=100*y, y'=-100*x}> x>1"), NULL)->flow;
+  const double start[] = {1, 0};
+  const LzOrbit *capped = lz_orbit_new(flow, start, &(const LzOrbitOptions){10, 1e-8, 100});
+  g_assert_cmpint(capped->end, ==, LZ_ORBIT_GAVE_UP);
+  g_assert_cmpint(capped->obstacle, ==, LZ_OBSTACLE_STEPS);
+  const LzDeadline past = lz_deadline_in(-1, NULL);
+  g_assert_cmpint(
+      lz_orbit_new(flow, start, &(const LzOrbitOptions){10, 1e-8, .deadline = &past})->obstacle, ==,
+      LZ_OBSTACLE_STOPPED);
+  const LzOrbit *whole = lz_orbit_new(flow, start, &(const LzOrbitOptions){10, 1e-8});
+  g_assert_cmpint(whole->end, ==, LZ_ORBIT_HORIZON);
+  Tally tally = {0};
+  const LzOrbit *streamed = lz_orbit_new(
+      flow, start, &(const LzOrbitOptions){10, 1e-8, .sink = count_row, .data = &tally});
+  g_assert_cmpuint(streamed->n, ==, 1);
+  g_assert_cmpuint(tally.rows, ==, whole->n);
+  g_assert_cmpfloat_with_epsilon(tally.time, 10, 1e-9);
+  g_assert_cmpfloat(lz_orbit_point(streamed, 0)[0], ==, lz_orbit_point(whole, whole->n - 1)[0]);
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/orbit", cases, test_case);
+  g_test_add_func("/orbit/steps", test_steps);
   return g_test_run();
 }

@@ -126,6 +126,25 @@ static void test_no_false_blow_up_on_an_invariant_rim(void) {
     g_assert_cmpint(trace->orbit->end, ==, LZ_ORBIT_HORIZON);
 }
 
+static bool has_key(const LzKeys *keys, const char *text) {
+  LZ_EACH (key, keys)
+    if (strstr(key->text, text))
+      return true;
+  return false;
+}
+
+static void test_orbit_cut_short(void) {
+  const LzScene *scene = scene_of("x=1 & y=0 -> <{x'=1000*y, y'=-1000*x}> x>=2", 0);
+  g_assert_cmpint(scene->focus->orbit->end, ==, LZ_ORBIT_GAVE_UP);
+  g_assert_true(has_key(lz_picture_keys(&(LzPicture){scene}, canvas_of(scene), false),
+                        "Simulation gave up: it needs too many steps"));
+  const LzKeys *keys = lz_timeline_keys(lz_timeline_new(scene, LZ_TIME_VARIANT, (LzVariant){0}));
+  g_assert_true(has_key(keys, "Simulation gave up at 0."));
+  g_assert_false(has_key(keys, "Settles") || has_key(keys, "up to the goal"));
+  scene = scene_of("x=1 & y=0 -> <{x'=y, y'=-x}> x>=2", 0);
+  g_assert_false(has_key(lz_picture_keys(&(LzPicture){scene}, canvas_of(scene), false), "gave up"));
+}
+
 static void test_stiff_system(void) {
   const LzOrbit *orbit =
       scene_of("x=1 & y=0 -> <{x'=-x, y'=1000000*(x-y)}> x<=1/100", 0)->focus->orbit;
@@ -228,5 +247,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/plot/leaks", test_leaving_at_the_goal_is_no_leak);
   g_test_add_func("/plot/time-axis", test_time_axis_shows_the_arrival);
   g_test_add_func("/plot/no-corners", test_orbits_have_no_corners);
+  g_test_add_func("/plot/cut-short", test_orbit_cut_short);
   return g_test_run();
 }

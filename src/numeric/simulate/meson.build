@@ -1,4 +1,5 @@
 modules = files(
   'equilibria.c',
   'orbit.c',
+  'watch.c',
 )

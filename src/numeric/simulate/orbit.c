@@ -3,7 +3,7 @@
  * t converges. Near the start w is 1, since the noise in a stiff f would cut the steps short. */
 #include "numeric/simulate/orbit.h"
 
-#include "numeric/algebra/divide.h"
+#include "numeric/simulate/watch.h"
 
 #include <cvode/cvode.h>
 #include <math.h>
@@ -12,19 +12,10 @@
 #include <sunlinsol/sunlinsol_dense.h>
 #include <sunmatrix/sunmatrix_dense.h>
 
-enum { DERIVATIVES = 4 };
-
-typedef struct {
-  const LzFloatPoly *derivatives[DERIVATIVES]; /* the polynomial itself comes first */
-  bool is_invariant; /* it divides its derivative, so no solution crosses it */
-} Boundary;
-
 struct LzFlow {
   const LzVars *vars;
   const LzFloatPoly **rates;
-  const LzRegion *goal, *domain;
-  const LzPolys *polys;
-  Boundary *boundaries;
+  const LzBorders *borders;
   double largest; /* beyond this norm the rates overflow */
 };
 
@@ -32,10 +23,7 @@ const LzFlow *lz_flow_new(const LzVars *vars, const LzBindings *field, const LzR
                           const LzRegion *domain) {
   LZ_POOL;
   LzFlow *flow = LZ_NEW(LzFlow);
-  const LzPolys *polys = lz_region_boundaries(lz_region_union(goal, domain));
-  *flow = (LzFlow){LZ_HOLD(flow, vars),  LZ_HOLD(flow, LZ_ARRAY(const LzFloatPoly *, vars->n)),
-                   LZ_HOLD(flow, goal),  LZ_HOLD(flow, domain),
-                   LZ_HOLD(flow, polys), LZ_HOLD(flow, LZ_ARRAY(Boundary, polys->n))};
+  *flow = (LzFlow){LZ_HOLD(flow, vars), LZ_HOLD(flow, LZ_ARRAY(const LzFloatPoly *, vars->n))};
   unsigned degree = 1;
   for (size_t v = 0; v < vars->n; v++) {
     const LzPoly *rate = lz_bindings_get(field, vars->at[v]);
@@ -43,13 +31,7 @@ const LzFlow *lz_flow_new(const LzVars *vars, const LzBindings *field, const LzR
     degree = rate ? MAX(degree, lz_poly_degree(rate)) : degree;
   }
   flow->largest = pow(10, 140.0 / degree);
-  for (size_t i = 0; i < polys->n; i++) {
-    const LzPoly *p = polys->at[i];
-    flow->boundaries[i].is_invariant =
-        lz_poly_is_zero(lz_poly_divide(lz_poly_lie(p, field), lz_polys_of(p))->at[1]);
-    for (size_t k = 0; k < DERIVATIVES; k++, p = lz_poly_lie(p, field))
-      flow->boundaries[i].derivatives[k] = LZ_HOLD(flow, lz_float_poly_new(p, vars));
-  }
+  flow->borders = LZ_HOLD(flow, lz_borders_new(vars, field, flow->rates, goal, domain));
   return LZ_KEEP(flow);
 }
 
@@ -64,7 +46,7 @@ double lz_flow_rate(const LzFlow *flow, size_t v, const double *state) {
 typedef struct {
   const LzFlow *flow;
   const LzOrbitOptions *options;
-  int *signs; /* of the boundaries, between events */
+  LzWatch *watch;
   GArray *points;
   double far; /* the norm around which the rescaling sets in */
   LzObstacle obstacle;
@@ -114,56 +96,28 @@ static int rescaled_field(double s G_GNUC_UNUSED, N_Vector state, N_Vector deriv
   return !isfinite(w);
 }
 
-/* Each boundary, its derivative, and last the horizon. The derivative stops the solver where a
- * solution turns, so that it cannot step over a boundary and back. */
+/* The last is the horizon. */
 static int events(double s G_GNUC_UNUSED, N_Vector state, double *values, void *data) {
   const Run *run = data;
   const double *x = N_VGetArrayPointer(state);
-  for (size_t i = 0; i < run->flow->polys->n; i++) {
-    const Boundary *b = &run->flow->boundaries[i];
-    for (size_t k = 0; k < 2; k++) {
-      const double value = b->is_invariant ? 1 : lz_float_poly_value(b->derivatives[k], x);
-      /* CVODE fails on a function that stays 0. */
-      values[2 * i + k] = value == 0 ? (k == 0 && run->signs[i] < 0 ? -1e-100 : 1e-100) : value;
-    }
-  }
-  values[2 * run->flow->polys->n] = x[run->flow->vars->n] - run->options->horizon;
+  lz_watch_events(run->watch, x, values);
+  values[lz_watch_n_events(run->watch)] = x[run->flow->vars->n] - run->options->horizon;
   return 0;
 }
 
-static bool ends_at(const LzFlow *flow, const int *signs, LzOrbitEnd *end) {
-  const bool is_inside = lz_region_contains_among(flow->domain, flow->polys, signs);
-  if (is_inside && !lz_region_contains_among(flow->goal, flow->polys, signs))
-    return false;
-  *end = is_inside ? LZ_ORBIT_REACHED : LZ_ORBIT_LEFT_DOMAIN;
-  return true;
+static LzOrbitEnd end_at(LzSighting seen) {
+  return seen == LZ_SAW_GOAL ? LZ_ORBIT_REACHED : LZ_ORBIT_LEFT_DOMAIN;
 }
 
-/* Judges the start, and then the moment after it. */
-static bool ends_at_start(Run *run, const double *x, LzOrbitEnd *end) {
-  for (size_t k = 0; k < DERIVATIVES; k++) {
-    for (size_t i = 0; i < run->flow->polys->n; i++)
-      if (run->signs[i] == 0 && (k == 0 || !run->flow->boundaries[i].is_invariant))
-        run->signs[i] = lz_float_poly_sign(run->flow->boundaries[i].derivatives[k], x);
-    if ((k == 0 || k == DERIVATIVES - 1) && ends_at(run->flow, run->signs, end))
-      return true;
-  }
-  return false;
-}
-
-static bool ends_at_event(Run *run, const double *x, const int *found, LzOrbitEnd *end) {
-  const size_t n = run->flow->polys->n;
-  g_autofree int *now = g_new0(int, n + 1);
-  for (size_t i = 0; i < n; i++) {
-    const LzFloatPoly *p = run->flow->boundaries[i].derivatives[0];
-    const double *start = (const double *)(void *)run->points->data;
-    const double scale = lz_float_poly_magnitude(p, x) + lz_float_poly_magnitude(p, start);
-    const bool grazes =
-        found[2 * i + 1] && fabs(lz_float_poly_value(p, x)) < run->options->tolerance * 100 * scale;
-    now[i] = found[2 * i] || grazes ? 0 : run->signs[i];
-    run->signs[i] = found[2 * i] ? found[2 * i] : run->signs[i];
-  }
-  return ends_at(run->flow, now, end) || ends_at(run->flow, run->signs, end) || found[2 * n];
+/* Hands the first `n` rows to the sink, and lets go of all but the last row. */
+static bool drain(Run *run, size_t n) {
+  const guint width = (guint)run->flow->vars->n + 1;
+  bool goes_on = true;
+  for (size_t i = 0; i < n && goes_on; i++)
+    goes_on = run->options->sink(&g_array_index(run->points, double, i *width), run->options->data);
+  g_array_remove_range(run->points, 0, run->points->len - width);
+  lz_watch_forget_rows(run->watch);
+  return goes_on;
 }
 
 /* Adds points between the last one and `state`, by how far the middle is off the chord. */
@@ -189,31 +143,47 @@ static void fill_step(const Run *run, void *solver, N_Vector state, double from,
   N_VDestroy(between);
 }
 
+static bool is_due_to_drain(const Run *run, size_t n_rows) {
+  enum { FEW_ROWS = 256, MOST_ROWS = 16384 };
+  return run->options->sink && n_rows > (lz_watch_needs_rows(run->watch) ? MOST_ROWS : FEW_ROWS);
+}
+
 static LzOrbitEnd follow(Run *run, void *solver, N_Vector state) {
-  const size_t n = run->flow->vars->n;
+  enum { MOST_STEPS_IN_NO_TIME = 100000 };
+  const size_t n = run->flow->vars->n, horizon = lz_watch_n_events(run->watch);
   const double *x = N_VGetArrayPointer(state);
-  int *found = LZ_ARRAY(int, 2 * run->flow->polys->n + 1);
+  int *found = LZ_ARRAY(int, horizon + 1);
   double *rates = LZ_ARRAY(double, n), s = 0;
-  LzOrbitEnd end = LZ_ORBIT_HORIZON;
-  for (unsigned step = 0; step < run->options->max_steps; step++) {
-    if (g_cancellable_is_cancelled(run->options->cancellable))
+  unsigned stalled = 0;
+  for (unsigned step = 0; run->options->max_steps == 0 || step < run->options->max_steps; step++) {
+    if (g_cancellable_is_cancelled(run->options->cancellable) ||
+        (run->options->deadline && lz_deadline_passed(*run->options->deadline)))
       return give_up(run, LZ_OBSTACLE_STOPPED);
-    const double from = s;
+    const double from = s, time = x[n];
     const int result = CVode(solver, s + 1 + s, state, &s, CV_ONE_STEP);
-    if (result < 0)
+    stalled = x[n] > time ? 0 : stalled + 1;
+    if (result < 0 || stalled > MOST_STEPS_IN_NO_TIME)
       return give_up(run,
                      isfinite(speed(run, x, rates)) ? LZ_OBSTACLE_PRECISION : LZ_OBSTACLE_RANGE);
     if (run->options->is_smooth)
       fill_step(run, solver, state, from, s);
     g_array_append_vals(run->points, x, (guint)n + 1);
-    if (result == CV_ROOT_RETURN && CVodeGetRootInfo(solver, found) == 0 &&
-        ends_at_event(run, x, found, &end))
-      return end;
+    const bool has_root = result == CV_ROOT_RETURN && CVodeGetRootInfo(solver, found) == 0;
+    size_t n_rows = run->points->len / (n + 1);
+    const LzSighting seen = lz_watch_step(run->watch, x, has_root ? found : NULL, &n_rows);
+    if (seen) {
+      g_array_set_size(run->points, (guint)(n_rows * (n + 1)));
+      return end_at(seen);
+    }
+    if (has_root && found[horizon])
+      return LZ_ORBIT_HORIZON;
     /* What time is left is of the order of 1/w. */
     if (norm(x, n) > run->far && speed(run, x, rates) * x[n] > 1e10)
       return LZ_ORBIT_BLOW_UP;
     if (norm(x, n) > run->flow->largest)
       return give_up(run, LZ_OBSTACLE_RANGE);
+    if (is_due_to_drain(run, n_rows) && !drain(run, n_rows - 1))
+      return give_up(run, LZ_OBSTACLE_STOPPED);
   }
   return give_up(run, LZ_OBSTACLE_STEPS);
 }
@@ -237,9 +207,9 @@ static LzOrbitEnd integrate(Run *run) {
 #endif
   CVodeInit(solver, rescaled_field, 0, state);
   CVodeSetUserData(solver, run);
-  CVodeSStolerances(solver, run->options->tolerance, run->options->tolerance / 100);
+  CVodeSStolerances(solver, run->options->tolerance, lz_watch_absolute_tolerance(run->watch));
   CVodeSetLinearSolver(solver, linear, jacobian);
-  CVodeRootInit(solver, 2 * (int)run->flow->polys->n + 1, events);
+  CVodeRootInit(solver, (int)lz_watch_n_events(run->watch) + 1, events);
   const LzOrbitEnd end = follow(run, solver, state);
   CVodeFree(&solver);
   SUNLinSolFree(linear);
@@ -257,12 +227,14 @@ const LzOrbit *lz_orbit_new(const LzFlow *flow, const double *start,
                             const LzOrbitOptions *options) {
   LZ_POOL;
   const size_t width = flow->vars->n + 1;
-  Run run = {flow, options, LZ_ARRAY(int, flow->polys->n), g_array_new(FALSE, TRUE, sizeof(double)),
-             10 * (1 + norm(start, width - 1))};
+  Run run = {flow, options, lz_watch_new(flow->borders, start, options->tolerance),
+             g_array_new(FALSE, TRUE, sizeof(double)), 10 * (1 + norm(start, width - 1))};
   g_array_set_size(g_array_append_vals(run.points, start, (guint)width - 1), (guint)width);
   LzOrbit *orbit = lz_value_new(sizeof(LzOrbit), clear_orbit);
-  if (!ends_at_start(&run, start, &orbit->end))
-    orbit->end = options->horizon > 0 ? integrate(&run) : LZ_ORBIT_HORIZON;
+  const LzSighting seen = lz_watch_start(run.watch, start);
+  orbit->end = seen ? end_at(seen) : options->horizon > 0 ? integrate(&run) : LZ_ORBIT_HORIZON;
+  if (options->sink)
+    drain(&run, run.points->len / width);
   orbit->obstacle = run.obstacle;
   orbit->width = width;
   orbit->n = run.points->len / width;

@@ -48,12 +48,17 @@ LZ_DECLARE_LIST(LzOrbits, lz_orbits, LzOrbit)
 
 typedef struct {
   double horizon, tolerance;
-  unsigned max_steps;
+  unsigned max_steps;        /* or 0 for no limit */
   GCancellable *cancellable; /* may be NULL */
   bool is_smooth; /* adds points within long steps, so that straight lines between them will do */
+  /* If set, it is given each row in turn, and the orbit keeps only its last. False stops it. */
+  bool (*sink)(const double *row, void *data);
+  void *data;
+  const LzDeadline *deadline; /* may be NULL */
 } LzOrbitOptions;
 
-/* Follows the solution until the first of the ends. */
+/* Follows the solution until the first of the ends. A boundary that it passes by no more than
+ * the error of integration is not crossed. */
 const LzOrbit *lz_orbit_new(const LzFlow *flow, const double *start, const LzOrbitOptions *options);
 
 static inline const double *lz_orbit_point(const LzOrbit *orbit, size_t i) {

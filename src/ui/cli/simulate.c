@@ -60,18 +60,24 @@ static const double *start_state(const LzOptions *options, const LzEntry *entry,
   return state;
 }
 
-static void print_csv(const LzVars *vars, const LzOrbit *orbit) {
-  g_autoptr(GString) line = g_string_new(lz_vars_fresh(vars, "time"));
+static void print_heading(const LzVars *vars) {
+  (void)fputs(lz_vars_fresh(vars, "time"), stdout);
   LZ_EACH (name, vars)
-    g_string_append_printf(line, ",%s", name);
-  (void)puts(line->str);
-  for (size_t i = 0; i < orbit->n; i++) {
-    LZ_POOL;
-    g_string_assign(line, lz_cli_number("%.12g", lz_orbit_point(orbit, i)[vars->n]));
-    for (size_t v = 0; v < vars->n; v++)
-      g_string_append_printf(line, ",%s", lz_cli_number("%.12g", lz_orbit_point(orbit, i)[v]));
-    (void)puts(line->str);
-  }
+    (void)printf(",%s", name);
+  (void)putchar('\n');
+}
+
+static bool print_row(const double *row, void *vars) {
+  const size_t n = ((const LzVars *)vars)->n;
+  char number[G_ASCII_DTOSTR_BUF_SIZE];
+  (void)fputs(g_ascii_formatd(number, sizeof number, "%.12g", row[n]), stdout);
+  for (size_t v = 0; v < n; v++)
+    (void)printf(",%s", g_ascii_formatd(number, sizeof number, "%.12g", row[v]));
+  return putchar('\n') != EOF && !ferror(stdout);
+}
+
+static bool skip_row(const double *row G_GNUC_UNUSED, void *vars G_GNUC_UNUSED) {
+  return true;
 }
 
 static void print_end(const LzEntry *entry, const LzVars *vars, const LzOrbit *orbit) {
@@ -109,11 +115,17 @@ LzExit lz_cli_simulate(const LzOptions *options) {
   const double *start = system ? start_state(options, entry, system, &error) : NULL;
   if (!start)
     return lz_cli_complain(system ? "--from" : options->file, "%s", error->message);
-  const LzOrbit *orbit =
-      lz_orbit_new(system->flow, start, &(const LzOrbitOptions){options->until, 1e-12, 1000000});
+  if (!options->json)
+    print_heading(system->vars);
+  const LzOrbit *orbit = lz_orbit_new(
+      system->flow, start,
+      &(const LzOrbitOptions){options->until, 1e-12, .sink = options->json ? skip_row : print_row,
+                              .data = (void *)system->vars});
   if (options->json)
     print_end(entry, system->vars, orbit);
-  else
-    print_csv(system->vars, orbit);
+  else if (orbit->end == LZ_ORBIT_GAVE_UP && !ferror(stdout))
+    lz_cli_complain(options->file, _("the simulation gave up at time %1$s: %2$s"),
+                    lz_cli_number("%.12g", lz_orbit_point(orbit, 0)[system->vars->n]),
+                    lz_obstacle_describe(orbit->obstacle));
   return LZ_EXIT_SUCCESS;
 }
