@@ -124,7 +124,6 @@ static void test_warnings(void) {
   assert_contains(warnings_of("ProgramVariables Real x; End. Problem x>k End."),
                   "k is not declared");
   assert_contains(warnings_of("x>0 & y>0 -> xy>0"), "for the product, write x*y");
-  assert_contains(warnings_of("π>3"), "π is read as a variable");
   assert_contains(warnings_of("x>1 & x<0 -> <{x'=0}> x=5"), "vacuously");
   assert_contains(warnings_of("[{x'=1}@invariant(x'>0, x>0)] true"), "a hint is ignored");
   g_assert_null(

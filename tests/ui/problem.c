@@ -21,6 +21,30 @@ static void test_portrait_follows_typing(void) {
   assert_contains(text_of("field-claim"), "}> u^2+v^2>=2");
 }
 
+static void test_warnings_and_corrections(void) {
+  open_claim("k>0 & x=1 & t=0 -> <{x'=-kx}> t>=1 & x<=1/2");
+  assert_contains(text_of("field-claim-warnings"), "the modality ends before");
+  fill_in("field-claim", "k>0 & x=1 & t=0 -> <{x'=-kx}> (kx<=1/2 & t>=1)");
+  click("as-fields");
+  assert_contains(text_of("field-ode-warnings"), "kx is read as one name");
+  assert_contains(text_of("field-goal-warnings"), "t is a constant here");
+  g_assert_null(find("field-start-warnings"));
+  click("Write k*x");
+  g_assert_cmpstr(text_of("field-ode"), ==, "x'=-k*x");
+  g_assert_cmpstr(text_of("field-goal"), ==, "k*x<=1/2 & t>=1");
+  g_assert_null(find("field-ode-warnings"));
+  click("Add t'=1");
+  g_assert_cmpstr(text_of("field-ode"), ==, "x'=-k*x,\nt'=1");
+  g_assert_null(find("field-goal-warnings"));
+  click("undo");
+  g_assert_cmpstr(text_of("field-ode"), ==, "x'=-k*x");
+  click("undo");
+  assert_contains(text_of("field-ode-warnings"), "kx is read as one name");
+  click("as-text");
+  click("Write k*x");
+  assert_contains(text_of("field-claim"), "{x'=-k*x}");
+}
+
 static void test_proof_is_replayed_for_a_new_claim(void) {
   open_window(source_path("tests/samples/version-1.loz"));
   g_assert_cmpstr(text_of("verdict"), ==, "Proved");
@@ -100,6 +124,7 @@ static void test_small_screen(void) {
 int main(int argc, char **argv) {
   desktop_init(&argc, &argv);
   desktop_add("/problem/typing", test_portrait_follows_typing);
+  desktop_add("/problem/warnings", test_warnings_and_corrections);
   desktop_add("/problem/replay", test_proof_is_replayed_for_a_new_claim);
   desktop_add("/problem/slider", test_slider_leaves_the_claim_symbolic);
   desktop_add("/problem/axes", test_choice_of_axes);

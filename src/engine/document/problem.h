@@ -29,6 +29,19 @@ typedef struct {
 
 /* What is wrong with the text of one part; with LZ_N_PARTS, of the whole. NULL if nothing is. */
 const LzTextFault *lz_problem_fault(const LzEntry *entry, LzPart part, const char *text);
+
+typedef struct {
+  LzPart part; /* that it stands in; LZ_N_PARTS for the whole text, or for a definition */
+  const char *message;
+  long offset, length;            /* in characters of that part; the length is 0 without a place */
+  const char *remedy, *corrected; /* a correction in words, and the whole text with it; or NULL */
+} LzTextWarning;
+LZ_DECLARE_LIST(LzTextWarnings, lz_text_warnings, LzTextWarning)
+
+/* The warnings about the entry's claim as it is shown: as `form`, or if that is NULL, as `text`. */
+const LzTextWarnings *lz_problem_warnings(const LzEntry *entry, const LzProblemForm *form,
+                                          const char *text);
+
 /* The text from `start` up to `end`, without the blanks around it. */
 const char *lz_text_between(const char *start, const char *end);
 /* A message of the parser without the place that it starts with. */

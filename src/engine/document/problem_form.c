@@ -97,7 +97,8 @@ static bool closes_too_much(const char *part) {
   return seek(lz_token_first(part), LZ_TOKEN_CLOSE, LZ_TOKEN_CLOSE_BRACE).kind != LZ_TOKEN_END;
 }
 
-const char *lz_problem_join(const LzProblemForm *form) {
+/* Writes to `offsets` the byte at which each part starts. */
+static const char *join(const LzProblemForm *form, size_t offsets[static LZ_N_PARTS]) {
   const char *start = ended(form->parts[LZ_PART_START]),
              *domain = ended(form->parts[LZ_PART_DOMAIN]);
   const LzToken first = lz_token_first(start);
@@ -105,13 +106,58 @@ const char *lz_problem_join(const LzProblemForm *form) {
                         seek(first, LZ_TOKEN_IMPLIED, LZ_TOKEN_IMPLIED).kind != LZ_TOKEN_END;
   GString *text = g_string_new(NULL);
   g_string_append_printf(text, is_blank(start) ? "%s" : is_loose ? "(%s) ->\n" : "%s ->\n", start);
-  g_string_append_printf(
-      text, "%s%s%s{%s%s%s}%s%s (%s)", ended(form->prefix), *form->prefix ? " " : "",
-      form->is_box ? "[" : "<", ended(form->parts[LZ_PART_ODE]), is_blank(domain) ? "" : " & ",
-      domain, ended(form->hints), form->is_box ? "]" : ">", ended(form->parts[LZ_PART_GOAL]));
+  offsets[LZ_PART_START] = is_loose;
+  g_string_append_printf(text, "%s%s%s{", ended(form->prefix), *form->prefix ? " " : "",
+                         form->is_box ? "[" : "<");
+  offsets[LZ_PART_ODE] = text->len;
+  g_string_append_printf(text, "%s%s", ended(form->parts[LZ_PART_ODE]),
+                         is_blank(domain) ? "" : " & ");
+  offsets[LZ_PART_DOMAIN] = text->len;
+  g_string_append_printf(text, "%s}%s%s (", domain, ended(form->hints), form->is_box ? "]" : ">");
+  offsets[LZ_PART_GOAL] = text->len;
+  g_string_append_printf(text, "%s)", ended(form->parts[LZ_PART_GOAL]));
   /* Stray brackets might pair up across the parts, into a claim that nobody meant. */
   bool is_stray = false;
   for (LzPart part = 0; part < LZ_N_PARTS; part++)
     is_stray |= closes_too_much(form->parts[part]);
   return lz_text_finish(g_string_append(text, is_stray ? " ?" : ""));
+}
+
+const char *lz_problem_join(const LzProblemForm *form) {
+  size_t offsets[LZ_N_PARTS];
+  return join(form, offsets);
+}
+
+static void place_in(LzTextWarning *warning, LzPart part, const char *start, size_t length,
+                     LzToken place) {
+  if (!lz_text_holds(start, place.start) || place.end > start + length)
+    return;
+  warning->part = part;
+  warning->offset = g_utf8_pointer_to_offset(start, place.start);
+  warning->length = g_utf8_pointer_to_offset(place.start, place.end);
+}
+
+const LzTextWarnings *lz_problem_warnings(const LzEntry *entry, const LzProblemForm *form,
+                                          const char *text) {
+  LZ_POOL;
+  const LzTextWarnings *warnings = lz_text_warnings_empty();
+  if (!entry->statement || entry->statement->doubts->n == 0)
+    return LZ_KEEP(warnings);
+  size_t offsets[LZ_N_PARTS] = {0};
+  text = form ? join(form, offsets) : text;
+  LzToken token = lz_token_first(text);
+  const LzStatement *statement = lz_parse_statement(&token, entry->scope, NULL, NULL);
+  LZ_EACH (doubt, statement ? statement->doubts : lz_warnings_empty()) {
+    LzTextWarning *warning = LZ_NEW(LzTextWarning);
+    const char *corrected = lz_warning_correct(doubt, text);
+    *warning = (LzTextWarning){LZ_N_PARTS, LZ_HOLD(warning, doubt->message),
+                               .remedy = corrected ? LZ_HOLD(warning, doubt->remedy) : NULL,
+                               .corrected = LZ_HOLD(warning, corrected)};
+    if (!form)
+      place_in(warning, LZ_N_PARTS, text, strlen(text), doubt->place);
+    for (LzPart part = 0; form && part < LZ_N_PARTS; part++)
+      place_in(warning, part, text + offsets[part], strlen(form->parts[part]), doubt->place);
+    warnings = lz_text_warnings_add(warnings, warning);
+  }
+  return LZ_KEEP(warnings);
 }

@@ -91,13 +91,23 @@ static const char *skip_block(Reader *r, GError **error) {
   return end;
 }
 
+/* Without its End., a block that is not read here would swallow the next. */
+static const char *skip_foreign_block(Reader *r, GError **error) {
+  static const char *const headings[] = {"Definitions", "ProgramVariables", "Problem", NULL};
+  for (LzToken t = r->token; !lz_token_ends_block(t) && !is_between_entries(t) && !*error;
+       t = lz_token_next(t))
+    if (is_one_of(t, headings) && lz_token_next(t).kind != LZ_TOKEN_EQ)
+      lz_token_expected(t, error, _("“End.”"));
+  return skip_block(r, error);
+}
+
 static void read_own_block(Reader *r, Draft *d, LzBlock *block) {
   if (block->text && !d->error)
     lz_token_fail(r->token, &d->error, LZ_ERROR_INPUT, _("this block occurs twice; remove one"));
   const LzToken heading = r->token;
   advance(r);
   const LzToken first = r->token;
-  const char *end = skip_block(r, &d->error);
+  const char *end = skip_foreign_block(r, &d->error);
   if (block->text)
     return;
   *block =
@@ -123,7 +133,10 @@ static void read_part(Reader *r, Draft *d) {
       lz_token_fail(heading, &d->error, LZ_ERROR_INPUT, _("this block occurs twice; remove one"));
     d->has_problem = true;
     d->problem = r->token;
-  } else if (!lz_token_is(heading, "Tactic")) {
+  } else if (lz_token_is(heading, "Tactic")) {
+    skip_foreign_block(r, &d->error);
+    return;
+  } else {
     if (lz_token_is(heading, "Description") && next.kind == LZ_TOKEN_STRING)
       d->entry->description = LZ_HOLD(d->entry, lz_token_string(next));
     if ((heading.kind != LZ_TOKEN_NAME || next.kind != LZ_TOKEN_STRING) && !d->error)
@@ -227,11 +240,16 @@ static bool read_entries(Reader *r, GPtrArray *entries, GError **error) {
       if (++r->shared_blocks > MAX_SHARED_BLOCKS)
         return lz_token_past_limit(r->token, error, _("shared blocks"), MAX_SHARED_BLOCKS);
       r->shared = entries->len > 0 ? lz_scope_new(r->shared, r->text) : r->shared;
+      const LzToken heading = r->token;
       skip_heading(r);
       if (!lz_scope_read(r->shared, &r->token, false, error))
         return false;
       advance(r);
       advance(r);
+      if (r->token.kind == LZ_TOKEN_END && entries->len > 0)
+        return lz_token_fail(
+            heading, error, LZ_ERROR_INPUT,
+            _("definitions serve the entries after them, and none follows; move these up"));
     } else if (starts_entry(r->token) || entries->len == 0) {
       if (entries->len == LZ_MAX_ITEMS)
         return lz_token_past_limit(r->token, error, _("entries"), LZ_MAX_ITEMS);

@@ -1,4 +1,6 @@
 /* The parser's entry points, and the checks that need the whole text. */
+#include "engine/syntax/parse.h"
+
 #include "engine/logic/substitute.h"
 #include "engine/syntax/parser.h"
 
@@ -6,22 +8,20 @@
 
 static LzParser parser_at(LzToken token, const LzScope *scope, LzReading *reading) {
   reading = reading ? reading : lz_reading_new(0);
-  return (LzParser){.token = token,
+  return (LzParser){.first = token,
+                    .token = token,
                     .reading = reading,
                     .scope = scope,
                     .bodies = g_hash_table_new(NULL, NULL),
+                    .hint_bodies = g_hash_table_new(NULL, NULL),
+                    .fixed = g_hash_table_new_full(NULL, NULL, NULL, g_free),
                     .allowance = MIN(reading->allowance, LZ_FORMULA_ALLOWANCE),
                     .names = g_hash_table_new(NULL, NULL),
                     .spellings = g_hash_table_new(NULL, NULL),
                     .exponents = g_array_new(FALSE, FALSE, sizeof(LzToken)),
                     .divisions = g_array_new(FALSE, FALSE, sizeof(LzDivision)),
                     .hints = lz_formulas_empty(),
-                    .warnings = lz_texts_empty()};
-}
-
-static bool exists(LzParser *p, const char *text, size_t length) {
-  const LzName name = lz_name(lz_text("%.*s", (int)length, text));
-  return lz_parser_use(p, name, 0) || lz_scope_find(p->scope, name);
+                    .warnings = lz_warnings_empty()};
 }
 
 /* Only now is it known whether the e of 2e-3 is also a variable. */
@@ -29,7 +29,7 @@ static void check_exponents(LzParser *p) {
   for (guint i = 0; i < p->exponents->len && !p->error; i++) {
     const LzToken number = g_array_index(p->exponents, LzToken, i);
     const char *e = strpbrk(number.start, "eE");
-    if (exists(p, e, 1) || exists(p, e, (size_t)(number.end - e)))
+    if (lz_parser_knows(p, e, 1) || lz_parser_knows(p, e, (size_t)(number.end - e)))
       lz_parser_fail(p, number, LZ_ERROR_INPUT,
                      _("%s has two readings, because %c is a variable; write the number as a "
                        "decimal, or the product with *"),
@@ -37,49 +37,57 @@ static void check_exponents(LzParser *p) {
   }
 }
 
-/* Whoever writes dx/dt takes t for the time, wherever it stands. */
-static void check_time(LzParser *p) {
-  const LzName t = lz_name("t");
-  if (p->timeless.start && (lz_parser_use(p, t, 0) & LZ_USE_READ))
-    lz_parser_fail(p, p->timeless, LZ_ERROR_INPUT,
-                   _("t would be a constant here; for it to be the time, add dt/dt = 1"));
-}
-
-static bool parser_finish(LzParser *p, GError **error) {
-  check_exponents(p);
-  check_time(p);
-  p->reading->allowance -= p->spent;
+static void parser_clear(LzParser *p) {
   g_hash_table_unref(p->bodies);
+  g_hash_table_unref(p->hint_bodies);
+  g_hash_table_unref(p->fixed);
   g_hash_table_unref(p->names);
   g_hash_table_unref(p->spellings);
   g_array_unref(p->exponents);
   g_array_unref(p->divisions);
+  g_clear_pointer(&p->mentions, g_array_unref);
+  g_clear_pointer(&p->clocks, g_array_unref);
+  g_clear_pointer(&p->comments, g_array_unref);
+}
+
+static bool parser_finish(LzParser *p, GError **error) {
+  check_exponents(p);
+  p->reading->allowance -= p->spent;
+  parser_clear(p);
   if (p->error)
     g_propagate_error(error, p->error);
   return !p->error;
 }
 
-static void warn_about(LzParser *p, LzName name) {
-  enum { LONGEST_PRODUCT = 40 };
-  if (lz_scope_find(p->scope, name))
-    return;
-  if (g_str_equal(name, "π") || g_str_equal(name, "pi")) {
-    p->warnings = lz_texts_add(
-        p->warnings, lz_text(_("%s is read as a variable, which may have any value"), name));
-    return;
+/* Only at the end is it known whether a text with dx/dt speaks of t. It is then read again. */
+static const LzFormula *read_formula(LzParser *p) {
+  if (p->is_claim) {
+    p->mentions = g_array_new(FALSE, FALSE, sizeof(LzMention));
+    p->clocks = g_array_new(FALSE, FALSE, sizeof(LzStoppedClock));
+    p->comments = g_array_new(FALSE, FALSE, sizeof(LzToken));
   }
-  const bool may_be_product =
-      !(lz_parser_use(p, name, 0) & LZ_USE_MOVED) && strlen(name) <= LONGEST_PRODUCT;
-  for (const char *rest = g_utf8_next_char(name); *rest && may_be_product;
-       rest = g_utf8_next_char(rest))
-    if (exists(p, name, (size_t)(rest - name)) && exists(p, rest, strlen(rest))) {
-      p->warnings = lz_texts_add(
-          p->warnings, lz_text(_("%s is read as one name; for the product, write %.*s*%s"), name,
-                               (int)(rest - name), name, rest));
-      return;
-    }
-  if (lz_scope_declares_names(p->scope))
-    p->warnings = lz_texts_add(p->warnings, lz_text(_("%s is not declared"), name));
+  const LzFormula *formula = lz_parser_as_formula(p, lz_parser_expression(p));
+  const LzName t = lz_name("t");
+  if (!formula || p->moves_time || !p->timeless.start ||
+      !((lz_parser_use(p, t, 0) & LZ_USE_READ) || lz_vars_has(formula->free, t)))
+    return formula;
+  LzParser again = parser_at(p->first, p->scope, p->reading);
+  again.is_claim = p->is_claim;
+  again.allows_old = p->allows_old;
+  again.moves_time = true;
+  parser_clear(p);
+  *p = again;
+  return read_formula(p);
+}
+
+static void warn(LzParser *p, const LzFormula *claim) {
+  const LzVars *assumed = lz_vars_empty();
+  const LzFormula *rest = claim;
+  for (; rest->kind == LZ_IMPLY || rest->var; rest = rest->var ? rest->body : rest->right)
+    assumed = rest->var ? assumed : lz_vars_union(assumed, rest->left->free);
+  lz_parser_warn_of_comments(p);
+  lz_parser_warn_of_time(p, claim, assumed);
+  lz_parser_warn_of_names(p, claim, assumed, rest->free);
 }
 
 static LzToken moving_division(const LzParser *p, const LzFormula *formula, LzToken otherwise) {
@@ -94,19 +102,23 @@ const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, LzRe
                                       GError **error) {
   LZ_POOL;
   LzParser p = parser_at(*token, scope, reading);
-  const LzFormula *formula = lz_parser_as_formula(&p, lz_parser_expression(&p));
+  p.is_claim = true;
+  const LzFormula *formula = read_formula(&p);
   if (p.token.kind != LZ_TOKEN_END && !lz_token_ends_block(p.token))
     lz_parser_expected(&p, _("an operator, or the end of the formula"));
-  if (!p.error)
-    LZ_EACH (name, formula->free)
-      warn_about(&p, name);
+  if (formula && !p.error)
+    warn(&p, formula);
   const LzToken division = moving_division(&p, formula, *token);
   if (!parser_finish(&p, error))
     return NULL;
   *token = p.token;
+  const LzTexts *messages = lz_texts_empty();
+  LZ_EACH (warning, p.warnings)
+    messages = lz_texts_add(messages, warning->message);
   LzStatement *statement = LZ_NEW(LzStatement);
-  *statement = (LzStatement){LZ_HOLD(statement, formula), LZ_HOLD(statement, p.hints),
-                             LZ_HOLD(statement, p.warnings), division};
+  *statement =
+      (LzStatement){LZ_HOLD(statement, formula), LZ_HOLD(statement, p.hints),
+                    LZ_HOLD(statement, p.warnings), LZ_HOLD(statement, messages), division};
   return LZ_KEEP(statement);
 }
 
@@ -126,7 +138,7 @@ static const void *parse_whole(const char *text, Wanted wanted, const LzScope *s
   else if (wanted == TERM)
     result = lz_parser_as_term(&p, start, lz_parser_expression(&p));
   else
-    result = lz_parser_as_formula(&p, lz_parser_expression(&p));
+    result = read_formula(&p);
   lz_parser_expect(&p, LZ_TOKEN_END, _("an operator, or the end of the text"));
   return parser_finish(&p, error) ? LZ_KEEP(result) : NULL;
 }
@@ -144,15 +156,4 @@ const LzTerm *lz_parse_term(const char *text, const LzScope *scope, LzReading *r
 const LzOde *lz_parse_equations(const char *text, const LzScope *scope, LzReading *reading,
                                 GError **error) {
   return parse_whole(text, EQUATIONS, scope, reading, error);
-}
-
-LzName lz_name_old(LzName name) {
-  return lz_name_of_old(name) ? name : lz_name(lz_text("old(%s)", name));
-}
-
-LzName lz_name_of_old(LzName old) {
-  const int prefix = (int)strlen("old(");
-  return g_str_has_prefix(old, "old(")
-             ? lz_name(lz_text("%.*s", (int)strlen(old) - prefix - 1, old + prefix))
-             : NULL;
 }

@@ -1,14 +1,17 @@
 /* Reads formulas and terms. An error starts with its line and column. */
 #pragma once
 
+#include "engine/syntax/old.h"
 #include "engine/syntax/reading.h"
 #include "engine/syntax/scope.h"
+#include "engine/syntax/warning.h"
 
 /* A formula with what was found beside it. */
 typedef struct {
   const LzFormula *formula; /* its only flaw may be LZ_FLAW_DIVISOR */
   const LzFormulas *hints;  /* from @invariant */
-  const LzTexts *warnings;
+  const LzWarnings *doubts;
+  const LzTexts *warnings; /* their messages */
   LzToken division; /* the first that cannot be eliminated, or else the start of the formula */
 } LzStatement;
 
@@ -25,7 +28,3 @@ const LzTerm *lz_parse_term(const char *text, const LzScope *scope, LzReading *r
 /* Equations alone, as in x'=y, y'=-x. */
 const LzOde *lz_parse_equations(const char *text, const LzScope *scope, LzReading *reading,
                                 GError **error);
-
-/* The variable old(`name`); and the x of old(x), or NULL for any other name. */
-LzName lz_name_old(LzName name);
-LzName lz_name_of_old(LzName old);

@@ -48,9 +48,10 @@ static void split_arrow(LzParser *p, bool is_first, int direction) {
   }
 }
 
-static LzExpression comparison(LzParser *p) {
+static LzExpression chain(LzParser *p) {
   LzExpression side = lz_parser_sum(p), whole = side;
   int direction = 0;
+  unsigned line = 0; /* of the last relation */
   for (unsigned n = 0; side.term && !p->error; n++) {
     split_arrow(p, n == 0, direction);
     const LzToken at = p->token;
@@ -63,10 +64,16 @@ static LzExpression comparison(LzParser *p) {
     if (n > 0 && (turn != direction || turn == 2))
       return lz_parser_fail(p, at, LZ_ERROR_INPUT,
                             _("a chain of comparisons must run one way; join these with &"));
+    if (n > 0 && at.line > line && !at.starts_line)
+      lz_parser_warn(p, at,
+                     _("these lines are read as one chain of comparisons; for two "
+                       "conditions, put & between them"),
+                     NULL, NULL);
     direction = turn;
     lz_parser_advance(p);
     const LzToken start = p->token;
     const LzTerm *left = side.term;
+    line = start.line;
     side = lz_parser_sum(p);
     if (!lz_parser_as_term(p, start, side))
       return nothing;
@@ -76,6 +83,15 @@ static LzExpression comparison(LzParser *p) {
     p->was_chain = n > 0;
   }
   return p->error ? nothing : whole;
+}
+
+static LzExpression comparison(LzParser *p) {
+  const unsigned outer = p->comparison;
+  /* A parenthesis at the start of a side belongs to the comparison around it. */
+  p->comparison = p->previous.kind == LZ_TOKEN_OPEN && outer ? outer : ++p->n_comparisons;
+  const LzExpression e = chain(p);
+  p->comparison = outer;
+  return e;
 }
 
 static LzExpression prefixed(LzParser *p);
@@ -109,14 +125,36 @@ static LzExpression quantified(LzParser *p, LzFormulaKind kind) {
   if (p->token.kind == LZ_TOKEN_PRIME)
     return lz_parser_fail(p, p->token, LZ_ERROR_UNSUPPORTED,
                           _("a quantifier over a primed variable"));
+  const LzToken start = p->token;
+  const guint n_fixed = p->n_fixed;
   LzExpression e = {.formula = operand(p)};
+  if (e.formula && p->is_claim) {
+    const LzVars *bound = lz_vars_new((const LzName *)names->pdata, names->len);
+    lz_parser_check_capture(p, bound, n_fixed);
+    lz_parser_warn_of_reach(p, start, bound, false);
+  }
   for (guint i = names->len; i > 0 && e.formula; i--)
     e = lz_parser_formula(p, at, lz_quantify(kind, names->pdata[i - 1], e.formula));
   return e;
 }
 
+static void note_stopped_clocks(LzParser *p, const LzFormula *program, const LzFormula *body,
+                                LzStoppedClock clock) {
+  static const char *const names[] = {"t", "time"};
+  for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+    clock.name = lz_name(names[i]);
+    clock.is_in_field = false;
+    LZ_EACH (equation, program->ode->equations)
+      clock.is_in_field |= lz_vars_has(equation->term->vars, clock.name);
+    if (!lz_vars_has(program->ode->moved, clock.name) &&
+        (lz_vars_has(program->free, clock.name) || lz_vars_has(body->free, clock.name)))
+      g_array_append_val(p->clocks, clock);
+  }
+}
+
 static LzExpression modal(LzParser *p) {
   const LzToken at = p->token;
+  const guint n_fixed = p->n_fixed, n_mentions = p->mentions ? p->mentions->len : 0;
   lz_parser_advance(p);
   const bool was_in_angles = p->is_in_angles;
   const bool is_bare = at.kind == LZ_TOKEN_LT && p->token.kind != LZ_TOKEN_OPEN_BRACE;
@@ -128,9 +166,17 @@ static LzExpression modal(LzParser *p) {
   else if (!lz_parser_take(p, LZ_TOKEN_CLOSE_DIAMOND))
     lz_parser_expect(p, LZ_TOKEN_GT, at.kind == LZ_TOKEN_LT ? _("“>”") : _("“⟩”"));
   p->was_chain = false;
+  const LzToken start = p->token;
+  const char *equations_end = p->equations_end;
   const LzFormula *body = operand(p);
   if (!body)
     return nothing;
+  if (p->is_claim) {
+    lz_parser_check_capture(p, program->ode->moved, n_fixed);
+    lz_parser_warn_of_reach(p, start, program->ode->moved, true);
+    note_stopped_clocks(p, program, body,
+                        (LzStoppedClock){.end = equations_end, .first_mention = n_mentions});
+  }
   if (is_bare && p->was_chain && program->domain->kind != LZ_TRUE)
     return lz_parser_fail(p, at, LZ_ERROR_INPUT,
                           _("this has two readings, because it is not clear which > ends the "
@@ -175,6 +221,8 @@ static LzExpression implication(LzParser *p) {
   const LzToken at = p->token;
   if (at.kind != LZ_TOKEN_IMPLY || !lz_parser_as_formula(p, e))
     return e;
+  if (p->depth == 0 && (e.formula->kind != LZ_OR || e.formula->written.lhs))
+    p->assumptions_end = p->previous.end;
   lz_parser_advance(p);
   return connect(p, at, LZ_IMPLY, e.formula, lz_parser_nested(p, implication));
 }

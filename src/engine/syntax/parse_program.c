@@ -16,6 +16,13 @@ bool lz_token_starts_equation(LzToken token) {
          (token.kind == LZ_TOKEN_NAME && lz_token_next(token).kind == LZ_TOKEN_PRIME);
 }
 
+LzToken lz_token_moved(LzToken token) {
+  if (!is_leibniz(token))
+    return token;
+  token.end = token.start + 1;
+  return lz_token_next(token);
+}
+
 bool lz_token_is_second_prime(LzToken prime) {
   return lz_token_is(prime, "″") || lz_token_next(prime).kind == LZ_TOKEN_PRIME;
 }
@@ -46,6 +53,12 @@ static LzExpression unsupported(LzParser *p, const char *construct) {
 static LzName left_side(LzParser *p) {
   LzToken name = p->token;
   if (!lz_token_starts_equation(name)) {
+    if (name.kind == LZ_TOKEN_NAME && *name.start == 'd' &&
+        lz_token_next(name).kind == LZ_TOKEN_SLASH &&
+        !lz_token_is(lz_token_next(lz_token_next(name)), "dt") && name.end > name.start + 1)
+      lz_parser_fail(p, name, LZ_ERROR_INPUT,
+                     _("a derivative must be by the time t; write x' or dx/dt, and give any other "
+                       "independent variable s the equation s'=1"));
     lz_parser_expected(p, _("an equation such as x'=1"));
     return NULL;
   }
@@ -53,12 +66,9 @@ static LzName left_side(LzParser *p) {
   lz_parser_advance(p);
   const bool is_second = lz_token_is_second_prime(p->token);
   lz_parser_advance(p);
-  if (!has_prime) {
+  if (!has_prime)
     lz_parser_advance(p);
-    LzToken rest = name;
-    rest.end = name.start + 1;
-    name = lz_token_next(rest);
-  }
+  name = lz_token_moved(name);
   const LzName x = lz_token_name(name);
   if (name.kind != LZ_TOKEN_NAME)
     lz_parser_fail(p, name, LZ_ERROR_INPUT, _("expected a variable after d"));
@@ -70,7 +80,26 @@ static LzName left_side(LzParser *p) {
   return lz_parser_bind(p, name, x, LZ_USE_MOVED) ? x : NULL;
 }
 
+/* Whoever writes dx/dt takes t for the time, wherever it stands. */
+static void add_time(LzParser *p, LzToken leibniz, GPtrArray *equations) {
+  const LzName t = lz_name("t");
+  for (guint i = 0; i < equations->len; i++) {
+    const LzPair *equation = equations->pdata[i];
+    if (equation->name != t)
+      continue;
+    if (!lz_poly_equal(equation->term->poly, lz_poly_int(1)))
+      lz_parser_fail(p, leibniz, LZ_ERROR_INPUT,
+                     _("t is the time here, so its rate is 1; use primes, or another name"));
+    return;
+  }
+  p->timeless = leibniz;
+  if (p->moves_time &&
+      lz_parser_bind(p, lz_token_moved(lz_token_next(lz_token_next(leibniz))), t, LZ_USE_MOVED))
+    g_ptr_array_add(equations, (void *)lz_pair_new(t, lz_term_int(1)));
+}
+
 const LzOde *lz_parser_equations(LzParser *p) {
+  const unsigned comparison = p->comparison;
   g_autoptr(GPtrArray) equations = g_ptr_array_new();
   const LzVars *moved = lz_vars_empty();
   LzToken leibniz = {0};
@@ -83,7 +112,9 @@ const LzOde *lz_parser_equations(LzParser *p) {
     if (!lz_parser_expect(p, LZ_TOKEN_EQ, _("“=”")))
       return NULL;
     const LzToken start = p->token;
+    p->comparison = 0;
     const LzTerm *rate = lz_parser_as_term(p, start, lz_parser_sum(p));
+    p->comparison = comparison;
     moved = lz_vars_add(moved, x);
     if (!rate ||
         !lz_parser_term(p, start,
@@ -94,9 +125,10 @@ const LzOde *lz_parser_equations(LzParser *p) {
     g_ptr_array_add(equations, (void *)lz_pair_new(x, rate));
   } while (lz_parser_take(p, LZ_TOKEN_COMMA) ||
            (p->token.starts_line && lz_token_starts_equation(p->token)));
-  if (leibniz.start && !lz_vars_has(moved, lz_name("t")))
-    p->timeless = leibniz;
-  return lz_ode_new(lz_pairs_from(equations));
+  p->equations_end = p->previous.end;
+  if (leibniz.start)
+    add_time(p, leibniz, equations);
+  return p->error ? NULL : lz_ode_new(lz_pairs_from(equations));
 }
 
 static LzExpression ode_with_domain(LzParser *p) {
@@ -127,14 +159,20 @@ static void skip_argument(LzParser *p) {
 static void hint(LzParser *p) {
   enum { MAX_HINTS = 256 };
   const LzToken start = p->token;
-  const bool allowed_old = p->allows_old;
+  const LzParser outside = *p;
   p->allows_old = true;
+  p->is_claim = false;
   const LzFormula *formula = lz_parser_as_formula(p, lz_parser_nested(p, lz_parser_expression));
-  p->allows_old = allowed_old;
+  p->allows_old = outside.allows_old;
+  p->is_claim = outside.is_claim;
+  p->equations_end = outside.equations_end;
   if (formula && p->hints->n < MAX_HINTS)
     p->hints = lz_formulas_include(p->hints, formula);
+  else if (formula)
+    lz_parser_warn(p, start, lz_text(_("hints after the first %d are ignored"), MAX_HINTS), NULL,
+                   NULL);
   if (g_error_matches(p->error, LZ_ERROR, LZ_ERROR_UNSUPPORTED) && p->warnings->n < MAX_HINTS) {
-    p->warnings = lz_texts_add(p->warnings, lz_text(_("a hint is ignored: %s"), p->error->message));
+    lz_parser_warn(p, start, lz_text(_("a hint is ignored: %s"), p->error->message), NULL, NULL);
     g_clear_error(&p->error);
     p->token = start;
     skip_argument(p);
@@ -144,6 +182,11 @@ static void hint(LzParser *p) {
 static void annotations(LzParser *p) {
   while (lz_parser_take(p, LZ_TOKEN_AT)) {
     const bool is_invariant = lz_token_is(p->token, "invariant");
+    if (!is_invariant && p->token.kind == LZ_TOKEN_NAME)
+      lz_parser_warn(
+          p, p->token,
+          lz_text(_("@%s is ignored; hints are written @invariant(…)"), lz_token_text(p->token)),
+          NULL, NULL);
     lz_parser_expect(p, LZ_TOKEN_NAME, _("“invariant”"));
     lz_parser_expect(p, LZ_TOKEN_OPEN, _("“(”"));
     for (bool more = !p->error; more; more = lz_parser_take(p, LZ_TOKEN_COMMA))
@@ -166,7 +209,10 @@ static LzExpression single_program(LzParser *p) {
   const LzDefinition *definition =
       at.kind == LZ_TOKEN_NAME ? lz_scope_find(p->scope, lz_token_name(at)) : NULL;
   if (definition && definition->sort == LZ_SORT_PROGRAM && definition->has_body) {
+    if (definition->parameters->n > 0)
+      return unsupported(p, _("a program with parameters"));
     lz_parser_advance(p);
+    p->equations_end = NULL;
     return lz_parser_body(p, at, definition, lz_parser_program);
   }
   if (at.kind == LZ_TOKEN_NAME && lz_token_next(at).kind == LZ_TOKEN_SEMICOLON)

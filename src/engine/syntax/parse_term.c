@@ -94,6 +94,12 @@ static LzExpression power(LzParser *p) {
     return base;
   const bool is_negative = lz_parser_take(p, LZ_TOKEN_MINUS);
   const LzExpression exponent = lz_parser_nested(p, power);
+  if (p->token.kind == LZ_TOKEN_SLASH && p->previous.start == lz_token_next(at).start &&
+      lz_token_is(p->previous, "1") && lz_token_next(p->token).kind == LZ_TOKEN_NUMBER)
+    lz_parser_warn(p, p->previous,
+                   lz_text(_("the exponent is only the 1; for a root, write ^(1/%s)"),
+                           lz_token_text(lz_token_next(p->token))),
+                   NULL, NULL);
   if (is_negative && is_product_next(p))
     return two_readings(p, "a^(-b)*c", "a^(-b*c)");
   return raise_to(p, at, base, is_negative ? negate(p, at, exponent) : exponent);

@@ -1,12 +1,16 @@
 /* The parser's state. */
 #include "engine/syntax/parser.h"
 
+#include <string.h>
+
 /* A symbol takes about as much memory as this many polynomial terms. */
 enum { NODE = 16 };
 
 static const LzExpression nothing;
 
 void lz_parser_advance(LzParser *p) {
+  if (p->comments && strncmp(p->token.end + strspn(p->token.end, " \t"), "//", 2) == 0)
+    g_array_append_val(p->comments, p->token);
   p->previous = p->token;
   p->token = lz_token_next(p->token);
 }
@@ -94,8 +98,8 @@ void lz_parser_note_spelling(LzParser *p, LzToken at) {
   const char *first = g_hash_table_lookup(p->spellings, name);
   /* An empty spelling marks a name that has had its warning. */
   if (first && *first && first != spelling)
-    p->warnings =
-        lz_texts_add(p->warnings, lz_text(_("%s and %s are read as one name"), first, spelling));
+    lz_parser_warn(p, at, lz_text(_("%s and %s are read as one name"), first, spelling), NULL,
+                   NULL);
   if (first != spelling)
     g_hash_table_insert(p->spellings, (void *)name, (void *)(first ? "" : spelling));
 }
@@ -112,48 +116,41 @@ bool lz_parser_bind(LzParser *p, LzToken at, LzName name, LzUse use) {
   return !p->error;
 }
 
-static LzExpression read_body(LzParser *p, LzToken at, const LzDefinition *definition,
-                              LzExpression (*parse)(LzParser *p)) {
-  void *known = NULL;
-  if (g_hash_table_lookup_extended(p->bodies, definition, NULL, &known))
-    return known ? *(const LzExpression *)known
-                 : lz_parser_fail(p, at, LZ_ERROR_INPUT, _("%s is defined by itself"),
-                                  definition->name);
-  g_hash_table_insert(p->bodies, (void *)definition, NULL);
-  const LzParser outside = *p;
-  p->token = definition->body;
-  p->inside = definition;
-  p->is_in_angles = p->allows_old = false;
-  LzExpression *body = LZ_NEW(LzExpression);
-  *body = lz_parser_nested(p, parse);
-  if (definition->sort == LZ_SORT_REAL)
-    lz_parser_as_term(p, definition->body, *body);
-  else
-    lz_parser_as_formula(p, *body);
-  if (p->previous.kind != LZ_TOKEN_SEMICOLON && !lz_parser_take(p, LZ_TOKEN_PERIOD))
-    lz_parser_expect(p, LZ_TOKEN_SEMICOLON, _("an operator, or “;”"));
-  p->token = outside.token;
-  p->previous = outside.previous;
-  p->inside = outside.inside;
-  p->is_in_angles = outside.is_in_angles;
-  p->allows_old = outside.allows_old;
-  if (p->error)
-    g_hash_table_remove(p->bodies, definition);
-  else
-    g_hash_table_insert(p->bodies, (void *)definition, body);
-  return p->error ? nothing : *body;
+bool lz_parser_owns(LzParser *p, LzName name) {
+  if (lz_scope_find(p->scope, name) || lz_definition_has_parameter(p->inside, name) ||
+      (lz_parser_use(p, name, 0) & (LZ_USE_MOVED | LZ_USE_MOVED_LATER | LZ_USE_QUANTIFIED)))
+    return true;
+  for (LzToken t = p->first; t.kind != LZ_TOKEN_END && !lz_token_ends_block(t);
+       t = lz_token_next(t))
+    if (lz_token_starts_equation(t) && lz_token_name(lz_token_moved(t)) == name)
+      return lz_parser_use(p, name, LZ_USE_MOVED_LATER);
+  return false;
 }
 
-LzExpression lz_parser_body(LzParser *p, LzToken at, const LzDefinition *definition,
-                            LzExpression (*parse)(LzParser *p)) {
-  const LzExpression body = read_body(p, at, definition, parse);
-  /* Expanding the outer definition would later replace a variable that is not its parameter. */
-  LZ_EACH (name, body.term ? body.term->vars : body.formula ? body.formula->free : lz_vars_empty())
-    if (lz_definition_has_parameter(p->inside, name) &&
-        !lz_definition_has_parameter(definition, name))
-      return lz_parser_fail(
-          p, at, LZ_ERROR_INPUT,
-          _("%s uses the variable %s, which a parameter hides here; rename the parameter"),
-          definition->name, name);
-  return body;
+bool lz_parser_knows(LzParser *p, const char *text, size_t length) {
+  const LzName name = lz_name(lz_text("%.*s", (int)length, text));
+  return lz_parser_use(p, name, 0) || lz_scope_find(p->scope, name);
+}
+
+void lz_parser_warn(LzParser *p, LzToken place, const char *message, const char *remedy,
+                    const LzEdits *edits) {
+  enum { MAX_WARNINGS = 256 };
+  if (!p->mentions || p->warnings->n == MAX_WARNINGS)
+    return;
+  LZ_EACH (earlier, p->warnings)
+    if (g_str_equal(earlier->message, message))
+      return;
+  LzWarning *warning = LZ_NEW(LzWarning);
+  *warning = (LzWarning){LZ_HOLD(warning, lz_text("%s", message)), place,
+                         remedy && edits ? LZ_HOLD(warning, lz_text("%s", remedy)) : NULL,
+                         remedy ? LZ_HOLD(warning, edits) : NULL};
+  p->warnings = lz_warnings_add(p->warnings, warning);
+}
+
+void lz_parser_mention(LzParser *p, LzToken at, LzToken before) {
+  const LzMention mention = {at, lz_token_name(at), p->comparison,
+                             before.kind == LZ_TOKEN_SLASH || before.kind == LZ_TOKEN_CARET,
+                             before.kind == LZ_TOKEN_NUMBER && before.end == at.start};
+  if (p->mentions && !lz_definition_has_parameter(p->inside, mention.name))
+    g_array_append_val(p->mentions, mention);
 }

@@ -3,10 +3,14 @@
 struct LzScope {
   const LzScope *outer;
   GHashTable *definitions;
+  GHashTable *imports; /* name → LzImport; NULL while there is none */
+  LzImport wildcard;
 };
 
 static void clear(void *value) {
-  g_hash_table_unref(((LzScope *)value)->definitions);
+  LzScope *scope = value;
+  g_hash_table_unref(scope->definitions);
+  g_clear_pointer(&scope->imports, g_hash_table_unref);
 }
 
 LzScope *lz_scope_new(const LzScope *outer, const char *text) {
@@ -19,6 +23,17 @@ LzScope *lz_scope_new(const LzScope *outer, const char *text) {
 const LzDefinition *lz_scope_find(const LzScope *scope, LzName name) {
   const LzDefinition *own = scope ? g_hash_table_lookup(scope->definitions, name) : NULL;
   return own || !scope ? own : lz_scope_find(scope->outer, name);
+}
+
+LzImport lz_scope_import(const LzScope *scope, LzName name) {
+  LzImport wildcard = LZ_IMPORT_NONE;
+  for (; scope; scope = scope->outer) {
+    const void *named = scope->imports ? g_hash_table_lookup(scope->imports, name) : NULL;
+    if (named)
+      return (LzImport)GPOINTER_TO_UINT(named);
+    wildcard = MAX(wildcard, scope->wildcard);
+  }
+  return wildcard;
 }
 
 bool lz_scope_declares_names(const LzScope *scope) {
@@ -75,68 +90,165 @@ static const LzPairs *read_parameters(LzToken *token, GError **error) {
   return parameters;
 }
 
-/* Moves to the mark that ends a declaration. */
-static void skip_body(LzToken *token) {
+static bool starts_declaration(LzToken token) {
+  if (token.kind != LZ_TOKEN_NAME)
+    return false;
+  LzSort sort = LZ_SORT_REAL;
+  const LzToken word = token;
+  if (!take_sort(&token, &sort) &&
+      !((lz_token_is(word, "import") || lz_token_is(word, "implicit")) &&
+        take(&token, LZ_TOKEN_NAME)))
+    return false;
+  /* R and B may also be variables, with an equation on the next line. */
+  return token.kind == LZ_TOKEN_NAME && !lz_token_ends_block(token) &&
+         !(word.end == word.start + 1 && token.starts_line);
+}
+
+/* The semicolon of <a;> and the comma of <x'=1, y'=1> are within a formula. */
+static bool ends_body(LzToken token) {
+  if (token.kind != LZ_TOKEN_SEMICOLON && token.kind != LZ_TOKEN_COMMA)
+    return token.kind == LZ_TOKEN_PERIOD;
+  const LzToken next = lz_token_next(token);
+  if (token.kind == LZ_TOKEN_SEMICOLON)
+    return next.kind != LZ_TOKEN_GT && next.kind != LZ_TOKEN_CLOSE_DIAMOND;
+  const LzTokenKind second = lz_token_next(next).kind;
+  return second != LZ_TOKEN_PRIME && second != LZ_TOKEN_SLASH;
+}
+
+/* Whether `name` starts a definition that lacks its type, and follows one that lacks its end. */
+static bool starts_definition(LzToken previous, LzToken name, LzSort sort) {
+  if (name.kind != LZ_TOKEN_NAME || name.start == previous.end || name.start == previous.start)
+    return false;
+  const LzTokenKind next = lz_token_next(name).kind;
+  const bool follows_operand = previous.kind == LZ_TOKEN_NAME || previous.kind == LZ_TOKEN_NUMBER ||
+                               previous.kind == LZ_TOKEN_CLOSE;
+  return next == LZ_TOKEN_DEFINE || (sort != LZ_SORT_PROGRAM && follows_operand &&
+                                     (next == LZ_TOKEN_EQ || next == LZ_TOKEN_EQUIV ||
+                                      next == LZ_TOKEN_OPEN || next == LZ_TOKEN_NAME));
+}
+
+/* Moves to the mark that ends a declaration; where that is missing, no further than the next. */
+static void skip_body(LzToken *token, LzSort sort) {
+  LzToken previous = *token;
+  bool follows_binder = false;
   for (int depth = 0; token->kind != LZ_TOKEN_END && !lz_token_ends_block(*token);
-       *token = lz_token_next(*token)) {
-    if (depth <= 0 && (token->kind == LZ_TOKEN_SEMICOLON || token->kind == LZ_TOKEN_PERIOD))
+       previous = *token, *token = lz_token_next(*token)) {
+    if (depth <= 0 &&
+        (ends_body(*token) || (!follows_binder && starts_definition(previous, *token, sort))))
       return;
+    if (starts_declaration(*token)) {
+      *token = previous.kind == LZ_TOKEN_SEMICOLON ? previous : *token;
+      return;
+    }
     depth += token->kind == LZ_TOKEN_OPEN || token->kind == LZ_TOKEN_OPEN_BRACE ||
              token->kind == LZ_TOKEN_OPEN_BOX;
     depth -= token->kind == LZ_TOKEN_CLOSE || token->kind == LZ_TOKEN_CLOSE_BRACE ||
              token->kind == LZ_TOKEN_CLOSE_BOX;
-    /* The semicolon of <{…};> */
-    if (token->kind == LZ_TOKEN_CLOSE_BRACE && lz_token_next(*token).kind == LZ_TOKEN_SEMICOLON &&
-        lz_token_next(lz_token_next(*token)).kind == LZ_TOKEN_GT)
-      *token = lz_token_next(*token);
+    follows_binder = (token->kind == LZ_TOKEN_FORALL || token->kind == LZ_TOKEN_EXISTS) &&
+                     lz_token_next(*token).kind == LZ_TOKEN_NAME;
+    if (follows_binder)
+      for (*token = lz_token_next(*token); lz_token_next(*token).kind == LZ_TOKEN_COMMA;)
+        *token = lz_token_next(lz_token_next(*token));
   }
 }
 
-static bool read_name(LzScope *scope, LzToken *token, LzSort sort, GError **error) {
+/* The << … >> that gives a function by a formula. */
+static bool skip_interpretation(LzToken *token) {
+  if (!g_str_has_prefix(token->start, "<<"))
+    return false;
+  while (token->kind != LZ_TOKEN_END && !lz_token_ends_block(*token) &&
+         !g_str_has_prefix(token->start, ">>"))
+    *token = lz_token_next(*token);
+  take(token, LZ_TOKEN_GT);
+  take(token, LZ_TOKEN_GT);
+  return true;
+}
+
+static bool read_name(LzScope *scope, LzToken *token, LzSort sort, bool is_implicit,
+                      GError **error) {
   const LzToken name = *token;
   if (!take(token, LZ_TOKEN_NAME))
     return lz_token_expected(name, error, _("a name"));
   if (g_hash_table_size(scope->definitions) == LZ_MAX_ITEMS)
     return lz_token_past_limit(name, error, _("declarations"), LZ_MAX_ITEMS);
-  const LzPairs *parameters =
-      take(token, LZ_TOKEN_OPEN) ? read_parameters(token, error) : lz_pairs_empty();
+  is_implicit |= skip_interpretation(token);
+  const bool has_parentheses = take(token, LZ_TOKEN_OPEN);
+  const LzPairs *parameters = has_parentheses ? read_parameters(token, error) : lz_pairs_empty();
   if (!parameters)
     return false;
   LzDefinition *definition = LZ_HOLD(scope, LZ_NEW(LzDefinition));
   *definition =
-      (LzDefinition){lz_token_name(name), sort, .parameters = LZ_HOLD(definition, parameters)};
+      (LzDefinition){lz_token_name(name), sort, .parameters = LZ_HOLD(definition, parameters),
+                     .has_parentheses = has_parentheses};
+  definition->is_implicit = skip_interpretation(token) || is_implicit;
   if (sort != LZ_SORT_VARIABLE)
     definition->has_body = take(token, sort == LZ_SORT_REAL   ? LZ_TOKEN_EQ
                                        : sort == LZ_SORT_BOOL ? LZ_TOKEN_EQUIV
                                                               : LZ_TOKEN_DEFINE);
   definition->body = *token;
   if (definition->has_body)
-    skip_body(token);
+    skip_body(token, sort);
+  definition->end = token->start;
   const LzDefinition *earlier = lz_scope_find(scope, definition->name);
-  if (earlier && (earlier->has_body || definition->has_body || earlier->sort != sort))
+  if (earlier &&
+      (earlier->has_body || definition->has_body || earlier->sort != sort || earlier->is_implicit ||
+       definition->is_implicit || earlier->parameters->n != parameters->n))
     return lz_token_fail(name, error, LZ_ERROR_INPUT, _("%s is declared twice; remove one"),
                          definition->name);
   g_hash_table_insert(scope->definitions, (void *)definition->name, definition);
   return true;
 }
 
-/* abs, min and max are always known. Other imports show as unsupported where they are used. */
-static void skip_import(LzToken *token) {
-  while (token->kind != LZ_TOKEN_END && token->kind != LZ_TOKEN_SEMICOLON &&
-         !lz_token_ends_block(*token))
+static bool add_import(LzScope *scope, LzToken name, LzImport origin, GError **error) {
+  if (name.kind != LZ_TOKEN_NAME && name.kind != LZ_TOKEN_TIMES)
+    return lz_token_expected(name, error, _("a name"));
+  scope->imports = scope->imports ? scope->imports : g_hash_table_new(NULL, NULL);
+  if (name.kind == LZ_TOKEN_TIMES)
+    scope->wildcard = MAX(scope->wildcard, origin);
+  else
+    g_hash_table_insert(scope->imports, (void *)lz_token_name(name), GUINT_TO_POINTER(origin));
+  return true;
+}
+
+static bool continues_path(LzToken period) {
+  const LzToken next = lz_token_next(period);
+  return period.kind == LZ_TOKEN_PERIOD && !lz_token_ends_block(next) && !starts_declaration(next);
+}
+
+/* import kyx.math.e, import kyx.math.{min, max}, or import kyx.math.* */
+static bool read_import(LzScope *scope, LzToken *token, GError **error) {
+  g_autoptr(GString) library = g_string_new(NULL);
+  for (*token = lz_token_next(*token);
+       token->kind == LZ_TOKEN_NAME && continues_path(lz_token_next(*token));
+       *token = lz_token_next(lz_token_next(*token)))
+    g_string_append_printf(library, "%s.", lz_token_name(*token));
+  const LzImport origin =
+      g_str_equal(library->str, "kyx.math.") ? LZ_IMPORT_MATH : LZ_IMPORT_FOREIGN;
+  /* The whole of the library. */
+  if (g_str_equal(library->str, "kyx.") && lz_token_is(*token, "math"))
+    scope->wildcard = MAX(scope->wildcard, LZ_IMPORT_MATH);
+  const bool is_list = take(token, LZ_TOKEN_OPEN_BRACE);
+  do {
+    if (!add_import(scope, *token, origin, error))
+      return false;
     *token = lz_token_next(*token);
+  } while (is_list && take(token, LZ_TOKEN_COMMA));
+  return !is_list || take(token, LZ_TOKEN_CLOSE_BRACE) ||
+         lz_token_expected(*token, error, _("“,” or “}”"));
 }
 
 bool lz_scope_read(LzScope *scope, LzToken *token, bool is_variables, GError **error) {
   while (!lz_token_ends_block(*token)) {
     LZ_POOL;
     LzSort sort = LZ_SORT_REAL;
+    const bool is_implicit = lz_token_is(*token, "implicit") && take(token, LZ_TOKEN_NAME);
     if (lz_token_is(*token, "import")) {
-      skip_import(token);
+      if (!read_import(scope, token, error))
+        return false;
     } else if (take_sort(token, &sort)) {
       do {
         if (!read_name(scope, token, is_variables && sort == LZ_SORT_REAL ? LZ_SORT_VARIABLE : sort,
-                       error))
+                       is_implicit, error))
           return false;
       } while (take(token, LZ_TOKEN_COMMA));
     } else {

@@ -11,8 +11,10 @@ typedef struct {
   LzName name;
   LzSort sort;
   const LzPairs *parameters; /* each with itself as its term */
-  bool has_body;
+  bool has_parentheses, has_body;
+  bool is_implicit; /* defined by an ODE or a formula, which is not read */
   LzToken body;
+  const char *end; /* the mark after the body */
 } LzDefinition;
 
 typedef struct LzScope LzScope;
@@ -25,7 +27,11 @@ bool lz_scope_read(LzScope *scope, LzToken *token, bool is_variables, GError **e
 /* `definition` may be NULL. */
 bool lz_definition_has_parameter(const LzDefinition *definition, LzName name);
 
+typedef enum { LZ_IMPORT_NONE, LZ_IMPORT_MATH, LZ_IMPORT_FOREIGN } LzImport;
+
 /* These accept a NULL scope. */
+/* Whether an import may give the name, by itself or with *: from kyx.math, or from elsewhere. */
+LzImport lz_scope_import(const LzScope *scope, LzName name);
 const LzDefinition *lz_scope_find(const LzScope *scope, LzName name);
 bool lz_scope_declares_names(const LzScope *scope);
 

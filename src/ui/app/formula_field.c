@@ -10,6 +10,7 @@ struct _LzFormulaField {
   GtkLabel
       *sizer; /* unseen, with the same text: a text view does not ask for the height it needs */
   GtkTextView *view;
+  GtkBox *warnings;
   GtkTextBuffer *buffer;
 
   bool is_filling;
@@ -92,6 +93,47 @@ void lz_formula_field_set_fault(LzFormulaField *self, const LzTextFault *fault) 
        true);
 }
 
+/* The signal's handler replaces the button, and with it the text. */
+static void on_correction_clicked(LzFormulaField *self, GObject *button) {
+  LZ_POOL;
+  const char *corrected = lz_text("%s", (const char *)g_object_get_data(button, "corrected"));
+  gtk_widget_grab_focus(GTK_WIDGET(self->view));
+  g_signal_emit_by_name(self, "corrected", corrected);
+}
+
+static GtkWidget *warning_row(LzFormulaField *self, const LzTextWarning *warning) {
+  GtkWidget *row = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
+  gtk_widget_add_css_class(row, "hint");
+  gtk_widget_add_css_class(row, "compact");
+  /* A message may start with a name, which must keep its case. */
+  gtk_box_append(
+      GTK_BOX(row),
+      lz_label_new(lz_markup_plain(lz_text(_("Warning: %s."), warning->message)), "caption", true));
+  if (!warning->corrected)
+    return row;
+  GtkWidget *button = gtk_button_new_with_label(warning->remedy);
+  gtk_label_set_ellipsize(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))), PANGO_ELLIPSIZE_END);
+  gtk_widget_set_halign(button, GTK_ALIGN_START);
+  g_object_set_data_full(G_OBJECT(button), "corrected", g_strdup(warning->corrected), g_free);
+  g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_correction_clicked), self);
+  gtk_box_append(GTK_BOX(row), button);
+  return row;
+}
+
+void lz_formula_field_set_warnings(LzFormulaField *self, const LzTextWarnings *warnings) {
+  enum { MOST_SHOWN = 6 };
+  LZ_POOL;
+  mark(self, "doubt", 0, -1, false);
+  lz_widget_empty(self->warnings);
+  gtk_widget_set_visible(GTK_WIDGET(self->warnings), warnings->n > 0);
+  for (size_t i = 0; i < warnings->n; i++) {
+    const LzTextWarning *warning = warnings->at[i];
+    mark(self, "doubt", warning->offset, warning->offset + warning->length, true);
+    if (i < MOST_SHOWN)
+      gtk_box_append(self->warnings, warning_row(self, warning));
+  }
+}
+
 static void set_colour(LzFormulaField *self, const char *tag, const char *property, unsigned ink,
                        float opacity) {
   GdkRGBA colour;
@@ -105,6 +147,7 @@ static void set_colours(LzFormulaField *self) {
   LZ_POOL;
   set_colour(self, "number", "foreground-rgba", LZ_INK_OWN_ORBIT, 1);
   set_colour(self, "comment", "foreground-rgba", LZ_INK_FAINT, 0.8F);
+  set_colour(self, "doubt", "background-rgba", LZ_INK_AMBER, 0.3F);
   set_colour(self, "fault", "background-rgba", LZ_INK_FAILURE, 0.3F);
   set_colour(self, "fault", "underline-rgba", LZ_INK_FAILURE, 1);
 }
@@ -113,11 +156,14 @@ static void lz_formula_field_class_init(LzFormulaFieldClass *class) {
   GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
   g_signal_new("edited", LZ_TYPE_FORMULA_FIELD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                0);
+  g_signal_new("corrected", LZ_TYPE_FORMULA_FIELD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+               G_TYPE_NONE, 1, G_TYPE_STRING);
   gtk_widget_class_set_template_from_resource(widget, "/app/lozenge/Lozenge/formula_field.ui");
   gtk_widget_class_bind_template_child(widget, LzFormulaField, title);
   gtk_widget_class_bind_template_child(widget, LzFormulaField, fault);
   gtk_widget_class_bind_template_child(widget, LzFormulaField, sizer);
   gtk_widget_class_bind_template_child(widget, LzFormulaField, view);
+  gtk_widget_class_bind_template_child(widget, LzFormulaField, warnings);
 }
 
 static void lz_formula_field_init(LzFormulaField *self) {
@@ -126,6 +172,7 @@ static void lz_formula_field_init(LzFormulaField *self) {
   gtk_text_buffer_create_tag(self->buffer, "number", NULL);
   gtk_text_buffer_create_tag(self->buffer, "comment", NULL);
   gtk_text_buffer_create_tag(self->buffer, "logic", "weight", PANGO_WEIGHT_BOLD, NULL);
+  gtk_text_buffer_create_tag(self->buffer, "doubt", NULL);
   gtk_text_buffer_create_tag(self->buffer, "fault", "underline", PANGO_UNDERLINE_ERROR, NULL);
   gtk_text_buffer_create_tag(self->buffer, "whole", "insert-hyphens", FALSE, NULL);
   g_signal_connect_object(self->buffer, "changed", G_CALLBACK(on_typed), self, G_CONNECT_SWAPPED);
@@ -138,5 +185,6 @@ LzFormulaField *lz_formula_field_new(const char *name) {
   LzFormulaField *self = g_object_new(LZ_TYPE_FORMULA_FIELD, NULL);
   gtk_widget_set_name(GTK_WIDGET(self->view), name);
   gtk_widget_set_name(GTK_WIDGET(self->fault), lz_text("%s-fault", name));
+  gtk_widget_set_name(GTK_WIDGET(self->warnings), lz_text("%s-warnings", name));
   return self;
 }

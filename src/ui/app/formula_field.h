@@ -1,4 +1,4 @@
-/* A field for a formula, coloured by the parser's own tokens, with any fault marked in place. */
+/* A field for a formula, coloured by the parser's own tokens, with faults and warnings in place. */
 #pragma once
 
 #include "engine/document/problem.h"
@@ -8,7 +8,8 @@
 #define LZ_TYPE_FORMULA_FIELD (lz_formula_field_get_type())
 G_DECLARE_FINAL_TYPE(LzFormulaField, lz_formula_field, LZ, FORMULA_FIELD, AdwBin)
 
-/* Signal: "edited", when the user has changed the text. */
+/* Signals: "edited", when the user has changed the text; "corrected", with the whole claim as a
+ * warning's button would have it. */
 LzFormulaField *lz_formula_field_new(const char *name);
 /* `title` is markup. */
 void lz_formula_field_set_title(LzFormulaField *self, const char *title);
@@ -17,3 +18,4 @@ const char *lz_formula_field_text(LzFormulaField *self);
 void lz_formula_field_set_text(LzFormulaField *self, const char *text);
 /* NULL removes the mark. */
 void lz_formula_field_set_fault(LzFormulaField *self, const LzTextFault *fault);
+void lz_formula_field_set_warnings(LzFormulaField *self, const LzTextWarnings *warnings);

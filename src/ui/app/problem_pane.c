@@ -24,7 +24,30 @@ struct _LzProblemPane {
 
 G_DEFINE_FINAL_TYPE(LzProblemPane, lz_problem_pane, ADW_TYPE_BIN)
 
+static LzProblemForm typed_form(LzProblemPane *self) {
+  LzProblemForm form = self->form ? *self->form : (LzProblemForm){0};
+  for (LzPart part = 0; part < LZ_N_PARTS; part++)
+    form.parts[part] = lz_formula_field_text(self->fields[part]);
+  return form;
+}
+
+/* A warning that is about no one field stands under the last. */
+static void show_warnings(LzProblemPane *self) {
+  LZ_POOL;
+  const LzProblemForm form = typed_form(self);
+  const LzTextWarnings *warnings = lz_problem_warnings(
+      self->shown, self->form ? &form : NULL, lz_formula_field_text(self->fields[LZ_N_PARTS]));
+  for (LzPart part = 0; part <= LZ_N_PARTS; part++) {
+    const LzTextWarnings *own = lz_text_warnings_empty();
+    LZ_EACH (warning, warnings)
+      if (part == (self->form ? MIN(warning->part, LZ_PART_GOAL) : LZ_N_PARTS))
+        own = lz_text_warnings_add(own, warning);
+    lz_formula_field_set_warnings(self->fields[part], own);
+  }
+}
+
 static void mark_faults(LzProblemPane *self) {
+  show_warnings(self);
   for (LzPart part = 0; part <= LZ_N_PARTS; part++) {
     LzFormulaField *field = self->fields[part];
     const bool is_suspect = self->shown->problem && gtk_widget_get_visible(GTK_WIDGET(field));
@@ -69,9 +92,7 @@ static void fill(LzProblemPane *self) {
 
 static void on_edited(LzProblemPane *self, LzFormulaField *field) {
   LZ_POOL;
-  LzProblemForm form = self->form ? *self->form : (LzProblemForm){0};
-  for (LzPart part = 0; part < LZ_N_PARTS; part++)
-    form.parts[part] = lz_formula_field_text(self->fields[part]);
+  const LzProblemForm form = typed_form(self);
   self->is_editing = true;
   lz_session_restate(self->session,
                      self->form ? lz_problem_join(&form) : lz_formula_field_text(field), field);
@@ -79,6 +100,10 @@ static void on_edited(LzProblemPane *self, LzFormulaField *field) {
   mark_faults(self);
   gtk_widget_set_sensitive(GTK_WIDGET(self->as_fields),
                            self->form || lz_problem_split(self->shown));
+}
+
+static void on_corrected(LzProblemPane *self, const char *claim) {
+  lz_session_restate(self->session, claim, NULL);
 }
 
 static void on_changed(LzProblemPane *self) {
@@ -134,6 +159,7 @@ static void lz_problem_pane_init(LzProblemPane *self) {
     self->fields[part] = lz_formula_field_new(names[part]);
     gtk_box_append(self->parts, GTK_WIDGET(self->fields[part]));
     g_signal_connect_swapped(self->fields[part], "edited", G_CALLBACK(on_edited), self);
+    g_signal_connect_swapped(self->fields[part], "corrected", G_CALLBACK(on_corrected), self);
   }
   lz_widget_follow_style(self, G_CALLBACK(set_titles));
 }

@@ -1,0 +1,138 @@
+/* The functions and constants of mathematics, and where a name stands for one. It does not where
+ * the entry defines it, declares it as a number, gives it an equation or quantifies it; nor does a
+ * function's name without an argument. */
+#include "engine/syntax/parser.h"
+
+#include <string.h>
+
+typedef struct {
+  const char *name;
+  size_t n_arguments; /* 0 where Lozenge has no such term */
+  LzTermKind kind;
+} Function;
+
+static const Function functions[] = {
+    {"abs", 1, LZ_TERM_ABS},
+    {"min", 2, LZ_TERM_MIN},
+    {"max", 2, LZ_TERM_MAX},
+    {"sin"},
+    {"cos"},
+    {"tan"},
+    {"asin"},
+    {"acos"},
+    {"atan"},
+    {"arcsin"},
+    {"arccos"},
+    {"arctan"},
+    {"sinh"},
+    {"cosh"},
+    {"tanh"},
+    {"exp"},
+    {"ln"},
+    {"log"},
+    {"sqrt"},
+    {"cot"},
+    {"sec"},
+    {"csc"},
+    {"coth"},
+    {"sech"},
+    {"csch"},
+    {"asinh"},
+    {"acosh"},
+    {"atanh"},
+    {"log2"},
+    {"log10"},
+    {"cbrt"},
+    {"sign"},
+    {"sgn"},
+    {"floor"},
+    {"ceil"},
+    {"erf"},
+};
+
+/* Other systems write Sin and SIN. */
+static const Function *function_at(const char *text) {
+  const Function *longest = NULL;
+  for (const Function *f = functions; f < functions + G_N_ELEMENTS(functions); f++)
+    if (g_ascii_tolower(*text) == *f->name &&
+        g_ascii_strncasecmp(text, f->name, strlen(f->name)) == 0 &&
+        (!longest || strlen(f->name) > strlen(longest->name)))
+      longest = f;
+  return longest;
+}
+
+size_t lz_function_name_length(const char *text) {
+  const Function *f = function_at(text);
+  return f ? strlen(f->name) : 0;
+}
+
+LzToken lz_token_after_power(LzToken token) {
+  enum { LONGEST = 16 };
+  if (token.kind != LZ_TOKEN_CARET)
+    return token.kind == LZ_TOKEN_SUPERSCRIPT ? lz_token_next(token) : token;
+  LzToken next = lz_token_next(token);
+  next = next.kind == LZ_TOKEN_MINUS ? lz_token_next(next) : next;
+  for (int depth = 0, i = 0; i < LONGEST; i++) {
+    depth += (next.kind == LZ_TOKEN_OPEN) - (next.kind == LZ_TOKEN_CLOSE);
+    next = lz_token_next(next);
+    if (depth <= 0)
+      return next;
+  }
+  return token;
+}
+
+static LzExpression application(LzParser *p, LzToken at, const Function *f) {
+  if (f->n_arguments == 0 || !g_str_equal(f->name, lz_token_name(at)))
+    return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
+                          _("the function %s, which is not a polynomial that the file defines; if "
+                            "a product is meant, write %s*(…)"),
+                          lz_token_name(at), lz_token_name(at));
+  if (p->token.kind != LZ_TOKEN_OPEN)
+    return lz_parser_fail(p, at, LZ_ERROR_INPUT,
+                          _("write the power after the argument, as in %s(…)^2"), f->name);
+  const LzTerms *terms = lz_parser_arguments(p, at, f->n_arguments);
+  return terms ? lz_parser_term(
+                     p, at, lz_term_new(f->kind, terms->at[0], terms->n > 1 ? terms->at[1] : NULL))
+               : (LzExpression){0};
+}
+
+/* As in sin(x), sin^2(x) and sin²x. */
+static bool is_applied(LzParser *p, LzName name, const Function *f,
+                       const LzDefinition *definition) {
+  const LzToken argument = lz_token_after_power(p->token);
+  const bool has_power = argument.start != p->token.start;
+  if ((definition && definition->parameters->n == 0) ||
+      (argument.kind != LZ_TOKEN_OPEN &&
+       (!has_power || argument.kind != LZ_TOKEN_NAME || lz_token_ends_block(argument) ||
+        lz_token_starts_equation(argument))))
+    return false;
+  return definition || (f->n_arguments > 0 && !has_power && g_str_equal(f->name, name)) ||
+         !lz_parser_owns(p, name);
+}
+
+static bool is_constant(const LzParser *p, LzName name) {
+  const bool is_pi = g_str_equal(name, "pi") || g_str_equal(name, "π");
+  return (is_pi && p->is_claim) ||
+         ((is_pi || g_str_equal(name, "e")) && lz_scope_import(p->scope, name) == LZ_IMPORT_MATH);
+}
+
+bool lz_parser_function(LzParser *p, LzToken at, const LzDefinition *definition,
+                        LzExpression *result) {
+  const LzName name = lz_token_name(at);
+  const Function *f = function_at(name);
+  if (lz_scope_import(p->scope, name) == LZ_IMPORT_FOREIGN && !lz_parser_owns(p, name))
+    *result = lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
+                             _("%s, which may come from a library that Lozenge does not have; "
+                               "declare or define it"),
+                             name);
+  else if (f && !name[strlen(f->name)] && is_applied(p, name, f, definition))
+    *result = application(p, at, f);
+  else if (is_constant(p, name) && !lz_parser_owns(p, name))
+    *result = lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
+                             _("the constant %s, which is not a rational number; use another name, "
+                               "with bounds among the assumptions"),
+                             name);
+  else
+    return false;
+  return true;
+}
