@@ -9,7 +9,7 @@
 #include <math.h>
 
 enum { MAX_STEPS = 6000, HALVINGS_PER_VARIABLE = 12, MAX_HALVINGS = 30, SHORTENINGS = 24 };
-enum { WORK_PER_OPERATION = 100 };
+enum { MAX_ASPECT = 16, MAX_REST = 3, WORK_PER_OPERATION = 150 };
 
 /* What one step may add to the width of a set, as a part of it. */
 static const double max_widening = 0.02;
@@ -36,7 +36,9 @@ typedef struct {
   Plan *plan;
   const char *obstacle; /* at the piece that was tried last; a literal */
   double *where;
-  size_t tried; /* steps */
+  double grain;    /* of the piece that is tried: there is no need to be much finer */
+  double *effects; /* the part of its last enclosure's width that each variable's start explains */
+  size_t tried;    /* steps */
 } Planner;
 
 static void clear_part(void *part) {
@@ -97,7 +99,7 @@ static double round_down(double h) {
  * and so that it does not pass over the goal. */
 static const LzEnclosure *step(Planner *p, const LzEnclosure *from, double *h, bool *may_grow) {
   const double width = width_of(p, from->hull);
-  const double tolerance = 1e-3 * width + 1e-11 * size_of(p, from->hull) + 1e-30;
+  const double tolerance = 1e-3 * MAX(width, p->grain) + 1e-11 * size_of(p, from->hull) + 1e-30;
   *may_grow = true;
   p->obstacle = N_("the enclosures grow too fast");
   for (int i = 0, near_goal = 0; i < SHORTENINGS && !is_late(p);
@@ -142,7 +144,7 @@ static const LzEnclosure *align(Planner *p, const LzEnclosure *from, const doubl
     along += fabs(product);
     across += sqrt(MAX(length - product * product, 0));
   }
-  if (!(along > across && along > 1e-4 * size_of(p, from->hull)))
+  if (!(along > across && along > MAX(1e-4 * size_of(p, from->hull), p->grain)))
     return NULL;
   const double lead = round_down(*h * MIN(along / sqrt(square), 1)),
                gain = lead / *h * sqrt(square);
@@ -162,6 +164,30 @@ static bool centre_is_in_goal(const Planner *p, const LzEnclosure *e) {
   return lz_condition_extent(p->task.goal, centre) == LZ_THROUGHOUT;
 }
 
+/* The first generators come from the sides of the box, as long as they matter. */
+static void note_effects(Planner *p, const LzRange *box, const LzEnclosure *e) {
+  const size_t n = p->task.vars->n;
+  const double width = width_of(p, e->hull);
+  for (size_t v = 0, k = 0; v < n; v++) {
+    p->effects[v] = 0;
+    for (size_t j = 0; j < n && box[v].high > box[v].low && k < e->n_generators; j++)
+      p->effects[v] = MAX(p->effects[v], 2 * fabs(e->generators[k * n + j]) / width);
+    k += box[v].high > box[v].low;
+  }
+}
+
+/* The side whose width told most in the end. Where errors told more, or that side is already thin,
+ * the widest. */
+static size_t side_to_halve(const Planner *p, const LzRange *box) {
+  size_t widest = 0, chosen = 0;
+  for (size_t v = 0; v < p->task.vars->n; v++) {
+    widest = box[v].high - box[v].low > box[widest].high - box[widest].low ? v : widest;
+    chosen = p->effects[v] > p->effects[chosen] ? v : chosen;
+  }
+  const bool is_thin = box[chosen].high - box[chosen].low < width_of(p, box) / MAX_ASPECT;
+  return p->effects[chosen] > 0.15 && !is_thin ? chosen : widest;
+}
+
 /* Gives up early on a box that smaller ones would do better than. */
 static bool follow(Planner *p, const LzRange *box, size_t halvings, GArray *steps) {
   LZ_POOL;
@@ -171,12 +197,14 @@ static bool follow(Planner *p, const LzRange *box, size_t halvings, GArray *step
                           : p->plan->longest > 0 ? 2 * p->plan->longest + 20 * halvings
                                                  : 400 * (1 + halvings);
   double h = 0.125, waste = 0, time = 0;
-
+  unsigned misses = 0, rest = 0; /* aligning steps that did not help, and steps until the next */
+  p->grain = is_wide ? width_of(p, box) / 10 : 0;
   bool was_in_goal = false, may_grow = false;
   p->obstacle = N_("an enclosure meets the edge of the domain");
   if (!e || lz_condition_extent(p->task.domain, box) != LZ_THROUGHOUT)
     return false;
   while (lz_condition_extent(p->task.goal, steps->len == 0 ? box : e->hull) != LZ_THROUGHOUT) {
+    note_effects(p, box, e);
     const bool is_in_goal = centre_is_in_goal(p, e);
     p->obstacle = was_in_goal ? N_("the enclosures do not fit inside the goal")
                               : N_("the enclosures do not reach the goal");
@@ -195,7 +223,9 @@ static bool follow(Planner *p, const LzRange *box, size_t halvings, GArray *step
                                                                  : waste * 0.9;
     g_array_append_val(steps, h);
     double lead = h;
-    const LzEnclosure *aligned = is_wide ? align(p, e, origin, &lead) : NULL;
+    const LzEnclosure *aligned = is_wide && rest == 0 ? align(p, e, origin, &lead) : NULL;
+    misses = aligned ? 0 : misses + (rest == 0);
+    rest = rest > 0 ? rest - 1 : MIN(misses, (unsigned)MAX_REST);
     if (aligned)
       g_array_append_val(steps, lead);
     e = aligned ? aligned : e;
@@ -211,8 +241,9 @@ static bool cover_next(Planner *p) {
   const Part part = g_array_index(plan->parts, Part, plan->parts->len - 1);
   const LzRange *box = lz_pooled(part.box);
   g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(double));
+  memset(p->effects, 0, p->task.vars->n * sizeof(double));
   /* A box much larger than its neighbour had to be is not worth trying. */
-  const bool is_worth_it = part.halvings + 2 > plan->halvings;
+  const bool is_worth_it = part.halvings + 3 > plan->halvings;
   if (lz_condition_extent(p->task.start, box) == LZ_NOWHERE ||
       (is_worth_it && follow(p, box, part.halvings, steps))) {
     plan->halvings = steps->len > 0 ? part.halvings : plan->halvings;
@@ -222,18 +253,18 @@ static bool cover_next(Planner *p) {
     g_array_remove_index(plan->parts, plan->parts->len - 1);
     return true;
   }
-  size_t widest = 0, wide = 0;
+  const size_t side = side_to_halve(p, box);
+  size_t wide = 0;
   for (size_t v = 0; v < p->task.vars->n; v++) {
     p->where[v] = lz_range_middle(box[v]);
-    widest = box[v].high - box[v].low > box[widest].high - box[widest].low ? v : widest;
     wide += box[v].high - box[v].low > 1e-9 * size_of(p, box);
   }
   if (is_late(p) || part.halvings >= MIN(wide * HALVINGS_PER_VARIABLE, (size_t)MAX_HALVINGS))
     return false;
-  g_ptr_array_add(plan->pieces, lz_value_ref(lz_piece_new(p->task.vars->at[widest], NULL, 0)));
+  g_ptr_array_add(plan->pieces, lz_value_ref(lz_piece_new(p->task.vars->at[side], NULL, 0)));
   g_array_remove_index(plan->parts, plan->parts->len - 1);
-  add_part(plan, lz_flow_half(&p->task, box, widest, true), part.halvings + 1);
-  add_part(plan, lz_flow_half(&p->task, box, widest, false), part.halvings + 1);
+  add_part(plan, lz_flow_half(&p->task, box, side, true), part.halvings + 1);
+  add_part(plan, lz_flow_half(&p->task, box, side, false), part.halvings + 1);
   return true;
 }
 
@@ -301,6 +332,7 @@ void lz_derive_flow(LzGoal *g, const LzArgument *arguments) {
   if (!lz_flow_task_init(&p.task, g->sequent, box, p.order, &g->work->error))
     return;
   p.where = LZ_ARRAY(double, p.task.vars->n);
+  p.effects = LZ_ARRAY(double, p.task.vars->n);
   p.plan = lz_decisions_take_up(g->work->prover.decisions, g->sequent);
   if (!p.plan || p.plan->order != p.order || !lz_formula_equal(p.plan->box, box))
     p.plan = plan_new(box, p.order, p.task.box);
