@@ -6,7 +6,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
-enum { INLINE_PARTS = 5, SMALL_BLOCK = 1024, WORK_PER_VALUE = 250 };
+enum { INLINE_PARTS = 5, SMALL_BLOCK = 1024, WORK_PER_VALUE = 350 };
 
 /* Stands in memory just before each value. */
 typedef struct {

@@ -10,6 +10,7 @@
 #include "engine/arith/finders.h"
 #include "numeric/algebra/evaluate.h"
 #include "numeric/optimize/sdp.h"
+#include "numeric/optimize/simplex.h"
 
 #include <math.h>
 
@@ -128,7 +129,7 @@ typedef struct {
 } Solutions;
 
 /* One row for each monomial, and a last one that makes the traces add up to 1. */
-static bool solve_linear(const Problem *p, fmpq_mat_t a, Solutions *s) {
+static bool solve_linear(const Problem *p, fmpq_mat_t a, Solutions *s, LzDeadline deadline) {
   const size_t last = (size_t)a->r - 1;
   for (size_t u = 0; u < p->n; u++)
     for (size_t k = 0; k < p->columns[u]->n; k++)
@@ -138,9 +139,10 @@ static bool solve_linear(const Problem *p, fmpq_mat_t a, Solutions *s) {
     for (size_t i = 0; i < block_at(p->blocks, b)->basis->n; i++)
       fmpq_one(lz_matrix_at(a, last, block_at(p->blocks, b)->start + place(i, i)));
   fmpq_one(lz_matrix_at(a, last, p->n));
-  lz_meter.work += a->r * a->c * (40 + a->r);
-  *s = (Solutions){a, (size_t)fmpq_mat_rref(a, a), LZ_ARRAY(size_t, last + 1), 0,
-                   LZ_ARRAY(size_t, p->n)};
+  const long rank = lz_matrix_reduce(a, deadline);
+  if (rank < 0)
+    return false;
+  *s = (Solutions){a, (size_t)rank, LZ_ARRAY(size_t, last + 1), 0, LZ_ARRAY(size_t, p->n)};
   size_t row = 0;
   for (size_t u = 0; u < p->n; u++)
     if (row < s->rank && !fmpq_is_zero(lz_matrix_at(a, row, u)))
@@ -273,7 +275,7 @@ static const LzPolys *range_of(const Block *g, const double *entries) {
 static const LzCertificate *attempt(Problem *p, bool *has_shrunk, LzDeadline deadline) {
   LZ_MATRIX(a, lz_monomials_count(p->table) + 1, p->n + 1);
   Solutions s;
-  if (!solve_linear(p, &a, &s))
+  if (!solve_linear(p, &a, &s, deadline))
     return NULL;
   double *y = LZ_ARRAY(double, s.m), *entries = LZ_ARRAY(double, p->n - p->n_free);
   const double least = optimise(p, &s, y, entries, deadline);

@@ -78,3 +78,36 @@ LzFeasibility lz_simplex_solve(const fmpq_mat_t a, fmpq_mat_t x, fmpq_mat_t y,
   }
   return fmpq_is_zero(lz_matrix_at(&t, m, rhs)) ? LZ_FEASIBLE : LZ_INFEASIBLE;
 }
+
+/* Of the rows from `first` on that have an entry in `column`, the one that will fill in least. */
+static slong lightest_row(const fmpq_mat_t a, slong first, slong column) {
+  slong best = -1;
+  size_t least = G_MAXSIZE;
+  lz_meter.work += 10 * a->r;
+  for (slong i = first; i < a->r; i++) {
+    if (fmpq_is_zero(fmpq_mat_entry(a, i, column)))
+      continue;
+    size_t weight = 0;
+    for (slong j = column; j < a->c; j++)
+      weight += !fmpq_is_zero(fmpq_mat_entry(a, i, j));
+    lz_meter.work += 2 * a->c;
+    best = weight < least ? i : best;
+    least = MIN(least, weight);
+  }
+  return best;
+}
+
+long lz_matrix_reduce(fmpq_mat_t a, LzDeadline deadline) {
+  slong rank = 0;
+  lz_meter.work += 10 * a->r * a->c;
+  for (slong column = 0; column < a->c && rank < a->r; column++) {
+    const slong row = lightest_row(a, rank, column);
+    if (row < 0)
+      continue;
+    if (lz_deadline_passed(deadline))
+      return -1;
+    fmpq_mat_swap_rows(a, NULL, rank, row);
+    pivot(a, (size_t)rank++, (size_t)column);
+  }
+  return rank;
+}
