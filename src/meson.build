@@ -67,6 +67,7 @@ cli = executable(
     'ui/cli/export.c',
     'ui/cli/main.c',
     'ui/cli/parse.c',
+    'ui/cli/progress.c',
     'ui/cli/prove.c',
     'ui/cli/simulate.c',
     'ui/places.c',

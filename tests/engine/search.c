@@ -2,6 +2,7 @@
  * checks. */
 #include "engine/search/search.h"
 
+#include "engine/search/table.h"
 #include "support/support.h"
 
 #define LASTS(equations) "\\forall tau <{" equations ", t'=1}> t>tau"
@@ -79,9 +80,77 @@ static void test_false_premise_refutes_nothing(void) {
   const LzProofContext context = context_for(entry("x=0 -> <{x'=1}> x>1"));
   const LzFound *found = search(&context, "M(post=\"x>1 & x<0\")");
   g_assert_cmpint(lz_verdict_new(&context, found->root)->kind, ==, LZ_UNKNOWN);
-  assert_contains(
-      found->report,
-      "no proof and no refutation was found; in simulation, 0 of 1 orbits reached the goal");
+  assert_contains(found->report, "no proof and no refutation was found");
+  g_assert_null(strstr(found->report, "orbits"));
+}
+
+/* The orbit is closed, and no polynomial is constant on it. */
+#define OPEN_START "x=1 & y=2"
+#define OPEN_ODE "{x'=x-x*y, y'=x*y-y}"
+
+static const struct Count {
+  const char *name, *claim;
+  bool is_given;
+} counts[] = {
+    {"box", OPEN_START " -> [" OPEN_ODE "] x<=3", true},
+    {"nested", OPEN_START " -> <" OPEN_ODE "> [" OPEN_ODE "] x<=3", false},
+    {"disjunction", OPEN_START " -> [" OPEN_ODE "] x<=3 | [" OPEN_ODE "] y<=3", false},
+    {"conjunction", OPEN_START " -> [" OPEN_ODE "] x<=3 & [" OPEN_ODE "] y<=3", false},
+    {"quantified start", "\\forall z (x*z=z) & y=2 -> [" OPEN_ODE "] x<=3", false},
+};
+
+/* Stops the search at its first turn after a glance, by which the goal has been surveyed. */
+static void stop_once_surveyed(const char *words, void *cancellable) {
+  for (size_t i = 0; lz_row_at(i); i++)
+    if (lz_row_at(i)->cost != LZ_COST_GLANCE && g_str_equal(lz_row_at(i)->words, words))
+      g_cancellable_cancel(cancellable);
+}
+
+static void test_count(const void *data) {
+  const struct Count *c = data;
+  LzProofContext context = context_for(entry(c->claim));
+  g_autoptr(GCancellable) cancellable = g_cancellable_new();
+  context.deadline.cancellable = cancellable;
+  context.is_manual = true;
+  const LzProof *root = replay(&context, "");
+  const char *report =
+      lz_search_watched(&context, root, root, stop_once_surveyed, cancellable)->report;
+  assert_contains(report, "stopped before the end of “");
+  g_assert_cmpint(strstr(report, "simulation") != NULL, ==, c->is_given);
+}
+
+static const char *script_on(int cores, const LzProofContext *context) {
+  const LzProof *root = replay(context, "");
+  const LzSearchOptions options = {&(LzCores){cores - 1}};
+  root = lz_search_with(context, root, root, &options)->root;
+  g_assert_nonnull(root->outcome.theorem);
+  g_assert_cmpint(options.cores->spare, ==, cores - 1);
+  return lz_scripts_print(lz_proof_steps(root), 0);
+}
+
+/* In each, several methods succeed, or a later one ends sooner. */
+static const struct Race {
+  const char *name, *claim;
+} races[] = {
+    {"staging set or Flow", "x^2+y^2=1 -> <{x'=y, y'=-x}> x>=9/10"},
+    {"cuts or Flow", "1<=x & x<=2 & y=0 -> <{x'=-x*x, y'=x*x}> y>=9/10"},
+    {"trap or barrier", "x=1 & y=0 -> [{x'=y, y'=-x-y}] x>=-1/4"},
+    {"refutation", "x=1 & y=1 -> <{x'=x^2, y'=-y}> y<=1/10"},
+    {"two goals", "x=1 & y=0 -> <{x'=y, y'=-x-y}> x<=0 & <{x'=y, y'=-x}> x<=-1/2"},
+};
+
+/* The later searches also find the decisions of the earlier in the context. */
+static void test_same_on_any_cores(const void *data) {
+  LzProofContext context = context_for(entry(((const struct Race *)data)->claim));
+  context.is_manual = true;
+  const char *alone = script_on(1, &context);
+  g_assert_cmpstr(script_on(2, &context), ==, alone);
+  g_assert_cmpstr(script_on(4, &context), ==, alone);
+}
+
+static void test_manual_has_the_table(void) {
+  assert_contains(read_text(source_path("docs/search.md")),
+                  lz_text("\n\n%s\n", lz_rows_reference()));
 }
 
 static void test_cancelled(void) {
@@ -106,6 +175,9 @@ int main(int argc, char **argv) {
   ADD_ROWS("/search/claim", cases, test_case);
   g_test_add_func("/search/keeps-the-steps-taken", test_keeps_the_steps_taken);
   g_test_add_func("/search/false-premise-refutes-nothing", test_false_premise_refutes_nothing);
+  ADD_ROWS("/search/count", counts, test_count);
+  ADD_ROWS("/search/same-on-any-cores", races, test_same_on_any_cores);
+  g_test_add_func("/search/manual", test_manual_has_the_table);
   g_test_add_func("/search/cancelled", test_cancelled);
   g_test_add_func("/search/suggest", test_suggest);
   return g_test_run();

@@ -1,14 +1,18 @@
 #include "engine/search/features.h"
 
+#include "engine/arith/points.h"
 #include "engine/logic/normal.h"
 #include "engine/rules/derived.h"
 #include "engine/rules/groups.h"
 #include "engine/rules/ranks.h"
 #include "engine/syntax/parse.h"
 #include "numeric/algebra/divide.h"
+#include "numeric/algebra/evaluate.h"
 #include "numeric/algebra/monomials.h"
+#include "numeric/optimize/simplex.h"
 
 #include <flint/fmpq_poly.h>
+#include <math.h>
 
 enum { MAX_FEATURES = 32, MAX_INTEGRALS = 5, MAX_TEMPLATE = 70, MAX_FEATURE_TERMS = 24 };
 
@@ -62,7 +66,7 @@ static const LzPolys *solutions(const LzOde *ode, const LzPolys *basis, const Lz
   for (size_t j = 0; j < basis->n; j++)
     for (size_t k = 0; k < rates[j]->n; k++)
       fmpq_set(lz_matrix_at(&a, rates[j]->at[k].monomial, j), &rates[j]->at[k].coefficient);
-  const size_t rank = basis->n > 0 ? (size_t)fmpq_mat_rref(&a, &a) : 0;
+  const size_t rank = (size_t)lz_matrix_reduce(&a, (LzDeadline){G_MAXINT64});
   size_t *pivots = LZ_ARRAY(size_t, rank), n_pivots = 0;
   for (size_t j = 0; j < basis->n; j++) {
     if (n_pivots < rank && !fmpq_is_zero(lz_matrix_at(&a, n_pivots, j))) {
@@ -241,4 +245,16 @@ static const LzFormula *closure(const LzFormula *normal) {
 
 const LzFormula *lz_closure(const LzFormula *formula) {
   return closure(lz_formula_normal(formula));
+}
+
+const LzPoly *lz_number_beyond(double value, double noise, double room) {
+  const LzPoly *exact = lz_poly_near(value, noise * 1e-3);
+  if (noise > 0 && lz_poly_equal(exact, lz_poly_near(value, noise)))
+    return exact;
+  return lz_poly_round(value + 0.6 * room, 0.4 * fabs(room));
+}
+
+bool lz_seem_to_meet(const LzFormula *a, const LzFormula *b) {
+  const LzFormula *both = lz_and(a, b);
+  return lz_points_in(both, both->free, 1)->n > 0;
 }

@@ -32,3 +32,10 @@ const LzFormula *lz_tidy_atom(const LzPoly *p, LzRelation relation);
 
 /* A closed set that contains `formula`, whose quantified parts count as true. */
 const LzFormula *lz_closure(const LzFormula *formula);
+
+/* A simple number at `value`, if there is one within `noise`; or else one up to `room` beyond it,
+ * which is above it if `room` is positive. */
+const LzPoly *lz_number_beyond(double value, double noise, double room);
+
+/* Whether a point is found at which both hold. */
+bool lz_seem_to_meet(const LzFormula *a, const LzFormula *b);

@@ -82,6 +82,7 @@ static Table tabulate(const LzFit *fit, const LzPolys *basis) {
         t.rows[(first + i) * t.n + j] =
             lz_float_poly_value(f, &g_array_index(fit->points[d], double, i * fit->vars->n));
     }
+  lz_meter.work += (gint64)(60 * t.m * t.n);
   balance(&t);
   return t;
 }
@@ -117,7 +118,7 @@ static const LzPolys *thin_out(const LzFit *fit, const LzSearch *s, const LzPoly
   const Table t = tabulate(fit, basis);
   double *x = LZ_ARRAY(double, t.n), *rows = LZ_ARRAY(double, t.m *t.n);
   const double margin = lz_lp_margin(t.rows, t.m, t.n, x, s->deadline);
-  const LzDeadline brief = lz_deadline_within(s->deadline, 0.3);
+  const LzDeadline brief = lz_budget_within(s->deadline, 300 * LZ_MILLI);
   for (size_t k = t.n; k > 0 && basis->n > 1 && !lz_deadline_passed(brief); k--) {
     for (size_t i = 0; i < t.m * t.n; i++)
       rows[i] = i % t.n == k - 1 ? 0 : t.rows[i];

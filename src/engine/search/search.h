@@ -1,6 +1,6 @@
 /* Automatic proof and refutation. The result is an ordinary tree of named rules, the same each
- * time unless a time limit strikes. Both functions block until `context->deadline`, which can be
- * cancelled, and may run on any thread. */
+ * time unless a time limit strikes or a solver is asked. These functions block until
+ * `context->deadline`, which can be cancelled, and may run on any thread. */
 #pragma once
 
 #include "engine/proof/proof.h"
@@ -34,3 +34,21 @@ const LzFound *lz_search_watched(const LzProofContext *context, const LzProof *r
                                  const LzProof *node, LzSearchProgress *progress, void *data);
 const LzCommand *lz_suggest_watched(const LzProofContext *context, const LzProof *leaf,
                                     LzSearchProgress *progress, void *data);
+
+/* The processors that searches may take beside their own threads. Several searches may share one of
+ * these, and whoever has a thread to spare may add to it, atomically. */
+typedef struct {
+  int spare;
+} LzCores;
+
+/* Those that are left while `threads` threads are at work. */
+LzCores lz_cores_beside(unsigned threads);
+
+typedef struct {
+  LzCores *cores;
+  LzSearchProgress *progress; /* may be NULL */
+  void *data;
+} LzSearchOptions;
+
+const LzFound *lz_search_with(const LzProofContext *context, const LzProof *root,
+                              const LzProof *node, const LzSearchOptions *options);

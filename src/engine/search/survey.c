@@ -1,5 +1,6 @@
 #include "engine/search/survey.h"
 
+#include "engine/arith/budget.h"
 #include "engine/search/features.h"
 #include "numeric/algebra/evaluate.h"
 
@@ -19,6 +20,7 @@ static double speed_at(const LzSurvey *survey, const LzOrbit *orbit, size_t i) {
  * manifold. It is cut off there. */
 static const LzOrbit *without_drift(const LzSurvey *survey, const LzOrbit *orbit) {
   size_t n = orbit->n;
+  lz_meter.work += (gint64)(30000 + n * (1500 + 400 * orbit->width));
   LZ_EACH (p, survey->features) {
     const LzFloatPoly *f = lz_float_poly_new(p, survey->system->vars);
     const double scale = lz_float_poly_magnitude(f, orbit->points);
@@ -51,18 +53,16 @@ const LzOrbit *lz_survey_orbit(const LzSurvey *survey, const double *start, LzDe
   const size_t steps = survey->system->clock ? LEAST_STEPS / 3
                                              : CLAMP(STEPS_IN_ALL / MAX(survey->starts->n, 1),
                                                      LEAST_STEPS, MOST_STEPS);
-  const LzOrbit *orbit = lz_orbit_new(
-      survey->system->flow, state,
-      &(const LzOrbitOptions){horizon, tolerance, (unsigned)steps, deadline.cancellable});
+  const LzDeadline clock = lz_budget_lifted(deadline);
+  LzOrbitOptions options = {horizon, tolerance, (unsigned)steps, .deadline = &clock};
+  const LzOrbit *orbit = lz_orbit_new(survey->system->flow, state, &options);
   double size = 0;
   for (size_t v = 0; v < vars->n; v++)
     size = MAX(size, fabs(lz_orbit_point(orbit, orbit->n - 1)[v]));
-  return !lz_orbit_end_is_event(orbit->end) && size > 1e3 && survey->system->clock
-             ? without_drift(survey,
-                             lz_orbit_new(survey->system->flow, state,
-                                          &(const LzOrbitOptions){horizon, tolerance, LEAST_STEPS,
-                                                                  deadline.cancellable}))
-             : without_drift(survey, orbit);
+  options.max_steps = LEAST_STEPS;
+  if (!lz_orbit_end_is_event(orbit->end) && size > 1e3 && survey->system->clock)
+    orbit = lz_orbit_new(survey->system->flow, state, &options);
+  return without_drift(survey, orbit);
 }
 
 bool lz_survey_fails(const LzSurvey *survey, const LzOrbit *orbit) {
@@ -86,7 +86,8 @@ const LzSurvey *lz_survey_within(const LzSequent *goal, const LzFormula *within,
                        lz_points_in(start, lz_vars_union(system->vars, start->free), count),
                        lz_orbits_empty(),
                        0,
-                       lz_features(system)};
+                       lz_features(system),
+                       lz_seems_bounded(system->start, system->vars)};
   for (size_t i = 0; i < survey->starts->n && !lz_deadline_passed(deadline); i++) {
     const LzOrbit *orbit = lz_survey_orbit(survey, lz_points_at(survey->starts, i), deadline);
     survey->orbits = lz_orbits_add(survey->orbits, orbit);
@@ -105,10 +106,6 @@ size_t lz_survey_count(const LzSurvey *survey, LzOrbitEnd end) {
   return count;
 }
 
-bool lz_survey_is_bounded(const LzSurvey *survey) {
-  return lz_seems_bounded(survey->system->start, survey->system->vars);
-}
-
 static void include(LzRange *range, double value) {
   *range = (LzRange){MIN(range->low, value), MAX(range->high, value)};
 }
@@ -122,6 +119,7 @@ LzTrace lz_survey_trace(const LzSurvey *survey, const LzPoly *p, double fraction
     const size_t from = (size_t)(fraction * (double)(orbit->n - 1));
     const double first = lz_float_poly_value(f, lz_orbit_point(orbit, from));
     double noise = 1e-7;
+    lz_meter.work += (gint64)((orbit->n - from) * (10 + 5 * lz_poly_length(p)));
     include(&trace.first, first);
     for (size_t i = from; i < orbit->n; i++) {
       const double value = lz_float_poly_value(f, lz_orbit_point(orbit, i));
@@ -149,12 +147,10 @@ const double *lz_survey_rest(const LzSurvey *survey, const LzOrbit *orbit, const
   return vars->n > 0 && orbit->end == LZ_ORBIT_HORIZON ? last : NULL;
 }
 
-const char *lz_survey_describe(const LzSurvey *survey) {
+static const char *describe_ends(const LzSurvey *survey, size_t given_up) {
   const size_t n = survey->orbits->n, reached = lz_survey_count(survey, LZ_ORBIT_REACHED);
   const size_t left = lz_survey_count(survey, LZ_ORBIT_LEFT_DOMAIN),
                ended = lz_survey_count(survey, LZ_ORBIT_BLOW_UP);
-  if (n == 0)
-    return _("simulation found no start");
   if (survey->system->modality->kind == LZ_BOX)
     return lz_text(_("in simulation, %1$zu of %2$zu orbits broke the postcondition"), reached, n);
   if (survey->system->clock)
@@ -162,5 +158,28 @@ const char *lz_survey_describe(const LzSurvey *survey) {
                    ended, n, left);
   return lz_text(_("in simulation, %1$zu of %2$zu orbits reached the goal, %3$zu left the domain, "
                    "%4$zu blew up and %5$zu went on"),
-                 reached, n, left, ended, n - reached - left - ended);
+                 reached, n, left, ended, n - reached - left - ended - given_up);
+}
+
+const char *lz_survey_describe(const LzSurvey *survey) {
+  size_t given_up = 0;
+  LZ_EACH (orbit, survey->orbits)
+    given_up += orbit->obstacle != LZ_OBSTACLE_NONE;
+  if (survey->orbits->n == 0)
+    return _("simulation found no start");
+  if (given_up == survey->orbits->n)
+    return _("simulation gave up on every orbit before it came to an end");
+  const char *ends = describe_ends(survey, given_up);
+  return given_up > 0 ? lz_text(_("%1$s, but it gave up on %2$zu"), ends, given_up) : ends;
+}
+
+const LzFormula *lz_kept_sign(const LzPoly *p, const LzTrace *t, bool is_strict) {
+  const double tiny = t->noise * 1e-4;
+  if (t->all.low >= -tiny && t->all.high <= tiny)
+    return is_strict ? NULL : lz_tidy_atom(p, LZ_EQ);
+  if (t->all.low >= -tiny && (!is_strict || t->first.low > tiny))
+    return lz_tidy_atom(p, is_strict ? LZ_GT : LZ_GE);
+  if (t->all.high <= tiny && (!is_strict || t->first.high < -tiny))
+    return lz_tidy_atom(p, is_strict ? LZ_LT : LZ_LE);
+  return NULL;
 }

@@ -14,6 +14,7 @@ typedef struct {
   const LzOrbits *orbits; /* one for each start, over the system's variables */
   size_t n_failing;
   const LzPolys *features; /* see features.h */
+  bool is_bounded;         /* the starts seem so, in the variables of the system */
 } LzSurvey;
 
 /* NULL if the goal cannot be simulated. Only starts in `within` are taken, `count` at most. */
@@ -23,12 +24,10 @@ const LzSurvey *lz_survey_within(const LzSequent *goal, const LzFormula *within,
 /* The orbit from a point with a value for each of `survey->starts->vars`. */
 const LzOrbit *lz_survey_orbit(const LzSurvey *survey, const double *start, LzDeadline deadline);
 
-/* Whether the claim seems false on this orbit. */
+/* Whether the claim may be false on this orbit. Here an orbit that was given up ends as if at the
+ * horizon: that only steers the search, and lz_survey_describe() tells the two apart. */
 bool lz_survey_fails(const LzSurvey *survey, const LzOrbit *orbit);
 size_t lz_survey_count(const LzSurvey *survey, LzOrbitEnd end);
-
-/* Whether the starts seem bounded in the variables of the system. */
-bool lz_survey_is_bounded(const LzSurvey *survey);
 
 /* How a polynomial behaves along the orbits. */
 typedef struct {
@@ -45,3 +44,6 @@ const double *lz_survey_rest(const LzSurvey *survey, const LzOrbit *orbit, const
 
 /* A sentence on what was seen. */
 const char *lz_survey_describe(const LzSurvey *survey);
+
+/* The sign that a polynomial keeps on a trace, as an atom; or NULL. */
+const LzFormula *lz_kept_sign(const LzPoly *p, const LzTrace *trace, bool is_strict);

@@ -4,6 +4,7 @@
 #include "engine/search/search.h"
 #include "engine/syntax/print.h"
 #include "ui/cli/cli.h"
+#include "ui/cli/progress.h"
 
 #include <errno.h>
 
@@ -20,20 +21,35 @@ typedef struct {
   unsigned user_steps;
   double seconds;
   GAsyncQueue *finished;
+  const char *method; /* atomic: the words for what the search is trying, or NULL */
 } Job;
 
-static void work(void *data, void *decisions) {
-  Job *job = data;
+/* The entries and their searches share the processors: a worker that finds no entry left gives its
+ * own to the searches that still run. */
+typedef struct {
+  Job *jobs;
+  int n, next;
+  LzDecisions *decisions;
+  LzCores cores;
+} Batch;
+
+static void note_method(const char *words, void *job) {
+  g_atomic_pointer_set(&((Job *)job)->method, words);
+}
+
+static void prove(Job *job, Batch *batch) {
   {
     LZ_POOL;
     const gint64 began = g_get_monotonic_time();
     const bool searches = job->script && job->script->n == 0;
-    const LzProofContext context = {job->entry, decisions,
+    const LzProofContext context = {job->entry, batch->decisions,
                                     lz_deadline_in(job->options->timeout, NULL),
                                     job->options->timeout, searches};
     const LzProof *proof =
         job->entry->claim && job->script ? lz_proof_new(&context, job->script) : NULL;
-    const LzFound *found = proof && searches ? lz_search(&context, proof, proof) : NULL;
+    const LzSearchOptions options = {&batch->cores, note_method, job};
+    const LzFound *found =
+        proof && searches ? lz_search_with(&context, proof, proof, &options) : NULL;
     proof = found ? found->root : proof;
     job->report = found ? lz_ref(found->report) : NULL;
     job->steps = found && proof->outcome.theorem ? lz_ref(lz_proof_steps(proof)) : NULL;
@@ -42,6 +58,28 @@ static void work(void *data, void *decisions) {
     job->seconds = (double)(g_get_monotonic_time() - began) / 1e6;
   }
   g_async_queue_push(job->finished, job);
+}
+
+static void *work(void *data) {
+  Batch *batch = data;
+  for (int k; (k = g_atomic_int_add(&batch->next, 1)) < batch->n;)
+    prove(&batch->jobs[k], batch);
+  g_atomic_int_inc(&batch->cores.spare);
+  return NULL;
+}
+
+static const Job *await(const Batch *batch, int k) {
+  const guint64 patience = 400 * G_TIME_SPAN_MILLISECOND, interval = 100 * G_TIME_SPAN_MILLISECOND;
+  Job *job = &batch->jobs[k];
+  LzProgressLine line = {0};
+  for (guint64 wait = patience; !g_async_queue_timeout_pop(job->finished, wait); wait = interval) {
+    LZ_POOL;
+    const char *method = g_atomic_pointer_get(&job->method);
+    lz_progress_show(&line, lz_text("[%d/%d] %s%s%s", k + 1, batch->n, job->entry->name,
+                                    method ? ": " : "", method ? method : ""));
+  }
+  lz_progress_clear(&line);
+  return job;
 }
 
 /* The number keeps entries of one name apart, and the rest cannot leave the folder. */
@@ -125,7 +163,6 @@ LzExit lz_cli_prove(const LzOptions *options) {
     return lz_cli_complain(options->out, "%s", g_strerror(errno));
 
   g_autofree Job *jobs = g_new0(Job, chosen->len);
-  GThreadPool *workers = g_thread_pool_new(work, lz_decisions_new(), options->jobs, FALSE, NULL);
   for (guint k = 0; k < chosen->len; k++) {
     g_autoptr(GError) error = NULL;
     const size_t i = g_array_index(chosen, size_t, k);
@@ -134,20 +171,28 @@ LzExit lz_cli_prove(const LzOptions *options) {
     jobs[k] =
         (Job){options, lz_document_entries(document)->at[i],    i,
               script,  error ? g_strdup(error->message) : NULL, .finished = g_async_queue_new()};
-    g_thread_pool_push(workers, &jobs[k], NULL);
   }
+  const guint wanted = MIN((guint)options->jobs, chosen->len);
+  Batch batch = {jobs, (int)chosen->len, 0, lz_decisions_new(), lz_cores_beside(wanted)};
+  g_autoptr(GPtrArray) workers = g_ptr_array_new();
+  for (GThread *worker;
+       workers->len < wanted && (worker = g_thread_try_new("prove", work, &batch, NULL));)
+    g_ptr_array_add(workers, worker);
   static const int gravity[] = {
       [LZ_EXIT_UNDECIDED] = 1, [LZ_EXIT_REJECTED] = 2, [LZ_EXIT_BAD_INPUT] = 3};
   LzExit status = LZ_EXIT_SUCCESS;
   for (guint k = 0; k < chosen->len; k++) {
-    const LzExit own = report(g_async_queue_pop(jobs[k].finished));
+    if (workers->len == 0) /* the system allows no more threads */
+      prove(&jobs[k], &batch);
+    const LzExit own = report(await(&batch, (int)k));
     status = gravity[own] > gravity[status] ? own : status;
     lz_unref(jobs[k].verdict);
     lz_unref(jobs[k].report);
     lz_unref(jobs[k].steps);
     g_free(jobs[k].fault);
   }
-  g_thread_pool_free(workers, FALSE, TRUE);
+  for (guint k = 0; k < workers->len; k++)
+    g_thread_join(workers->pdata[k]);
   for (guint k = 0; k < chosen->len; k++)
     g_async_queue_unref(jobs[k].finished);
   return status;

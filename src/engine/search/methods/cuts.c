@@ -1,9 +1,11 @@
-#include "engine/search/cuts.h"
-
+/* Cuts: invariants that simulation suggests. It tries dC with more and more of them, and keeps only
+ * those that are needed. */
 #include "engine/logic/normal.h"
 #include "engine/rules/groups.h"
 #include "engine/rules/tactics.h"
 #include "engine/search/features.h"
+#include "engine/search/parts.h"
+#include "engine/syntax/print.h"
 #include "numeric/algebra/evaluate.h"
 
 #include <math.h>
@@ -12,24 +14,6 @@ enum { MAX_PAIRS = 10 };
 
 /* Cuts with old(x) add variables to the arithmetic, so they come last. */
 typedef enum { SIGNS, NUMBERS, OLD_VALUES, N_KINDS } Kind;
-
-const LzPoly *lz_number_beyond(double value, double noise, double room) {
-  const LzPoly *exact = lz_poly_near(value, noise * 1e-3);
-  if (noise > 0 && lz_poly_equal(exact, lz_poly_near(value, noise)))
-    return exact;
-  return lz_poly_round(value + 0.6 * room, 0.4 * fabs(room));
-}
-
-const LzFormula *lz_kept_sign(const LzPoly *p, const LzTrace *t, bool is_strict) {
-  const double tiny = t->noise * 1e-4;
-  if (t->all.low >= -tiny && t->all.high <= tiny)
-    return is_strict ? NULL : lz_tidy_atom(p, LZ_EQ);
-  if (t->all.low >= -tiny && (!is_strict || t->first.low > tiny))
-    return lz_tidy_atom(p, is_strict ? LZ_GT : LZ_GE);
-  if (t->all.high <= tiny && (!is_strict || t->first.high < -tiny))
-    return lz_tidy_atom(p, is_strict ? LZ_LT : LZ_LE);
-  return NULL;
-}
 
 static const LzFormulas *offer(const LzFormulas *candidates, const LzFormula *candidate) {
   return candidate && !candidate->flaw ? lz_formulas_include(candidates, candidate) : candidates;
@@ -101,12 +85,22 @@ static bool is_invariant(const Cuts *c, const LzFormula *candidate) {
   const LzSearch part = lz_search_part(c->search, 0.2);
   const LzProofContext context = lz_search_context(&part);
   const LzProver prover = lz_proof_prover(&context);
+  const char *question = lz_text("invariant %s in %s", lz_print_formula(candidate, LZ_ASCII),
+                                 lz_print_formula(c->domain, LZ_ASCII));
+  const void *known = NULL;
+  if (lz_memory_recall(part.memory, c->goal, question, &known) || lz_search_is_over(&part))
+    return known;
+  const unsigned shortfalls = lz_meter.shortfalls;
   const LzGoal *g =
       lz_let_old(lz_goal_new(&prover, c->goal), lz_vars_union(c->domain->free, candidate->free));
   const LzFormula *box = lz_box(c->goal->claim->ode, c->domain, candidate);
-  return !lz_failed(g) && !box->flaw && !lz_search_is_over(&part) &&
-         lz_prove_invariant(&prover, lz_sequent_new(lz_without_modalities(lz_gamma(g)), box),
-                            LZ_EFFORT_QUICK);
+  const bool holds =
+      !lz_failed(g) && !box->flaw &&
+      lz_prove_invariant(&prover, lz_sequent_new(lz_without_modalities(lz_gamma(g)), box),
+                         LZ_EFFORT_QUICK);
+  if (holds || lz_meter.shortfalls == shortfalls)
+    lz_memory_note(part.memory, c->goal, question, holds ? candidate : NULL);
+  return holds;
 }
 
 static bool admit(Cuts *c, const LzFormula *candidate) {
@@ -145,66 +139,8 @@ static bool admit_a_pair(Cuts *c) {
   return false;
 }
 
-typedef struct {
-  const LzProof *leaf, *model;
-  const char *rule, *name;
-  const LzFormulas *needed;
-} Trial;
-
-static const LzProof *open_with(const LzSearch *s, const Trial *t, const LzFormulas *parts) {
-  return lz_step_open(s, t->leaf, lz_step_on(t->rule, t->name, lz_conjunction(parts)));
-}
-
-static bool suffices(const LzSearch *s, const LzFormulas *parts, const void *data) {
-  const Trial *t = data;
-  const LzProof *then = lz_premise_named(open_with(s, t, parts), "then");
-  return then && lz_try_like(s, then, t->model);
-}
-
-static bool holds(const LzSearch *s, const LzFormulas *parts, const void *data) {
-  const Trial *t = data;
-  LZ_EACH (part, t->needed)
-    if (!lz_formulas_has(parts, part))
-      return false;
-  const LzProof *premise = lz_premise_named(open_with(s, t, parts), "holds");
-  return premise && lz_by_routine(s, premise);
-}
-
-static const LzProof *assemble(const LzSearch *s, const Trial *t, const LzFormulas *parts,
-                               LzMethod *other) {
-  const LzProof *node = open_with(s, t, parts), *then = lz_premise_named(node, "then");
-  const LzProof *proof = then ? lz_try_like(s, then, t->model) : NULL;
-  return proof ? lz_step_finish(s, lz_proof_replace(node, then, proof), other) : NULL;
-}
-
-const LzProof *lz_with_parts(const LzSearch *s, const LzProof *leaf, const char *rule,
-                             const char *name, const LzFormulas *parts, LzMethod *method,
-                             LzMethod *other) {
-  LZ_POOL;
-  Trial t = {leaf, NULL, rule, name};
-  const LzProof *then = lz_premise_named(open_with(s, &t, parts), "then");
-  t.model = then ? method(s, then) : NULL;
-  if (!t.model)
-    return NULL;
-  LzSearch finishing = lz_search_finishing(s);
-  const bool is_cut = g_str_equal(rule, "dC");
-  const LzSearch brief = lz_search_part(&finishing, 0.4);
-  const LzProof *direct = t.model->command && is_cut ? lz_try_like(&brief, leaf, t.model) : NULL;
-  if (direct)
-    return LZ_KEEP(direct);
-  t.needed = lz_fewest(s, parts, suffices, &t);
-  finishing = lz_search_finishing(s);
-  if (is_cut && t.needed->n == 0)
-    return LZ_KEEP(lz_try_like(&finishing, leaf, t.model));
-  if (is_cut && !holds(&finishing, t.needed, &t))
-    t.needed = lz_fewest(s, parts, holds, &t);
-  finishing = lz_search_finishing(s);
-  return LZ_KEEP(assemble(&finishing, &t, t.needed, other));
-}
-
-const LzProof *lz_with_cuts(const LzSearch *s, const LzProof *leaf, const LzSurvey *survey,
-                            LzMethod *method) {
-  LZ_POOL;
+const LzProof *lz_by_cuts(const LzSearch *s, const LzProof *leaf) {
+  const LzSurvey *survey = lz_search_survey(s, leaf->goal);
   const LzFormula *claim = leaf->goal->claim;
   const LzPolys *features = survey->orbits->n > 0 ? survey->features : lz_polys_empty();
   const LzProofContext context = lz_search_context(s);
@@ -224,10 +160,10 @@ const LzProof *lz_with_cuts(const LzSearch *s, const LzProof *leaf, const LzSurv
     c.search = s;
     const LzSearch trying = lz_search_part(s, kind == OLD_VALUES ? 1 : 0.6);
     const LzProof *proof = c.proved->n > before ? lz_with_parts(&trying, leaf, "dC", "cut",
-                                                                c.proved, method, lz_by_routine)
+                                                                c.proved, lz_solve, lz_without_step)
                                                 : NULL;
     if (proof)
-      return LZ_KEEP(proof);
+      return lz_simplify_staging(s, proof);
   }
   return NULL;
 }

@@ -1,11 +1,9 @@
 /* Existence. It looks for a polynomial V that bounds the variables and grows at most exponentially,
  * where the solutions go. */
-#include "engine/rules/derived.h"
 #include "engine/rules/groups.h"
-#include "engine/search/cuts.h"
 #include "engine/search/features.h"
 #include "engine/search/fit.h"
-#include "engine/search/methods.h"
+#include "engine/search/premises.h"
 #include "engine/syntax/print.h"
 
 typedef struct {
@@ -24,9 +22,9 @@ static const LzProof *below(const Growth *g, const LzProof *leaf, const LzPoly *
       bound ? lz_step_begin(s, leaf, lz_step_on("dC", "cut", lz_compare_polys(v, LZ_LE, level)))
             : NULL;
   const LzProof *then = lz_premise_named(cut, "then"),
-                *proof = then ? lz_by_routine(s, then) : NULL;
+                *proof = then ? lz_without_step(s, then) : NULL;
   if (then && !proof)
-    proof = lz_try(s, then, lz_with_poly(lz_command_new("DEx"), "bound", bound), lz_by_routine);
+    proof = lz_try(s, then, lz_with_poly(lz_command_new("DEx"), "bound", bound));
   return proof ? lz_proof_replace(cut, then, proof) : NULL;
 }
 
@@ -54,7 +52,7 @@ static const LzProof *try_energy(const Growth *g, const LzPoly *v) {
   return NULL;
 }
 
-static const LzProof *by_energy(const LzSearch *s, const LzProof *leaf) {
+const LzProof *lz_by_energy(const LzSearch *s, const LzProof *leaf) {
   const LzFormula *claim = leaf->goal->claim;
   const LzVars *wild = lz_vars_empty();
   LZ_EACH (group, lz_dependency_groups(claim->ode))
@@ -71,7 +69,7 @@ static const LzProof *by_energy(const LzSearch *s, const LzProof *leaf) {
   const LzProof *proof = NULL;
   for (unsigned degree = 1; degree <= 6 && !proof; degree += degree == 1 ? 1 : 2) {
     const unsigned limits[] = {0, MIN(degree + 1, 3), degree + 1, 0};
-    for (size_t i = 0; i < G_N_ELEMENTS(limits) && !proof; i++) {
+    for (size_t i = 0; i < G_N_ELEMENTS(limits) && !proof && !lz_search_is_over(s); i++) {
       const LzPolys *basis = i == 3 ? lz_template(g.ode->moved, degree)
                                     : lz_tame_polys(g.ode, g.ode->moved, degree, limits[i]);
       LZ_EACH (member, i < 2 ? basis : lz_polys_empty()) {
@@ -83,25 +81,4 @@ static const LzProof *by_energy(const LzSearch *s, const LzProof *leaf) {
     }
   }
   return proof;
-}
-
-static const LzProof *by_routine_or_energy(const LzSearch *s, const LzProof *leaf) {
-  const LzSearch part = lz_search_part(s, 0.4);
-  const LzProof *proof = lz_by_routine(&part, leaf);
-  return proof ? proof : by_energy(s, leaf);
-}
-
-const LzProof *lz_search_existence(const LzSearch *s, const LzProof *leaf) {
-  LZ_POOL;
-  LzName clock = NULL;
-  if (!lz_existence_deadline(leaf->goal->claim, &clock))
-    return LZ_KEEP(lz_by_routine(s, leaf));
-  if (leaf->goal->claim->domain->kind != LZ_TRUE) {
-    const LzProof *proof = lz_by_routine(s, leaf);
-    return LZ_KEEP(proof ? proof : lz_try(s, leaf, lz_command_new("DR"), lz_search_existence));
-  }
-  const LzSearch part = lz_search_part(s, 0.5);
-  const LzProof *proof = by_routine_or_energy(&part, leaf);
-  const LzSurvey *survey = proof ? NULL : lz_search_survey(s, leaf->goal);
-  return LZ_KEEP(survey ? lz_with_cuts(s, leaf, survey, by_routine_or_energy) : proof);
 }

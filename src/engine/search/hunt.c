@@ -1,13 +1,10 @@
-/* Looks for a start from which the claim fails, and proves that it does. Besides the inside and the
- * edges of the start set, it tries thin sets that chance would miss. */
+#include "engine/search/hunt.h"
+
 #include "engine/logic/normal.h"
 #include "engine/rules/derived.h"
 #include "engine/rules/tactics.h"
-#include "engine/search/cuts.h"
 #include "engine/search/features.h"
-#include "engine/search/methods.h"
 #include "engine/syntax/print.h"
-
 #include "numeric/algebra/evaluate.h"
 
 #include <math.h>
@@ -29,7 +26,8 @@ static void try_start(Hunt *h, const LzFormula *start) {
   if (is_done(h) || lz_formulas_has(h->tried, start))
     return;
   h->tried = lz_formulas_add(h->tried, start);
-  const LzSearch part = lz_search_part(h->search, 0.6);
+  LzSearch part = lz_search_part(h->search, 0.7);
+  part.kinds = LZ_PROOFS; /* even where only a refutation is wanted */
   const LzCommand *command = lz_step_on(LZ_REFUTE, "start", start);
   for (long k = 1; !h->root; k++) {
     const LzProof *root = lz_step_open(
@@ -46,7 +44,7 @@ static void try_start(Hunt *h, const LzFormula *start) {
         k < strtol(h->leaf->label + strspn(h->leaf->label, LZ_MAIN_LABEL), NULL, 10);
     if (is_other)
       continue;
-    const LzProof *proof = lz_step_finish(&part, step, lz_search_goal);
+    const LzProof *proof = lz_step_finish(&part, step, lz_solve);
     h->root = proof ? lz_proof_replace(root, step, proof) : NULL;
     return;
   }
@@ -187,15 +185,14 @@ static const LzFormulas *thin_sets(const LzSurvey *survey) {
 
 static void hunt(Hunt *h, const LzSurvey *survey) {
   static const LzOrbitEnd sure[] = {LZ_ORBIT_REACHED, LZ_ORBIT_LEFT_DOMAIN, LZ_ORBIT_BLOW_UP};
-  const LzDeadline deadline = h->search->deadline;
   const LzFormula *early =
       survey->system->modality->kind == LZ_DIAMOND ? lz_not(survey->system->post) : lz_true();
   for (size_t k = 0; k < G_N_ELEMENTS(sure); k++)
     try_failing(h, survey, sure[k], STARTS_PER_SET);
   LZ_EACH (set, is_done(h) ? lz_formulas_empty() : thin_sets(survey)) {
-    const LzSurvey *thin =
-        is_done(h) ? NULL
-                   : lz_survey_within(survey->goal, lz_and(early, set), SIMPLE_STARTS, deadline);
+    const LzSurvey *thin = is_done(h) ? NULL
+                                      : lz_search_survey_within(h->search, survey->goal,
+                                                                lz_and(early, set), SIMPLE_STARTS);
     for (LzOrbitEnd end = LZ_ORBIT_REACHED; thin && end <= LZ_ORBIT_HORIZON; end++)
       try_failing(h, thin, end, 1);
   }
@@ -213,24 +210,18 @@ static const LzBindings *simplest(const LzSequent *sequent, const LzBindings *kn
   return rounded->len > 0 ? g_array_index(rounded, Rounded, 0).point : known;
 }
 
-const LzProof *lz_search_refutation(const LzSearch *s, const LzProof *leaf) {
-  enum { MANY_STARTS = 100 };
-  LZ_POOL;
+const LzProof *lz_hunt_in_survey(const LzSearch *s, const LzProof *leaf, const LzSurvey *survey) {
+  Hunt h = {s, leaf, lz_formulas_empty()};
+  hunt(&h, survey);
+  return h.root;
+}
+
+const LzProof *lz_hunt_by_arithmetic(const LzSearch *s, const LzProof *leaf) {
   const LzFormula *claim = leaf->goal->claim;
   Hunt h = {s, leaf, lz_formulas_empty()};
-  const bool is_thorough = s->effort > LZ_EFFORT_QUICK;
-  const LzSurvey *survey = !claim->ode   ? NULL
-                           : is_thorough ? lz_survey_within(leaf->goal, lz_true(), MANY_STARTS,
-                                                            lz_search_part(s, 0.3).deadline)
-                                         : lz_search_survey(s, leaf->goal);
-  if (survey)
-    hunt(&h, survey);
-  if (claim->has_modality && !is_thorough)
-    return LZ_KEEP(h.root);
-  /* Without a simulation to go by: where the arithmetic fails, or else any start. */
   const LzSequent *plain = lz_sequent_new(lz_without_modalities(leaf->goal->assumptions),
                                           claim->has_modality ? lz_false() : claim);
-  const LzDecision *decision = lz_decide(s->decisions, plain, s->effort, s->deadline);
+  const LzDecision *decision = lz_decide(s->memory->decisions, plain, s->effort, s->deadline);
   const LzBindings *point =
       decision->counterexample ? simplest(plain, decision->counterexample) : NULL;
   LZ_EACH (var, point ? lz_vars_minus(claim->free, lz_sequent_free(plain)) : lz_vars_empty())
@@ -239,5 +230,5 @@ const LzProof *lz_search_refutation(const LzSearch *s, const LzProof *leaf) {
     try_start(&h, equations(point));
   else if (decision->is_false && !claim->has_modality)
     try_start(&h, lz_and(lz_conjunction(plain->assumptions), lz_formula_negation(claim)));
-  return LZ_KEEP(h.root);
+  return h.root;
 }

@@ -3,8 +3,8 @@
 #include "engine/rules/groups.h"
 #include "engine/rules/ranks.h"
 #include "engine/rules/tactics.h"
-#include "engine/search/cuts.h"
-#include "engine/search/methods.h"
+#include "engine/search/features.h"
+#include "engine/search/premises.h"
 #include "numeric/algebra/divide.h"
 #include "numeric/algebra/evaluate.h"
 
@@ -85,8 +85,11 @@ static const LzPolys *sizes(const LzSurvey *survey) {
   return all;
 }
 
-static const LzCommand *blow_up(const LzPoly *w, const LzPoly *left) {
-  return lz_with_poly(lz_with_poly(lz_command_new("Blowup"), "size", w), "left", left);
+static const LzProof *blow_up(const LzSearch *s, const LzProof *leaf, const LzPoly *w,
+                              const LzPoly *left) {
+  const LzCommand *command =
+      lz_with_poly(lz_with_poly(lz_command_new("Blowup"), "size", w), "left", left);
+  return lz_step_finish(s, lz_step_open(s, leaf, command), lz_solve_by_cuts);
 }
 
 static const LzProof *at_once(const LzSearch *s, const LzProof *leaf, const Escape *e,
@@ -96,8 +99,7 @@ static const LzProof *at_once(const LzSearch *s, const LzProof *leaf, const Esca
   const LzPoly *end = start ? lz_poly_add(lz_poly_substitute(t, start),
                                           lz_poly_div(lz_poly_int(1), lz_poly_substitute(w, start)))
                             : NULL;
-  return end && !end->flaw ? lz_try(s, leaf, blow_up(w, lz_poly_sub(end, t)), lz_search_by_cuts)
-                           : NULL;
+  return end && !end->flaw ? blow_up(s, leaf, w, lz_poly_sub(end, t)) : NULL;
 }
 
 static const LzProof *later(const LzSearch *s, const LzProof *leaf, const Escape *e,
@@ -125,19 +127,18 @@ static const LzProof *later(const LzSearch *s, const LzProof *leaf, const Escape
   const LzProof *cut =
       then && needs_cut ? lz_step_begin(s, then, lz_step_on("dC", "cut", region)) : NULL;
   const LzProof *inner = needs_cut ? lz_premise_named(cut, "then") : then;
-  const LzProof *proof = inner ? lz_try(s, inner, blow_up(w, left), lz_search_by_cuts) : NULL;
+  const LzProof *proof = inner ? blow_up(s, inner, w, left) : NULL;
   proof = proof && cut ? lz_proof_replace(cut, inner, proof) : proof;
-  return proof ? lz_step_finish(s, lz_proof_replace(node, then, proof), lz_search_by_flow) : NULL;
+  return proof ? lz_step_finish(s, lz_proof_replace(node, then, proof), lz_solve_flow_first) : NULL;
 }
 
-const LzProof *lz_search_blow_up(const LzSearch *s, const LzProof *leaf) {
+const LzProof *lz_by_blow_up(const LzSearch *s, const LzProof *leaf) {
   static const double time_left[] = {1, 0.2, 0.02, 1e-3, 1e-5};
-  LZ_POOL;
   Escape e = {lz_search_survey(s, leaf->goal)};
   LZ_EACH (equation, leaf->goal->claim->ode->field)
     e.clock = lz_poly_equal(equation->value, lz_poly_int(1)) ? equation->name : e.clock;
   if (!e.clock)
-    return LZ_KEEP(lz_try(s, leaf, lz_command_new("dGt"), lz_search_blow_up));
+    return lz_step_finish(s, lz_step_open(s, leaf, lz_command_new("dGt")), lz_by_blow_up);
   if (!e.survey || e.survey->orbits->n == 0)
     return NULL;
   e.orbit = e.survey->orbits->at[0];
@@ -156,5 +157,5 @@ const LzProof *lz_search_blow_up(const LzSearch *s, const LzProof *leaf) {
       proof = w ? (k == 0 ? at_once : later)(&part, leaf, &e, w) : proof;
     }
   }
-  return LZ_KEEP(proof);
+  return proof;
 }

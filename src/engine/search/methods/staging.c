@@ -3,10 +3,9 @@
 #include "engine/logic/normal.h"
 #include "engine/rules/groups.h"
 #include "engine/rules/ranks.h"
-#include "engine/search/cuts.h"
 #include "engine/search/features.h"
 #include "engine/search/fit.h"
-#include "engine/search/methods.h"
+#include "engine/search/premises.h"
 
 #include <math.h>
 
@@ -45,8 +44,7 @@ static const LzProof *try_variant(const Stage *stage, const LzPoly *v) {
     set = lz_and(set, lz_compare_polys(v, LZ_LE, level));
   }
   const LzCommand *command = lz_with_poly(lz_step_on("SPc", "set", set), "variant", lz_poly_neg(v));
-  return lz_try(&part, stage->leaf, bound ? lz_with_poly(command, "bound", bound) : command,
-                lz_by_routine);
+  return lz_try(&part, stage->leaf, bound ? lz_with_poly(command, "bound", bound) : command);
 }
 
 static const LzProof *by_fitting(const Stage *stage) {
@@ -67,7 +65,7 @@ static const LzProof *by_fitting(const Stage *stage) {
                           : lz_fit_solve(fit, s, lz_polys_of(varying));
     proof = v ? try_variant(stage, v) : proof;
   }
-  for (size_t i = 0; i < G_N_ELEMENTS(degrees) && !proof; i++) {
+  for (size_t i = 0; i < G_N_ELEMENTS(degrees) && !proof && !lz_search_is_over(s); i++) {
     /* Far out, the highest terms of the derivative must often cancel exactly. */
     const LzPolys *all = lz_template(moved, degrees[i]);
     const LzPoly *v =
@@ -80,8 +78,7 @@ static const LzProof *by_fitting(const Stage *stage) {
   return proof;
 }
 
-const LzProof *lz_search_staging(const LzSearch *s, const LzProof *leaf) {
-  LZ_POOL;
+const LzProof *lz_by_staging(const LzSearch *s, const LzProof *leaf) {
   const LzFormula *claim = leaf->goal->claim;
 
   Stage stage = {s, leaf, NULL, lz_true(), lz_true()};
@@ -94,36 +91,5 @@ const LzProof *lz_search_staging(const LzSearch *s, const LzProof *leaf) {
   if (stage.ode->moved->n == 0)
     return NULL;
   stage.is_bounded = lz_seems_bounded(lz_and(stage.set, stage.constants), stage.ode->moved);
-  return LZ_KEEP(by_fitting(&stage));
-}
-
-static const LzProof *with_set(const LzSearch *s, const LzProof *proof, const LzFormulas *parts) {
-  const LzCommand *command = lz_step_on("SPc", "set", lz_conjunction(parts));
-  for (size_t i = 1; i < proof->command->names->n; i++)
-    command = lz_command_with(command, proof->command->names->at[i], proof->command->values->at[i]);
-  LzProof model = *proof;
-  model.command = command;
-  model.outcome.theorem = NULL;
-  return lz_try_like(s, proof, &model);
-}
-
-static bool suffices(const LzSearch *s, const LzFormulas *parts, const void *proof) {
-  return with_set(s, proof, parts);
-}
-
-const LzProof *lz_simplify_staging(const LzSearch *s, const LzProof *proof) {
-  const LzProof *then = proof && proof->command && g_str_equal(proof->command->rule, "dC")
-                            ? lz_premise_named(proof, "then")
-                            : NULL;
-  if (then)
-    return lz_proof_replace(proof, then, lz_simplify_staging(s, then));
-  if (!proof || !proof->command || !g_str_equal(proof->command->rule, "SPc"))
-    return proof;
-  const LzArgument *arguments = lz_command_arguments(
-      proof->command, &(const LzVocabulary){s->entry->scope, s->entry->inverses}, NULL);
-  const LzFormulas *parts = lz_formula_operands(arguments[0].formula, LZ_AND);
-  const LzFormulas *fewer = lz_fewest(s, parts, suffices, proof);
-  const LzSearch finishing = lz_search_finishing(s);
-  const LzProof *simpler = fewer->n < parts->n ? with_set(&finishing, proof, fewer) : NULL;
-  return simpler ? simpler : proof;
+  return by_fitting(&stage);
 }

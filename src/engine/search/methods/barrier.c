@@ -1,16 +1,15 @@
 /* Fences in the solutions of a box with a fitted polynomial B: it is positive at the starts,
  * negative where the postcondition fails, and Ḃ + λ·B > 0. Where the orbits are bounded,
  * this need only hold in a ball on whose rim B is negative. */
-#include "engine/search/cuts.h"
 #include "engine/search/features.h"
 #include "engine/search/fit.h"
-#include "engine/search/methods.h"
+#include "engine/search/premises.h"
 #include "numeric/algebra/evaluate.h"
 
 /* A ball around all the orbits, as a polynomial that is positive inside; or NULL. */
 static const LzPoly *ball_around(const LzSurvey *survey, const LzVars *vars) {
   const LzTrace t = lz_survey_trace(survey, lz_poly_norm(vars), 0);
-  return t.all.high < 1e4 && lz_survey_is_bounded(survey)
+  return t.all.high < 1e4 && survey->is_bounded
              ? lz_poly_sub(lz_number_beyond(2 * t.all.high, 0, t.all.high + 1e-3),
                            lz_poly_norm(vars))
              : NULL;
@@ -29,13 +28,12 @@ static LzFit *fit_new(const LzSurvey *survey, const LzOde *ode, const LzFormula 
   return lz_fit_new(ode, demands, G_N_ELEMENTS(demands));
 }
 
-const LzProof *lz_search_barrier(const LzSearch *s, const LzProof *leaf) {
+const LzProof *lz_by_barrier(const LzSearch *s, const LzProof *leaf) {
   static const double lambdas[] = {1, 0.2, 5};
-  LZ_POOL;
   const LzFormula *claim = leaf->goal->claim;
   const LzSurvey *survey = lz_search_survey(s, leaf->goal);
   const LzOde *ode = lz_upstream(claim->ode, claim->body->free);
-  if (!survey || survey->orbits->n == 0 || ode->moved->n == 0)
+  if (survey->orbits->n == 0 || ode->moved->n == 0)
     return NULL;
 
   const LzFormula *known = lz_search_known(s, leaf);
@@ -57,11 +55,11 @@ const LzProof *lz_search_barrier(const LzSearch *s, const LzProof *leaf) {
       const LzProof *node = lz_step_open(&part, leaf, lz_step_on("dC", "cut", fence)),
                     *holds = lz_premise_named(node, "holds");
       const LzCommand *induction = lz_command_new(ball ? "sAI" : "Barr");
-      const LzProof *proof = holds ? lz_try(&part, holds, induction, lz_by_routine) : NULL;
-      proof =
-          proof ? lz_step_finish(&part, lz_proof_replace(node, holds, proof), lz_by_routine) : NULL;
+      const LzProof *proof = holds ? lz_try(&part, holds, induction) : NULL;
+      proof = proof ? lz_step_finish(&part, lz_proof_replace(node, holds, proof), lz_without_step)
+                    : NULL;
       if (proof)
-        return LZ_KEEP(proof);
+        return proof;
     }
   return NULL;
 }

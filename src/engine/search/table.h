@@ -1,0 +1,151 @@
+/* The methods of the search. This one table feeds the scheduler, the line of progress, the report
+ * on an unknown claim and the table in docs/search.md. */
+#pragma once
+
+#include "engine/search/attempt.h"
+
+/* A goal may have several shapes: ⟨x′=1⟩ x > 5 asks for existence, and for a goal like any other.
+ */
+typedef enum {
+  LZ_ARITHMETIC_GOAL = 1 << 0,
+  LZ_REACH = 1 << 1, /* a diamond without a domain */
+  LZ_REACH_WITHIN = 1 << 2,
+  LZ_LAST = 1 << 3, /* an existence claim without a domain */
+  LZ_LAST_WITHIN = 1 << 4,
+  LZ_STAY = 1 << 5, /* a box */
+  LZ_NESTED = 1 << 6,
+  LZ_SOME = 1 << 7,  /* ∃ before a modality */
+  LZ_MIXED = 1 << 8, /* any other connective or quantifier before one */
+
+  LZ_ANY_REACH = LZ_REACH | LZ_REACH_WITHIN,
+  LZ_ANY_MODALITY = LZ_ANY_REACH | LZ_LAST | LZ_LAST_WITHIN | LZ_STAY,
+  LZ_ANY_ODE = LZ_ANY_MODALITY | LZ_NESTED,
+  LZ_ANY_MODAL = LZ_ANY_ODE | LZ_SOME | LZ_MIXED,
+  LZ_ANY_GOAL = LZ_ANY_MODAL | LZ_ARITHMETIC_GOAL,
+} LzGoalShape;
+
+/* A row is tried only where all its kinds are allowed, and allows no more for its own premises than
+ * it names. So every chain of steps ends. */
+typedef enum {
+  LZ_VARIANTS = 1 << 0,
+  LZ_WAYPOINTS = 1 << 1,
+  LZ_DOMAINS = 1 << 2,
+  LZ_STAGING = 1 << 3,
+  LZ_CUTS = 1 << 4,
+  LZ_ENERGIES = 1 << 5,
+  LZ_FLOWS = 1 << 6,
+  LZ_FENCES = 1 << 7,   /* the methods for boxes, other than cuts */
+  LZ_BRANCHES = 1 << 8, /* these take one from the depth */
+  LZ_LOGIC = 1 << 9,
+  LZ_REFUTATIONS = 1 << 10, /* these give a new root */
+  LZ_PROOFS = LZ_REFUTATIONS - 1,
+} LzKind;
+
+typedef enum { LZ_COST_GLANCE, LZ_COST_FAIR, LZ_COST_HIGH, LZ_COST_LATE } LzCost;
+
+typedef struct {
+  const char *name;
+  unsigned round; /* the first in which it has a turn */
+  gint64 work;    /* its budget then */
+  double share;   /* of the budget for a premise */
+} LzCostClass;
+
+typedef struct {
+  bool (*passes)(const LzSurvey *survey); /* NULL if nothing need be simulated */
+  const char *words;
+} LzSurveyTest;
+
+typedef struct {
+  const char *words; /* marked for translation */
+  const char *steps; /* the rules that it writes, for the manual */
+  unsigned shapes;
+  const LzSurveyTest *test;
+  LzCost cost;
+  unsigned kinds, then;
+  LzMethod *run;
+} LzRow;
+
+/* In the order of preference. The article's rules come before Flow, because their proofs teach
+ * more. The tests are in table.c, and the method `name` is lz_by_name() in methods/name.c.
+ *
+ *  ROW(name, words, steps,
+ *      shapes, test, cost, kinds, kinds for its premises) */
+/* clang-format off */
+#define LZ_ROWS(ROW) \
+  ROW(routine, N_("Trying routine arguments"), "none", \
+      LZ_ANY_GOAL, always, GLANCE, 0, 0) \
+  ROW(variant, N_("Checking for progress towards the goal"), "`dV`, up to order 4", \
+      LZ_ANY_REACH, always, GLANCE, LZ_VARIANTS, 0) \
+  ROW(false_point, N_("Looking for a point where the claim is false"), "`refute`", \
+      LZ_ARITHMETIC_GOAL, always, GLANCE, LZ_REFUTATIONS, LZ_PROOFS) \
+  ROW(failing_start, N_("Refuting from a start whose orbit fails"), "`refute`", \
+      LZ_ANY_ODE, some_fail, HIGH, LZ_REFUTATIONS, LZ_PROOFS) \
+  ROW(failing_start, N_("Looking for a failure at special starts"), "`refute`", \
+      LZ_ANY_ODE, none_fail, FAIR, LZ_REFUTATIONS, LZ_PROOFS) \
+  ROW(lasting_domain, N_("Showing that solutions last within the domain"), "`DR`", \
+      LZ_LAST_WITHIN, always, FAIR, LZ_ENERGIES, LZ_ENERGIES | LZ_CUTS) \
+  ROW(energy, N_("Fitting an energy that bounds the solutions"), "`dC`, `DG`, `DEx`", \
+      LZ_LAST, always, FAIR, LZ_ENERGIES, 0) \
+  ROW(cuts, N_("Finding invariants, then an energy"), "`dC`", \
+      LZ_LAST, simulated, FAIR, LZ_CUTS | LZ_ENERGIES, LZ_ENERGIES) \
+  ROW(waypoint, N_("Looking for a waypoint in the goal"), "`Prog`, `dV`", \
+      LZ_ANY_REACH, simulated, FAIR, LZ_WAYPOINTS | LZ_VARIANTS, LZ_VARIANTS) \
+  ROW(domain_removal, N_("Showing that solutions stay in the domain"), "`COR`, `DR`, `cR` or `SAR`", \
+      LZ_REACH_WITHIN, simulated, FAIR, LZ_DOMAINS | LZ_STAGING, LZ_VARIANTS | LZ_STAGING | LZ_CUTS) \
+  ROW(staging, N_("Fitting a variant on a staging set"), "`SPc`, up to degree 6", \
+      LZ_REACH, simulated, FAIR, LZ_STAGING, 0) \
+  ROW(cuts, N_("Finding invariants, then a variant"), "`dC`", \
+      LZ_REACH, simulated, FAIR, LZ_CUTS | LZ_STAGING, LZ_VARIANTS | LZ_STAGING) \
+  ROW(waypoint, N_("Fitting a variant that leads to a waypoint"), "`Prog`", \
+      LZ_ANY_REACH, simulated, FAIR, LZ_WAYPOINTS | LZ_STAGING, LZ_VARIANTS | LZ_DOMAINS | LZ_STAGING | LZ_CUTS) \
+  ROW(cuts, N_("Finding invariants, then a waypoint"), "`dC`, `Prog`, `dV`", \
+      LZ_ANY_REACH, simulated, FAIR, LZ_CUTS | LZ_WAYPOINTS | LZ_VARIANTS, LZ_WAYPOINTS | LZ_VARIANTS) \
+  ROW(edge, N_("Enclosing solutions that touch the edge of the domain"), "`COR`, `DR`, `cR` or `SAR`; `Flow`", \
+      LZ_REACH_WITHIN, can_be_followed, HIGH, LZ_DOMAINS | LZ_FLOWS, LZ_FLOWS | LZ_WAYPOINTS) \
+  ROW(flow, N_("Enclosing the solutions step by step"), "`Flow`", \
+      LZ_ANY_REACH, can_be_followed, HIGH, LZ_FLOWS, 0) \
+  ROW(waypoint, N_("Enclosing the solutions up to a waypoint"), "`Prog`, `Flow`", \
+      LZ_ANY_REACH, can_be_followed, FAIR, LZ_WAYPOINTS | LZ_FLOWS, LZ_FLOWS | LZ_DOMAINS) \
+  ROW(cuts, N_("Finding invariants"), "`dC`", \
+      LZ_STAY, simulated, FAIR, LZ_CUTS, 0) \
+  ROW(exit, N_("Following the solutions out of the domain"), "`Chain`", \
+      LZ_STAY, all_leave, HIGH, LZ_FENCES, LZ_PROOFS) \
+  ROW(blow_up, N_("Showing that the solutions blow up"), "`Blowup`, `Chain`", \
+      LZ_STAY, all_blow_up, HIGH, LZ_FENCES, LZ_PROOFS) \
+  ROW(trap, N_("Following the solutions into a trap"), "`Chain`", \
+      LZ_STAY, can_be_followed, FAIR, LZ_FENCES, LZ_PROOFS) \
+  ROW(barrier, N_("Fitting a barrier"), "`dC`, up to degree 8; `Barr` or `sAI`", \
+      LZ_STAY, none_fail, HIGH, LZ_FENCES, 0) \
+  ROW(nested, N_("Reaching the inner modality"), "`M`", \
+      LZ_NESTED, always, HIGH, LZ_BRANCHES, LZ_PROOFS) \
+  ROW(witness, N_("Trying witnesses"), "`witness`", \
+      LZ_SOME, always, HIGH, LZ_LOGIC, LZ_PROOFS) \
+  ROW(split, N_("Taking the claim apart"), "`split`", \
+      LZ_MIXED, always, HIGH, LZ_LOGIC, LZ_PROOFS) \
+  ROW(option, N_("Aiming at one part of the goal"), "`M`", \
+      LZ_ANY_REACH, simulated, FAIR, LZ_BRANCHES, LZ_PROOFS) \
+  ROW(cases, N_("Splitting the starts into cases"), "`split`, `cases`", \
+      LZ_ANY_MODALITY | LZ_SOME, simulated, FAIR, LZ_BRANCHES, LZ_PROOFS) \
+  ROW(first_stop, N_("Reaching a point of rest first"), "`Chain`", \
+      LZ_ANY_REACH, simulated, FAIR, LZ_BRANCHES, LZ_PROOFS) \
+  ROW(rare_start, N_("Looking for a failure among many starts"), "`refute`", \
+      LZ_ANY_MODAL, always, LATE, LZ_REFUTATIONS, LZ_PROOFS)
+/* clang-format on */
+
+#define LZ_DECLARE_METHOD(name, ...) LzMethod lz_by_##name;
+LZ_ROWS(LZ_DECLARE_METHOD)
+
+/* Row `i`, or NULL past the last. */
+const LzRow *lz_row_at(size_t i);
+const LzCostClass *lz_row_cost(const LzRow *row);
+
+unsigned lz_goal_shapes(const LzSequent *goal);
+
+/* Whether `row` is for a goal with these shapes, and is allowed. */
+bool lz_row_fits(const LzRow *row, unsigned shapes, unsigned kinds, unsigned depth);
+/* Whether the survey of `goal` passes its test. */
+bool lz_row_is_promising(const LzRow *row, const LzSearch *s, const LzSequent *goal);
+const LzProof *lz_row_run(const LzRow *row, const LzSearch *s, const LzProof *leaf);
+
+/* The table, in Markdown. */
+const char *lz_rows_reference(void);
