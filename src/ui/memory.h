@@ -1,6 +1,6 @@
-/* Running out of memory. Left to themselves, some libraries abort, some go on with a null pointer
- * and some try again for ever, and few have a hook. So the programs stand between all of them and
- * the C library's allocators, and end in one way: with a message, and status 2. */
+/* Running out of memory. Left to themselves, some libraries abort and some go on with a null
+ * pointer, and few have a hook. So the programs stand between all of them and the C library's
+ * allocators, and end in one way: with a message, and status 2. */
 #pragma once
 
 /* Call it in main(), before there is a thread. `name` starts the message. */

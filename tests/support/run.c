@@ -31,3 +31,31 @@ JsonObject *json_of(Run result) {
   *(JsonNode **)lz_value_new(sizeof(JsonNode *), clear_node) = node;
   return json_node_get_object(node);
 }
+
+#ifdef __SANITIZE_ADDRESS__
+
+const char *capped(int room G_GNUC_UNUSED) {
+  return "";
+}
+
+#else
+
+/* OpenBLAS's threads would take their memory at times of their own. */
+static const char *cap_at(int cap) {
+  return lz_text("export OPENBLAS_NUM_THREADS=1; ulimit -v %d;", cap);
+}
+
+const char *capped(int room) {
+  enum { PRECISION = 100 };
+  static int too_little = 0, enough = 1 << 21;
+  while (enough - too_little > PRECISION) {
+    const int cap = (too_little + enough) / 2;
+    if (run("%s cli --version; exit $?", cap_at(cap)).status == 0)
+      enough = cap;
+    else
+      too_little = cap;
+  }
+  return cap_at(enough + PRECISION + room);
+}
+
+#endif

@@ -14,3 +14,7 @@ typedef struct {
 Run run(const char *format, ...) G_GNUC_PRINTF(1, 2);
 /* The first line of the output. It is freed with the pool. */
 JsonObject *json_of(Run result);
+/* Starts a command with a cap on memory, `room` KiB above what it takes to load the program: some
+ * builds of BLAS reserve hundreds of megabytes. Under the sanitizer, which reserves terabytes,
+ * there is no cap. */
+const char *capped(int room);

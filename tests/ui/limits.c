@@ -1,11 +1,6 @@
-/* Input past a limit is refused, with the limit's name, in 200 MB of memory. */
+/* Input past a limit is refused, with the limit's name, in 200 MB of memory, of which
+ * the program and its libraries take 40. */
 #include "support/run.h"
-
-#ifdef __SANITIZE_ADDRESS__
-#define CAP "" /* the sanitizer reserves terabytes */
-#else
-#define CAP "ulimit -v 200000;"
-#endif
 
 /* The input is `start`, then `times` copies of `item`, then `end`. In the copies, # counts from 1
  * and @ from 0. */
@@ -60,7 +55,7 @@ static const char *input_for(const struct Excess *e) {
 
 static void assert_refused(const char *command, const char *input, const char *limit) {
   write_scratch("in", input);
-  const Run result = run(CAP "cli %s in", command);
+  const Run result = run("%s cli %s in", capped(160000), command);
   assert_contains(result.err, lz_text("past the limit on %s", limit));
   g_assert_cmpint(result.status, ==, 2);
 }

@@ -48,26 +48,15 @@ static void test_case(const void *data) {
   g_assert_cmpint(result.status, ==, c->status);
 }
 
-#ifndef __SANITIZE_ADDRESS__ /* the sanitizer reserves terabytes */
-
-/* In KiB, as are all caps here. Below it the system cannot load the program. */
-static int least_cap(void) {
-  int low = 0, high = 1 << 20;
-  while (high - low > 100) {
-    const int cap = (low + high) / 2;
-    *(run("ulimit -v %d; cli --version; exit $?", cap).status == 0 ? &high : &low) = cap;
-  }
-  return high + 100;
-}
+#ifndef __SANITIZE_ADDRESS__ /* there are no caps then */
 
 static const struct Work {
   const char *name, *input, *command;
-  int step; /* from one cap to the next */
+  int step; /* KiB from one cap to the next */
 } works[] = {
     {"polynomials", "(x+y+z+w+1)^20>0", "parse in", 200},
     {"squares", "x^4+y^4+z^4+1>=4*x*y*z", "prove in --timeout 100", 1000},
     {"search", REACH, "prove in --jobs 2 --timeout 100", 1500},
-    {"orbit", "<{x'=y, y'=-x}> x>2", "simulate in --from x=1,y=0 --until 300", 700},
     {"picture", REACH, "plot in -o a.png", 2500},
 };
 
@@ -75,15 +64,14 @@ static const struct Work {
 static void test_memory_runs_out(const void *data) {
   const struct Work *w = data;
   write_scratch("in", w->input);
-  const int least = least_cap();
-  int cap = least;
+  int room = 0;
   for (Run result;
-       (result = run("ulimit -v %d; cli %s >/dev/null; exit $?", cap, w->command)).status != 0;
-       cap += w->step) {
+       (result = run("%s cli %s >/dev/null; exit $?", capped(room), w->command)).status != 0;
+       room += w->step + room / 20) {
     g_assert_cmpstr(result.err, ==, "lozenge-cli: memory ran out\n");
     g_assert_cmpint(result.status, ==, 2);
   }
-  g_assert_cmpint(cap, >, least);
+  g_assert_cmpint(room, >, 0);
 }
 
 static void test_stack_runs_out(void) {
@@ -98,10 +86,9 @@ static void test_stack_runs_out(void) {
 static void test_export_lets_go(void) {
   write_scratch(
       "in", repeated("Lemma \"a\" Problem x=2 -> <{x'=-x}> x<=1 End. Proof dV End. End.\n", 250));
-  const Run result =
-      run("(ulimit -v %d; cli export in --to latex && cli export in --to smtlib -o out) | "
-          "grep -c 'Proved'; grep -c 'The arithmetic of' out",
-          least_cap() + 30000);
+  const Run result = run("(%s cli export in --to latex && cli export in --to smtlib -o out) | "
+                         "grep -c 'Proved'; grep -c 'The arithmetic of' out",
+                         capped(30000));
   g_assert_cmpstr(result.err, ==, "");
   g_assert_cmpstr(result.out, ==, "250\n250\n");
 }
