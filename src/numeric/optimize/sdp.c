@@ -2,6 +2,7 @@
 
 #include "base/value.h"
 
+#include <dlfcn.h>
 #include <math.h>
 
 #if __has_include(<dsdp/dsdp5.h>)
@@ -101,6 +102,21 @@ static void end_turn(void) {
   g_mutex_unlock(&turn.mutex);
 }
 
+/* The matrices are small, and a threaded BLAS spins while it waits for its helpers. OpenBLAS also
+ * ends them when another thread forks a solver, in the middle of their work. */
+static void keep_blas_to_one_thread(void) {
+  static const char *const setters[] = {"openblas_set_num_threads", "flexiblas_set_num_threads"};
+  static gsize is_done;
+  if (!g_once_init_enter(&is_done))
+    return;
+  for (size_t i = 0; i < G_N_ELEMENTS(setters); i++) {
+    void (*set_threads)(int n) = (void (*)(int))dlsym(RTLD_DEFAULT, setters[i]);
+    if (set_threads)
+      set_threads(1);
+  }
+  g_once_init_leave(&is_done, 1);
+}
+
 double lz_sdp_maximise(const LzSdp *sdp, double *y, LzDeadline deadline) {
   LZ_POOL;
   size_t length = 0, entries = 0;
@@ -113,6 +129,7 @@ double lz_sdp_maximise(const LzSdp *sdp, double *y, LzDeadline deadline) {
   }
   if (!take_turn(deadline))
     return -INFINITY;
+  keep_blas_to_one_thread();
   Watch w = {deadline, work_of_iteration(sdp, entries)};
   const int n = (int)sdp->m + 1;
   double *solution = LZ_ARRAY(double, n);
