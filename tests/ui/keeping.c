@@ -72,6 +72,49 @@ static void test_unparsable_work_is_saved(void) {
   g_assert_cmpstr(text_of("field-claim"), ==, "x > /* End.");
 }
 
+static const char *change_elsewhere(const char *old, const char *new) {
+  return write_scratch("mine.loz", replaced(read_text(scratch_path("mine.loz")), old, new));
+}
+
+static void test_saving_over_a_change(void) {
+  open_window(write_scratch("mine.loz", read_text(source_path("data/examples/first-proof.loz"))));
+  fill_in("field-goal", "u>=3");
+  const char *path = change_elsewhere("Problem", "/* theirs */ Problem");
+  press("ctrl+s");
+  g_assert_nonnull(widget("The Document Was Not Saved"));
+  click("Cancel");
+  focus_window("LzWindow");
+  assert_contains(read_text(path), "theirs");
+  click("dismiss");
+  g_assert_null(find("origin-notice"));
+
+  press("ctrl+w");
+  focus_window("AdwMessageDialog");
+  press("Return");
+  g_assert_nonnull(widget("The Document Was Not Saved"));
+  click("Overwrite");
+  AWAIT(!find("LzWindow"));
+  assert_contains(read_text(path), "u>=3");
+}
+
+static void test_a_change_is_noticed_on_coming_back(void) {
+  open_window(write_scratch("mine.loz", read_text(source_path("data/examples/first-proof.loz"))));
+  fill_in("field-goal", "u>=3");
+  press("ctrl+g");
+  focus_window("LzWelcome");
+  change_elsewhere("End Lozenge.", "ArchiveEntry \"More\" Problem 1>0 End. End.\nEnd Lozenge.");
+  press("ctrl+w");
+  focus_window("LzWindow");
+  assert_contains(text_of("origin-notice"), "Another program has changed “mine.loz”.");
+  g_assert_null(find("file.reload"));
+  g_assert_cmpstr(text_of("field-goal"), ==, "u>=3");
+  click("file.discard-and-reload");
+  g_assert_null(find("origin-notice"));
+  g_assert_cmpstr(text_of("field-goal"), !=, "u>=3");
+  g_assert_cmpuint(
+      g_list_model_get_n_items(gtk_drop_down_get_model(GTK_DROP_DOWN(widget("entries")))), ==, 2);
+}
+
 static void export(const char *item, const char *name, const char *content) {
   click("main-menu");
   click(item);
@@ -107,6 +150,8 @@ int main(int argc, char **argv) {
   desktop_add("/keeping/recovery/subprocess", work_and_be_killed);
   desktop_add("/keeping/prompt", test_prompt_on_closing);
   desktop_add("/keeping/unparsable", test_unparsable_work_is_saved);
+  desktop_add("/keeping/conflict", test_saving_over_a_change);
+  desktop_add("/keeping/reload", test_a_change_is_noticed_on_coming_back);
   desktop_add("/keeping/exports", test_exports);
   desktop_add("/keeping/export-place", test_export_goes_beside_the_document);
   return desktop_run();

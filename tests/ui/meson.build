@@ -1,3 +1,5 @@
+subdir('session')
+
 desktop_needs = [support, app, dependency('gtk4-x11', include_type: 'system')]
 desktop = declare_dependency(
   link_with: static_library(

@@ -51,12 +51,11 @@ static void test_mending_a_refuted_claim(void) {
   open_claim("x=1 & y=0 -> <{x'=y, y'=-x & y>=-1/2}> x<=-1/2");
   click("prove");
   fill_in("field-domain", "y>=-2");
-  assert_contains(text_of("detail"), "The refutation is not complete");
+  g_assert_cmpstr(text_of("verdict"), ==, "Not proved yet");
+  g_assert_null(strstr(text_of("goal-claim"), "refutation"));
   g_assert_cmpint(lz_session_scene(session())->focus->orbit->end, ==, LZ_ORBIT_REACHED);
   click("prove");
   g_assert_cmpstr(text_of("verdict"), ==, "Proved");
-  click("undo");
-  assert_contains(text_of("goal-claim"), "refutation");
 }
 
 static void test_steps_towards_a_false_claim(void) {
@@ -79,23 +78,30 @@ static void test_trapping_set(void) {
   g_assert_false(lz_shape_contains(trap, (LzPoint){1.5, 0}));
 }
 
-static void test_unknown(void) {
+static void test_steps_that_lead_nowhere(void) {
   open_claim(EXAMPLE_5);
   fill_in("sketch", "u^2+v^2<=0");
   click("use");
   click("use-SPc");
   click("apply");
   click("prove");
-  g_assert_cmpstr(text_of("verdict"), ==, "Unknown");
-  assert_contains(text_of("detail"), "No proof and no refutation was found");
+  assert_contains(text_of("goal-claim"), "SPc");
+  assert_contains(text_of("detail"), "Without your steps, Prove proves the claim.");
+  click("alternative");
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+  g_assert_null(find("alternative"));
 }
 
-/* The search has not been heard from yet, whatever its speed, since the main loop has not run. */
 static void test_cancel(void) {
   open_claim("x=1 & y=1 & z=1 -> <{x'=10*(y-x), y'=x*(28-z)-y, z'=x*y-8/3*z}> z>=49");
   lz_session_search(session());
   g_assert_true(gtk_widget_get_mapped(find("meter")));
   g_assert_cmpstr(gtk_label_get_text(GTK_LABEL(find("activity"))), ==, "Searching…");
+  AWAIT(find("method"));
+  g_assert_cmpstr(gtk_label_get_text(GTK_LABEL(find("method"))), >, "");
+  press("Escape");
+  g_assert_null(find("method"));
+  lz_session_search(session());
   g_signal_emit_by_name(find("cancel"), "clicked");
   settle();
   g_assert_null(find("meter"));
@@ -123,7 +129,7 @@ int main(int argc, char **argv) {
   desktop_add("/search/mend", test_mending_a_refuted_claim);
   desktop_add("/search/false-claim", test_steps_towards_a_false_claim);
   desktop_add("/search/trap", test_trapping_set);
-  desktop_add("/search/unknown", test_unknown);
+  desktop_add("/search/alternative", test_steps_that_lead_nowhere);
   desktop_add("/search/cancel", test_cancel);
   desktop_add("/search/tube", test_tube);
   return desktop_run();

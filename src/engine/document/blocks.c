@@ -46,6 +46,14 @@ static void end_line(GString *out) {
     g_string_append_c(out, '\n');
 }
 
+/* A revision keeps the steps that the search made for an earlier claim, since the next keystroke
+ * may make them fit again. The file gets only those that fit now. NULL if nothing has changed. */
+static const LzScripts *steps_to_write(const LzRevision *now, const LzScripts *as_read) {
+  const LzScripts *script = now->script ? now->script : as_read;
+  return script && now->proof && lz_revision_has_old_finds(now, script) ? lz_proof_steps(now->proof)
+                                                                        : now->script;
+}
+
 const char *lz_blocks_write(const LzArchive *archive, const LzHistory *histories) {
   GString *out = g_string_new(NULL);
   g_string_printf(out, "Lozenge %d.%s", LZ_DOCUMENT_VERSION, archive->is_document ? "" : "\n\n");
@@ -57,7 +65,8 @@ const char *lz_blocks_write(const LzArchive *archive, const LzHistory *histories
     end_line(out);
     g_string_append(out, now->entry->source);
     end_line(out);
-    write_block(out, "Proof", &entry->proof, now->script, lz_block_lines(&entry->proof, NULL));
+    const LzScripts *as_read = lz_block_lines(&entry->proof, NULL);
+    write_block(out, "Proof", &entry->proof, steps_to_write(now, as_read), as_read);
     write_block(out, "View", &entry->view, now->view ? lz_view_write(now->view) : NULL,
                 lz_block_view(&entry->view));
     g_string_append(out, "End.");

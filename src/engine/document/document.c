@@ -8,6 +8,7 @@ struct LzDocument {
   const LzArchive *archive; /* as it was read */
   const LzEntries *entries;
   LzHistory *work;
+  GBytes *file_content;
   bool is_unsaved;
 };
 
@@ -39,8 +40,11 @@ LzDocument *lz_document_new(const char *bytes, size_t length, GError **error) {
 
 LzDocument *lz_document_open(const char *path, GError **error) {
   g_autoptr(GBytes) bytes = lz_file_read(path, error);
-  return bytes ? lz_document_new(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error)
-               : NULL;
+  LzDocument *document =
+      bytes ? lz_document_new(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error) : NULL;
+  if (document)
+    document->file_content = g_steal_pointer(&bytes);
+  return document;
 }
 
 void lz_document_free(LzDocument *document) {
@@ -48,6 +52,7 @@ void lz_document_free(LzDocument *document) {
     lz_history_clear(&document->work[i]);
   lz_unref(document->entries);
   lz_unref(document->archive);
+  g_bytes_unref(document->file_content);
   g_free(document->work);
   g_free(document);
 }
@@ -84,8 +89,21 @@ void lz_document_set_proof(LzDocument *document, size_t i, const LzProof *proof)
   if (revision->proof) {
     revision = lz_history_revise(&document->work[i], LZ_CHANGE_BEGINS);
     LZ_SET(revision->script, lz_proof_steps(proof));
+    LZ_SET(revision->scripted, revision->entry);
   }
   LZ_SET(revision->proof, proof);
+}
+
+void lz_document_set_replay(LzDocument *document, size_t i, const LzProof *proof) {
+  LZ_SET(present(document, i)->proof, proof);
+}
+
+bool lz_document_has_old_finds(const LzDocument *document, size_t i) {
+  LZ_POOL;
+  const LzRevision *now = present(document, i);
+  const LzScripts *script =
+      now->proof ? lz_proof_steps(now->proof) : lz_document_script(document, i, NULL);
+  return script && lz_revision_has_old_finds(now, script);
 }
 
 static const LzView *view_of(const LzDocument *document, size_t i, const LzRevision *revision) {
@@ -176,7 +194,7 @@ static bool may_replace(const char *path, GError **error) {
                                            "Lozenge document; choose another name"));
 }
 
-bool lz_document_save(LzDocument *document, const char *path, GError **error) {
+bool lz_document_overwrite(LzDocument *document, const char *path, GError **error) {
   LZ_POOL;
   const char *text = lz_document_text(document);
   const LzArchive *again = lz_archive_read(text, strlen(text), NULL);
@@ -184,10 +202,21 @@ bool lz_document_save(LzDocument *document, const char *path, GError **error) {
     return LZ_FAIL(error, LZ_ERROR_INPUT,
                    _("the document would not open again, because an entry has a string, a comment "
                      "or a block that never ends; mend that in the original file"));
-  if (!may_replace(path, error) || !lz_file_write(path, text, error))
+  if (!lz_file_write(path, text, error))
     return false;
   for (size_t i = 0; i < document->entries->n; i++)
     lz_history_mark_saved(&document->work[i]);
   document->is_unsaved = false;
+  g_bytes_unref(document->file_content);
+  document->file_content = g_bytes_new(text, strlen(text));
   return true;
+}
+
+bool lz_document_save(LzDocument *document, const char *path, GError **error) {
+  LZ_POOL;
+  return may_replace(path, error) && lz_document_overwrite(document, path, error);
+}
+
+GBytes *lz_document_file_content(const LzDocument *document) {
+  return document->file_content;
 }

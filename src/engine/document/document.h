@@ -27,6 +27,11 @@ const LzScripts *lz_document_script(const LzDocument *document, size_t i, GError
 const LzProof *lz_document_proof(const LzDocument *document, size_t i);
 /* The first proof that is set for a claim is its script replayed. Each later one can be undone. */
 void lz_document_set_proof(LzDocument *document, size_t i, const LzProof *proof);
+/* `proof` is the present script replayed, for the first time or again. That is no change. */
+void lz_document_set_replay(LzDocument *document, size_t i, const LzProof *proof);
+/* Whether the proof, or until there is one the script, has steps that the search made before the
+ * claim was edited. */
+bool lz_document_has_old_finds(const LzDocument *document, size_t i);
 bool lz_document_can_undo(const LzDocument *document, size_t i);
 bool lz_document_can_redo(const LzDocument *document, size_t i);
 void lz_document_undo(LzDocument *document, size_t i);
@@ -45,3 +50,8 @@ void lz_document_mark_unsaved(LzDocument *document);
 const char *lz_document_text(const LzDocument *document);
 /* Refuses to replace anything but a document that this version can read. */
 bool lz_document_save(LzDocument *document, const char *path, GError **error);
+/* The same, whatever the file holds: for when the user has said so. */
+bool lz_document_overwrite(LzDocument *document, const char *path, GError **error);
+
+/* What the file held when it was opened or last saved; NULL if neither has happened. */
+GBytes *lz_document_file_content(const LzDocument *document);

@@ -1,7 +1,8 @@
 #include "engine/document/history.h"
 
 static LzRevision revision_copy(const LzRevision *r) {
-  return (LzRevision){lz_ref(r->entry), lz_ref(r->script), lz_ref(r->proof), lz_ref(r->view)};
+  return (LzRevision){lz_ref(r->entry), lz_ref(r->script), lz_ref(r->proof), lz_ref(r->view),
+                      lz_ref(r->scripted)};
 }
 
 static void revision_clear(void *revision) {
@@ -10,10 +11,17 @@ static void revision_clear(void *revision) {
   lz_unref(r->script);
   lz_unref(r->proof);
   lz_unref(r->view);
+  lz_unref(r->scripted);
+}
+
+bool lz_revision_has_old_finds(const LzRevision *revision, const LzScripts *script) {
+  const LzFormula *now = revision->entry->claim, *then = revision->scripted->claim;
+  return now != then && !(now && then && lz_formula_equal(now, then)) &&
+         lz_scripts_count(lz_scripts_own(script)) < lz_scripts_count(script);
 }
 
 void lz_history_init(LzHistory *history, const LzEntry *entry) {
-  const LzRevision first = {lz_ref(entry)};
+  const LzRevision first = {lz_ref(entry), .scripted = lz_ref(entry)};
   *history = (LzHistory){g_array_new(FALSE, FALSE, sizeof first), 0, revision_copy(&first)};
   g_array_append_val(history->revisions, first);
   g_array_set_clear_func(history->revisions, revision_clear);

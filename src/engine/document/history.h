@@ -10,6 +10,7 @@ typedef struct {
   const LzScripts *script; /* NULL while it is as it was read */
   const LzProof *proof;    /* NULL until the script is replayed */
   const LzView *view;      /* NULL while it is as it was read */
+  const LzEntry *scripted; /* the entry as it was when `script` was made */
 } LzRevision;
 
 typedef struct {
@@ -20,6 +21,9 @@ typedef struct {
 
 /* Whether a change is a new step to undo, or part of the last one, as in typing or dragging. */
 typedef enum { LZ_CHANGE_BEGINS, LZ_CHANGE_GOES_ON } LzChange;
+
+/* Whether `script` has steps that the search made for a claim other than the present one. */
+bool lz_revision_has_old_finds(const LzRevision *revision, const LzScripts *script);
 
 void lz_history_init(LzHistory *history, const LzEntry *entry);
 void lz_history_clear(LzHistory *history);

@@ -26,6 +26,19 @@ bool lz_lesson_step_is_done(const LzLessonStep *step, const LzLearnerWork *work)
   }
 }
 
+const LzTexts *lz_lesson_step_hints(const LzLessonStep *step) {
+  const LzTexts *hints = step->hint ? lz_texts_of(step->hint) : lz_texts_empty();
+  const char *parts[] = {step->repair, step->sketch,
+                         step->solution ? lz_scripts_print(step->solution, 0) : NULL};
+  GString *solution = g_string_new(NULL);
+  for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
+    if (parts[i])
+      g_string_append_printf(solution, "\n%s", parts[i]);
+  g_strchomp(solution->str);
+  const char *text = lz_text_finish(solution);
+  return *text ? lz_texts_add(hints, lz_text(_("One solution:%s"), text)) : hints;
+}
+
 bool lz_lesson_premise_holds(const LzFormula *premise, LzDeadline deadline) {
   LZ_POOL;
   const char *text = lz_print_formula(premise, LZ_ASCII);

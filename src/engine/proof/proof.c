@@ -260,3 +260,23 @@ const LzProof *lz_proof_first_false(const LzProof *node) {
     found = found ? found : lz_proof_first_false(premise);
   return found;
 }
+
+static const LzProof *first_refused(const LzProof *node) {
+  const LzProof *found = node->command && !node->derivation ? node : NULL;
+  LZ_EACH (premise, node->premises)
+    found = found ? found : first_refused(premise);
+  return found;
+}
+
+static const LzProof *first_false_premise(const LzProof *node) {
+  const LzProof *found = NULL;
+  LZ_EACH (premise, node->premises)
+    if (!found)
+      found = node->command && premise->outcome.is_false ? premise : first_false_premise(premise);
+  return found;
+}
+
+const LzProof *lz_proof_first_mistake(const LzProof *node) {
+  const LzProof *refused = first_refused(node);
+  return refused ? refused : first_false_premise(node);
+}

@@ -66,6 +66,9 @@ unsigned lz_proof_user_steps(const LzProof *node);
 const LzProof *lz_proof_first_open(const LzProof *node);
 /* The first goal at or under `node` that has a counterexample, or NULL. */
 const LzProof *lz_proof_first_false(const LzProof *node);
+/* The first step at or under `node` that was refused, or else the first false premise of a step; or
+ * NULL. While there is one, the steps cannot be completed. */
+const LzProof *lz_proof_first_mistake(const LzProof *node);
 /* The node that has `node` as a premise, or NULL. */
 const LzProof *lz_proof_parent(const LzProof *root, const LzProof *node);
 /* A sentence on why a leaf is open. */

@@ -56,10 +56,7 @@ static void choose_combination(GSimpleAction *action, GVariant *name, void *data
 
 static void complement(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
                        void *data) {
-  LZ_POOL;
-  LzSession *session = LZ_DRAW_BAR(data)->session;
-  lz_session_set_sketch(
-      session, lz_print_formula(lz_sketch_complement(lz_session_sketch(session)), LZ_ASCII), NULL);
+  lz_session_complement_sketch(LZ_DRAW_BAR(data)->session);
 }
 
 static void clear(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
@@ -109,12 +106,10 @@ static GSimpleAction *action_of(GActionMap *map, const char *name) {
   return G_SIMPLE_ACTION(g_action_map_lookup_action(map, name));
 }
 
-static void show_layers(LzDrawBar *self, const LzScene *scene, const LzView *view) {
+static void show_layers(LzDrawBar *self, const LzView *view) {
   for (LzLayer layer = 0; layer < LZ_N_LAYERS; layer++) {
     GSimpleAction *action = action_of(self->layers, lz_layer_name(layer));
-    const bool needs_plane = layer == LZ_LAYER_DISC || layer == LZ_LAYER_EQUILIBRIA;
-    g_simple_action_set_enabled(action, scene && (!needs_plane || view->x) &&
-                                            (layer != LZ_LAYER_EQUILIBRIA || scene->is_planar));
+    g_simple_action_set_enabled(action, lz_session_can_show(self->session, layer));
     g_simple_action_set_state(action, g_variant_new_boolean(view && lz_view_shows(view, layer)));
   }
 }
@@ -123,18 +118,13 @@ static void on_changed(LzDrawBar *self) {
   LZ_POOL;
   const LzScene *scene = lz_session_scene(self->session);
   const char *text = lz_session_sketch_text(self->session);
-  g_autoptr(GError) error = NULL;
-  const LzFormula *set = lz_set_read(text, lz_session_entry(self->session), &error);
-  const char *fault = error ? error->message
-                      : set && scene && !lz_slice_shape(&scene->slice, set)
-                          ? _("this cannot be drawn: it is too large, or has a quantifier or a "
-                              "name without a value")
-                          : NULL;
+  const LzFormula *set = lz_session_sketch(self->session);
+  const char *fault = lz_session_sketch_fault(self->session);
   self->is_filling = true;
   if (!g_str_equal(text ? text : "", gtk_editable_get_text(GTK_EDITABLE(self->formula))))
     gtk_editable_set_text(GTK_EDITABLE(self->formula), text ? text : "");
   self->is_filling = false;
-  lz_widget_set_style(self->formula, "error", error);
+  lz_widget_set_style(self->formula, "error", fault && !set);
   g_object_set(self->formula, "secondary-icon-name", fault ? "dialog-warning-symbolic" : NULL,
                NULL);
   if (fault)
@@ -143,7 +133,7 @@ static void on_changed(LzDrawBar *self) {
   gtk_widget_set_sensitive(self->planar_tools, scene && scene->slice.x);
   g_simple_action_set_enabled(action_of(self->actions, "complement"), set != NULL);
   g_simple_action_set_enabled(action_of(self->actions, "clear"), text != NULL);
-  show_layers(self, scene, lz_session_view(self->session));
+  show_layers(self, lz_session_view(self->session));
 }
 
 static void dispose(GObject *object) {

@@ -1,5 +1,6 @@
 #include "ui/app/file_actions.h"
 
+#include "ui/app/origin_notice.h"
 #include "ui/app/widgets.h"
 
 struct _LzFileActions {
@@ -29,21 +30,78 @@ static const Errand errands[] = {
     {"export-portrait", N_("Export the Portrait as PNG, SVG or PDF"), ".png", LZ_EXPORT_PORTRAIT},
 };
 
+static void show_fault(LzFileActions *self, const char *heading, const char *path,
+                       const GError *error) {
+  g_autofree char *name = g_filename_display_basename(path ? path : "");
+  lz_show_error(self->window, heading,
+                error ? lz_text("%s: %s", name, error->message)
+                      : _("Choose a file on this computer."));
+}
+
+static void end_saving(LzFileActions *self, bool is_saved, const char *path, const GError *error) {
+  const bool closes = self->closes_after_saving;
+  self->closes_after_saving = false;
+  if (!is_saved)
+    show_fault(self, _("Could Not Save"), path, error);
+  else if (closes)
+    gtk_window_close(self->window);
+}
+
+static void on_conflict_answer(LzFileActions *self, const char *answer, GtkWindow *dialog) {
+  /* The dialog outlives the window that its answer closes. */
+  gtk_window_set_transient_for(dialog, NULL);
+  if (g_str_equal(answer, "cancel"))
+    self->closes_after_saving = false;
+  else
+    gtk_widget_activate_action(GTK_WIDGET(self->window), answer, NULL);
+}
+
 /* `path` is NULL for a file that is not on this computer. */
 static void run(LzFileActions *self, const Errand *errand, const char *path) {
   LZ_POOL;
-  const bool closes = self->closes_after_saving;
-  self->closes_after_saving = false;
-  g_autoptr(GError) error = NULL;
-  g_autofree char *name = g_filename_display_basename(path ? path : "");
-  if (path && errand != errands)
+  if (path && errand != errands) {
     lz_session_export(self->session, errand->export, path);
-  else if (!path || !lz_session_save(self->session, path, &error))
-    lz_show_error(self->window, _("Could Not Save"),
-                  error ? lz_text("%s: %s", name, error->message)
-                        : _("Choose a file on this computer."));
-  else if (closes)
-    gtk_window_close(self->window);
+    return;
+  }
+  g_autoptr(GError) error = NULL;
+  const bool is_saved = path && lz_session_save(self->session, path, &error);
+  if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG)) {
+    end_saving(self, is_saved, path, error);
+    return;
+  }
+  GtkWindow *dialog = lz_origin_notice_dialog_new(self->window, self->session);
+  g_signal_connect_object(dialog, "response", G_CALLBACK(on_conflict_answer), self,
+                          G_CONNECT_SWAPPED);
+  gtk_window_present(dialog);
+}
+
+static void overwrite(LzFileActions *self) {
+  LZ_POOL;
+  g_autoptr(GError) error = NULL;
+  const bool is_saved = lz_session_overwrite(self->session, &error);
+  end_saving(self, is_saved, lz_session_path(self->session), error);
+}
+
+/* The file may have come back since it was found missing. */
+static void save_again(LzFileActions *self) {
+  g_autofree char *path = g_strdup(lz_session_path(self->session));
+  if (g_file_test(path, G_FILE_TEST_IS_REGULAR))
+    run(self, &errands[0], path);
+  else
+    overwrite(self);
+}
+
+static void reload(LzFileActions *self, GVariant *parameter G_GNUC_UNUSED, GAction *action) {
+  LZ_POOL;
+  g_autoptr(GError) error = NULL;
+  self->closes_after_saving = false;
+  if (!lz_session_reload(self->session, !g_str_equal(g_action_get_name(action), "reload"), &error))
+    show_fault(self, _("Could Not Open"), lz_session_origin(self->session), error);
+}
+
+static void on_focus_changed(LzFileActions *self) {
+  if (gtk_window_is_active(self->window))
+    lz_session_check_origin(self->session);
 }
 
 static void on_chosen(LzFileActions *self, int response) {
@@ -157,6 +215,10 @@ static void lz_file_actions_class_init(LzFileActionsClass *class) {
 static void lz_file_actions_init(LzFileActions *self) {
   self->actions = G_ACTION_MAP(g_simple_action_group_new());
   add_action(self, "save", G_CALLBACK(save_or_choose));
+  add_action(self, "overwrite", G_CALLBACK(overwrite));
+  add_action(self, "save-again", G_CALLBACK(save_again));
+  add_action(self, "reload", G_CALLBACK(reload));
+  add_action(self, "discard-and-reload", G_CALLBACK(reload));
   for (size_t i = 0; i < G_N_ELEMENTS(errands); i++)
     add_action(self, errands[i].action, G_CALLBACK(on_errand));
 }
@@ -166,6 +228,8 @@ LzFileActions *lz_file_actions_new(GtkWindow *window, LzSession *session) {
   self->window = window;
   self->session = g_object_ref(session);
   gtk_widget_insert_action_group(GTK_WIDGET(window), "file", G_ACTION_GROUP(self->actions));
+  g_signal_connect_object(window, "notify::is-active", G_CALLBACK(on_focus_changed), self,
+                          G_CONNECT_SWAPPED);
   lz_session_watch(session, self, G_CALLBACK(on_changed));
   return self;
 }

@@ -1,6 +1,5 @@
 #include "ui/app/goal_card.h"
 
-#include "engine/exchange/report.h"
 #include "ui/app/rule_menu.h"
 #include "ui/app/widgets.h"
 
@@ -17,35 +16,18 @@ struct _LzGoalCard {
 
 G_DEFINE_FINAL_TYPE(LzGoalCard, lz_goal_card, ADW_TYPE_BIN)
 
-static const char *status_of(const LzProof *node) {
-  if (node->command && node->derivation)
-    return lz_command_print(node->command);
-  if (lz_proof_offence(node))
-    return lz_text(_("%s There it reads: %s"), lz_sentence(lz_proof_obstacle(node)),
-                   lz_proof_offence(node));
-  if (node->derivation || node->outcome.theorem)
-    return lz_proof_reason(node);
-  if (!node->goal->claim->ode || node->outcome.reason)
-    return lz_sentence(lz_proof_obstacle(node));
-  return node->goal->claim->kind == LZ_BOX
-             ? _("Solutions must stay in the green set. Arrows on its edge show where the flow "
-                 "leaves it. Click a region to see the rules that use it.")
-             : _("Draw a set in which solutions wait, or click a region of the portrait to see the "
-                 "rules that use it.");
-}
-
 void lz_goal_card_show_step(LzGoalCard *self, const LzInference *step) {
   LZ_POOL;
   const LzProof *node = self->node;
   const bool is_editable = node && !step && *node->label;
   lz_label_show(self->heading, step   ? lz_text(_("Kernel step %s"),
                                                 lz_primitive_name(lz_inference_step(step)->rule))
-                               : node ? _("Selected goal")
+                               : node ? lz_session_goal_title(self->session, node)
                                       : NULL);
   gtk_label_set_markup(self->sequent, step   ? lz_markup_sequent(lz_inference_goal(step))
                                       : node ? lz_markup_sequent(node->goal)
                                              : "");
-  lz_label_show(self->status, node && !step ? status_of(node) : NULL);
+  lz_label_show(self->status, node && !step ? lz_goal_detail(node) : NULL);
   gtk_widget_set_visible(self->for_leaf, is_editable && !node->command);
   gtk_widget_set_visible(self->for_step, is_editable && node->command);
 }

@@ -31,23 +31,9 @@ static bool is_last(const LzLessonPane *self) {
   return self->number + 1 == self->lesson->steps->n;
 }
 
-/* The hint, and after it the solution. */
-static const LzTexts *hints_of(const LzLessonStep *step) {
-  const LzTexts *hints = step->hint ? lz_texts_of(step->hint) : lz_texts_empty();
-  const char *parts[] = {step->repair, step->sketch,
-                         step->solution ? lz_scripts_print(step->solution, 0) : NULL};
-  GString *solution = g_string_new(NULL);
-  for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
-    if (parts[i])
-      g_string_append_printf(solution, "\n%s", parts[i]);
-  g_strchomp(solution->str);
-  const char *text = lz_text_finish(solution);
-  return *text ? lz_texts_add(hints, lz_text(_("One solution:%s"), text)) : hints;
-}
-
 static void show_progress(LzLessonPane *self) {
   const LzLessonStep *step = step_of(self);
-  const LzTexts *hints = hints_of(step);
+  const LzTexts *hints = lz_lesson_step_hints(step);
   const bool is_done = self->is_done[self->number];
   lz_label_show(self->hint, self->hints > 0 && !is_done ? hints->at[self->hints - 1] : NULL);
   lz_label_show(self->reply, !is_done || step->await == LZ_AWAIT_NOTHING
@@ -76,16 +62,7 @@ static void complete(LzLessonPane *self) {
 
 static void on_changed(LzLessonPane *self) {
   LZ_POOL;
-  LzSession *session = self->session;
-  const LzLessonStep *step = step_of(self);
-  if (self->is_done[self->number] || lz_session_entry_number(session) != step->entry)
-    return;
-  const LzLearnerWork work = {
-      lz_session_proof(session),
-      lz_session_preview_is_stale(session) ? NULL : lz_session_preview(session),
-      lz_session_verdict(session), lz_document_view(lz_session_document(session), step->entry)};
-  /* A premise that is open now may close in a moment. */
-  if (!lz_session_is_checking(session) && lz_lesson_step_is_done(step, &work))
+  if (!self->is_done[self->number] && lz_session_has_done(self->session, step_of(self)))
     complete(self);
 }
 

@@ -30,6 +30,7 @@ app_archive = static_library(
   'lesson_pane.c',
   'lessons.c',
   'markup.c',
+  'origin_notice.c',
   'portrait_view.c',
   'problem_pane.c',
   'proof_tree.c',

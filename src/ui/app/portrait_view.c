@@ -101,25 +101,8 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height,
                   (LzPoint){0.5, 0.5}, LZ_INK_ORBIT);
 }
 
-static void pan(LzPortraitView *self, LzPoint from, LzPoint pixels) {
-  const LzCanvas canvas = canvas_of(self);
-  if (!lz_canvas_is_disc(&canvas))
-    lz_session_move_view(
-        self->session, lz_along(from, (LzPoint){-pixels.x, pixels.y}, lz_canvas_reach(&canvas, 1)),
-        canvas.view->radius);
-}
-
 static LzPoint centre_of(const LzView *view) {
   return (LzPoint){view->centre_x, view->centre_y};
-}
-
-/* The point under `pixel` stays where it is. */
-static void zoom(LzPortraitView *self, LzPoint pixel, double factor) {
-  const LzCanvas canvas = canvas_of(self);
-  const LzPoint centre = centre_of(canvas.view),
-                fixed = lz_canvas_is_disc(&canvas) ? centre : lz_canvas_point(&canvas, pixel);
-  lz_session_move_view(self->session, lz_along(fixed, lz_minus(centre, fixed), factor),
-                       canvas.view->radius * factor);
 }
 
 static void click(LzPortraitView *self, LzPoint pixel, bool wants_orbit) {
@@ -160,7 +143,7 @@ static void on_drag_update(LzPortraitView *self, double dx, double dy) {
   if (self->is_drawing)
     lz_pen_drag(&self->pen, lz_along(self->press, (LzPoint){dx, dy}, 1));
   else
-    pan(self, self->centre_at_press, (LzPoint){dx, dy});
+    lz_session_pan(self->session, self->centre_at_press, (LzPoint){dx, dy});
 }
 
 static void put_tool_down(LzPortraitView *self) {
@@ -203,7 +186,7 @@ static gboolean on_scroll(LzPortraitView *self, double dx G_GNUC_UNUSED, double 
                           GtkEventControllerScroll *scroll) {
   const bool is_wheel = gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_WHEEL;
   if (canvas_of(self).view && !self->is_drawing)
-    zoom(self, self->pointer, pow(1.15, is_wheel ? dy : dy / 20));
+    lz_session_zoom(self->session, self->pointer, pow(1.15, is_wheel ? dy : dy / 20));
   return TRUE;
 }
 
@@ -215,9 +198,9 @@ static gboolean on_key(LzPortraitView *self, guint key) {
     return FALSE;
   const LzPoint middle = lz_canvas_pixel(&canvas, centre_of(canvas.view));
   if (right || up)
-    pan(self, centre_of(canvas.view), (LzPoint){-40 * right, 40 * up});
+    lz_session_pan(self->session, centre_of(canvas.view), (LzPoint){-40 * right, 40 * up});
   else if (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_minus)
-    zoom(self, middle, key == GDK_KEY_minus ? 1.25 : 0.8);
+    lz_session_zoom(self->session, middle, key == GDK_KEY_minus ? 1.25 : 0.8);
   else if (key == GDK_KEY_space)
     click(self, middle, true);
   else if (key == GDK_KEY_Delete)

@@ -98,7 +98,10 @@ static GtkWidget *claim_line(LzProofTree *self, const LzProof *node) {
   const LzFormula *claim = node->goal->claim;
   const char *name = lz_text("set-%s", node->label);
   if (node->start)
-    return lz_label_new(lz_markup_plain(_("the claim is false from there")), "caption", false);
+    return lz_label_new(lz_markup_plain(node->outcome.theorem
+                                            ? _("the claim is false from there")
+                                            : _("to show: the claim is false from there")),
+                        "caption", false);
   if (!claim->ode || claim->body->has_modality)
     return claim->has_modality ? lz_label_new(lz_markup_formula(claim, true), "caption", false)
                                : lz_set_label_new(self->session, claim, LZ_INK_ORBIT, name);

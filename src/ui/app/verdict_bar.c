@@ -1,13 +1,12 @@
 #include "ui/app/verdict_bar.h"
 
-#include "engine/exchange/report.h"
 #include "ui/app/widgets.h"
 
 struct _LzVerdictBar {
   AdwBin parent;
   /* template */
-  GtkLabel *verdict, *detail, *activity;
-  GtkWidget *progress;
+  GtkLabel *verdict, *detail, *activity, *method;
+  GtkWidget *progress, *alternative;
   GtkProgressBar *meter;
   /* owned */
   LzSession *session;
@@ -18,47 +17,30 @@ struct _LzVerdictBar {
 
 G_DEFINE_FINAL_TYPE(LzVerdictBar, lz_verdict_bar, ADW_TYPE_BIN)
 
-/* A search that found nothing says what it saw, in place of why the claim is open. */
-static const char *report_of(LzSession *session) {
-  const LzVerdict *verdict = lz_session_verdict(session);
-  return verdict && verdict->kind == LZ_UNKNOWN ? lz_session_search_report(session) : NULL;
-}
-
-static const char *detail_of(LzSession *session) {
-  const char *problem = lz_session_entry(session)->problem;
-  GString *detail = g_string_new(problem ? lz_sentence(problem) : NULL);
-  if (lz_session_verdict(session)) {
-    LzVerdict verdict = *lz_session_verdict(session);
-    verdict.reason = report_of(session) ? report_of(session) : verdict.reason;
-    LZ_EACH (remark, lz_verdict_remarks(&verdict))
-      g_string_append_printf(detail, "%s%s", detail->len > 0 ? " " : "", remark);
-  }
-  if (lz_session_script_fault(session))
-    g_string_append_printf(detail, _(" The saved proof is kept, but cannot be read: %s."),
-                           lz_session_script_fault(session));
-  return lz_text_finish(detail);
-}
-
 static void show_verdict(LzVerdictBar *self) {
-  const LzEntry *entry = lz_session_entry(self->session);
   const LzVerdict *verdict = lz_session_verdict(self->session);
-  gtk_label_set_text(self->verdict, report_of(self->session) ? _("Unknown")
-                                    : verdict                ? lz_verdict_title(verdict)
-                                    : entry->is_unsupported  ? _("Unsupported")
-                                    : entry->problem         ? _("Unreadable")
-                                                             : _("Not proved yet"));
+  gtk_label_set_text(self->verdict, lz_session_title(self->session));
+  gtk_widget_set_visible(self->alternative, lz_session_has_alternative(self->session));
   lz_widget_set_style(self->verdict, "success", verdict && verdict->kind == LZ_PROVED);
   lz_widget_set_style(self->verdict, "error", verdict && verdict->kind == LZ_REFUTED);
-  const char *detail = detail_of(self->session);
+  const char *detail = lz_session_detail(self->session);
   if (g_str_equal(detail, gtk_label_get_text(self->detail)))
     return;
   gtk_label_set_markup(self->detail, lz_markup_plain(detail));
   gtk_widget_set_tooltip_text(GTK_WIDGET(self->detail), gtk_label_get_text(self->detail));
 }
 
+static void show_method(LzVerdictBar *self) {
+  const char *method = lz_session_method(self->session);
+  if (g_strcmp0(method, gtk_label_get_text(self->method)) != 0)
+    lz_label_show(self->method, method);
+}
+
 /* Work with a time limit shows how much of that is used. */
 static gboolean on_tick(void *data) {
+  LZ_POOL;
   LzVerdictBar *self = data;
+  show_method(self);
   const gint64 ends = lz_session_activity_ends(self->session);
   if (ends > self->began)
     gtk_progress_bar_set_fraction(self->meter, (double)(g_get_monotonic_time() - self->began) /
@@ -81,6 +63,7 @@ static void on_changed(LzVerdictBar *self) {
   else if (!self->timer)
     self->timer = g_timeout_add(MILLISECONDS, on_tick, self);
   lz_label_show(self->activity, activity);
+  show_method(self);
   gtk_widget_set_visible(self->progress, activity != NULL);
   show_verdict(self);
 }
@@ -99,6 +82,8 @@ static void lz_verdict_bar_class_init(LzVerdictBarClass *class) {
   gtk_widget_class_bind_template_child(widget, LzVerdictBar, verdict);
   gtk_widget_class_bind_template_child(widget, LzVerdictBar, detail);
   gtk_widget_class_bind_template_child(widget, LzVerdictBar, activity);
+  gtk_widget_class_bind_template_child(widget, LzVerdictBar, method);
+  gtk_widget_class_bind_template_child(widget, LzVerdictBar, alternative);
   gtk_widget_class_bind_template_child(widget, LzVerdictBar, progress);
   gtk_widget_class_bind_template_child(widget, LzVerdictBar, meter);
 }

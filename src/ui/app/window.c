@@ -3,6 +3,7 @@
 #include "ui/app/draw_bar.h"
 #include "ui/app/file_actions.h"
 #include "ui/app/goal_card.h"
+#include "ui/app/origin_notice.h"
 #include "ui/app/problem_pane.h"
 #include "ui/app/proof_tree.h"
 #include "ui/app/rule_card.h"
@@ -24,6 +25,7 @@ struct _LzWindow {
   LzTimePane *time;
   GtkStack *cards;
   LzVerdictBar *bar;
+  GtkBox *content;
   /* owned */
   LzSession *session;
   LzFileActions *files;
@@ -45,7 +47,6 @@ static void on_changed(LzWindow *self) {
   LZ_POOL;
   GtkWidget *widget = GTK_WIDGET(self);
   const LzDocument *document = lz_session_document(self->session);
-  const LzProof *selected = lz_session_selected(self->session);
   const size_t number = lz_session_entry_number(self->session);
   const char *origin = lz_session_origin(self->session);
   const bool is_proving = lz_session_is_proving(self->session);
@@ -57,14 +58,13 @@ static void on_changed(LzWindow *self) {
   gtk_window_set_title(GTK_WINDOW(self), lz_text(_("%s – Lozenge"), title));
   gtk_widget_action_set_enabled(widget, "win.prove", lz_session_can_search(self->session));
   gtk_widget_action_set_enabled(widget, "win.suggest", lz_session_can_suggest(self->session));
-  const bool has_step = selected && selected->command && !is_proving;
   gtk_widget_action_set_enabled(widget, "win.undo", lz_document_can_undo(document, number));
   gtk_widget_action_set_enabled(widget, "win.redo", lz_document_can_redo(document, number));
   gtk_widget_action_set_enabled(widget, "win.apply-step",
                                 lz_session_draft(self->session) && !is_proving);
-  gtk_widget_action_set_enabled(widget, "win.edit-step",
-                                has_step && lz_rule_find(selected->command->rule));
-  gtk_widget_action_set_enabled(widget, "win.remove-step", has_step);
+  gtk_widget_action_set_enabled(widget, "win.edit-step", lz_session_can_edit_step(self->session));
+  gtk_widget_action_set_enabled(widget, "win.remove-step",
+                                lz_session_can_remove_step(self->session));
   show_card(self);
 }
 
@@ -96,17 +96,9 @@ static void add_orbit(GtkWidget *widget, const char *action G_GNUC_UNUSED, GVari
   lz_session_add_orbit(LZ_WINDOW(widget)->session, start);
 }
 
-static void edit_step(LzSession *session) {
-  lz_session_prepare(session, lz_session_selected(session)->command);
-}
-
 static void drop_step(LzSession *session) {
   if (lz_session_draft(session))
     lz_session_prepare(session, NULL);
-}
-
-static void escape(LzSession *session) {
-  (lz_session_activity(session) ? lz_session_cancel : drop_step)(session);
 }
 
 static void toggle_time_plot(GtkWidget *widget, const char *action G_GNUC_UNUSED,
@@ -131,11 +123,12 @@ static const struct {
 } session_actions[] = {{"win.undo", lz_session_undo},
                        {"win.redo", lz_session_redo},
                        {"win.cancel", lz_session_cancel},
-                       {"win.escape", escape},
+                       {"win.escape", lz_session_escape},
                        {"win.prove", lz_session_search},
+                       {"win.take-alternative", lz_session_take_alternative},
                        {"win.suggest", lz_session_suggest},
                        {"win.apply-step", lz_session_apply},
-                       {"win.edit-step", edit_step},
+                       {"win.edit-step", lz_session_edit_step},
                        {"win.drop-step", drop_step},
                        {"win.remove-step", lz_session_remove_step},
                        {"win.clear-orbits", lz_session_clear_orbits},
@@ -224,6 +217,7 @@ static void lz_window_class_init(LzWindowClass *class) {
   gtk_widget_class_bind_template_child(widget, LzWindow, draw_bar);
   gtk_widget_class_bind_template_child(widget, LzWindow, time);
   gtk_widget_class_bind_template_child(widget, LzWindow, bar);
+  gtk_widget_class_bind_template_child(widget, LzWindow, content);
 
   gtk_widget_class_install_action(widget, "win.prepare-step", "s", prepare_step);
   gtk_widget_class_install_action(widget, "win.time-plot", NULL, toggle_time_plot);
@@ -244,6 +238,8 @@ LzWindow *lz_window_open(GtkApplication *application, LzSession *session) {
   LzWindow *self = g_object_new(LZ_TYPE_WINDOW, "application", application, NULL);
   self->session = session;
   self->files = lz_file_actions_new(GTK_WINDOW(self), session);
+  gtk_box_insert_child_after(self->content, lz_origin_notice_bar_new(session),
+                             gtk_widget_get_first_child(GTK_WIDGET(self->content)));
   lz_problem_pane_set_session(self->problem, session);
   lz_portrait_view_set_session(self->portrait, session);
   lz_draw_bar_attach(self->draw_bar, self->portrait, GTK_WIDGET(self));

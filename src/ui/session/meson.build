@@ -5,9 +5,11 @@ modules = files(
   'session_files.c',
   'session_history.c',
   'session_jobs.c',
+  'session_origin.c',
   'session_proof.c',
   'session_scene.c',
   'session_search.c',
   'session_state.c',
+  'session_status.c',
   'session_view.c',
 )

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "engine/document/journal.h"
+#include "engine/lesson/lesson.h"
 #include "engine/sketch/offers.h"
 #include "ui/plot/timeline.h"
 
@@ -11,8 +12,8 @@
 G_DECLARE_FINAL_TYPE(LzSession, lz_session, LZ, SESSION, GObject)
 
 /* Signals: "changed" after any change; "pointed" when only the lit set or the playhead has;
- * "saved"; and "notice" (const char *heading, const char *message), where a heading makes it an
- * error. */
+ * "saved"; "reloaded" when the document is another; and "notice" (const char *heading, const char
+ * *message), where a heading makes it an error. */
 
 /* Takes `document`. `path` is where it came from, and may be NULL. */
 LzSession *lz_session_new(LzDocument *document, const char *path, size_t entry);
@@ -35,18 +36,31 @@ const LzEntry *lz_session_entry(LzSession *self);
 const LzProof *lz_session_proof(LzSession *self);
 const LzProof *lz_session_selected(LzSession *self);
 const LzVerdict *lz_session_verdict(LzSession *self);
-/* Why the saved script could not be read; or NULL. */
-const char *lz_session_script_fault(LzSession *self);
-/* Whether a proof is being changed; and whether that or anything else is under way. */
+/* The verdict as a word or two, and sentences on it, each of which says whether it is about the
+ * claim or about a step. Both are translated, and pooled. */
+const char *lz_session_title(LzSession *self);
+const char *lz_session_detail(LzSession *self);
+/* The same for a node of the proof: what its goal is, and how it stands. */
+const char *lz_session_goal_title(LzSession *self, const LzProof *node);
+const char *lz_goal_detail(const LzProof *node);
+/* Whether the work is what a lesson's step waits for. */
+bool lz_session_has_done(LzSession *self, const LzLessonStep *step);
+/* Whether a proof is being changed; whether that or any other job is under way; and whether a job
+ * is, or the copy for recovery is due. */
 bool lz_session_is_proving(LzSession *self);
+bool lz_session_has_jobs(LzSession *self);
 bool lz_session_is_busy(LzSession *self);
 /* Whether the premises of a step, or of the draft, are being tried. */
 bool lz_session_is_checking(LzSession *self);
 /* What is under way that may take long and can be cancelled, translated; or NULL. */
 const char *lz_session_activity(LzSession *self);
-/* When that gives up, on the monotonic clock; or 0. */
+/* The method that a search is trying, translated; or NULL. No signal tells of a change. */
+const char *lz_session_method(LzSession *self);
+/* When the activity gives up, on the monotonic clock; or 0. */
 gint64 lz_session_activity_ends(LzSession *self);
 void lz_session_cancel(LzSession *self);
+/* Cancels the activity, or without one drops the draft. */
+void lz_session_escape(LzSession *self);
 
 void lz_session_choose_entry(LzSession *self, size_t number);
 void lz_session_select(LzSession *self, const LzProof *node);
@@ -68,14 +82,20 @@ void lz_session_set_argument(LzSession *self, const char *name, const char *text
 /* Makes the draft the step of the selected goal, and replays the steps that followed its old one.
  * A refusal changes nothing but the preview. */
 void lz_session_apply(LzSession *self);
+/* These are for the selected goal's step. Editing makes it the draft. */
+bool lz_session_can_edit_step(LzSession *self);
+bool lz_session_can_remove_step(LzSession *self);
+void lz_session_edit_step(LzSession *self);
 void lz_session_remove_step(LzSession *self);
 
 /* Searches for a proof of the selected goal, or of the rest if that is closed; or for a refutation.
- */
+ * It need not wait for a replay, and does not build on what it found for an earlier claim. */
 bool lz_session_can_search(LzSession *self);
 void lz_session_search(LzSession *self);
-/* What the last search saw, if it found nothing and the proof has not changed since; or NULL. */
-const char *lz_session_search_report(LzSession *self);
+/* Whether the last search could not complete the user's steps, but decided the claim without them.
+ * Taking its result replaces the steps, and can be undone. */
+bool lz_session_has_alternative(LzSession *self);
+void lz_session_take_alternative(LzSession *self);
 /* Searches for the selected goal's next step alone, and makes it the draft. */
 bool lz_session_can_suggest(LzSession *self);
 void lz_session_suggest(LzSession *self);
@@ -83,6 +103,9 @@ void lz_session_suggest(LzSession *self);
 /* The draft's set, or else the drawn one; NULL if there is none, or it cannot be read. */
 const char *lz_session_sketch_text(LzSession *self);
 const LzFormula *lz_session_sketch(LzSession *self);
+/* Why it cannot be read or drawn; pooled, or NULL. */
+const char *lz_session_sketch_fault(LzSession *self);
+void lz_session_complement_sketch(LzSession *self);
 /* NULL removes it. */
 void lz_session_set_sketch(LzSession *self, const char *text, const void *author);
 
@@ -105,9 +128,14 @@ const LzTimeline *lz_session_timeline(LzSession *self, LzTimeMode mode);
 
 void lz_session_resize(LzSession *self, double width, double height);
 void lz_session_move_view(LzSession *self, LzPoint centre, double radius);
+/* These two need a scene. The view's centre goes `pixels` back from `from`; and the point under
+ * `pixel` stays where it is. */
+void lz_session_pan(LzSession *self, LzPoint from, LzPoint pixels);
+void lz_session_zoom(LzSession *self, LzPoint pixel, double factor);
 void lz_session_reset_view(LzSession *self);
 void lz_session_set_axes(LzSession *self, LzName x, LzName y);
 void lz_session_set_value(LzSession *self, LzName name, const LzPoly *value);
+bool lz_session_can_show(LzSession *self, LzLayer layer);
 void lz_session_toggle_layer(LzSession *self, LzLayer layer);
 void lz_session_add_orbit(LzSession *self, LzPoint start);
 void lz_session_clear_orbits(LzSession *self);
@@ -116,7 +144,19 @@ const LzFormula *lz_session_lit(LzSession *self);
 void lz_session_light(LzSession *self, const LzFormula *set);
 void lz_session_set_playhead(LzSession *self, const LzPoint *place);
 
+/* What another program has done to the origin since it was opened or last saved. */
+typedef enum { LZ_ORIGIN_INTACT, LZ_ORIGIN_CHANGED, LZ_ORIGIN_GONE } LzOriginState;
+
+/* As of the last check, which goes by the file's content. Saving checks too. */
+LzOriginState lz_session_origin_state(LzSession *self);
+void lz_session_check_origin(LzSession *self);
+/* Fails with G_IO_ERROR_WRONG_ETAG where `path` is the origin, and that is not intact. */
 bool lz_session_save(LzSession *self, const char *path, GError **error);
+/* Saves to lz_session_path(), which must not be NULL, whatever is there now. */
+bool lz_session_overwrite(LzSession *self, GError **error);
+/* Opens the origin again. It fails, and changes nothing, if that cannot be read, or if there is
+ * unsaved work and it is not told to discard that. */
+bool lz_session_reload(LzSession *self, bool discards, GError **error);
 
 typedef enum {
   LZ_EXPORT_DERIVATION,

@@ -33,7 +33,7 @@ static void step_taken(LzSession *self, const LzJob *job) {
     if (step->command == self->draft)
       LZ_SET(self->preview, step->result);
     else
-      lz_session_notify(self, NULL, step->result->outcome.reason);
+      lz_session_notify(self, NULL, lz_goal_detail(step->result));
     return;
   }
   lz_session_adopt(self, step->new_root, step->result);
@@ -60,8 +60,29 @@ void lz_session_apply(LzSession *self) {
     start_step(self, self->draft);
 }
 
+bool lz_session_can_remove_step(LzSession *self) {
+  return self->selected && self->selected->command && !lz_session_is_proving(self);
+}
+
+bool lz_session_can_edit_step(LzSession *self) {
+  return lz_session_can_remove_step(self) && lz_rule_find(self->selected->command->rule);
+}
+
+void lz_session_edit_step(LzSession *self) {
+  if (lz_session_can_edit_step(self))
+    lz_session_prepare(self, self->selected->command);
+}
+
+void lz_session_escape(LzSession *self) {
+  if (lz_session_activity(self))
+    lz_session_cancel(self);
+  else if (self->draft)
+    lz_session_prepare(self, NULL);
+}
+
 void lz_session_remove_step(LzSession *self) {
-  start_step(self, NULL);
+  if (lz_session_can_remove_step(self))
+    start_step(self, NULL);
 }
 
 /* The first try only lists the premises. It waits a moment, in case the draft changes again. */
@@ -170,6 +191,24 @@ const char *lz_session_sketch_text(LzSession *self) {
 
 const LzFormula *lz_session_sketch(LzSession *self) {
   return lz_set_read(lz_session_sketch_text(self), lz_session_entry(self), NULL);
+}
+
+const char *lz_session_sketch_fault(LzSession *self) {
+  g_autoptr(GError) error = NULL;
+  const LzFormula *set = lz_set_read(lz_session_sketch_text(self), lz_session_entry(self), &error);
+  if (error)
+    return lz_text("%s", error->message);
+  return set && self->scene && !lz_slice_shape(&self->scene->slice, set)
+             ? lz_text("%s", _("this cannot be drawn: it is too large, or has a quantifier or a "
+                               "name without a value"))
+             : NULL;
+}
+
+void lz_session_complement_sketch(LzSession *self) {
+  LZ_POOL;
+  const LzFormula *set = lz_session_sketch(self);
+  if (set)
+    lz_session_set_sketch(self, lz_print_formula(lz_sketch_complement(set), LZ_ASCII), NULL);
 }
 
 void lz_session_set_sketch(LzSession *self, const char *text, const void *author) {

@@ -1,42 +1,13 @@
-/* What a session writes. */
+/* What a session exports. */
 #include "engine/document/files.h"
 #include "engine/proof/derivation.h"
 #include "ui/plot/export.h"
 #include "ui/plot/page.h"
 #include "ui/session/session_jobs.h"
 
-const char *lz_session_path(LzSession *self) {
-  return self->may_overwrite ? self->origin : NULL;
-}
-
-const char *lz_session_origin(LzSession *self) {
-  return self->origin;
-}
-
-static void announce(LzSession *self, const char *path) {
-  g_autofree char *name = g_filename_display_basename(path);
-  lz_session_notify(self, NULL, lz_text(_("Wrote %s"), name));
-}
-
-bool lz_session_save(LzSession *self, const char *path, GError **error) {
-  LZ_POOL;
-  if (!lz_document_save(self->document, path, error))
-    return false;
-  char *copy = g_strdup(path);
-  g_free(self->origin);
-  self->origin = copy;
-  self->may_overwrite = true;
-  lz_journal_write(self->journal, self->document, self->origin, self->number, NULL);
-  lz_session_pause(self);
-  announce(self, self->origin);
-  g_signal_emit_by_name(self, "saved");
-  lz_session_changed(self);
-  return true;
-}
-
 bool lz_session_can_export(LzSession *self, LzExport what) {
   if (self->lanes[LZ_LANE_EXPORT] || what == LZ_EXPORT_PORTRAIT)
-    return !self->lanes[LZ_LANE_EXPORT] && self->scene;
+    return !self->lanes[LZ_LANE_EXPORT] && self->scene && lz_session_entry(self)->claim;
   return self->verdict && (what != LZ_EXPORT_DERIVATION || self->verdict->theorem);
 }
 
@@ -80,7 +51,7 @@ static void exported(LzSession *self, const LzJob *job) {
   if (e->fault)
     lz_session_notify(self, _("Could Not Export"), e->fault);
   else
-    announce(self, e->path);
+    lz_session_announce(self, e->path);
 }
 
 void lz_session_export(LzSession *self, LzExport what, const char *path) {

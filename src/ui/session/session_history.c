@@ -5,18 +5,19 @@ G_DEFINE_FINAL_TYPE(LzSession, lz_session, G_TYPE_OBJECT)
 
 static void forget_entry(LzSession *self) {
   for (LzLane lane = 0; lane < LZ_N_LANES; lane++)
-    if (lane != LZ_LANE_EXPORT)
+    if (lane != LZ_LANE_EXPORT && lane != LZ_LANE_ORIGIN)
       lz_job_stop(self, lane);
   lz_session_drop_draft(self);
   lz_session_pause(self);
   LZ_SET(self->selected, NULL);
   LZ_SET(self->verdict, NULL);
+  LZ_SET(self->portrayed, NULL);
   LZ_SET(self->scene, NULL);
   LZ_SET(self->scenery, NULL);
   LZ_SET(self->view, NULL);
   LZ_SET(self->scene_fault, NULL);
   LZ_SET(self->script_fault, NULL);
-  LZ_SET(self->search_report, NULL);
+  lz_session_forget_search(self);
   LZ_SET(self->flow, NULL);
   LZ_SET(self->tube, NULL);
   LZ_SET(self->sketch, NULL);
@@ -27,6 +28,8 @@ static void forget_entry(LzSession *self) {
 }
 
 void lz_session_choose_entry(LzSession *self, size_t number) {
+  if (number >= lz_document_entries(self->document)->n)
+    return;
   forget_entry(self);
   self->number = number;
   lz_session_resume(self);
@@ -59,8 +62,39 @@ void lz_session_redo(LzSession *self) {
   travel(self, lz_document_redo);
 }
 
+/* Entries may have been added or moved. */
+static size_t number_in(const LzDocument *document, const char *name, size_t old) {
+  const LzEntries *entries = lz_document_entries(document);
+  for (size_t k = 0; k < entries->n; k++)
+    if (g_str_equal(entries->at[(old + k) % entries->n]->name, name))
+      return (old + k) % entries->n;
+  return MIN(old, entries->n - 1);
+}
+
+bool lz_session_reload(LzSession *self, bool discards, GError **error) {
+  LZ_POOL;
+  if (!discards && lz_document_is_modified(self->document))
+    return LZ_FAIL(error, LZ_ERROR_REFUSED, _("reloading would lose changes that are not saved"));
+  LzDocument *document = lz_document_open(self->origin, error);
+  if (!document)
+    return false;
+  forget_entry(self);
+  lz_job_stop(self, LZ_LANE_ORIGIN);
+  self->number = number_in(document, lz_session_entry(self)->name, self->number);
+  lz_document_free(self->document);
+  self->document = document;
+  self->origin_state = LZ_ORIGIN_INTACT;
+  self->is_from_origin = true;
+  self->may_overwrite = lz_document_is_native(document);
+  lz_session_note_change(self, NULL);
+  g_signal_emit_by_name(self, "reloaded");
+  lz_session_resume(self);
+  return true;
+}
+
 void lz_session_close(LzSession *self) {
   forget_entry(self);
+  lz_job_stop(self, LZ_LANE_ORIGIN);
   g_clear_handle_id(&self->journal_timer, g_source_remove);
   g_clear_pointer(&self->journal, lz_journal_free);
 }
@@ -102,6 +136,7 @@ static LzSession *session_new(LzDocument *document, LzJournal *journal, const ch
 
 LzSession *lz_session_new(LzDocument *document, const char *path, size_t entry) {
   LzSession *self = session_new(document, lz_journal_new(), path, entry);
+  self->is_from_origin = path && lz_document_file_content(document);
   self->may_overwrite = path && lz_document_is_native(document);
   return self;
 }

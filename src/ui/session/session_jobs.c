@@ -10,9 +10,15 @@ void *lz_job_new(LzSession *self, size_t size) {
   return job;
 }
 
+static void release(LzSession *self, LzLane lane) {
+  g_clear_object(&self->lanes[lane]);
+  if (lane == LZ_LANE_PROOF)
+    LZ_SET(self->watch, NULL);
+}
+
 void lz_job_stop(LzSession *self, LzLane lane) {
   g_cancellable_cancel(self->lanes[lane]);
-  g_clear_object(&self->lanes[lane]);
+  release(self, lane);
 }
 
 static void run_job(GTask *task, void *source G_GNUC_UNUSED, void *data,
@@ -30,7 +36,7 @@ static void finish_job(GObject *source, GAsyncResult *result, void *data) {
   const LzJob *job = data;
   if (g_task_get_cancellable(G_TASK(result)) != self->lanes[job->lane])
     return;
-  g_clear_object(&self->lanes[job->lane]);
+  release(self, job->lane);
   job->done(self, job);
   lz_session_changed(self);
 }
@@ -43,7 +49,6 @@ void lz_job_start(LzSession *self, void *data, LzLane lane, void (*work)(LzJob *
     return;
   self->lanes[lane] = g_cancellable_new();
   self->activities[lane] = activity;
-  self->search_ends = lane == LZ_LANE_PROOF ? 0 : self->search_ends;
   job->context.deadline = lz_deadline_in(G_MAXDOUBLE, self->lanes[lane]);
   job->lane = lane;
   job->work = work;
@@ -65,7 +70,11 @@ const char *lz_session_activity(LzSession *self) {
 }
 
 gint64 lz_session_activity_ends(LzSession *self) {
-  return self->lanes[LZ_LANE_PROOF] ? self->search_ends : 0;
+  return self->watch ? self->watch->ends : 0;
+}
+
+const char *lz_session_method(LzSession *self) {
+  return self->watch ? g_atomic_pointer_get(&self->watch->method) : NULL;
 }
 
 /* The work ends early, and what it has reached is kept. */
@@ -82,9 +91,13 @@ bool lz_session_is_checking(LzSession *self) {
   return self->lanes[LZ_LANE_PROOF] || self->lanes[LZ_LANE_PREVIEW];
 }
 
-bool lz_session_is_busy(LzSession *self) {
-  bool is_busy = self->journal_timer;
+bool lz_session_has_jobs(LzSession *self) {
+  bool has_one = false;
   for (LzLane lane = 0; lane < LZ_N_LANES; lane++)
-    is_busy |= self->lanes[lane] != NULL;
-  return is_busy;
+    has_one |= self->lanes[lane] != NULL;
+  return has_one;
+}
+
+bool lz_session_is_busy(LzSession *self) {
+  return lz_session_has_jobs(self) || self->journal_timer;
 }

@@ -8,8 +8,9 @@ const LzVerdict *lz_session_verdict(LzSession *self) {
   return self->verdict;
 }
 
-const char *lz_session_script_fault(LzSession *self) {
-  return self->script_fault;
+void lz_session_forget_search(LzSession *self) {
+  LZ_SET(self->search_report, NULL);
+  LZ_SET(self->alternative, NULL);
 }
 
 void lz_session_drop_draft(LzSession *self) {
@@ -43,7 +44,7 @@ static void settle(LzSession *self, const LzProof *near) {
   open = open || (!near && root->start) ? open : next_to_do(root);
   LZ_SET(self->selected, open ? open : near ? near : lz_proof_top(root));
   LZ_SET(self->verdict, NULL);
-  LZ_SET(self->search_report, NULL);
+  lz_session_forget_search(self);
   lz_session_drop_draft(self);
   lz_job_start(self, LZ_JOB_NEW(self, Judgement), LZ_LANE_VERDICT, judge, judged, NULL);
   lz_session_look(self);
@@ -69,22 +70,32 @@ typedef struct {
 } Replay;
 
 static void replay(LzJob *job) {
-  ((Replay *)job)->root = LZ_HOLD(job, lz_proof_new(&job->context, ((Replay *)job)->steps));
+  Replay *r = (Replay *)job;
+  const LzProof *root = lz_proof_new(&job->context, r->steps);
+  /* A claim is not refuted where it has no meaning. */
+  if (root->start && root->premises->at[0]->is_found && lz_doubtful_divisor(&job->context))
+    root = lz_proof_new(&job->context, lz_scripts_own(r->steps));
+  r->root = LZ_HOLD(r, root);
+}
+
+void lz_session_take_replay(LzSession *self, const LzProof *root) {
+  lz_document_set_replay(self->document, self->number, root);
+  settle(self, NULL);
 }
 
 static void replayed(LzSession *self, const LzJob *job) {
-  lz_document_set_proof(self->document, self->number, ((const Replay *)job)->root);
-  settle(self, NULL);
+  lz_session_take_replay(self, ((const Replay *)job)->root);
 }
 
 void lz_session_resume(LzSession *self) {
   LZ_POOL;
   lz_job_stop(self, LZ_LANE_PROOF);
   lz_job_stop(self, LZ_LANE_VERDICT);
+  lz_session_forget_frame(self);
   lz_session_drop_draft(self);
   LZ_SET(self->selected, NULL);
   LZ_SET(self->verdict, NULL);
-  LZ_SET(self->search_report, NULL);
+  lz_session_forget_search(self);
   g_autoptr(GError) error = NULL;
   const LzScripts *steps = lz_document_script(self->document, self->number, &error);
   LZ_SET(self->script_fault, error ? lz_text("%s", error->message) : NULL);

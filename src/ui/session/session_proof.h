@@ -8,3 +8,7 @@ void lz_session_resume(LzSession *self);
 /* Makes `root` the proof, as a step to undo, and selects what is next to do under `near`. */
 void lz_session_adopt(LzSession *self, const LzProof *root, const LzProof *near);
 void lz_session_drop_draft(LzSession *self);
+/* The last search's report and alternative. */
+void lz_session_forget_search(LzSession *self);
+/* Takes `root` as the present script replayed, which is no step to undo. */
+void lz_session_take_replay(LzSession *self, const LzProof *root);

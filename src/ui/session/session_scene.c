@@ -67,7 +67,9 @@ typedef struct {
   LzJob job;
   const LzProof *blamed;
   const LzCommand *draft;
+  const LzEntry *entry;
   const LzView *view;
+  bool frames_claim;
   const LzScene *scene;
   const char *fault;
 } Look;
@@ -75,14 +77,19 @@ typedef struct {
 static void look(LzJob *job) {
   Look *l = (Look *)job;
   g_autoptr(GError) error = NULL;
-  LzSubject *subject = lz_subject_new(job->context.entry, job->root, job->node);
+  LzSubject *subject = lz_subject_new(l->entry, job->root, job->node);
   if (l->draft) {
-    subject->set = lz_command_formula(l->draft, job->context.entry);
+    subject->set = lz_command_formula(l->draft, l->entry);
     subject->set_name = NULL;
   }
   if (l->blamed)
     lz_subject_blame(subject, l->blamed);
-  l->scene = LZ_HOLD(l, lz_scene_new(subject, l->view, job->context.deadline.cancellable, &error));
+  GCancellable *cancellable = job->context.deadline.cancellable;
+  const LzScene *whole =
+      l->frames_claim && job->node && !(l->view->radius > 0)
+          ? lz_scene_new(lz_subject_new(l->entry, NULL, NULL), l->view, cancellable, NULL)
+          : NULL;
+  l->scene = LZ_HOLD(l, lz_scene_new(subject, whole ? whole->view : l->view, cancellable, &error));
   l->fault = error ? LZ_HOLD(l, lz_text("%s", error->message)) : NULL;
 }
 
@@ -106,9 +113,15 @@ static void looked(LzSession *self, const LzJob *job) {
 static void start_look(LzSession *self) {
   const LzEntry *entry = lz_session_entry(self);
   self->is_scene_stale = false;
-  if (!entry->claim)
+  if (entry->claim)
+    LZ_SET(self->portrayed, entry);
+  /* Text that cannot be read leaves the last claim's portrait, drawn anew without its proof. */
+  if (!self->portrayed)
     return;
   Look *l = LZ_JOB_NEW(self, Look);
+  l->entry = LZ_HOLD(l, self->portrayed);
+  l->frames_claim = self->is_frame_stale;
+  self->is_frame_stale = false;
   l->blamed = LZ_HOLD(l, lz_session_blamed(self));
   l->draft = LZ_HOLD(l, self->draft);
   l->view = LZ_HOLD(l, self->view ? self->view : lz_document_view(self->document, self->number));
@@ -141,6 +154,11 @@ void lz_session_follow_flow(LzSession *self) {
   e->flow = LZ_HOLD(e, node);
   if (node)
     lz_job_start(self, e, LZ_LANE_TUBE, enclose, enclosed, NULL);
+}
+
+void lz_session_forget_frame(LzSession *self) {
+  lz_job_stop(self, LZ_LANE_SCENE);
+  self->is_frame_stale = true;
 }
 
 /* One that is under way is let finish, so that the portrait keeps up with a slider. */

@@ -5,6 +5,9 @@
 
 /* Works out the portrait again. */
 void lz_session_look(LzSession *self);
+/* Gives up the portrait that is under way. Unless the view has a frame, the next one takes that of
+ * the claim, whatever goal it is of, as it does when a document is opened. */
+void lz_session_forget_frame(LzSession *self);
 /* Works out the scenery again, or with `earlier` refines that. */
 void lz_session_survey(LzSession *self, const LzScenery *earlier);
 /* Works out the tube again, if the step in view has changed. */

@@ -6,29 +6,37 @@ enum { SEARCH_SECONDS = 30, SUGGEST_SECONDS = 10 };
 
 typedef struct {
   LzJob job;
-  LzDeadline limit;
-  const LzFound *found;
+  LzWatch *watch;
+  const LzScripts *steps; /* to replay first, or NULL */
+  bool is_local;          /* only the selected goal is searched */
+  /* What the search began with, what it made of that, and what it found without the user's steps.
+   */
+  const LzProof *base, *root, *alternative;
+  const char *report;
   const LzCommand *suggestion;
 } Search;
 
-static const LzProofContext *limited(LzJob *job) {
-  job->context.deadline.time = ((Search *)job)->limit.time;
-  return &job->context;
+static const LzProofContext *limited(Search *s) {
+  s->job.context.deadline.time = s->watch->ends;
+  return &s->job.context;
+}
+
+static void note_method(const char *words, void *watch) {
+  g_atomic_pointer_set(&((LzWatch *)watch)->method, words);
 }
 
 static bool was_cancelled(const LzJob *job) {
   return g_cancellable_is_cancelled(job->context.deadline.cancellable);
 }
 
-static void start(LzSession *self, double seconds, void (*work)(LzJob *job),
+static void start(LzSession *self, Search *s, double seconds, void (*work)(LzJob *job),
                   void (*done)(LzSession *self, const LzJob *job), const char *activity) {
-  LZ_POOL;
-  Search *s = LZ_JOB_NEW(self, Search);
-  s->limit = lz_deadline_in(seconds, NULL);
+  s->watch = LZ_HOLD(s, LZ_NEW(LzWatch));
+  s->watch->ends = lz_deadline_in(seconds, NULL).time;
   lz_session_drop_draft(self);
-  LZ_SET(self->search_report, NULL);
+  lz_session_forget_search(self);
   lz_job_start(self, s, LZ_LANE_PROOF, work, done, activity);
-  self->search_ends = s->limit.time;
+  LZ_SET(self->watch, s->watch);
   lz_session_look(self);
 }
 
@@ -43,9 +51,16 @@ static bool has_open_leaf(const LzProof *node) {
   return has_one;
 }
 
-static void search(LzJob *job) {
-  ((Search *)job)->found = LZ_HOLD(
-      job, lz_search(limited(job), job->root, has_open_leaf(job->node) ? job->node : job->root));
+/* Escape may have cut a replay short, so that a good step was refused or left unfinished. */
+static bool deserves_replay(const LzProof *node) {
+  bool deserves = !node->outcome.theorem && node->command && (node->is_found || !node->derivation);
+  LZ_EACH (premise, node->premises)
+    deserves = deserves || deserves_replay(premise);
+  return deserves;
+}
+
+static size_t own_steps(const LzProof *root) {
+  return lz_scripts_count(lz_scripts_own(lz_proof_steps(root)));
 }
 
 /* The node of `new` that is where `node` is in `old`, or NULL. */
@@ -58,35 +73,112 @@ static const LzProof *counterpart(const LzProof *old, const LzProof *new, const 
   return found;
 }
 
-static void searched(LzSession *self, const LzJob *job) {
-  const LzFound *found = ((const Search *)job)->found;
-  const bool is_new_claim =
-      found->drops_steps || found->root->start != job->root->start || job->node == job->root;
-  if (found->root != job->root)
-    lz_session_adopt(self, found->root,
-                     is_new_claim ? NULL : counterpart(job->root, found->root, job->node));
-  if (found->drops_steps)
+/* `report` is on the first open goal under `scope`, which need not be the claim. */
+static const char *placed(const LzProof *root, const LzProof *scope, const char *report) {
+  const LzProof *open = lz_proof_first_open(scope),
+                *step = open ? lz_proof_parent(root, open) : NULL;
+  return report && step && step->command
+             ? lz_text(_("for the premise “%1$s” of the step %2$s, %3$s"), open->label,
+                       step->command->rule, report)
+             : report;
+}
+
+/* That the user's steps cannot be completed says nothing about the claim, so that gets a search of
+ * its own. Returns the report. */
+static const char *search_without_steps(Search *s) {
+  const LzProof *fresh = lz_proof_new(&s->job.context, lz_scripts_empty());
+  const LzFound *found = lz_search_watched(&s->job.context, fresh, fresh, note_method, s->watch);
+  if (found->root->outcome.theorem)
+    s->alternative = LZ_HOLD(s, lz_proof_mark_found(found->root, NULL));
+  return found->report ? lz_text(_("for the claim itself, %s"), found->report) : NULL;
+}
+
+static void search(LzJob *job) {
+  Search *s = (Search *)job;
+  s->base = LZ_HOLD(s, s->steps ? lz_proof_new(&job->context, s->steps) : job->root);
+  const LzProof *node = s->is_local ? job->node : s->base;
+  const LzFound *found = lz_search_watched(limited(s), s->base, node, note_method, s->watch);
+  const LzProof *root = lz_proof_mark_found(found->root, s->base);
+  const LzProof *scope = counterpart(s->base, root, node), *mistake = lz_proof_first_mistake(root);
+  const char *report = mistake || !scope ? NULL : placed(root, scope, found->report);
+  if ((mistake || (found->report && own_steps(root) > 0 && lz_proof_user_steps(root) > 0)) &&
+      !lz_deadline_passed(job->context.deadline)) {
+    const char *on_claim = search_without_steps(s);
+    report = report ? report : on_claim;
+  }
+  s->root = LZ_HOLD(s, root);
+  s->report = LZ_HOLD(s, report);
+}
+
+static void adopt_found(LzSession *self, const LzProof *root, const LzProof *near) {
+  const bool drops_steps = own_steps(root) < own_steps(lz_session_proof(self));
+  lz_session_adopt(self, root, near);
+  if (drops_steps)
     lz_session_notify(self, NULL, _("The earlier steps were replaced. Undo brings them back."));
-  LZ_SET(self->search_report, was_cancelled(job) ? NULL : found->report);
+}
+
+static void searched(LzSession *self, const LzJob *job) {
+  const Search *s = (const Search *)job;
+  /* Steps that were found for an earlier claim, and close this one, are better than none. */
+  if (job->root && job->root->outcome.theorem) {
+    if (s->root->outcome.theorem)
+      adopt_found(self, s->root, NULL);
+    return;
+  }
+  if (s->steps && !(job->root && was_cancelled(job)))
+    lz_session_take_replay(self, s->base);
+  /* The selection stays where it is, unless the tree is another from its root. */
+  const bool stays = s->is_local && s->root->derivation == s->base->derivation;
+  if (s->root != s->base)
+    adopt_found(self, s->root, stays ? counterpart(s->base, s->root, job->node) : NULL);
+  LZ_SET(self->alternative, s->alternative);
+  LZ_SET(self->search_report, was_cancelled(job) || s->alternative ? NULL : s->report);
 }
 
 bool lz_session_can_search(LzSession *self) {
   const LzProof *root = lz_session_proof(self);
-  return self->selected && !lz_session_is_proving(self) &&
-         (has_open_leaf(root) || (root->start && !root->outcome.theorem));
+  if (!root)
+    return lz_session_entry(self)->claim && !self->watch;
+  return !lz_session_is_proving(self) && root->derivation &&
+         (!root->outcome.theorem || lz_document_has_old_finds(self->document, self->number));
+}
+
+/* NULL if the search can go on from the proof as it is. */
+static const LzScripts *steps_to_replay(LzSession *self) {
+  const LzProof *root = lz_session_proof(self);
+  const bool has_old_finds = lz_document_has_old_finds(self->document, self->number);
+  if (root && !has_old_finds && !deserves_replay(root))
+    return NULL;
+  const LzScripts *steps = lz_document_script(self->document, self->number, NULL);
+  return !steps ? lz_scripts_empty() : has_old_finds ? lz_scripts_own(steps) : steps;
 }
 
 void lz_session_search(LzSession *self) {
-  if (lz_session_can_search(self))
-    start(self, SEARCH_SECONDS, search, searched, _("Searching…"));
+  LZ_POOL;
+  if (!lz_session_can_search(self))
+    return;
+  Search *s = LZ_JOB_NEW(self, Search);
+  s->steps = LZ_HOLD(s, steps_to_replay(self));
+  /* The parts of a claim are proved together. */
+  const LzProof *root = s->job.root, *node = s->job.node;
+  s->is_local =
+      !s->steps && node != root && lz_proof_parent(root, node) != root && has_open_leaf(node);
+  start(self, s, SEARCH_SECONDS, search, searched, _("Searching…"));
 }
 
-const char *lz_session_search_report(LzSession *self) {
-  return self->search_report;
+bool lz_session_has_alternative(LzSession *self) {
+  return self->alternative && !lz_session_is_proving(self);
+}
+
+void lz_session_take_alternative(LzSession *self) {
+  LZ_POOL;
+  if (lz_session_has_alternative(self))
+    adopt_found(self, lz_pooled(self->alternative), NULL);
 }
 
 static void suggest(LzJob *job) {
-  ((Search *)job)->suggestion = LZ_HOLD(job, lz_suggest(limited(job), job->node));
+  Search *s = (Search *)job;
+  s->suggestion = LZ_HOLD(s, lz_suggest_watched(limited(s), job->node, note_method, s->watch));
 }
 
 static void suggested(LzSession *self, const LzJob *job) {
@@ -106,6 +198,8 @@ bool lz_session_can_suggest(LzSession *self) {
 }
 
 void lz_session_suggest(LzSession *self) {
+  LZ_POOL;
   if (lz_session_can_suggest(self))
-    start(self, SUGGEST_SECONDS, suggest, suggested, _("Looking for a step…"));
+    start(self, LZ_JOB_NEW(self, Search), SUGGEST_SECONDS, suggest, suggested,
+          _("Looking for a step…"));
 }

@@ -10,6 +10,11 @@ void lz_session_notify(LzSession *self, const char *heading, const char *message
   g_signal_emit_by_name(self, "notice", heading, message);
 }
 
+void lz_session_announce(LzSession *self, const char *path) {
+  g_autofree char *name = g_filename_display_basename(path);
+  lz_session_notify(self, NULL, lz_text(_("Wrote %s"), name));
+}
+
 void lz_session_watch(LzSession *self, void *object, GCallback handler) {
   g_signal_connect_object(self, "changed", handler, object, G_CONNECT_SWAPPED);
   ((void (*)(void *))handler)(object);

@@ -14,8 +14,15 @@ typedef enum {
   LZ_LANE_VERDICT,
   LZ_LANE_PREVIEW,
   LZ_LANE_SCENE,
+  LZ_LANE_ORIGIN,
   LZ_N_LANES,
 } LzLane;
+
+/* How far a search has got. It is a value, whose `method` the search's threads set atomically. */
+typedef struct {
+  gint64 ends;
+  const char *method;
+} LzWatch;
 
 struct _LzSession {
   GObject parent;
@@ -26,9 +33,12 @@ struct _LzSession {
   LzDecisions *decisions;
   GCancellable *lanes[LZ_N_LANES]; /* of the job that is running, or NULL */
   const LzProof *selected, *preview;
+  const LzProof
+      *alternative; /* a closed tree that the last search found without the user's steps */
   const LzVerdict *verdict;
   const LzCommand *draft;
-  const char *proposal; /* the variant that was put into the draft for the user */
+  const char *proposal;     /* the variant that was put into the draft for the user */
+  const LzEntry *portrayed; /* the entry when it last had a claim */
   const LzScene *scene;
   const LzScenery *scenery;
   const LzView *view;
@@ -38,18 +48,22 @@ struct _LzSession {
   const LzFormula *sketch, *lit;
   const LzHandles *handles;
   const LzProbe *probe;
+  const LzWatch *watch; /* NULL unless the proof's lane searches */
   guint journal_timer;
 
   size_t number;
   const void *author; /* of the last change, if it may go on */
   const char *activities[LZ_N_LANES];
-  gint64 search_ends; /* 0 unless the proof's lane searches */
+  LzOriginState origin_state;
   LzPoint size, playhead;
+  bool is_from_origin; /* the document was opened from there, or saved there */
   bool may_overwrite, has_playhead, has_journal_fault;
-  bool is_scene_stale, is_figure_stale;
+  bool is_scene_stale, is_frame_stale, is_figure_stale;
 };
 
 void lz_session_changed(LzSession *self);
 /* After a change to the document. Returns whether `author` goes on with its last one. */
 LzChange lz_session_note_change(LzSession *self, const void *author);
 void lz_session_notify(LzSession *self, const char *heading, const char *message);
+/* Tells that a file was written. */
+void lz_session_announce(LzSession *self, const char *path);

@@ -36,6 +36,22 @@ void lz_session_move_view(LzSession *self, LzPoint centre, double radius) {
   lz_session_changed(self);
 }
 
+void lz_session_pan(LzSession *self, LzPoint from, LzPoint pixels) {
+  const LzCanvas canvas = lz_session_canvas(self);
+  if (!lz_canvas_is_disc(&canvas))
+    lz_session_move_view(
+        self, lz_along(from, (LzPoint){-pixels.x, pixels.y}, lz_canvas_reach(&canvas, 1)),
+        canvas.view->radius);
+}
+
+void lz_session_zoom(LzSession *self, LzPoint pixel, double factor) {
+  const LzCanvas canvas = lz_session_canvas(self);
+  const LzPoint centre = {canvas.view->centre_x, canvas.view->centre_y},
+                fixed = lz_canvas_is_disc(&canvas) ? centre : lz_canvas_point(&canvas, pixel);
+  lz_session_move_view(self, lz_along(fixed, lz_minus(centre, fixed), factor),
+                       canvas.view->radius * factor);
+}
+
 void lz_session_reset_view(LzSession *self) {
   LZ_POOL;
   LzView view = view_now(self);
@@ -64,6 +80,12 @@ void lz_session_set_value(LzSession *self, LzName name, const LzPoly *value) {
   view.values = values;
   set_view(self, &view);
   lz_session_look(self);
+}
+
+bool lz_session_can_show(LzSession *self, LzLayer layer) {
+  const bool needs_plane = layer == LZ_LAYER_DISC || layer == LZ_LAYER_EQUILIBRIA;
+  return self->scene && (!needs_plane || self->scene->view->x) &&
+         (layer != LZ_LAYER_EQUILIBRIA || self->scene->is_planar);
 }
 
 void lz_session_toggle_layer(LzSession *self, LzLayer layer) {

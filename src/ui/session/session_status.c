@@ -1,0 +1,108 @@
+/* How a session's work stands, in words. */
+#include "engine/lesson/progress.h"
+#include "ui/session/session_state.h"
+
+static bool is_undecided(const LzSession *self) {
+  return self->verdict && self->verdict->kind == LZ_UNKNOWN;
+}
+
+const char *lz_session_title(LzSession *self) {
+  const LzEntry *entry = lz_session_entry(self);
+  if (self->verdict)
+    return is_undecided(self) && self->search_report ? _("Unknown")
+                                                     : lz_verdict_title(self->verdict);
+  return entry->is_unsupported ? _("Unsupported")
+         : entry->problem      ? _("Unreadable")
+                               : _("Not proved yet");
+}
+
+/* A rule's own refusal starts with its name. */
+static const char *refusal_of(const LzProof *node) {
+  const char *rule = node->command->rule, *reason = lz_proof_obstacle(node),
+             *name = lz_text("%s: ", rule);
+  return lz_text(_("the step %1$s is refused: %2$s"), rule,
+                 g_str_has_prefix(reason, name) ? reason + strlen(name) : reason);
+}
+
+static const char *mistake_of(const LzProof *root) {
+  const LzProof *mistake = lz_proof_first_mistake(root);
+  if (!mistake)
+    return NULL;
+  return mistake->command ? refusal_of(mistake)
+                          : lz_text(_("the step %1$s fails at its premise “%2$s”: %3$s"),
+                                    lz_proof_parent(root, mistake)->command->rule, mistake->label,
+                                    lz_proof_obstacle(mistake));
+}
+
+/* What stands in the way, and then what a search has seen. */
+static const LzTexts *why_undecided(LzSession *self) {
+  const char *mistake = mistake_of(lz_session_proof(self));
+  const char *outcome = !self->alternative ? self->search_report
+                        : self->alternative->start
+                            ? _("Without your steps, Prove refutes the claim.")
+                            : _("Without your steps, Prove proves the claim.");
+  const LzTexts *reasons = lz_texts_empty();
+  if (mistake || !self->search_report)
+    reasons = lz_texts_of(lz_sentence(mistake ? mistake : self->verdict->reason));
+  if (mistake && !outcome)
+    outcome = _("That is about the step, and does not decide the claim.");
+  return outcome ? lz_texts_add(reasons, lz_sentence(outcome)) : reasons;
+}
+
+static const LzTexts *remarks_of(LzSession *self) {
+  if (!is_undecided(self))
+    return self->verdict ? lz_verdict_remarks(self->verdict) : lz_texts_empty();
+  LzVerdict rest = *self->verdict;
+  rest.reason = NULL;
+  return lz_texts_join(why_undecided(self), lz_verdict_remarks(&rest));
+}
+
+const char *lz_session_detail(LzSession *self) {
+  const char *problem = lz_session_entry(self)->problem;
+  GString *detail = g_string_new(problem ? lz_sentence(problem) : NULL);
+  LZ_EACH (remark, remarks_of(self))
+    g_string_append_printf(detail, "%s%s", detail->len > 0 ? " " : "", remark);
+  if (self->script_fault)
+    g_string_append_printf(detail, _(" The saved proof is kept, but cannot be read: %s."),
+                           self->script_fault);
+  return lz_text_finish(detail);
+}
+
+const char *lz_session_goal_title(LzSession *self, const LzProof *node) {
+  const LzProof *root = lz_session_proof(self), *parent = lz_proof_parent(root, node);
+  if (parent && parent->command)
+    return lz_text(_("Premise “%1$s” of the step %2$s"), node->label, parent->command->rule);
+  return node->start                  ? _("Refutation of the claim")
+         : node == lz_proof_top(root) ? _("The claim")
+                                      : _("A part of the claim");
+}
+
+const char *lz_goal_detail(const LzProof *node) {
+  if (node->command && node->derivation)
+    return lz_command_print(node->command);
+  if (node->command)
+    return lz_sentence(refusal_of(node));
+  if (lz_proof_offence(node))
+    return lz_text(_("%s There it reads: %s"), lz_sentence(lz_proof_obstacle(node)),
+                   lz_proof_offence(node));
+  if (node->derivation || node->outcome.theorem)
+    return lz_proof_reason(node);
+  if (!node->goal->claim->ode || node->outcome.reason)
+    return lz_sentence(lz_proof_obstacle(node));
+  return node->goal->claim->kind == LZ_BOX
+             ? _("Solutions must stay in the green set. Arrows on its edge show where the flow "
+                 "leaves it. Click a region to see the rules that use it.")
+             : _("Draw a set in which solutions wait, or click a region of the portrait to see the "
+                 "rules that use it.");
+}
+
+bool lz_session_has_done(LzSession *self, const LzLessonStep *step) {
+  LZ_POOL;
+  /* A premise that is open now may close in a moment. */
+  if (self->number != step->entry || lz_session_is_checking(self))
+    return false;
+  const LzLearnerWork work = {lz_session_proof(self),
+                              lz_session_preview_is_stale(self) ? NULL : self->preview,
+                              self->verdict, lz_document_view(self->document, self->number)};
+  return lz_lesson_step_is_done(step, &work);
+}
