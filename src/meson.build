@@ -18,6 +18,7 @@ foreach layer : [
   ['base', ['base'], [], [gio, libm]],
   ['exact', ['numeric/enclose', 'numeric/poly'], ['base'], [mpfi] + flint],
   ['kernel', ['engine/logic', 'engine/solver', 'engine/kernel'], ['exact'], []],
+  ['checker', ['engine/derivation'], ['kernel'], [json]],
   ['numeric', ['numeric/algebra', 'numeric/optimize', 'numeric/region', 'numeric/simulate'], ['exact'], [cvode, glpk, dsdp]],
   [
     'engine',
@@ -33,8 +34,8 @@ foreach layer : [
       'engine/exchange',
       'engine/lesson',
     ],
-    ['kernel', 'numeric'],
-    [json],
+    ['checker', 'numeric'],
+    [],
   ],
   ['plot', ['ui/plot'], ['engine'], [cairo]],
   ['session', ['ui/session'], ['plot'], []],
@@ -74,7 +75,7 @@ cli = executable(
   ),
   program_sources,
   dependencies: [layers['engine'], dependency('gmodule-no-export-2.0', include_type: 'system')],
-  link_whole: [archives['base'], archives['exact'], archives['kernel'], archives['numeric'], archives['engine']],
+  link_whole: [archives['base'], archives['exact'], archives['kernel'], archives['checker'], archives['numeric'], archives['engine']],
   export_dynamic: true,
   install: true,
 )

@@ -36,6 +36,7 @@ foreach name : [
   'engine/sketch',
   'engine/soundness',
   'engine/solver',
+  'engine/strict',
   'engine/syntax',
   'ui/cli',
   'ui/plot',

@@ -80,9 +80,9 @@ static void test_changed_goal_is_rejected(const void *data) {
   const LzSequent *changed = sequent(replaced(c->goal, c->old, c->new));
   const LzCertificate *certificate =
       lz_search_arithmetic(sequent(c->goal), LZ_EFFORT_FULL, no_hurry()).certificate;
-  g_assert_true(lz_certificate_check(certificate, sequent(c->goal), NULL));
+  g_assert_true(lz_certificate_check(certificate, sequent(c->goal), NULL, NULL));
   g_assert_cmpint(lz_solver_decide(changed, no_hurry(), NULL), ==, LZ_INVALID);
-  g_assert_false(lz_certificate_check(certificate, changed, NULL));
+  g_assert_false(lz_certificate_check(certificate, changed, NULL, NULL));
 }
 
 /* `c` without the last child of the node that `*skip` counts down to; NULL if there is none. */
@@ -115,10 +115,10 @@ static void test_every_case_and_box_is_needed(void) {
   } found[] = {{goal, lz_search_arithmetic(goal, LZ_EFFORT_FULL, no_hurry()).certificate},
                {lz_sequent_new(atoms, lz_false()), lz_find_subdivision(atoms, 1000, no_hurry())}};
   for (size_t i = 0; i < N(found); i++) {
-    g_assert_true(lz_certificate_check(found[i].certificate, found[i].goal, NULL));
+    g_assert_true(lz_certificate_check(found[i].certificate, found[i].goal, NULL, NULL));
     int n = 0;
     for (const LzCertificate *less; (less = pruned(found[i].certificate, &(int){n})); n++)
-      g_assert_false(lz_certificate_check(less, found[i].goal, NULL));
+      g_assert_false(lz_certificate_check(less, found[i].goal, NULL, NULL));
     g_assert_cmpint(n, >=, i == 0 ? 1 : 8);
   }
 }
@@ -151,7 +151,7 @@ static void test_agrees_with_solvers(void) {
     const LzFinding finding = lz_search_arithmetic(goal, LZ_EFFORT_QUICK, no_hurry());
     const LzAnswer answer = lz_solver_decide(goal, lz_deadline_in(10, NULL), NULL);
     if ((finding.certificate &&
-         (answer == LZ_INVALID || !lz_certificate_check(finding.certificate, goal, NULL))) ||
+         (answer == LZ_INVALID || !lz_certificate_check(finding.certificate, goal, NULL, NULL))) ||
         (finding.point && answer == LZ_VALID))
       g_error("disagreement on %s", text);
     valid += answer == LZ_VALID;

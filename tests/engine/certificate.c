@@ -18,7 +18,7 @@ static const LzCertificate *sum(const char *text) {
 
 static void expect(const LzCertificate *certificate, const char *goal, const char *refusal) {
   g_autoptr(GError) error = NULL;
-  g_assert_cmpint(lz_certificate_check(certificate, sequent(goal), &error), ==, !refusal);
+  g_assert_cmpint(lz_certificate_check(certificate, sequent(goal), NULL, &error), ==, !refusal);
   if (refusal)
     assert_contains(error->message, refusal);
 }

@@ -1,5 +1,6 @@
 /* Derivation files that were altered, or are malformed. */
 #include "engine/proof/derivation.h"
+#include "engine/derivation/established.h"
 #include "support/support.h"
 
 #include <json-glib/json-glib.h>
@@ -13,7 +14,7 @@ static const char *genuine(void) {
 
 static void assert_fails(const char *text, LzErrorCode code, const char *cause) {
   g_autoptr(GError) error = NULL;
-  g_assert_null(lz_derivation_check(text, strlen(text), 0, &error));
+  g_assert_null(lz_derivation_check(text, strlen(text), false, no_hurry(), &error));
   assert_contains(error->message, cause);
   g_assert_error(error, LZ_ERROR, (int)code);
 }
@@ -35,7 +36,7 @@ static const struct Change {
      "it is not about the goal"},
     {"argument missing", "\"term\":", "\"other_term\":", LZ_ERROR_REFUSED,
      "an argument is missing"},
-    {"weight", "\"weight\":\"", "\"weight\":\"-", LZ_ERROR_REFUSED, "certificate:"},
+    {"weight", "\"weight\":\"1", "\"weight\":\"-1", LZ_ERROR_REFUSED, "certificate:"},
     {"solver for certificate", "\"rule\":\"certificate\"", "\"rule\":\"solver\"", LZ_ERROR_REFUSED,
      "needs a solver"},
     {"verdict", "\"proved\"", "\"refuted\"", LZ_ERROR_REFUSED, "do not establish the verdict"},
@@ -48,6 +49,10 @@ static const struct Change {
      LZ_ERROR_INPUT, "a zero byte"},
     {"newer version", "\"version\": 1", "\"version\": 2", LZ_ERROR_INPUT, "newer Lozenge"},
     {"other JSON", "lozenge-derivation", "other", LZ_ERROR_INPUT, "not a derivation file"},
+    {"old in the claim", "\"claim\": \"x = 1", "\"claim\": \"x = old(x)", LZ_ERROR_INPUT,
+     "old(…) has no meaning in a claim"},
+    {"comment in the claim", "\"claim\": \"x = 1", "\"claim\": \"/* y = 2 & */ x = 1",
+     LZ_ERROR_INPUT, "in “claim”, character 1: expected"},
     {"power", "\"!(x >= 3)\"", "\"(x+y+z+w)^500>0\"", LZ_ERROR_LIMIT, "limit on degree"},
 };
 
@@ -89,6 +94,33 @@ static void test_limits(void) {
                LZ_ERROR_LIMIT, "limit on nesting");
 }
 
+static void test_time_runs_out(void) {
+  const char *text = genuine();
+  g_autoptr(GError) error = NULL;
+  g_assert_null(lz_derivation_check(text, strlen(text), true, lz_deadline_in(0, NULL), &error));
+  g_assert_error(error, LZ_ERROR, LZ_ERROR_UNKNOWN);
+}
+
+static const LzTheorem *theorem_for(const LzSequent *goal) {
+  const LzProver prover = {lz_decisions_new(), lz_formulas_empty(), no_hurry()};
+  const LzTheorem *theorem = lz_prove_arithmetic(&prover, goal, LZ_EFFORT_FULL).theorem;
+  g_assert_nonnull(theorem);
+  return theorem;
+}
+
+static void test_established(void) {
+  const LzFormula *claim = formula("x>0");
+  const LzSequent *denial = lz_goal_of_claim(claim, formula("x=0"), NULL);
+  const LzEstablished refuted = lz_established(claim, theorem_for(denial));
+  g_assert_false(refuted.is_proved);
+  g_assert_cmpstr(show(refuted.start), ==, "x = 0");
+  g_assert_null(lz_established(formula("x>=0"), theorem_for(denial)).start);
+  const LzFormulas *absurd = lz_formulas_of(lz_false());
+  g_assert_null(lz_established(claim, theorem_for(lz_sequent_new(absurd, denial->claim))).start);
+  g_assert_false(lz_established(claim, theorem_for(lz_sequent_new(absurd, claim))).is_proved);
+  g_assert_true(lz_established(formula("x^2>=0"), theorem_for(sequent("==> x*x>=0"))).is_proved);
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/derivation/change", changes, test_change);
@@ -96,5 +128,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/derivation/cut-short", test_cut_short);
   g_test_add_func("/derivation/nothing-follows", test_nothing_follows);
   g_test_add_func("/derivation/limits", test_limits);
+  g_test_add_func("/derivation/time-runs-out", test_time_runs_out);
+  g_test_add_func("/derivation/established", test_established);
   return g_test_run();
 }

@@ -54,7 +54,7 @@ static void test_view_version_1(void) {
 static void test_derivation_version_1(void) {
   const char *text = read_text(source_path("tests/samples/version-1.json"));
   g_autoptr(GError) error = NULL;
-  const LzDerivationFile *file = lz_derivation_check(text, strlen(text), 0, &error);
+  const LzDerivationFile *file = lz_derivation_check(text, strlen(text), false, no_hurry(), &error);
   g_assert_no_error(error);
   g_assert_cmpstr(file->entry, ==, "Decay");
 }
@@ -62,7 +62,7 @@ static void test_derivation_version_1(void) {
 static void test_refutation_version_1(void) {
   const char *text = read_text(source_path("tests/samples/version-1-refuted.json"));
   g_autoptr(GError) error = NULL;
-  const LzDerivationFile *file = lz_derivation_check(text, strlen(text), 0, &error);
+  const LzDerivationFile *file = lz_derivation_check(text, strlen(text), false, no_hurry(), &error);
   g_assert_no_error(error);
   g_assert_cmpstr(show(file->start), ==, "x = 1 & y = 0");
 }

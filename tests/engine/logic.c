@@ -1,6 +1,5 @@
 #include "engine/logic/divisor.h"
 #include "engine/logic/normal.h"
-#include "engine/logic/refutation.h"
 #include "engine/logic/substitute.h"
 #include "support/random.h"
 
@@ -200,17 +199,6 @@ static void test_inverses_are_new(void) {
   g_assert_cmpstr(inverses_of("\\exists inv_m 1/m>inv_m"), ==, "inv_m_1");
 }
 
-static void test_refutation_assumes_nothing(void) {
-  const LzBindings *none = lz_bindings_empty();
-  const LzFormula *claim = formula("x>0"),
-                  *denial = lz_refutation_claim(claim, none, formula("x=0"));
-  const LzSequent *closed = lz_sequent_new(lz_formulas_empty(), denial);
-  g_assert_cmpstr(show(lz_refutation_start(claim, none, closed)), ==, "x = 0");
-  g_assert_null(lz_refutation_start(formula("x>=0"), none, closed));
-  g_assert_null(
-      lz_refutation_start(claim, none, lz_sequent_new(lz_formulas_of(lz_false()), denial)));
-}
-
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/logic/unfolding", test_unfolding_keeps_meaning_and_topology);
@@ -227,6 +215,5 @@ int main(int argc, char **argv) {
   g_test_add_func("/logic/equality-when-hashes-collide", test_equality_when_hashes_collide);
   g_test_add_func("/logic/flaws", test_flaws);
   g_test_add_func("/logic/inverses-are-new", test_inverses_are_new);
-  g_test_add_func("/logic/refutation-assumes-nothing", test_refutation_assumes_nothing);
   return g_test_run();
 }

@@ -99,10 +99,10 @@ static void test_change(const void *data) {
   const LzProof *proof = replay(
       &context, "refute(start=\"x=1 & y=0\") { fails: Chain(via=\"x< -1/2\") { reach: Flow } }");
   const char *text = lz_derivation_write(context.entry, proof->outcome.theorem, 3);
-  g_assert_nonnull(lz_derivation_check(text, strlen(text), 0, NULL)->start);
+  g_assert_nonnull(lz_derivation_check(text, strlen(text), false, no_hurry(), NULL)->start);
   g_autoptr(GError) error = NULL;
   text = replaced(text, c->old, c->new);
-  g_assert_null(lz_derivation_check(text, strlen(text), 0, &error));
+  g_assert_null(lz_derivation_check(text, strlen(text), false, no_hurry(), &error));
   assert_contains(error->message, c->cause);
 }
 

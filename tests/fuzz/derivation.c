@@ -6,7 +6,8 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   LZ_POOL;
   g_autoptr(GError) error = NULL;
-  const LzDerivationFile *file = lz_derivation_check((const char *)data, size, 0, &error);
+  const LzDerivationFile *file =
+      lz_derivation_check((const char *)data, size, false, lz_deadline_in(10, NULL), &error);
   g_assert_true(file ? !error : g_utf8_validate(error->message, -1, NULL));
   if (!file)
     return 0;

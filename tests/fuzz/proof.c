@@ -27,7 +27,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     return 0;
   g_autoptr(GError) error = NULL;
   const char *text = lz_derivation_write(entry, verdict->theorem, 0);
-  if (!lz_derivation_check(text, strlen(text), 0, &error) && error->code != LZ_ERROR_LIMIT)
+  if (!lz_derivation_check(text, strlen(text), false, lz_deadline_in(600, NULL), &error) &&
+      error->code != LZ_ERROR_LIMIT)
     g_error("the derivation is rejected: %s", error->message);
   return 0;
 }

@@ -87,10 +87,10 @@ const LzProof *replay(const LzProofContext *context, const char *script) {
 void assert_derivation_checks(const LzEntry *e, const LzTheorem *theorem) {
   const char *text = lz_derivation_write(e, theorem, 0);
   g_autoptr(GError) error = NULL;
-  const LzDerivationFile *file =
-      lz_derivation_check(text, strlen(text), lz_theorem_is_certified(theorem) ? 0 : 120, &error);
+  const LzDerivationFile *file = lz_derivation_check(
+      text, strlen(text), !lz_theorem_is_certified(theorem), no_hurry(), &error);
   g_assert_no_error(error);
-  g_assert_cmpstr(show(file->statement), ==, show(e->statement->formula));
+  g_assert_cmpstr(file->statement, ==, show(e->statement->formula));
   g_assert_cmpuint(lz_theorem_steps(file->theorem), ==, lz_theorem_steps(theorem));
 }
 

@@ -24,6 +24,20 @@ const LzCertificate *lz_certificate_new(const LzCertificate *fields) {
   return c;
 }
 
+const char *lz_certificate_kind_name(LzCertificateKind kind) {
+  static const char *const names[] = {[LZ_BY_CASES] = "cases",
+                                      [LZ_BY_SPLIT] = "split",
+                                      [LZ_BY_SUBSTITUTION] = "substitution",
+                                      [LZ_BY_CLASH] = "clash",
+                                      [LZ_BY_SUM] = "sum"};
+  return names[kind];
+}
+
+bool lz_in_time(const LzDeadline *deadline, GError **error) {
+  return !deadline || !lz_deadline_passed(*deadline) ||
+         LZ_FAIL(error, LZ_ERROR_UNKNOWN, _("time ran out"));
+}
+
 /* A flawed formula says nothing, so it is left out. */
 const LzFormulas *lz_facts_assume(const LzFormulas *facts, const LzFormula *normal) {
   LZ_POOL;
@@ -111,42 +125,48 @@ static bool check_sum(const LzProducts *products, const LzFormulas *facts, GErro
          REJECT(_("a sum gives no contradiction"));
 }
 
-static bool check(const LzCertificate *c, const LzFormulas *facts, unsigned depth, GError **error);
+static bool check(const LzCertificate *c, const LzFormulas *facts, unsigned depth,
+                  const LzDeadline *deadline, GError **error);
 
 static bool check_cases(const LzCertificate *c, const LzFormulas *cases, const LzFormulas *facts,
-                        unsigned depth, GError **error) {
+                        unsigned depth, const LzDeadline *deadline, GError **error) {
   if (c->children->n != cases->n)
     return REJECT(_("a split has %zu cases, but %zu are given"), cases->n, c->children->n);
   for (size_t i = 0; i < cases->n; i++)
-    if (!check(c->children->at[i], lz_facts_assume(facts, cases->at[i]), depth + 1, error))
+    if (!check(c->children->at[i], lz_facts_assume(facts, cases->at[i]), depth + 1, deadline,
+               error))
       return false;
   return true;
 }
 
-static bool check(const LzCertificate *c, const LzFormulas *facts, unsigned depth, GError **error) {
+static bool check(const LzCertificate *c, const LzFormulas *facts, unsigned depth,
+                  const LzDeadline *deadline, GError **error) {
   LZ_POOL;
   if (depth > LZ_MAX_DEPTH)
     return lz_flaw_check(LZ_FLAW_DEPTH, error);
+  if (depth > 0 && !lz_in_time(deadline, error))
+    return false;
   if (c->kind == LZ_BY_SUM && c->products)
     return check_sum(c->products, facts, error);
   if (c->kind == LZ_BY_SPLIT && c->poly) {
     const LzFormula *sides[] = {lz_atom(c->poly, LZ_GE), lz_atom(c->poly, LZ_LT)};
-    return check_cases(c, lz_formulas_new(sides, 2), facts, depth, error);
+    return check_cases(c, lz_formulas_new(sides, 2), facts, depth, deadline, error);
   }
   if (!c->fact || !lz_formulas_has(facts, c->fact))
     return REJECT(_("the certificate uses what is not a fact"));
   if (c->kind == LZ_BY_CASES)
-    return check_cases(c, lz_formula_operands(c->fact, LZ_OR), facts, depth, error);
+    return check_cases(c, lz_formula_operands(c->fact, LZ_OR), facts, depth, deadline, error);
   if (c->kind == LZ_BY_CLASH)
     return lz_formulas_has(facts, lz_not(c->fact)) || REJECT(_("two facts do not clash"));
   const LzPoly *value = c->var ? lz_facts_solve(c->fact, c->var) : NULL;
   if (c->kind != LZ_BY_SUBSTITUTION || !value || c->children->n != 1)
     return REJECT(_("an equation does not give the value of its variable"));
-  return check(c->children->at[0], lz_facts_substitute(facts, c->var, value), depth + 1, error);
+  return check(c->children->at[0], lz_facts_substitute(facts, c->var, value), depth + 1, deadline,
+               error);
 }
 
 bool lz_certificate_check(const LzCertificate *certificate, const LzSequent *sequent,
-                          GError **error) {
+                          const LzDeadline *deadline, GError **error) {
   LZ_POOL;
-  return check(certificate, lz_facts_of(sequent), 0, error);
+  return check(certificate, lz_facts_of(sequent), 0, deadline, error);
 }

@@ -4,6 +4,7 @@
  * normal forms of the assumptions and of the negated claim. */
 #pragma once
 
+#include "base/deadline.h"
 #include "engine/logic/sequent.h"
 
 /* weight · square² · the product of the polynomials of `facts`, which are atoms. The weight is a
@@ -46,8 +47,14 @@ const LzProduct *lz_product_new(const LzPoly *weight, const LzPoly *square,
 /* A value with the content of `fields`. NULL `children` means none. */
 const LzCertificate *lz_certificate_new(const LzCertificate *fields);
 
+/* How files spell the kinds. */
+const char *lz_certificate_kind_name(LzCertificateKind kind);
+
+/* False, with LZ_ERROR_UNKNOWN, once `deadline` has passed. It may be NULL. */
+bool lz_in_time(const LzDeadline *deadline, GError **error);
+
 bool lz_certificate_check(const LzCertificate *certificate, const LzSequent *sequent,
-                          GError **error);
+                          const LzDeadline *deadline, GError **error);
 
 /* How the checker gets its facts, for those who search for certificates. */
 const LzFormulas *lz_facts_of(const LzSequent *sequent);

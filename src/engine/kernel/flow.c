@@ -97,6 +97,7 @@ typedef struct {
   const LzPieces *pieces;
   size_t next;
   GArray *sweeps;
+  const LzDeadline *deadline;
   GError **error;
 } Run;
 
@@ -113,6 +114,10 @@ static bool follow(const Run *run, const LzPiece *piece, const LzRange *box) {
   const LzEnclosure *e = lz_ref(lz_enclosure_new(task->stepper, box));
   const char *fault = NULL;
   for (size_t i = 0; i <= piece->n && !fault; i++) {
+    if (!lz_in_time(run->deadline, run->error)) {
+      lz_unref(e);
+      return false;
+    }
     if (i > 0)
       advance(task, &e, piece->steps[i - 1]);
     if (!e)
@@ -133,6 +138,8 @@ static bool cover(Run *run, const LzRange *box, unsigned halvings) {
   LZ_POOL;
   if (run->next == run->pieces->n || halvings > MAX_HALVINGS)
     return LZ_FAIL(run->error, LZ_ERROR_REFUSED, _("the pieces do not cover the box"));
+  if (!lz_in_time(run->deadline, run->error))
+    return false;
   const LzPiece *piece = run->pieces->at[run->next++];
   if (!piece->halved)
     return follow(run, piece, box);
@@ -144,22 +151,15 @@ static bool cover(Run *run, const LzRange *box, unsigned halvings) {
          cover(run, lz_flow_half(run->task, box, (size_t)v, true), halvings + 1);
 }
 
-bool lz_flow_check(const LzFlowTask *task, const LzPieces *pieces, GArray *sweeps, GError **error) {
+bool lz_flow_check(const LzFlowTask *task, const LzPieces *pieces, GArray *sweeps,
+                   const LzDeadline *deadline, GError **error) {
   double operations = 0;
   LZ_EACH (piece, pieces)
     operations += (double)(piece->n + 1) * (double)task->cost;
   if (operations > max_operations)
     return LZ_FAIL(error, LZ_ERROR_LIMIT, _("past the limit on interval operations, which is %.0f"),
                    max_operations);
-  Run run = {task, pieces, 0, sweeps, error};
+  Run run = {task, pieces, 0, sweeps, deadline, error};
   return cover(&run, task->box, 0) &&
          (run.next == pieces->n || LZ_FAIL(error, LZ_ERROR_REFUSED, _("pieces are left over")));
-}
-
-const LzPiece *lz_piece_new(LzName halved, const double *steps, size_t n) {
-  LzPiece *piece = lz_value_new(sizeof(LzPiece) + n * sizeof(double), NULL);
-  piece->halved = halved;
-  for (piece->n = 0; piece->n < n; piece->n++)
-    piece->steps[piece->n] = steps[piece->n];
-  return piece;
 }

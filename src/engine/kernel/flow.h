@@ -1,7 +1,7 @@
 /* What the rule Flow calculates, for those who plan it or draw it. */
 #pragma once
 
-#include "engine/kernel/kernel.h"
+#include "engine/kernel/step.h"
 #include "numeric/enclose/step.h"
 
 /* A formula that is ready to be judged on boxes. */
@@ -30,5 +30,7 @@ bool lz_flow_task_init(LzFlowTask *task, const LzSequent *goal, const LzFormula 
 const LzRange *lz_flow_half(const LzFlowTask *task, const LzRange *box, size_t v, bool is_upper);
 
 /* Takes the steps of `pieces`, and checks that each stays in the domain and that the last of each
- * piece ends in the goal. Unless `sweeps` is NULL, the box of each step is appended to it. */
-bool lz_flow_check(const LzFlowTask *task, const LzPieces *pieces, GArray *sweeps, GError **error);
+ * piece ends in the goal. Unless `sweeps` is NULL, the box of each step is appended to it.
+ * `deadline` may be NULL. */
+bool lz_flow_check(const LzFlowTask *task, const LzPieces *pieces, GArray *sweeps,
+                   const LzDeadline *deadline, GError **error);

@@ -1,3 +1,5 @@
+#include "engine/kernel/kernel.h"
+
 #include "engine/kernel/rules.h"
 
 struct LzInference {
@@ -80,38 +82,6 @@ const char *lz_primitive_name(LzPrimitive rule) {
   return rules[rule].name;
 }
 
-bool lz_premise(LzAttempt *a, const LzFormulas *assumptions, const LzFormula *claim) {
-  a->premises = lz_sequents_add(a->premises, lz_sequent_new(assumptions, claim));
-  return true;
-}
-
-bool lz_refuse(LzAttempt *a, const LzFormula *culprit, const char *format, ...) {
-  va_list arguments;
-  va_start(arguments, format);
-  g_propagate_error(a->error, g_error_new_valist(LZ_ERROR, LZ_ERROR_REFUSED, format, arguments));
-  va_end(arguments);
-  a->culprit = culprit;
-  return false;
-}
-
-static bool require_kind(LzAttempt *a, const LzFormula *formula, LzFormulaKind kind) {
-  const char *needed = kind == LZ_BOX       ? _("it needs a box formula, […]P")
-                       : kind == LZ_DIAMOND ? _("it needs a diamond formula, ⟨…⟩P")
-                       : kind == LZ_FORALL  ? _("it needs a formula that starts with ∀")
-                                            : _("it needs a formula that starts with ∃");
-  return kind == LZ_TRUE || formula->kind == kind || lz_refuse(a, formula, "%s", needed);
-}
-
-bool lz_require_assumption(LzAttempt *a, LzFormulaKind kind) {
-  if (!lz_formulas_has(a->gamma, a->step->formula))
-    return lz_refuse(a, a->step->formula, _("this is not an assumption"));
-  return require_kind(a, a->step->formula, kind);
-}
-
-const LzFormulas *lz_constants(const LzAttempt *a) {
-  return lz_sequent_constants(a->goal, a->claim->ode->moved);
-}
-
 static bool check_arguments(LzAttempt *a, unsigned needed) {
   const LzStep *s = a->step;
   const unsigned given = (s->formula ? FORMULA : 0) | (s->second ? SECOND : 0) |
@@ -149,13 +119,13 @@ static const LzInference *inference_new(const LzAttempt *a) {
 }
 
 const LzInference *lz_kernel_infer(const LzSequent *goal, const LzStep *step,
-                                   const LzDeadline *solver, const LzFormula **culprit,
+                                   const LzDeadline *deadline, const LzFormula **culprit,
                                    GError **error) {
   LZ_POOL;
-  LzAttempt a = {goal,   goal->assumptions,   goal->claim, step,
-                 solver, lz_sequents_empty(), NULL,        error};
+  LzAttempt a = {goal,     goal->assumptions,   goal->claim, step,
+                 deadline, lz_sequents_empty(), NULL,        error};
   bool follows = check_arguments(&a, rules[step->rule].arguments) &&
-                 require_kind(&a, goal->claim, rules[step->rule].claim) &&
+                 lz_require_kind(&a, goal->claim, rules[step->rule].claim) &&
                  rules[step->rule].apply(&a);
   LZ_EACH (premise, a.premises)
     follows = follows && lz_flaw_check(premise->flaw, error);

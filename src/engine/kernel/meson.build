@@ -1,4 +1,5 @@
 modules = files(
+  'attempt.c',
   'certificate.c',
   'flow.c',
   'kernel.c',
@@ -9,4 +10,5 @@ modules = files(
   'rules_flow.c',
   'rules_invariant.c',
   'rules_sequent.c',
+  'step.c',
 )

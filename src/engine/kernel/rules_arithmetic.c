@@ -5,13 +5,13 @@
 #include "engine/solver/solver.h"
 
 bool lz_rule_certificate(LzAttempt *a) {
-  return lz_certificate_check(a->step->certificate, a->goal, a->error);
+  return lz_certificate_check(a->step->certificate, a->goal, a->deadline, a->error);
 }
 
 bool lz_rule_solver(LzAttempt *a) {
-  if (!a->solver)
+  if (!a->deadline)
     return lz_refuse(a, a->claim, _("this step has no certificate, and needs a solver"));
-  const LzAnswer answer = lz_solver_decide(a->goal, *a->solver, a->error);
+  const LzAnswer answer = lz_solver_decide(a->goal, *a->deadline, a->error);
   return answer == LZ_INVALID ? lz_refuse(a, a->claim, _("this does not follow"))
                               : answer == LZ_VALID;
 }

@@ -22,6 +22,6 @@ bool lz_rule_chain(LzAttempt *a) {
 bool lz_rule_flow(LzAttempt *a) {
   LzFlowTask task;
   return lz_flow_task_init(&task, a->goal, a->step->formula, a->step->depth, a->error) &&
-         lz_flow_check(&task, a->step->pieces, NULL, a->error) &&
+         lz_flow_check(&task, a->step->pieces, NULL, a->deadline, a->error) &&
          lz_premise(a, a->gamma, a->step->formula);
 }

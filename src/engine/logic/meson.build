@@ -5,6 +5,7 @@ modules = files(
   'ode.c',
   'refutation.c',
   'sequent.c',
+  'strict.c',
   'substitute.c',
   'term.c',
 )

@@ -17,13 +17,3 @@ const LzFormula *lz_refutation_claim(const LzFormula *claim, const LzBindings *i
   return lz_connect(LZ_AND, exists,
                     lz_connect(LZ_IMPLY, start, lz_not(where_defined(claim, inverses->n))));
 }
-
-const LzFormula *lz_refutation_start(const LzFormula *claim, const LzBindings *inverses,
-                                     const LzSequent *sequent) {
-  const LzFormula *start = sequent->claim->kind == LZ_AND ? sequent->claim->right->left : NULL;
-  return start && lz_sequent_equal(sequent,
-                                   lz_sequent_new(lz_formulas_empty(),
-                                                  lz_refutation_claim(claim, inverses, start)))
-             ? start
-             : NULL;
-}

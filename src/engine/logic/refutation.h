@@ -10,7 +10,3 @@
  * claim is not false where it has no meaning. */
 const LzFormula *lz_refutation_claim(const LzFormula *claim, const LzBindings *inverses,
                                      const LzFormula *start);
-
-/* The S for which `sequent` is ⊢ that formula, or NULL. */
-const LzFormula *lz_refutation_start(const LzFormula *claim, const LzBindings *inverses,
-                                     const LzSequent *sequent);

@@ -1,6 +1,6 @@
 #include "engine/proof/derivation.h"
 
-#include "engine/logic/refutation.h"
+#include "engine/derivation/established.h"
 #include "engine/syntax/print.h"
 
 #include <json-glib/json-glib.h>
@@ -10,15 +10,6 @@ typedef struct {
   GHashTable *seen;    /* the same for formulas by address, which saves printing them again */
   GString *formulas, *steps;
 } Writer;
-
-const char *lz_certificate_kind_name(LzCertificateKind kind) {
-  static const char *const names[] = {[LZ_BY_CASES] = "cases",
-                                      [LZ_BY_SPLIT] = "split",
-                                      [LZ_BY_SUBSTITUTION] = "substitution",
-                                      [LZ_BY_CLASH] = "clash",
-                                      [LZ_BY_SUM] = "sum"};
-  return names[kind];
-}
 
 static const char *quoted(const char *text) {
   g_autoptr(JsonNode) node = json_node_init_string(json_node_alloc(), text);
@@ -173,8 +164,7 @@ const char *lz_derivation_write(const LzEntry *entry, const LzTheorem *theorem,
   g_autoptr(GString) formulas = g_string_new(NULL);
   g_autoptr(GString) steps = g_string_new(NULL);
   write_steps(&(const Writer){numbers, seen, formulas, steps}, theorem);
-  const LzFormula *start =
-      lz_refutation_start(entry->claim, entry->inverses, lz_theorem_sequent(theorem));
+  const LzFormula *start = lz_established(entry->statement->formula, theorem).start;
   const char *verdict =
       start ? lz_text("\"refuted\",\n  \"start\": %s", quoted(lz_print_formula(start, LZ_ASCII)))
             : "\"proved\"";

@@ -1,7 +1,6 @@
 #include "engine/proof/verdict.h"
 
-#include "engine/logic/refutation.h"
-
+#include "engine/derivation/established.h"
 #include "engine/solver/solver.h"
 #include "engine/syntax/print.h"
 
@@ -61,14 +60,13 @@ const LzVerdict *lz_verdict_new(const LzProofContext *context, const LzProof *pr
   LZ_POOL;
   LzVerdict fields = {LZ_UNSUPPORTED, NULL, context->entry->problem, lz_texts_empty()};
   if (proof) {
-    const LzSequent *shown =
-        proof->outcome.theorem ? lz_theorem_sequent(proof->outcome.theorem) : NULL;
-    const bool is_proved = shown && lz_sequent_equal(shown, lz_sequent_new(lz_formulas_empty(),
-                                                                           context->entry->claim));
+    const LzEstablished shown =
+        proof->outcome.theorem
+            ? lz_established(context->entry->statement->formula, proof->outcome.theorem)
+            : (LzEstablished){0};
+    const bool is_proved = shown.is_proved;
     const LzPoly *divisor = is_proved ? NULL : lz_doubtful_divisor(context);
-    const bool is_refuted =
-        shown && !divisor && proof->start &&
-        lz_refutation_start(context->entry->claim, context->entry->inverses, shown);
+    const bool is_refuted = shown.start && !divisor && proof->start;
     fields.theorem = is_proved || is_refuted ? proof->outcome.theorem : NULL;
     fields.kind = is_proved    ? LZ_PROVED
                   : is_refuted ? LZ_REFUTED

@@ -1,5 +1,6 @@
 #include "engine/rules/goal.h"
 
+#include "engine/arith/budget.h"
 #include "engine/syntax/print.h"
 
 static void clear_work(void *value) {
@@ -54,7 +55,9 @@ LzGoal *lz_apply(LzGoal *g, const LzStep *step) {
   if (lz_failed(g))
     return g;
   const LzFormula *culprit = NULL;
-  const LzInference *inference = lz_kernel_infer(g->sequent, step, NULL, &culprit, &g->work->error);
+  const LzDeadline deadline = lz_budget_lifted(g->work->prover.deadline);
+  const LzInference *inference =
+      lz_kernel_infer(g->sequent, step, &deadline, &culprit, &g->work->error);
   if (!inference) {
     lz_error_blame(&g->work->error, culprit);
     return g;

@@ -9,7 +9,7 @@ const LzTube *lz_tube_new(const LzGoal *derivation) {
   LzFlowTask task;
   if (!step || step->rule != LZ_FLOW ||
       !lz_flow_task_init(&task, derivation->sequent, step->formula, step->depth, NULL) ||
-      !lz_flow_check(&task, step->pieces, sweeps, NULL))
+      !lz_flow_check(&task, step->pieces, sweeps, NULL, NULL))
     return NULL;
   LzTube *tube = lz_value_new(sizeof(LzTube) + sweeps->len * sizeof(LzRange), NULL);
   tube->vars = LZ_HOLD(tube, task.vars);

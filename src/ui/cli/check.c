@@ -5,18 +5,18 @@
 #include "ui/cli/cli.h"
 
 LzExit lz_cli_check(const LzOptions *options) {
-  const double solver_seconds = 60;
   const gint64 began = g_get_monotonic_time();
+  const LzDeadline deadline = lz_deadline_in(options->timeout, NULL);
   g_autoptr(GError) error = NULL;
   g_autoptr(GBytes) bytes = lz_file_read(options->file, &error);
   const LzDerivationFile *file =
       bytes ? lz_derivation_check(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
-                                  options->no_solver ? 0 : solver_seconds, &error)
+                                  !options->no_solver, deadline, &error)
             : NULL;
   if (!file && !g_error_matches(error, LZ_ERROR, LZ_ERROR_REFUSED) &&
       !g_error_matches(error, LZ_ERROR, LZ_ERROR_UNKNOWN))
     return lz_cli_complain(options->file, "%s", error->message);
-  const char *statement = file ? lz_print_formula(file->statement, LZ_ASCII) : NULL;
+  const char *statement = file ? file->statement : NULL;
   if (options->json) {
     g_autoptr(JsonObject) result =
         lz_cli_result(file ? file->entry : "",
@@ -38,7 +38,10 @@ LzExit lz_cli_check(const LzOptions *options) {
                  lz_print_formula(file->start, LZ_ASCII));
     lz_cli_say("  %s", statement);
   }
-  if (!file)
-    lz_cli_complain(options->file, _("rejected: %s"), error->message);
-  return file ? LZ_EXIT_SUCCESS : LZ_EXIT_REJECTED;
+  if (file)
+    return LZ_EXIT_SUCCESS;
+  const bool is_rejected = error->code == LZ_ERROR_REFUSED;
+  lz_cli_complain(options->file, is_rejected ? _("rejected: %s") : _("could not check: %s"),
+                  error->message);
+  return is_rejected ? LZ_EXIT_REJECTED : LZ_EXIT_UNDECIDED;
 }

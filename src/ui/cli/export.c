@@ -116,7 +116,8 @@ LzExit lz_cli_export(const LzOptions *options) {
   gsize length = 0;
   const char *data = bytes ? g_bytes_get_data(bytes, &length) : NULL;
   if (length > 0 && data[0] == '{' && g_str_equal(options->to, "smtlib")) {
-    const LzDerivationFile *file = lz_derivation_check(data, length, options->timeout, &error);
+    const LzDerivationFile *file =
+        lz_derivation_check(data, length, true, lz_deadline_in(options->timeout, NULL), &error);
     if (file) {
       put_entry(&e, lz_export_smtlib(file->entry, file->theorem));
       return finish(&e, LZ_EXIT_SUCCESS);

@@ -20,7 +20,7 @@ static const struct {
 } commands[] = {
     {"prove", N_("FILE"), " entry auto timeout jobs out json ", lz_cli_prove,
      N_("Replay each entry’s proof, and close what is routine")},
-    {"check", N_("DERIVATION"), " no-solver json ", lz_cli_check,
+    {"check", N_("DERIVATION"), " no-solver timeout json ", lz_cli_check,
      N_("Replay a derivation through the kernel alone")},
     {"parse", N_("FILE"), " json ", lz_cli_parse, N_("Print each entry as it is understood")},
     {"simulate", N_("FILE"), " from entry until json ", lz_cli_simulate,
@@ -65,7 +65,8 @@ static bool read_options(size_t command, char ***arguments, LzOptions *o) {
   const GOptionEntry all[] = {
       {"entry", 0, 0, text, &o->entry, N_("Only the entry with this name"), N_("NAME")},
       {"auto", 0, 0, G_OPTION_ARG_NONE, &o->automatic, N_("Ignore saved proofs"), NULL},
-      {"timeout", 0, 0, text, &timeout, N_("The time for each entry (default 10)"), N_("SECONDS")},
+      {"timeout", 0, 0, text, &timeout,
+       N_("The time for each entry (default 10; for check, no limit)"), N_("SECONDS")},
       {"jobs", 0, 0, G_OPTION_ARG_INT, &o->jobs,
        N_("How many entries to work on at once (default 1)"), "N"},
       {"out", 'o', 0, text, &o->out,
@@ -103,7 +104,8 @@ static bool spares_input(const LzOptions *options, const char *output) {
 
 static LzExit run(size_t command, char **argv) {
   g_auto(GStrv) arguments = g_strdupv(argv);
-  LzOptions options = {.timeout = 10, .until = 100, .jobs = 1};
+  LzOptions options = {
+      .timeout = commands[command].run == lz_cli_check ? INFINITY : 10, .until = 100, .jobs = 1};
   LzExit status = LZ_EXIT_BAD_INPUT;
   g_set_prgname(lz_text("lozenge-cli %s", commands[command].name));
   if (read_options(command, &arguments, &options)) {

@@ -1,0 +1,5 @@
+modules = files(
+  'established.c',
+  'replay.c',
+  'steps.c',
+)
