@@ -3,8 +3,6 @@
 
 /* Chaos keeps every method busy. */
 #define LORENZ "x=1 & y=1 & z=1 -> <{x'=10*(y-x), y'=x*(28-z)-y, z'=x*y-8/3*z}> z>=49"
-/* Flow takes many steps to get there. */
-#define SLOW "x=1 & y=0 & t=0 -> <{x'=y, y'=-x-x^3, t'=1}> t>=2000"
 #define EASY "x=1 & y=0 -> <{x'=y, y'=-x}> x<=-1/2"
 
 /* The aim is a fifth of a second. This leaves room for a slow and busy machine, and is still far
@@ -46,11 +44,19 @@ static void test_progress_and_escape(const void *row) {
   g_assert_cmpstr(notice_of(s), ==, "");
 }
 
+/* Flow works on each part for about half a second. */
 static void test_escape_ends_a_replay(void) {
-  g_autoptr(Sitting) s = begin_with(document_with(SLOW, "Flow"));
+  const char *part = "<{x'=y, y'=-x-x^3, t'=1}> t>=", *script = "Flow\n",
+             *claim = lz_text("x=1 & y=0 & t=0 -> (%s2000)", part);
+  for (int i = 2; i <= 30; i++) {
+    claim = lz_text("%s & (%s%d)", claim, part, 2000 + i);
+    script = lz_text("%sclaim%d: Flow\n", script, i);
+  }
+  g_autoptr(Sitting) s = begin_with(document_with(claim, script));
   g_assert_cmpstr(lz_session_activity(s), ==, "Checking the proof…");
   escape_promptly(s);
-  g_assert_cmpstr(steps_of(s), ==, "Flow\n");
+  g_assert_cmpstr(steps_of(s), ==, script);
+  g_assert_cmpuint(lz_session_proof(s)->premises->n, ==, 30);
 }
 
 static void test_prove_takes_up_a_replay_that_was_ended(void) {
