@@ -38,3 +38,9 @@ static inline LzDeadline lz_budget_lifted(LzDeadline deadline) {
 static inline bool lz_deadline_struck(LzDeadline deadline) {
   return lz_deadline_passed(lz_budget_lifted(deadline));
 }
+
+/* For a word on the result, after work that may have used all the time: a moment at least. */
+static inline LzDeadline lz_deadline_grace(LzDeadline deadline) {
+  deadline.time = MAX(deadline.time, lz_deadline_in(0.03, NULL).time);
+  return deadline;
+}

@@ -14,10 +14,8 @@ static bool is_surveyed_whole(const LzProof *root, const LzProof *leaf) {
 
 static const char *obstacle(const LzProofContext *context, const LzProof *leaf,
                             const LzStuck *stuck) {
-  const double grace = 0.04; /* seconds beyond the time limit */
   LzProofContext brief = *context;
-  brief.deadline.time = MAX(brief.deadline.time, lz_deadline_in(grace, NULL).time);
-  brief.deadline = lz_budget_of(brief.deadline, 150 * LZ_MILLI);
+  brief.deadline = lz_budget_of(lz_deadline_grace(context->deadline), 150 * LZ_MILLI);
   const LzProof *open =
       lz_proof_routine(&brief, stuck->command ? stuck->premise : leaf, LZ_EFFORT_QUICK);
   if (stuck->command)

@@ -5,7 +5,7 @@
  * same on any number of them, under any load. */
 #pragma once
 
-#include "engine/search/search.h"
+#include "engine/search/options.h"
 #include "engine/search/table.h"
 
 typedef struct {

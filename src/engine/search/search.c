@@ -68,10 +68,6 @@ const LzFound *lz_search_with(const LzProofContext *context, const LzProof *root
   return LZ_KEEP(found);
 }
 
-LzCores lz_cores_beside(unsigned threads) {
-  return (LzCores){(int)g_get_num_processors() - (int)threads};
-}
-
 const LzFound *lz_search_watched(const LzProofContext *context, const LzProof *root,
                                  const LzProof *node, LzSearchProgress *progress, void *data) {
   LzCores cores = lz_cores_beside(1);

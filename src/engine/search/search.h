@@ -4,6 +4,7 @@
 #pragma once
 
 #include "engine/proof/proof.h"
+#include "engine/search/options.h"
 
 typedef struct {
   /* The new tree: `root` itself if nothing was found, and a refutation in its place if the claim
@@ -25,30 +26,12 @@ const LzFound *lz_search(const LzProofContext *context, const LzProof *root, con
  * NULL if none is promising. Its arguments are text, for the user to adjust. */
 const LzCommand *lz_suggest(const LzProofContext *context, const LzProof *leaf);
 
-/* Is told the method that is being tried, in translated words that last for ever. It may be called
- * on any thread, though never on two at once, and never after the search has returned. */
-typedef void LzSearchProgress(const char *words, void *data);
-
 /* The same two, for a caller that shows progress. `progress` may be NULL. */
 const LzFound *lz_search_watched(const LzProofContext *context, const LzProof *root,
                                  const LzProof *node, LzSearchProgress *progress, void *data);
 const LzCommand *lz_suggest_watched(const LzProofContext *context, const LzProof *leaf,
                                     LzSearchProgress *progress, void *data);
 
-/* The processors that searches may take beside their own threads. Several searches may share one of
- * these, and whoever has a thread to spare may add to it, atomically. */
-typedef struct {
-  int spare;
-} LzCores;
-
-/* Those that are left while `threads` threads are at work. */
-LzCores lz_cores_beside(unsigned threads);
-
-typedef struct {
-  LzCores *cores;
-  LzSearchProgress *progress; /* may be NULL */
-  void *data;
-} LzSearchOptions;
-
+/* The others take every processor; this one takes those that `options` has. */
 const LzFound *lz_search_with(const LzProofContext *context, const LzProof *root,
                               const LzProof *node, const LzSearchOptions *options);
