@@ -29,7 +29,7 @@ static bool is_negative(const LzPoly *p, bool is_strict, const Box *box) {
   gint64 coefficients = 1;
   LZ_EACH (var, p->vars)
     coefficients *= MIN(lz_poly_degree_in(p, var) + 1, 30);
-  lz_meter.work += 60 * MIN(coefficients, 100000) * lz_poly_degree(p);
+  lz_meter.work += 200 * MIN(coefficients, 100000) * lz_poly_degree(p);
   const LzPoly *bound = lz_bernstein_bound(p, box->low, box->high);
   return bound && (lz_poly_sign(bound) < 0 || (is_strict && lz_poly_sign(bound) == 0));
 }

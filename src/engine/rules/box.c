@@ -108,8 +108,9 @@ void lz_derive_sai(LzGoal *g, const LzArgument *arguments) {
   const LzFormula *claim = lz_claim(g);
   const unsigned depth = arguments[0].number ? arguments[0].number : 2;
   g = lz_use_boxes(g);
-  LzGoal *start = LZ_DO(g, LZ_SAI, .depth = depth,
-                        .ranks = depth > 1 ? lz_find_ranks(claim->body, claim->ode) : NULL);
+  LzGoal *start = LZ_DO(
+      g, LZ_SAI, .depth = depth,
+      .ranks = depth > 1 ? lz_find_ranks(claim->body, claim->ode, g->work->prover.deadline) : NULL);
   lz_leave(lz_keep(start, lz_without_modalities(lz_gamma(start))), "start");
   const bool has_forward = !lz_formula_is_open(claim->body, claim->ode->moved);
   for (size_t i = 1; lz_premise_at(g, i) != g; i++)

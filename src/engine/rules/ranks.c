@@ -2,6 +2,7 @@
 
 #include "numeric/algebra/divide.h"
 #include "numeric/algebra/monomials.h"
+#include "numeric/optimize/simplex.h"
 
 enum { MAX_RANK = 4, MAX_UNKNOWNS = 200, MAX_TERMS = 300 };
 
@@ -27,25 +28,27 @@ const LzPolys *lz_formula_polys(const LzFormula *formula) {
 
 /* The weights of a linear combination of `columns` that gives `target`. */
 static bool combine(const LzPolys *columns, const LzPoly *target, const LzVars *vars,
-                    fmpq_mat_t weights) {
+                    fmpq_mat_t weights, LzDeadline deadline) {
   LzMonomials *table = lz_monomials_new(vars);
   const LzSparse **expanded = LZ_ARRAY(const LzSparse *, columns->n + 1);
   for (size_t j = 0; j <= columns->n; j++)
     expanded[j] = lz_monomials_expand(table, j < columns->n ? columns->at[j] : target);
-  LZ_MATRIX(a, lz_monomials_count(table), columns->n);
-  LZ_MATRIX(b, lz_monomials_count(table), 1);
+  LZ_MATRIX(a, lz_monomials_count(table), columns->n + 1);
   for (size_t j = 0; j <= columns->n; j++)
-    for (size_t k = 0; k < expanded[j]->n; k++) {
-      const unsigned row = expanded[j]->at[k].monomial;
-      fmpq_set(j < columns->n ? lz_matrix_at(&a, row, j) : lz_matrix_at(&b, row, 0),
-               &expanded[j]->at[k].coefficient);
-    }
-  return fmpq_mat_can_solve(weights, &a, &b);
+    for (size_t k = 0; k < expanded[j]->n; k++)
+      fmpq_set(lz_matrix_at(&a, expanded[j]->at[k].monomial, j), &expanded[j]->at[k].coefficient);
+  const long rank = lz_matrix_reduce(&a, deadline);
+  long row = 0;
+  for (size_t j = 0; j < columns->n && row < rank; j++)
+    if (!fmpq_is_zero(lz_matrix_at(&a, (size_t)row, j)))
+      fmpq_set(lz_matrix_at(weights, j, 0), lz_matrix_at(&a, (size_t)row++, columns->n));
+  return row == rank;
 }
 
 /* Cofactors gᵢ with target = Σ gᵢ·generatorsᵢ, where no summand has a higher degree than the
  * target or the generators. */
-static const LzPolys *express(const LzPoly *target, const LzPolys *generators) {
+static const LzPolys *express(const LzPoly *target, const LzPolys *generators,
+                              LzDeadline deadline) {
   const LzVars *vars = target->vars;
   unsigned degree = lz_poly_degree(target);
   LZ_EACH (p, generators) {
@@ -64,7 +67,7 @@ static const LzPolys *express(const LzPoly *target, const LzPolys *generators) {
       columns = lz_polys_add(columns, lz_poly_mul(monomial, p));
   }
   LZ_MATRIX(weights, columns->n, 1);
-  if (!combine(columns, target, vars, &weights))
+  if (!combine(columns, target, vars, &weights, deadline))
     return NULL;
   const LzPolys *cofactors = lz_polys_empty();
   size_t j = 0;
@@ -77,16 +80,17 @@ static const LzPolys *express(const LzPoly *target, const LzPolys *generators) {
   return cofactors;
 }
 
-static const LzPolys *find_rank(const LzPoly *p, const LzOde *ode) {
+static const LzPolys *find_rank(const LzPoly *p, const LzOde *ode, LzDeadline deadline) {
   LZ_POOL;
   for (const LzPolys *earlier = lz_polys_of(p); earlier->n <= MAX_RANK;) {
     const LzPoly *next = lz_poly_lie(earlier->at[earlier->n - 1], ode->field);
-    if (next->flaw || lz_poly_length(next) == 0 || lz_poly_length(next) > MAX_TERMS)
+    if (next->flaw || lz_poly_length(next) == 0 || lz_poly_length(next) > MAX_TERMS ||
+        lz_deadline_passed(deadline))
       return NULL;
     const LzPolys *parts = lz_poly_divide(next, earlier);
     const LzPolys *cofactors = lz_poly_is_zero(parts->at[earlier->n])
                                    ? lz_polys_remove(parts, earlier->n)
-                               : earlier->n > 1 ? express(next, earlier)
+                               : earlier->n > 1 ? express(next, earlier, deadline)
                                                 : NULL;
     if (cofactors)
       return LZ_KEEP(lz_polys_join(lz_polys_of(p), cofactors));
@@ -95,10 +99,10 @@ static const LzPolys *find_rank(const LzPoly *p, const LzOde *ode) {
   return NULL;
 }
 
-const LzPolyRows *lz_find_ranks(const LzFormula *formula, const LzOde *ode) {
+const LzPolyRows *lz_find_ranks(const LzFormula *formula, const LzOde *ode, LzDeadline deadline) {
   const LzPolyRows *rows = lz_poly_rows_empty();
   LZ_EACH (p, lz_formula_polys(formula)) {
-    const LzPolys *row = find_rank(p, ode);
+    const LzPolys *row = find_rank(p, ode, deadline);
     rows = row ? lz_poly_rows_add(rows, row) : rows;
   }
   return rows;

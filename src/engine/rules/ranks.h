@@ -1,6 +1,7 @@
 /* Cofactors: how a polynomial's derivatives lie in the ideal of those before them. */
 #pragma once
 
+#include "base/deadline.h"
 #include "engine/logic/formula.h"
 
 /* The g that makes ṗ − g·p simplest, by division. The equations of `domain` count as 0. */
@@ -8,7 +9,7 @@ const LzPoly *lz_find_cofactor(const LzPoly *p, const LzOde *ode, const LzFormul
 
 /* Rank witnesses, as kernel/progress.h takes them, for the atoms of `formula` that have a small
  * one. */
-const LzPolyRows *lz_find_ranks(const LzFormula *formula, const LzOde *ode);
+const LzPolyRows *lz_find_ranks(const LzFormula *formula, const LzOde *ode, LzDeadline deadline);
 
 /* The distinct polynomials that `formula` compares with 0, outside modalities. */
 const LzPolys *lz_formula_polys(const LzFormula *formula);

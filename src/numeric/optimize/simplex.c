@@ -7,17 +7,18 @@ static void pivot(fmpq_mat_t t, size_t row, size_t column) {
   const size_t width = (size_t)t->c;
   LZ_RATIONAL(factor);
   g_autofree size_t *used = g_new(size_t, width);
-  size_t n_used = 0;
+  size_t n_used = 0, bits = 0;
   fmpq_inv(&factor, lz_matrix_at(t, row, column));
   for (size_t j = 0; j < width; j++)
     if (!fmpq_is_zero(lz_matrix_at(t, row, j))) {
       fmpq_mul(lz_matrix_at(t, row, j), lz_matrix_at(t, row, j), &factor);
       used[n_used++] = j;
+      bits += fmpq_height_bits(lz_matrix_at(t, row, j));
     }
   for (size_t i = 0; i < (size_t)t->r; i++) {
     fmpq_set(&factor, lz_matrix_at(t, i, column));
     if (!fmpq_is_zero(&factor))
-      lz_meter.work += (gint64)(n_used * (60 + 4 * fmpq_height_bits(&factor)));
+      lz_meter.work += (gint64)(6 * bits + n_used * (60 + 6 * fmpq_height_bits(&factor)));
     for (size_t k = 0; k < n_used && i != row && !fmpq_is_zero(&factor); k++)
       fmpq_submul(lz_matrix_at(t, i, used[k]), &factor, lz_matrix_at(t, row, used[k]));
   }
