@@ -129,7 +129,7 @@ static const char *script_on(int cores, const LzProofContext *context) {
 }
 
 /* In each, several methods succeed, or a later one ends sooner. */
-static const struct Race {
+static const struct Named {
   const char *name, *claim;
 } races[] = {
     {"staging set or Flow", "x^2+y^2=1 -> <{x'=y, y'=-x}> x>=9/10"},
@@ -141,11 +141,32 @@ static const struct Race {
 
 /* The later searches also find the decisions of the earlier in the context. */
 static void test_same_on_any_cores(const void *data) {
-  LzProofContext context = context_for(entry(((const struct Race *)data)->claim));
+  LzProofContext context = context_for(entry(((const struct Named *)data)->claim));
   context.is_manual = true;
   const char *alone = script_on(1, &context);
   g_assert_cmpstr(script_on(2, &context), ==, alone);
   g_assert_cmpstr(script_on(4, &context), ==, alone);
+}
+
+/* Claims that keep the certificates, the fits and Flow busy for much longer than the limit. */
+static const struct Named endless[] = {
+    {"many variables",
+     "1<=a & a<=2 & 1<=b & b<=2 & 1<=c & c<=2 & 1<=d & d<=2 & 1<=f & f<=2 & 1<=g & g<=2 & t=0 -> "
+     "<{a'=1.4*c-0.9*a, b'=2.5*f-1.5*b*g, c'=0.6*g-0.8*b*c, d'=2-1.3*c*d, f'=0.7*a-d*f, "
+     "g'=1.8*a-1.5*b*g, t'=1 & d<9}> t>=200"},
+    {"closed orbits", "1<=x & x<=1.1 & y=2 -> [" OPEN_ODE "] x<=3"},
+};
+
+static void test_time_limit(const void *data) {
+  const double limit = 0.5, margin = 2;
+  LzProofContext context = context_for(entry(((const struct Named *)data)->claim));
+  context.is_manual = true;
+  const LzProof *root = replay(&context, "");
+  context.deadline = lz_deadline_in(limit, NULL);
+  const LzFound *found = lz_search(&context, root, root);
+  g_assert_cmpint(lz_verdict_new(&context, found->root)->kind, ==, LZ_UNKNOWN);
+  g_assert_cmpfloat(lz_deadline_left(context.deadline), <=, 0);
+  g_assert_cmpfloat(lz_deadline_left(context.deadline), >, -margin);
 }
 
 static void test_manual_has_the_table(void) {
@@ -177,6 +198,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/search/false-premise-refutes-nothing", test_false_premise_refutes_nothing);
   ADD_ROWS("/search/count", counts, test_count);
   ADD_ROWS("/search/same-on-any-cores", races, test_same_on_any_cores);
+  ADD_ROWS("/search/time-limit", endless, test_time_limit);
   g_test_add_func("/search/manual", test_manual_has_the_table);
   g_test_add_func("/search/cancelled", test_cancelled);
   g_test_add_func("/search/suggest", test_suggest);

@@ -15,6 +15,7 @@ modules = files(
   'methods/blow_up.c',
   'methods/cases.c',
   'methods/cuts.c',
+  'methods/disjunction.c',
   'methods/domain_removal.c',
   'methods/edge.c',
   'methods/energy.c',

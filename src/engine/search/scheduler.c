@@ -57,10 +57,9 @@ static bool has_turn(const Scheduler *s, const Lane *lane) {
   const unsigned round = round_of(s, lane);
   if (round < lz_row_cost(lane->row)->round || lane->is_spent[pass_of(s, lane)])
     return false;
-  /* A solver does not help a costly method that has yet to come to its arithmetic. */
-  return pass_of(s, lane) == CERTIFIED ||
-         (round >= FIRST_ROUND_WITH_SOLVERS &&
-          (lane->row->cost != LZ_COST_HIGH || lane->row->then || lane->is_spent[CERTIFIED]));
+  /* A method that still has something to try without a solver waits a round longer. */
+  const bool waits = lane->row->cost != LZ_COST_GLANCE && !lane->is_spent[CERTIFIED];
+  return pass_of(s, lane) == CERTIFIED || round >= (unsigned)FIRST_ROUND_WITH_SOLVERS + waits;
 }
 
 static void skip_to_turn(const Scheduler *s, Lane *lane) {

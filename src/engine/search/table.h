@@ -124,7 +124,9 @@ typedef struct {
       LZ_MIXED, always, HIGH, LZ_LOGIC, LZ_PROOFS) \
   ROW(option, N_("Aiming at one part of the goal"), "`M`", \
       LZ_ANY_REACH, simulated, FAIR, LZ_BRANCHES, LZ_PROOFS) \
-  ROW(cases, N_("Splitting the starts into cases"), "`split`, `cases`", \
+  ROW(disjunction, N_("Taking the assumed cases one by one"), "`split`", \
+      LZ_ANY_MODALITY | LZ_SOME, simulated, HIGH, LZ_BRANCHES, LZ_PROOFS) \
+  ROW(cases, N_("Splitting the starts into cases"), "`cases`", \
       LZ_ANY_MODALITY | LZ_SOME, simulated, FAIR, LZ_BRANCHES, LZ_PROOFS) \
   ROW(first_stop, N_("Reaching a point of rest first"), "`Chain`", \
       LZ_ANY_REACH, simulated, FAIR, LZ_BRANCHES, LZ_PROOFS) \

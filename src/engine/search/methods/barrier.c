@@ -49,7 +49,7 @@ const LzProof *lz_by_barrier(const LzSearch *s, const LzProof *leaf) {
           lz_fit_solve(fits[i], s, lz_polys_add(lz_template(ode->moved, degree), lz_poly_int(1)));
       if (!b)
         continue;
-      const LzSearch part = lz_search_part(s, 0.7);
+      const LzSearch part = lz_search_part(s, 0.9);
       const LzFormula *fence =
           ball ? lz_and(lz_tidy_atom(b, LZ_GE), lz_tidy_atom(ball, LZ_GE)) : lz_tidy_atom(b, LZ_GE);
       const LzProof *node = lz_step_open(&part, leaf, lz_step_on("dC", "cut", fence)),

@@ -1,4 +1,4 @@
-/* Parts the starts, by a disjunction that is assumed or by a condition that simulation suggests. */
+/* Parts the starts by a condition that simulation suggests. */
 #include "engine/rules/ranks.h"
 #include "engine/search/features.h"
 #include "engine/search/premises.h"
@@ -53,10 +53,7 @@ static const LzFormulas *conditions(const LzSurvey *survey) {
 
 const LzProof *lz_by_cases(const LzSearch *s, const LzProof *leaf) {
   const LzProof *proof = NULL;
-  LZ_EACH (assumption, leaf->goal->assumptions)
-    if (!proof && assumption->kind == LZ_OR && !assumption->has_modality)
-      proof = lz_try_part(s, 0.7, leaf, lz_step_on("split", "assumption", assumption));
-  LZ_EACH (condition, proof ? lz_formulas_empty() : conditions(lz_search_survey(s, leaf->goal)))
+  LZ_EACH (condition, conditions(lz_search_survey(s, leaf->goal)))
     proof = proof ? proof : lz_try_part(s, 0.7, leaf, lz_step_on("cases", "on", condition));
   return proof;
 }

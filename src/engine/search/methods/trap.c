@@ -30,7 +30,7 @@ static const LzFormulas *late_facts(const LzSurvey *survey, double fraction) {
 }
 
 static const LzProof *into(const LzSearch *s, const LzProof *leaf, const LzFormulas *trap) {
-  const LzSearch part = lz_search_part(s, 0.5);
+  const LzSearch part = lz_search_part(s, 0.8);
   return trap->n > 0 ? lz_with_parts(&part, leaf, "Chain", "via", trap, lz_solve_by_cuts,
                                      lz_solve_flow_first)
                      : NULL;
