@@ -38,6 +38,7 @@ foreach name : [
   'engine/solver',
   'engine/strict',
   'engine/syntax',
+  'engine/misreading',
   'ui/cli',
   'ui/plot',
   'ui/reports',

@@ -18,17 +18,21 @@ bool lz_flaw_check(LzFlaw flaw, GError **error) {
   case LZ_FLAW_VARIABLES: return lz_past_limit(_("variables"), LZ_MAX_VARIABLES, error);
   case LZ_FLAW_DIGITS: return lz_past_limit(_("digits"), LZ_MAX_DIGITS, error);
   case LZ_FLAW_TERMS: return lz_past_limit(_("expanded terms"), LZ_MAX_TERMS, error);
+  case LZ_FLAW_ARGUMENT:
+    return LZ_FAIL(error, LZ_ERROR_LIMIT,
+                   _("past the limit on the size of a divisor, or of a function’s argument"));
+  case LZ_FLAW_FUNCTION:
+    return LZ_FAIL(error, LZ_ERROR_UNSUPPORTED, _("a function where a polynomial is needed"));
   case LZ_FLAW_ZERO_DIVISOR:
     return LZ_FAIL(error, LZ_ERROR_INPUT, _("division by zero; change the divisor"));
   case LZ_FLAW_PIECEWISE:
     return LZ_FAIL(error, LZ_ERROR_UNSUPPORTED,
-                   _("abs, min or max where a polynomial is needed; split it into cases"));
+                   _("abs, min and max have no derivative at their kinks; split it into cases"));
   case LZ_FLAW_MODAL_DOMAIN:
     return LZ_FAIL(error, LZ_ERROR_UNSUPPORTED, _("a domain cannot contain a modality"));
   case LZ_FLAW_REPEATED_EQUATION:
     return LZ_FAIL(error, LZ_ERROR_INPUT, _("two equations for one variable; remove one"));
   case LZ_FLAW_DIVISOR: break;
   }
-  return LZ_FAIL(error, LZ_ERROR_UNSUPPORTED,
-                 _("division by a term that is not known to be a non-zero constant"));
+  return LZ_FAIL(error, LZ_ERROR_UNSUPPORTED, _("division by a term where only a number will do"));
 }

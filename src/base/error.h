@@ -8,7 +8,7 @@
 
 typedef enum {
   LZ_ERROR_INPUT,       /* malformed text, file or argument */
-  LZ_ERROR_UNSUPPORTED, /* well formed, but outside polynomial ODEs */
+  LZ_ERROR_UNSUPPORTED, /* well formed, but outside the language */
   LZ_ERROR_LIMIT,
   LZ_ERROR_REFUSED, /* a side condition fails */
   LZ_ERROR_UNKNOWN, /* a search or a solver gave no answer */
@@ -44,11 +44,13 @@ typedef enum {
   LZ_FLAW_VARIABLES,
   LZ_FLAW_DIGITS,
   LZ_FLAW_TERMS,
+  LZ_FLAW_ARGUMENT,
   LZ_FLAW_ZERO_DIVISOR,
-  LZ_FLAW_PIECEWISE,
+  LZ_FLAW_PIECEWISE, /* a derivative across a kink */
+  LZ_FLAW_FUNCTION,
   LZ_FLAW_MODAL_DOMAIN,
   LZ_FLAW_REPEATED_EQUATION,
-  LZ_FLAW_DIVISOR, /* the mildest: logic/divisor.h can mend it */
+  LZ_FLAW_DIVISOR, /* where only a number will do */
 } LzFlaw;
 
 /* Sets `error`, and returns false. */

@@ -122,7 +122,7 @@ static void test_malformed(void) {
 }
 
 static void test_flawed_formula_gives_no_facts(void) {
-  g_assert_cmpuint(lz_facts_assume(lz_formulas_empty(), formula("x>0 & 1/a>0"))->n, ==, 0);
+  g_assert_cmpuint(lz_facts_assume(lz_formulas_empty(), formula("x>0 & flawed>0"))->n, ==, 0);
 }
 
 int main(int argc, char **argv) {

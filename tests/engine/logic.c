@@ -1,4 +1,4 @@
-#include "engine/logic/divisor.h"
+#include "engine/derivation/divisor.h"
 #include "engine/logic/normal.h"
 #include "engine/logic/substitute.h"
 #include "support/random.h"
@@ -114,13 +114,15 @@ static void test_free_variables(void) {
 }
 
 static void test_divisors(void) {
+  const LzBindings *inverses = NULL;
   g_assert_cmpstr(
-      show(entry("m>0 & x<1/m -> [{x'=-k/(2*m)*x}] x<1")->claim), ==,
-      "m > 0 -> m != 0 & (inv_m*m = 1 -> x < 1*inv_m -> [{x' = -k*(1/2*inv_m)*x}] (x < 1))");
-  assert_contains(entry("x>0 -> [{x'=1/x}] x>0")->problem,
-                  "division by a term with x, which is not constant");
-  assert_contains(entry("\\forall m (m>0 -> 1/m>0)")->problem, "not constant");
-  assert_contains(entry("x>0 -> 1/abs(x)>0")->problem, "abs, min or max");
+      show(lz_divisors_eliminate(formula("m>0 & x<1/m -> [{x'=-k/(2*m)*x}] x<1"), &inverses, NULL)),
+      ==, "m > 0 -> m != 0 & (inv_m*m = 1 -> x < 1*inv_m -> [{x' = -k*(1/2*inv_m)*x}] (x < 1))");
+  const char *const later[] = {"x>0 -> [{x'=1/x}] x>0", "\\forall m (m>0 -> 1/m>0)",
+                               "x>0 -> 1/abs(x)>0",     "sqrt(x)^2=x",
+                               "1/sqrt(-1)=0",          "x^(1/2)>=0"};
+  for (size_t i = 0; i < N(later); i++)
+    g_assert_null(lz_divisors_eliminate(formula(later[i]), &inverses, NULL));
 }
 
 static void test_bound_variables(void) {
@@ -130,11 +132,11 @@ static void test_bound_variables(void) {
 
 /* In neither does x > 0 follow, so it must not be left as a conjunct. */
 static void test_normal_form_keeps_no_part(void) {
-  const char *const flawed[] = {"x>0 & 1/a>0 | y>0", "x>0 <-> 1/a>0"};
+  const char *const flawed[] = {"x>0 & flawed>0 | y>0", "x>0 <-> flawed>0"};
   for (size_t i = 0; i < N(flawed); i++) {
     const LzFormula *normal = lz_formula_normal(formula(flawed[i]));
     g_assert_cmpint(normal->kind, ==, LZ_ATOM);
-    g_assert_cmpint(normal->flaw, ==, LZ_FLAW_DIVISOR);
+    g_assert_cmpint(normal->flaw, ==, LZ_FLAW_DEGREE);
   }
 }
 
@@ -175,13 +177,9 @@ static void test_flaws(void) {
   g_assert_false(lz_formula_equal(bad, bad));
   g_assert_false(lz_formula_equal(bad, lz_box(clock, modal, modal)));
   g_assert_cmpint(lz_ode_join(clock, ode("x'=2"))->flaw, ==, LZ_FLAW_REPEATED_EQUATION);
-  g_assert_cmpint(lz_ode_new(lz_pairs_of(lz_pair_new(lz_name("x"), term("abs(x)"))))->flaw, ==,
-                  LZ_FLAW_PIECEWISE);
-  g_assert_cmpint(lz_term_new(LZ_TERM_DIV, term("abs(x)"), term("y"))->flaw, ==, LZ_FLAW_DIVISOR);
-  const char *const exponents[] = {"1/2", "-1", "y"};
-  for (size_t i = 0; i < N(exponents); i++)
-    g_assert_cmpint(lz_term_new(LZ_TERM_POW, term("x"), term(exponents[i]))->flaw, ==,
-                    LZ_FLAW_DEGREE);
+  g_assert_cmpint(lz_poly_derive(poly("abs(x)"), lz_name("x"))->flaw, ==, LZ_FLAW_PIECEWISE);
+  g_assert_cmpint(lz_poly_coefficient(poly("x*sin(x)"), lz_name("x"), 1)->flaw, ==,
+                  LZ_FLAW_FUNCTION);
 }
 
 static const char *inverses_of(const char *text) {

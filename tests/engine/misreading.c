@@ -22,6 +22,17 @@ static const struct Reading {
     {WITH("import kyx.math.*; Real e;", "e>0"), "e>0"},
     {WITH("Real pi = 3;", "pi>0"), "3>0"},
     {WITH("Real sin;", "sin^2(x+1)>0"), "sin^2*(x+1)>0"},
+    {"sin^2(x)+cos²(x)>abs^2(-x)", "sin(x)^2+cos(x)^2>abs(-x)^2"},
+    {"log(x)+arcsin(x)+arccos(x)>arctan(x)", "ln(x)+asin(x)+acos(x)>atan(x)"},
+    {"2π>x", "2*pi>x"},
+    {"e^x+e^-x>2e^(2x)", "exp(x)+exp(-x)>2*exp(2*x)"},
+    {"2^x>x^1.5", "exp(x*ln(2))>sqrt(x)^3"},
+    {WITH("import kyx.math.e;", "e()>2"), "exp(1)>2"},
+    {WITH("import kyx.math.{abs, e}; Real c = e;", "c>2"), "exp(1)>2"},
+    {WITH("import kyx.math.*;", "e>pi()"), "exp(1)>pi"},
+    {WITH("Real ln(Real a);", "ln(x)>0"), "ln(x)>0"},
+    {WITH("Real sin(Real a) = a;", "sin(x)>0"), "x>0"},
+    {WITH("Real e;", "e^x>0"), "exp(x*ln(e))>0"},
     {"pi=0 -> <{pi'=1}> pi>3", "pi=0 -> <{pi'=1}> pi>3"},
     {"\\exists pi pi>3", "\\exists pi pi>3"},
     {"sin>0 -> sin^2>0", "sin>0 -> sin^2>0"},
@@ -36,25 +47,17 @@ static void test_reading(const void *data) {
   const struct Reading *r = data;
   const LzEntry *e = entry(r->text);
   g_assert_cmpstr(e->problem, ==, NULL);
-  g_assert_true(lz_formula_equal(e->claim, formula(r->claim)));
+  g_assert_true(lz_formula_equal(e->statement->formula, formula(r->claim)));
 }
 
 static const struct Refusal {
   const char *text, *cause;
   bool is_unsupported;
 } refusals[] = {
-    {"[{x'=sin^2(x)}] x<=1", "the function sin", true},
-    {"[{x'=cos²(x)}] x<=1", "the function cos", true},
-    {"[{x'=sin²x}] x<=1", "the function sin", true},
-    {"[{x'=tan^-1(x)}] x<=1", "the function tan", true},
+    {"[{x'=sin²x}] x<=1", "write the power after the argument"},
+    {"[{x'=tan^-1(x)}] x<=1", "write the power after the argument"},
     {"[{x'=Ln^(2)(x+1)}] x<=1", "the function Ln", true},
     {"[{x'=x^2(t)}] x<=1", "the function x(t)", true},
-    {"abs^2(-x)>=0", "write the power after the argument"},
-    {"π>3", "the constant π", true},
-    {"x=0 -> <{x'=1}> x>=2pi", "the constant pi", true},
-    {WITH("import kyx.math.e;", "e()>2"), "the constant e", true},
-    {WITH("import kyx.math.{abs, e}; Real c = e;", "c>2"), "the constant e", true},
-    {WITH("import kyx.math.*;", "e>2"), "the constant e", true},
     {WITH("import physics.g;", "g>9"), "a library", true},
     {WITH("import kyx.math.abs\nReal c = 2;", "c=2"), "expected “;”"},
     {WITH("Real a() = x;", "[{x'=1}] x=a()"), "a is defined with x", true},
@@ -73,8 +76,8 @@ static const struct Refusal {
     {WITH("Real f();", "f(x+1)=2"), "the function f", true},
     {WITH("Real f(Real x); Real f;", "f>0"), "declared twice"},
     {WITH("HP a(Real k) ::= {x'=k};", "[a;] x>0"), "a program with parameters", true},
-    {WITH("Bool p(Real a) <-> a-a=0;", "p(1/m)"), "whether the divisor is 0", true},
-    {WITH("Real f(Real a) = 1;", "f(m^-1)=1"), "whether the divisor is 0", true},
+    {WITH("Bool p(Real a) <-> a-a=0;", "p(1/m)"), "where it is undefined", true},
+    {WITH("Real f(Real a) = 1;", "f(m^-1)=1"), "where it is undefined", true},
     {WITH("implicit Real s(Real t), c(Real t) = {{s:=0; c:=1;}; {s'=c, c'=-s}};", "s(0)=0"),
      "defined implicitly", true},
     {WITH("Real g<< _0=_1 >>(Real t);", "g(0)=0"), "defined implicitly", true},
@@ -83,6 +86,7 @@ static const struct Refusal {
     {"[{dx/dt=t, t'=2}] x>0", "its rate is 1"},
     {WITH("Real t;", "[{dx/dt=t}] x>0"), "t is a constant"},
     {"[{dy/dx=1}] y>0", "by the time t"},
+    {"e>0 -> e^x>0", "two readings"},
     {"x<∞", "no infinite number"},
 };
 

@@ -39,7 +39,7 @@ static const Case unsound[] = {
   {"21 more equations", "x=0 & y=1 & [{x'=1, y'=y^2}] x<1 -> [{x'=1}] x<1", "dW", "“implies” of dW is open: it is false"},
   {"22 a coefficient that moves", "a>0 & v>0 -> " LASTS("v'=-a*v^2, a'=-1"), "DEx", "the group v may blow up"},
   {"23 decimals", "0.3333333333333333333=1/3", "", "it is false"},
-  {"24 a divisor that may be 0", "x/x=1", "", "do not show to be non-zero; assume x != 0"},
+  {"24 a divisor that may be 0", "x/x=1", "", "x/x is undefined at x = 0, which the assumptions allow; assume x != 0"},
   {"25 a quantified domain", "x=0 -> <{x'=1 & \\exists y (1-x)*y^2=1}> x>=1", "COR { reach: dV }", "the domain is not closed"},
   {"26 keeping a modality", "[{x'=1}] x>0 -> [{x'=-1}] x>0", "dW", "“implies” of dW is open: it is false"},
   {"27 a witness for what moves", "\\exists x [{x'=1}] x<=0", "witness(value=\"0\") { then: dI }", "“step” of dI is open: it is false"},

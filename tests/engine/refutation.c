@@ -36,7 +36,8 @@ static const struct Case {
      "must be the first step"},
     {"a divisor", "m>0 -> <{x'=-x/m}> x<0", "refute(start=\"m=2 & inv_m=1/2 & x=1\")", LZ_REFUTED,
      "never reaches"},
-    {"a zero divisor", "x/x=1", "refute(start=\"x=0\")", LZ_UNSUPPORTED, "division by x"},
+    {"a zero divisor", "x/x=1", "refute(start=\"x=0\")", LZ_UNSUPPORTED,
+     "x/x is undefined at x = 0"},
 };
 
 static void test_case(const void *data) {

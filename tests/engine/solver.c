@@ -156,7 +156,8 @@ static void test_missing(void) {
 static void test_only_arithmetic_is_sent(void) {
   install("z3", "echo unsat");
   g_assert_cmpint(lz_solver_decide(sequent("[{x'=1}] x>0"), no_hurry(), NULL), ==, LZ_UNDECIDED);
-  g_assert_cmpint(lz_solver_decide(sequent("1/x>0"), no_hurry(), NULL), ==, LZ_UNDECIDED);
+  g_assert_cmpint(lz_solver_decide(sequent("\\forall x 1/x>0"), no_hurry(), NULL), ==,
+                  LZ_UNDECIDED);
 }
 
 static const LzInference *ask_kernel(const char *script, GError **error) {

@@ -77,8 +77,7 @@ static const LzTheorem *attack(Monkey *m, const LzSequent *goal, int depth, int 
   const LzTheorem *theorem = outcome.theorem;
   for (int i = 0; i < tries && !theorem && depth > 0 && goal->claim->has_modality; i++) {
     m->prover.deadline = lz_deadline_in(2, NULL);
-    const LzGoal *root =
-        lz_command_apply(some_command(m, goal), goal, &(const LzVocabulary){0}, &m->prover, NULL);
+    const LzGoal *root = lz_command_apply(some_command(m, goal), goal, NULL, &m->prover, NULL);
     const LzTheorems *proofs = root ? lz_theorems_empty() : NULL;
     m->applied += root != NULL;
     LZ_EACH (leaf, root ? lz_goal_leaves(root) : lz_goals_empty()) {

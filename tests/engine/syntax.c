@@ -113,7 +113,6 @@ static const struct Message {
     {"∀x. x>0 → y>0", "column 3", "a formula in parentheses"},
     {"∀ε>0 ε²>0", "column 3", "a formula in parentheses"},
     {"x''=-x", "column 2", "write it as a system", true},
-    {"m>0 -> <{x'=1/m,\n y'=1/x}> x>0", "line 2, column 6", "division by a term with x", true},
     {"x=0x10", "column 3", "numbers are decimal"},
     {"Definitions HP a ::= {x'=y}; Bool p(Real y) <-> [a;]x>=0; End. Problem p(1) End.",
      "column 50", "a parameter hides"},
@@ -124,10 +123,7 @@ static const struct Message {
     {"x/0>1", "column 2", "division by zero"},
     {"x/(y-y)>1", "column 2", "division by zero"},
     {"x()>0 & <{x'=1}> x>0", "column 11", "x is a constant"},
-    {"x^y>0", "column 2", "not a polynomial", true},
-    {"x^(1/2)>0", "column 2", "not a polynomial", true},
-    {"<{x'=sin(x)}> x>0", "column 6", "the function sin", true},
-    {"exp(x)>0", "column 1", "the function exp", true},
+    {"<{x'=erf(x)}> x>0", "column 6", "the function erf", true},
     {"<{x'=x(t)}> x>0", "column 6", "the function x(t)", true},
     {"[x:=1;] x>0", "column 2", "an assignment", true},
     {"[{x'=1}*] x>0", "column 8", "a loop", true},
@@ -136,7 +132,6 @@ static const struct Message {
     {"[?x>0;] x>0", "column 2", "a test", true},
     {"[{x'=1};{x'=2}] x>0", "column 9", "a sequence", true},
     {"(x+y)'>0", "column 6", "a prime in a formula", true},
-    {"[{x'=abs(x)}] x>0", "column 6", "abs, min or max", true},
     {"[{x'=1 & [{y'=1}] y>0}] x>0", "column 3", "cannot contain a modality", true},
 };
 

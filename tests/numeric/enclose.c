@@ -78,7 +78,7 @@ static long double best_time(const struct System *system, const LzEnclosure *e, 
 /* Returns the number of steps that were validated. */
 static int follow(const struct System *system, GRand *random) {
   LZ_POOL;
-  LzStepper *stepper = lz_stepper_new(vars("x,y"), ode(system->equations)->field,
+  LzStepper *stepper = lz_stepper_new(lz_ode_graph(ode(system->equations), vars("x,y")),
                                       (unsigned)g_rand_int_range(random, 1, 12));
   const double width =
       g_rand_int_range(random, 0, 4) == 0 ? 0 : pow(10, g_rand_double_range(random, -4, -1));
@@ -114,7 +114,7 @@ static void test_solutions(const void *data) {
 
 static void test_no_step_past_a_blow_up(void) {
   for (unsigned order = 1; order <= LZ_MAX_TAYLOR_ORDER; order++) {
-    LzStepper *stepper = lz_stepper_new(vars("x"), ode("x'=x^2")->field, order);
+    LzStepper *stepper = lz_stepper_new(lz_ode_graph(ode("x'=x^2"), vars("x")), order);
     const LzEnclosure *e = lz_enclosure_new(stepper, &(const LzRange){1, 1});
     g_assert_nonnull(lz_enclosure_step(stepper, e, 0.01));
     const double sizes[] = {1, 2, -0.5, 1e300, 0, NAN, INFINITY};
@@ -126,7 +126,7 @@ static void test_no_step_past_a_blow_up(void) {
 static void test_rounds_outwards(void) {
   const LzRange third = lz_range_between(poly("1/3"), poly("1/3"));
   g_assert_true(3.0L * third.low < 1 && 1 < 3.0L * third.high);
-  LzSeries *series = lz_series_new(vars("x"), lz_polys_of(poly("3*x-1")), 0);
+  LzSeries *series = lz_series_new(lz_graph_of(vars("x"), lz_polys_of(poly("3*x-1"))), 0);
   g_assert_cmpfloat(lz_series_range(series, &(const LzRange){third.low, third.low}).low, <, 0);
   g_assert_cmpfloat(lz_series_range(series, &(const LzRange){third.high, third.high}).high, >, 0);
   g_assert_true(isinf(lz_range_between(poly("0"), poly("10^200*10^200")).high));
@@ -140,7 +140,7 @@ static void test_rounds_outwards(void) {
 
 /* There are too many generators, so the first and the last merge. Their sum is not a double. */
 static void test_merged_generators_round_up(void) {
-  LzStepper *stepper = lz_stepper_new(vars("x"), ode("x'=0")->field, 1);
+  LzStepper *stepper = lz_stepper_new(lz_ode_graph(ode("x'=0"), vars("x")), 1);
   double centre = 0, generators[11] = {1, [10] = 0x1p-60};
   LzRange hull = {-2, 2};
   const LzEnclosure *e = lz_enclosure_step(
@@ -150,7 +150,7 @@ static void test_merged_generators_round_up(void) {
 }
 
 static void test_hull_is_finite(void) {
-  LzStepper *stepper = lz_stepper_new(vars("x"), ode("x'=0")->field, 1);
+  LzStepper *stepper = lz_stepper_new(lz_ode_graph(ode("x'=0"), vars("x")), 1);
   g_assert_null(lz_enclosure_new(stepper, &(const LzRange){-DBL_MAX, 1}));
   g_assert_null(lz_enclosure_new(stepper, &(const LzRange){-1, DBL_MAX}));
 }
@@ -158,14 +158,14 @@ static void test_hull_is_finite(void) {
 /* At order 1, the argument is that 1 + [0, h]·f(sweep) lies in the sweep. */
 static void test_remainder_is_over_the_sweep(void) {
   const double h = 1.0 / 32;
-  LzStepper *stepper = lz_stepper_new(vars("x"), ode("x'=x")->field, 1);
+  LzStepper *stepper = lz_stepper_new(lz_ode_graph(ode("x'=x"), vars("x")), 1);
   const LzEnclosure *e =
       lz_enclosure_step(stepper, lz_enclosure_new(stepper, &(const LzRange){1, 1}), h);
   g_assert_cmpfloat(1 + h * e->sweep->high, <=, e->sweep->high);
 }
 
 static const LzEnclosure *step_from_unit(const char *equation, double h) {
-  LzStepper *stepper = lz_stepper_new(vars("x"), ode(equation)->field, 2);
+  LzStepper *stepper = lz_stepper_new(lz_ode_graph(ode(equation), vars("x")), 2);
   return lz_enclosure_step(stepper, lz_enclosure_new(stepper, &(const LzRange){0, 1}), h);
 }
 

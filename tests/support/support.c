@@ -1,5 +1,7 @@
 #include "support/support.h"
 
+#include "engine/logic/substitute.h"
+
 #include "engine/proof/derivation.h"
 
 #include <ftw.h>
@@ -26,14 +28,20 @@ static const void *parsed(const void *result, const char *text, GError *const *e
   return result;
 }
 
+static const LzTerm *spoil(const LzTerm *t, void *data G_GNUC_UNUSED) {
+  const LzTerm *flawed = lz_term_poly(lz_poly_flawed(LZ_FLAW_DEGREE));
+  return lz_term_substitute(t, lz_pairs_of(lz_pair_new(lz_name("flawed"), flawed)));
+}
+
 const LzFormula *formula(const char *text) {
   GError *error = NULL;
-  return parsed(lz_parse_formula(text, NULL, NULL, &error), text, &error);
+  const LzFormula *f = parsed(lz_parse_formula(text, NULL, NULL, &error), text, &error);
+  return strstr(text, "flawed") ? lz_formula_map_terms(f, spoil, NULL) : f;
 }
 
 const LzTerm *term(const char *text) {
   GError *error = NULL;
-  return parsed(lz_parse_term(text, NULL, NULL, &error), text, &error);
+  return spoil(parsed(lz_parse_term(text, NULL, NULL, &error), text, &error), NULL);
 }
 
 const LzPoly *poly(const char *text) {
@@ -42,7 +50,8 @@ const LzPoly *poly(const char *text) {
 
 const LzOde *ode(const char *text) {
   GError *error = NULL;
-  return parsed(lz_parse_equations(text, NULL, NULL, &error), text, &error);
+  const LzOde *equations = parsed(lz_parse_equations(text, NULL, NULL, &error), text, &error);
+  return lz_formula_map_terms(lz_box(equations, lz_true(), lz_true()), spoil, NULL)->ode;
 }
 
 const LzVars *vars(const char *names) {

@@ -12,7 +12,8 @@ void assert_contains_at(const char *text, const char *part, const char *place);
 #define ADD_ROWS(path, table, test) add_rows(path, table, N(table), sizeof(table)[0], test)
 void add_rows(const char *path, const void *rows, size_t n, size_t size, GTestDataFunc test);
 
-/* These fail the test on text that does not parse. A sequent is "A; B ==> C". */
+/* These fail the test on text that does not parse. A sequent is "A; B ==> C". The
+ * name `flawed` stands for a term past the limit on degree. */
 const LzFormula *formula(const char *text);
 const LzTerm *term(const char *text);
 const LzPoly *poly(const char *text);

@@ -113,7 +113,7 @@ static const LzCertificate *solve_exactly(LzMonomials *table, const GArray *colu
 
 const LzCertificate *lz_find_linear(const LzFormulas *atoms, const LzModel **model,
                                     LzDeadline deadline) {
-  const LzVars *vars = lz_atoms_vars(atoms);
+  const LzVars *vars = lz_atoms_symbols(atoms);
   LzMonomials *table = lz_monomials_new(vars);
   g_autoptr(GArray) columns =
       plain_columns(table, lz_generators_of_atoms(atoms, 1, LZ_MAX_DEGREE, G_MAXSIZE));
@@ -130,8 +130,8 @@ const LzCertificate *lz_find_linear(const LzFormulas *atoms, const LzModel **mod
 bool lz_model_satisfies(const LzModel *model, const LzFormula *atom) {
   LZ_POOL;
   const LzPoly *known = atom->poly;
-  LZ_EACH (var, lz_vars_minus(atom->free, model->vars))
-    known = lz_poly_coefficient(known, var, 0);
+  LZ_EACH (var, lz_vars_minus(atom->poly->symbols, model->vars))
+    known = lz_poly_cofactor(known, var, 0);
   const LzSparse *terms = lz_monomials_expand(model->table, known);
   LZ_RATIONAL(sum);
   LZ_RATIONAL(value);
@@ -190,7 +190,7 @@ const LzCertificate *lz_find_products(const LzFormulas *atoms, unsigned degree,
                                       LzDeadline deadline) {
   enum { MAX_MONOMIALS = 2000 };
   LZ_POOL;
-  LzMonomials *table = lz_monomials_new(lz_atoms_vars(atoms));
+  LzMonomials *table = lz_monomials_new(lz_atoms_symbols(atoms));
   g_autoptr(GArray) columns =
       plain_columns(table, lz_generators_of_atoms(atoms, 4, degree, MAX_GENERATORS));
   unsigned n = 0;

@@ -1,6 +1,8 @@
 #include "engine/arith/decide.h"
 
 #include "engine/arith/finders.h"
+#include "engine/arith/lemmas.h"
+#include "engine/solver/solver.h"
 
 enum { CAPACITY = 4096 };
 
@@ -108,8 +110,10 @@ int lz_formula_value(const LzFormula *f, const LzBindings *point) {
   if (f->kind == LZ_TRUE || f->kind == LZ_FALSE)
     return f->kind == LZ_TRUE;
   if (f->kind == LZ_ATOM) {
-    const LzPoly *value = lz_poly_substitute(f->poly, point);
-    return lz_poly_is_number(value) ? lz_sign_satisfies(lz_poly_sign(value), f->relation) : -1;
+    int sign = 0;
+    return lz_constant_sign(lz_poly_substitute(f->poly, point), &sign)
+               ? lz_sign_satisfies(sign, f->relation)
+               : -1;
   }
   if (!f->left && f->kind != LZ_NOT)
     return -1;
@@ -142,20 +146,49 @@ static const LzTheorem *close_by(const LzSequent *sequent, const LzStep *step,
   return inference ? lz_theorem_new(inference, lz_theorems_empty(), error) : NULL;
 }
 
+/* Applies `step`, whose premises `proofs` prove. NULL if the last of those is. */
+static const LzTheorem *infer_from(const LzSequent *sequent, const LzStep *step,
+                                   const LzTheorems *proofs, GError **error) {
+  const LzFormula *culprit = NULL;
+  const LzInference *inference =
+      proofs->at[proofs->n - 1] ? lz_kernel_infer(sequent, step, NULL, &culprit, error) : NULL;
+  return inference ? lz_theorem_new(inference, proofs, error) : NULL;
+}
+
+/* The solvers know of the functions only what the lemmas from number `i` on, which are cut in, say.
+ */
+static const LzTheorem *ask_with(const LzSequent *sequent, const LzLemmas *lemmas, size_t i,
+                                 LzDeadline deadline, GError **error) {
+  if (i == lemmas->n)
+    return close_by(sequent, &(const LzStep){LZ_SOLVER}, &deadline, error);
+  const LzFormula *fact = lemmas->at[i]->fact;
+  const LzSequent *use =
+      lz_sequent_new(lz_formulas_add(sequent->assumptions, fact), sequent->claim);
+  const LzCertificate *clash =
+      lz_search_arithmetic(lz_sequent_new(lz_formulas_of(fact), fact), LZ_EFFORT_LINEAR, deadline)
+          .certificate;
+  const LzStep step = {LZ_CERTIFICATE,
+                       .certificate = clash ? lz_lemma_use(lemmas->at[i], clash) : NULL};
+  const LzTheorem *shown = close_by(lz_sequent_new(sequent->assumptions, fact), &step, NULL, NULL);
+  if (!shown)
+    return ask_with(sequent, lemmas, i + 1, deadline, error);
+  return infer_from(
+      sequent, &(const LzStep){LZ_CUT, fact},
+      lz_theorems_add(lz_theorems_of(shown), ask_with(use, lemmas, i + 1, deadline, error)), error);
+}
+
 static void ask_solvers(Record *record, const LzSequent *sequent, LzDeadline deadline) {
   const LzFormulas *kept = lz_formulas_empty();
   LZ_EACH (assumption, sequent->assumptions)
-    kept = assumption->has_modality ? kept : lz_formulas_add(kept, assumption);
+    kept = lz_solver_takes(assumption) ? lz_formulas_add(kept, assumption) : kept;
   const bool is_whole = kept->n == sequent->assumptions->n;
+  const LzSequent *plain = lz_sequent_new(kept, sequent->claim);
   g_autoptr(GError) error = NULL;
   const LzTheorem *theorem =
-      close_by(lz_sequent_new(kept, sequent->claim), &(const LzStep){LZ_SOLVER}, &deadline, &error);
-  if (theorem && !is_whole) {
-    const LzFormula *culprit = NULL;
-    const LzInference *weakening = lz_kernel_infer(
-        sequent, &(const LzStep){LZ_WEAKEN, .formulas = kept}, NULL, &culprit, &error);
-    theorem = weakening ? lz_theorem_new(weakening, lz_theorems_of(theorem), &error) : NULL;
-  }
+      ask_with(plain, lz_lemmas_for(lz_facts_of(plain), LZ_LEMMAS_ANALYTIC), 0, deadline, &error);
+  if (!is_whole)
+    theorem = infer_from(sequent, &(const LzStep){LZ_WEAKEN, .formulas = kept},
+                         lz_theorems_of(theorem), &error);
   record->decision.theorem = LZ_HOLD(record, theorem);
   if (g_error_matches(error, LZ_ERROR, LZ_ERROR_REFUSED))
     record->decision.is_false = is_whole;

@@ -63,6 +63,8 @@ const LzCertificate *lz_certificate_sum(const LzProducts *products);
 const LzCertificate *lz_certificate_split(const LzPoly *poly, const LzCertificate *if_not_negative,
                                           const LzCertificate *if_negative);
 const LzVars *lz_atoms_vars(const LzFormulas *atoms);
+const LzVars *lz_atoms_symbols(const LzFormulas *atoms);
+bool lz_atoms_have_function(const LzFormulas *atoms);
 unsigned lz_atoms_degree(const LzFormulas *atoms);
 /* Whether a number with this sign stands in `relation`, which is ≥, >, = or ≠, to 0. */
 bool lz_sign_satisfies(int sign, LzRelation relation);

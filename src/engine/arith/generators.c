@@ -65,6 +65,20 @@ const LzVars *lz_atoms_vars(const LzFormulas *atoms) {
   return vars;
 }
 
+const LzVars *lz_atoms_symbols(const LzFormulas *atoms) {
+  const LzVars *symbols = lz_vars_empty();
+  LZ_EACH (atom, atoms)
+    symbols = lz_vars_union(symbols, atom->poly->symbols);
+  return symbols;
+}
+
+bool lz_atoms_have_function(const LzFormulas *atoms) {
+  LZ_EACH (atom, atoms)
+    if (atom->has_function)
+      return true;
+  return false;
+}
+
 unsigned lz_atoms_degree(const LzFormulas *atoms) {
   unsigned degree = 0;
   LZ_EACH (atom, atoms)

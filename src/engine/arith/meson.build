@@ -1,7 +1,10 @@
 modules = files(
+  'abstraction.c',
   'combination.c',
   'decide.c',
   'generators.c',
+  'intervals.c',
+  'lemmas.c',
   'points.c',
   'sample.c',
   'search.c',

@@ -1,5 +1,6 @@
 /* Points where atoms hold: Newton's method from seeded starts, then exact rounding. */
 #include "engine/arith/finders.h"
+#include "engine/arith/lemmas.h"
 #include "numeric/algebra/divide.h"
 #include "numeric/algebra/evaluate.h"
 
@@ -65,6 +66,10 @@ static Closeness improve(const Sampler *s, double *x, double margin) {
     const double scale = lz_float_poly_magnitude(s->floats[i], x);
     for (size_t v = 0; v < n; v++)
       norm += row[v] * row[v];
+    if (s->atoms->at[i]->has_function && !isfinite(value + norm)) {
+      closeness = FAR;
+      continue;
+    }
     norm = sqrt(norm) + 1e-300;
     const double distance = (is_equation ? -fabs(value) : value) / norm;
     if (!(is_equation ? distance > -1e-13 || fabs(value) < 1e-15 * scale
@@ -85,6 +90,8 @@ static Closeness improve(const Sampler *s, double *x, double margin) {
 static const LzPoly *rational_root(const LzPoly *p, LzName var, double guess) {
   const LzPoly *a = lz_poly_coefficient(p, var, 2), *b = lz_poly_coefficient(p, var, 1);
   const LzPoly *c = lz_poly_coefficient(p, var, 0);
+  if (lz_poly_has_function(p))
+    return NULL;
   if (lz_poly_degree(p) != 2)
     return lz_poly_degree(p) == 1 ? lz_poly_div(lz_poly_neg(c), b) : NULL;
   LZ_RATIONAL(d);
@@ -121,6 +128,12 @@ static const LzBinding *next_value(const Sampler *s, const LzPoly *const *polys,
   return lz_binding_new(chosen, lz_poly_near(value, tolerance));
 }
 
+/* For a polynomial without variables. */
+static bool is_shown(const LzPoly *constant, LzRelation relation) {
+  int sign = 0;
+  return lz_constant_sign(constant, &sign) && lz_sign_satisfies(sign, relation);
+}
+
 static const LzBindings *round_point(const Sampler *s, const double *x, double tolerance) {
   LZ_POOL;
   const LzPoly **polys = LZ_ARRAY(const LzPoly *, s->atoms->n);
@@ -133,8 +146,8 @@ static const LzBindings *round_point(const Sampler *s, const double *x, double t
     left = lz_vars_minus(left, lz_vars_of(value->name));
     for (size_t i = 0; i < s->atoms->n; i++) {
       polys[i] = lz_poly_at(polys[i], value->name, value->value);
-      if (polys[i]->flaw || (polys[i]->vars->n == 0 &&
-                             !lz_sign_satisfies(lz_poly_sign(polys[i]), s->atoms->at[i]->relation)))
+      if (polys[i]->flaw ||
+          (polys[i]->vars->n == 0 && !is_shown(polys[i], s->atoms->at[i]->relation)))
         return NULL;
     }
   }
@@ -147,7 +160,7 @@ static bool sampler_init(Sampler *s, const LzFormulas *atoms, const LzVars *vars
                  LZ_ARRAY(double, MAX_ACTIVE * vars->n)};
   for (size_t i = 0; i < atoms->n; i++) {
     const LzPoly *p = atoms->at[i]->poly;
-    if (p->vars->n == 0 && !lz_sign_satisfies(lz_poly_sign(p), atoms->at[i]->relation))
+    if (p->vars->n == 0 && !is_shown(p, atoms->at[i]->relation))
       return false;
     s->floats[i] = lz_float_poly_new(p, vars);
     s->work += (gint64)(40 + 4 * vars->n + 4 * lz_poly_length(p) * (2 + lz_poly_degree(p)));

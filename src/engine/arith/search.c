@@ -4,6 +4,7 @@
 #include "engine/arith/search.h"
 
 #include "engine/arith/finders.h"
+#include "engine/arith/intervals.h"
 
 enum { SMALL = 130, LARGE = 700, FEW_BOXES = 400, MANY_BOXES = 10000 };
 enum { MAX_DEPTH = 400, MAX_CASES_AFTER_FAILURE = 48 };
@@ -159,7 +160,8 @@ static bool is_unconstrained(const LzFormulas *atoms, LzName var) {
     if (!lz_vars_has(atom->free, var))
       continue;
     const LzPoly *slope = lz_poly_derive(atom->poly, var);
-    if (!lz_poly_is_number(slope) || atom->relation == LZ_EQ || side * lz_poly_sign(slope) < 0)
+    if (lz_poly_degree_in(atom->poly, var) > 1 || !lz_poly_is_number(slope) ||
+        atom->relation == LZ_EQ || side * lz_poly_sign(slope) < 0)
       return false;
     side = lz_poly_sign(slope);
   }
@@ -245,6 +247,47 @@ static const Refutation *by_harder_means(const Search *s, const LzFormulas *atom
   return r ? r : refutation_new(lz_find_subdivision(atoms, MANY_BOXES, s->deadline), atoms);
 }
 
+/* For facts in which each application is a variable. */
+static const LzCertificate *among_polynomials(const LzFormulas *facts, const LzFormulas **used,
+                                              void *outer) {
+  g_autoptr(GPtrArray) lemmas = g_ptr_array_new_with_free_func((GDestroyNotify)lz_unref);
+  Search s = {((const Search *)outer)->effort, ((const Search *)outer)->deadline, lemmas};
+  const Refutation *r = refute(&s, facts, 0);
+  lz_unref(s.point);
+  *used = r ? r->used : NULL;
+  return r ? r->certificate : NULL;
+}
+
+static const Refutation *with_functions(const Search *s, const LzFormulas *atoms) {
+  const LzSample sample = lz_find_point(atoms);
+  if (sample.point || sample.seems_possible)
+    return NULL;
+  Search quick = {LZ_EFFORT_QUICK, s->deadline}, full = {s->effort, s->deadline};
+  const LzPolynomialSearch search = {among_polynomials, &quick};
+  const LzCertificate *found = lz_find_by_intervals(atoms, 0, &search, s->deadline);
+  found = found ? found : lz_find_by_lemmas(atoms, LZ_LEMMAS_BASIC, &search);
+  found = found ? found : lz_find_by_intervals(atoms, 2 * FEW_BOXES, &search, s->deadline);
+  found = found ? found : lz_find_by_lemmas(atoms, LZ_LEMMAS_ANALYTIC, &search);
+  if (found || s->effort < LZ_EFFORT_FULL)
+    return refutation_new(found, atoms);
+  found = lz_find_by_intervals(atoms, MANY_BOXES, &search, s->deadline);
+  const LzPolynomialSearch longer = {among_polynomials, &full};
+  return refutation_new(found ? found : lz_find_by_lemmas(atoms, LZ_LEMMAS_BASIC, &longer), atoms);
+}
+
+static const Refutation *by_any_means(const Search *s, const LzFormulas *atoms) {
+  return lz_atoms_have_function(atoms) ? with_functions(s, atoms) : by_harder_means(s, atoms);
+}
+
+/* An atom such as sin(1) > 1 belongs to no component. */
+static const Refutation *by_constants(const Search *s, const LzFormulas *atoms) {
+  const LzFormulas *constants = lz_formulas_empty();
+  LZ_EACH (atom, atoms)
+    if (atom->has_function && atom->free->n == 0)
+      constants = lz_formulas_add(constants, atom);
+  return constants->n > 0 ? with_functions(s, constants) : NULL;
+}
+
 static const Refutation *each_component(Search *s, const LzFormulas *atoms,
                                         const Refutation *(*find)(const Search *,
                                                                   const LzFormulas *)) {
@@ -261,14 +304,15 @@ static const Refutation *nonlinear(Search *s, const LzFormulas *facts, const LzF
   for (guint i = 0; i < s->lemmas->len; i++)
     if (has_all(facts, ((const Refutation *)s->lemmas->pdata[i])->used))
       return s->lemmas->pdata[i];
-  const Refutation *r = each_component(s, atoms, by_products);
+  const Refutation *r = by_constants(s, atoms);
+  r = r ? r : each_component(s, atoms, by_products);
   const LzFormula *disjunction = r ? NULL : open_disjunction(facts, NULL);
   if (r || disjunction)
     return r ? r : by_cases(s, facts, disjunction, depth);
   const LzSample sample = lz_find_point(atoms);
   LZ_SET(s->point, sample.point);
   s->seems_false |= sample.point || sample.seems_possible;
-  return s->seems_false ? NULL : each_component(s, atoms, by_harder_means);
+  return s->seems_false ? NULL : each_component(s, atoms, by_any_means);
 }
 
 static const Refutation *find(Search *s, const LzFormulas *facts, unsigned depth) {

@@ -1,15 +1,11 @@
 #include "engine/derivation/established.h"
 
-#include "engine/logic/divisor.h"
-#include "engine/logic/refutation.h"
+#include "engine/logic/meaning.h"
 
 const LzSequent *lz_goal_of_claim(const LzFormula *claim, const LzFormula *start, GError **error) {
-  const LzBindings *inverses = NULL;
-  const LzFormula *meaning = lz_divisors_eliminate(claim, &inverses, error);
-  if (!meaning)
-    return NULL;
-  return lz_sequent_new(lz_formulas_empty(),
-                        start ? lz_refutation_claim(meaning, inverses, start) : meaning);
+  const LzFormula *goal =
+      start ? lz_meaning_refuted(lz_meaning_not_false(claim), start) : lz_meaning_true(claim);
+  return lz_flaw_check(goal->flaw, error) ? lz_sequent_new(lz_formulas_empty(), goal) : NULL;
 }
 
 static bool shows(const LzTheorem *theorem, const LzFormula *claim, const LzFormula *start) {

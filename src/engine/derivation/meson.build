@@ -1,4 +1,5 @@
 modules = files(
+  'divisor.c',
   'established.c',
   'replay.c',
   'steps.c',

@@ -1,8 +1,23 @@
 #include "engine/derivation/replay.h"
 
+#include "engine/derivation/divisor.h"
 #include "engine/derivation/established.h"
+#include "engine/logic/meaning.h"
+#include "engine/logic/substitute.h"
 
 enum { SOLVER_SECONDS = 60 };
+
+static const LzSequent *goal_of_version_1(const LzSteps *file, GError **error) {
+  const LzBindings *inverses = NULL;
+  const LzFormula *goal = lz_divisors_eliminate(file->claim, &inverses, error);
+  if (goal && file->start)
+    goal = lz_meaning_refuted(lz_divisors_not_false(goal, inverses->n), file->start);
+  return goal ? lz_sequent_new(lz_formulas_empty(), goal) : NULL;
+}
+
+static const LzTerm *multiply_out(const LzTerm *term, void *data G_GNUC_UNUSED) {
+  return term->has_choice ? term : lz_term_poly(term->poly);
+}
 
 /* The file states each step's goal, so that a reader can follow it. The kernel's own must match. */
 static const LzInference *infer(const LzSteps *file, guint i, const LzSequent *goal,
@@ -16,6 +31,13 @@ static const LzInference *infer(const LzSteps *file, guint i, const LzSequent *g
     replay->wanted = goal;
     return LZ_FAIL_NULL(error, LZ_ERROR_REFUSED,
                         _("it is not about the goal that is to be proved there"));
+  }
+  /* Its steps were planned for the field multiplied out. The goal stays equal. */
+  if (file->version == 1 && step.rule == LZ_FLOW && stated->claim->ode) {
+    const LzFormula *c = stated->claim;
+    const LzOde *ode =
+        lz_formula_map_terms(lz_box(c->ode, lz_true(), lz_true()), multiply_out, NULL)->ode;
+    stated = lz_sequent_new(stated->assumptions, lz_modality(c->kind, ode, c->domain, c->body));
   }
   const LzDeadline brief = lz_deadline_within(replay->deadline, SOLVER_SECONDS);
   const LzDeadline *deadline = step.rule != LZ_SOLVER  ? &replay->deadline
@@ -48,7 +70,8 @@ static const LzTheorem *close_frames(GArray *stack, GError **error) {
 
 /* Steps come in preorder: each is followed by the proofs of its premises. */
 const LzTheorem *lz_replay(const LzSteps *file, LzReplay *replay, GError **error) {
-  const LzSequent *goal = lz_goal_of_claim(file->claim, file->start, error);
+  const LzSequent *goal = file->version == 1 ? goal_of_version_1(file, error)
+                                             : lz_goal_of_claim(file->claim, file->start, error);
   if (!goal)
     return NULL;
   g_autoptr(GArray) stack = g_array_new(FALSE, FALSE, sizeof(Frame));

@@ -112,6 +112,8 @@ static const LzCertificate *read_certificate(Reader *r, JsonArray *nodes, guint 
   const char *by = GET(as_text, r, node, "by");
   LzCertificate c = {LZ_BY_CASES, GET(as_formula, r, node, "fact"), GET(as_poly, r, node, "poly"),
                      GET(as_name, r, node, "var"), read_products(r, member(r, node, "products"))};
+  c.law = lz_name(GET(as_text, r, node, "law"));
+  c.second = GET(as_poly, r, node, "second");
   while (g_strcmp0(by, lz_certificate_kind_name(c.kind)) != 0)
     if (c.kind++ == LZ_BY_SUM)
       return malformed(r, "by");
@@ -250,7 +252,9 @@ static unsigned read_version(Reader *r, JsonNode *root) {
 }
 
 static const LzFormula *read_formula(Reader *r, const char *text, const char *place) {
-  const LzFormula *formula = text ? lz_strict_formula(r->strict, text, &r->error) : NULL;
+  const bool is_claim = g_str_equal(place, "claim");
+  const LzFormula *formula =
+      text ? (is_claim ? lz_strict_claim : lz_strict_formula)(r->strict, text, &r->error) : NULL;
   if (text && !formula)
     g_prefix_error(&r->error, _("in “%s”, "), place);
   return text ? formula : malformed(r, place);

@@ -38,7 +38,7 @@ static LzName strict_name(LzName name, const LzVars *taken) {
 
 typedef struct {
   const LzVars *names;
-  bool uses[LZ_TERM_MAX + 1];
+  bool uses[LZ_N_TERM_KINDS];
 } Survey;
 
 static const LzTerm *survey(const LzTerm *term, void *data) {
@@ -68,12 +68,9 @@ const char *lz_export_kyx(const LzEntry *entry) {
     g_string_append_printf(out, "Description %s.\n", quoted(entry->description));
   if (s.uses[LZ_TERM_ABS] || s.uses[LZ_TERM_MIN] || s.uses[LZ_TERM_MAX]) {
     g_string_append(out, "Definitions\n");
-    for (LzTermKind kind = LZ_TERM_ABS; kind <= LZ_TERM_MAX; kind++)
+    for (LzTermKind kind = LZ_TERM_MIN; kind <= LZ_TERM_ABS; kind++)
       if (s.uses[kind])
-        g_string_append_printf(out, "  import kyx.math.%s;\n",
-                               kind == LZ_TERM_ABS   ? "abs"
-                               : kind == LZ_TERM_MIN ? "min"
-                                                     : "max");
+        g_string_append_printf(out, "  import kyx.math.%s;\n", lz_function_name(kind));
     g_string_append(out, "End.\n");
   }
   g_string_append(out, s.names->n > 0 ? "ProgramVariables\n" : "");

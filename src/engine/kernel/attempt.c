@@ -1,5 +1,7 @@
 #include "engine/kernel/attempt.h"
 
+#include "engine/logic/normal.h"
+
 bool lz_premise(LzAttempt *a, const LzFormulas *assumptions, const LzFormula *claim) {
   a->premises = lz_sequents_add(a->premises, lz_sequent_new(assumptions, claim));
   return true;
@@ -30,4 +32,21 @@ bool lz_require_assumption(LzAttempt *a, LzFormulaKind kind) {
 
 const LzFormulas *lz_constants(const LzAttempt *a) {
   return lz_sequent_constants(a->goal, a->claim->ode->moved);
+}
+
+const LzFormulas *lz_along(const LzAttempt *a) {
+  return lz_formulas_add(lz_formulas_add(lz_constants(a), a->claim->domain),
+                         lz_ode_regular(a->claim->ode));
+}
+
+bool lz_condition(LzAttempt *a, const LzFormulas *assumptions, LzDemand demand,
+                  const LzVars *applications, const LzVars *vars) {
+  const LzVars *moving = lz_applications_of(applications, vars);
+  const LzFormula *known = lz_true();
+  LZ_EACH (assumption, moving->n > 0 ? assumptions : NULL)
+    known = lz_and(known, lz_formula_normal(assumption));
+  const LzFormula *condition = lz_where(demand, moving, known);
+  if (condition->kind != LZ_TRUE)
+    a->conditions = lz_sequents_add(a->conditions, lz_sequent_new(assumptions, condition));
+  return true;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/kernel/step.h"
+#include "engine/logic/regular.h"
 
 /* One application of a rule, in progress. */
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
   const LzSequents *premises;
   const LzFormula *culprit;
   GError **error;
+  const LzSequents *conditions; /* premises on where functions are regular; they come last */
 } LzAttempt;
 
 /* Always true. */
@@ -25,3 +27,10 @@ bool lz_require_kind(LzAttempt *a, const LzFormula *formula, LzFormulaKind kind)
 bool lz_require_assumption(LzAttempt *a, LzFormulaKind kind);
 /* Γ° */
 const LzFormulas *lz_constants(const LzAttempt *a);
+/* Γ°, Q, D: what holds along the solutions of the claim's ODE. */
+const LzFormulas *lz_along(const LzAttempt *a);
+
+/* Adds the condition that under `assumptions`, those of `applications` in which one of `vars`
+ * occurs meet `demand`, unless that is evident. Always true. */
+bool lz_condition(LzAttempt *a, const LzFormulas *assumptions, LzDemand demand,
+                  const LzVars *applications, const LzVars *vars);

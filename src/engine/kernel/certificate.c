@@ -1,8 +1,11 @@
 #include "engine/kernel/certificate.h"
 
+#include "engine/kernel/laws.h"
 #include "engine/logic/normal.h"
 #include "engine/logic/substitute.h"
 #include "numeric/poly/bernstein.h"
+
+#include <math.h>
 
 #define REJECT(...) LZ_FAIL(error, LZ_ERROR_REFUSED, __VA_ARGS__)
 
@@ -20,6 +23,7 @@ const LzCertificate *lz_certificate_new(const LzCertificate *fields) {
   LZ_HOLD(c, c->fact);
   LZ_HOLD(c, c->poly);
   LZ_HOLD(c, c->products);
+  LZ_HOLD(c, c->second);
   c->children = LZ_HOLD(c, c->children ? c->children : lz_certificates_empty());
   return c;
 }
@@ -28,7 +32,9 @@ const char *lz_certificate_kind_name(LzCertificateKind kind) {
   static const char *const names[] = {[LZ_BY_CASES] = "cases",
                                       [LZ_BY_SPLIT] = "split",
                                       [LZ_BY_SUBSTITUTION] = "substitution",
+                                      [LZ_BY_REPLACEMENT] = "replacement",
                                       [LZ_BY_CLASH] = "clash",
+                                      [LZ_BY_LAW] = "law",
                                       [LZ_BY_SUM] = "sum"};
   return names[kind];
 }
@@ -76,17 +82,51 @@ const LzFormulas *lz_facts_substitute(const LzFormulas *facts, LzName var, const
   return result;
 }
 
+static const LzFormula *replace_in(const LzFormula *f, const LzBindings *value) {
+  if (f->kind == LZ_AND || f->kind == LZ_OR)
+    return lz_connect(f->kind, replace_in(f->left, value), replace_in(f->right, value));
+  return f->kind == LZ_ATOM ? lz_atom(lz_poly_replace(f->poly, value), f->relation) : f;
+}
+
+/* NULL unless `equation` is c·`symbol` + e = 0 for a number c. */
+static const LzFormulas *replace(const LzFormulas *facts, const LzFormula *equation,
+                                 LzName symbol) {
+  const LzPoly *c = equation->poly ? lz_poly_partial(equation->poly, symbol) : NULL;
+  if (!c || equation->relation != LZ_EQ || !lz_poly_is_number(c) || lz_poly_is_zero(c))
+    return NULL;
+  const LzPoly *value = lz_poly_sub(lz_poly_var(symbol), lz_poly_div(equation->poly, c));
+  const LzFormulas *result = lz_formulas_empty();
+  LZ_EACH (fact, facts)
+    result =
+        lz_facts_assume(result, replace_in(fact, lz_bindings_of(lz_binding_new(symbol, value))));
+  return result;
+}
+
 const LzBindings *lz_facts_bounds(const LzFormulas *facts, int side) {
   const LzBindings *bounds = lz_bindings_empty();
   LZ_EACH (fact, facts) {
-    const LzPoly *bound = fact->free->n == 1 ? root(fact, fact->free->at[0]) : NULL;
+    const LzName x = fact->poly && fact->poly->symbols->n == 1 ? fact->poly->symbols->at[0] : NULL;
+    const LzPoly *bound = x ? root(fact, x) : NULL;
     if (!bound || (fact->relation != LZ_EQ && lz_poly_sign(fact->poly) != side))
       continue;
-    const LzPoly *best = lz_bindings_get(bounds, fact->free->at[0]);
+    const LzPoly *best = lz_bindings_get(bounds, x);
     if (!best || lz_poly_sign(lz_poly_sub(bound, best)) == side)
-      bounds = lz_bindings_join(lz_bindings_of(lz_binding_new(fact->free->at[0], bound)), bounds);
+      bounds = lz_bindings_join(lz_bindings_of(lz_binding_new(x, bound)), bounds);
   }
   return bounds;
+}
+
+LzRange lz_poly_range(const LzPoly *p, const LzBindings *lows, const LzBindings *highs) {
+  LZ_POOL;
+  LzSeries *series = lz_series_new(lz_graph_of(p->vars, lz_polys_of(p)), 0);
+  LzRange *box = LZ_ARRAY(LzRange, p->vars->n);
+  for (size_t v = 0; v < p->vars->n; v++) {
+    const LzPoly *low = lz_bindings_get(lows, p->vars->at[v]);
+    const LzPoly *high = lz_bindings_get(highs, p->vars->at[v]);
+    box[v] = (LzRange){low ? lz_range_between(low, low).low : -INFINITY,
+                       high ? lz_range_between(high, high).high : INFINITY};
+  }
+  return series ? lz_series_range(series, box) : (LzRange){-INFINITY, INFINITY};
 }
 
 /* The value of `product`. Sets `*is_positive` if the facts make it so. */
@@ -117,8 +157,13 @@ static bool check_sum(const LzProducts *products, const LzFormulas *facts, GErro
       return false;
     sum = lz_poly_add(sum, value);
   }
-  if (!lz_poly_is_number(sum))
-    sum = lz_bernstein_bound(sum, lz_facts_bounds(facts, 1), lz_facts_bounds(facts, -1));
+  if (!lz_poly_is_number(sum)) {
+    const LzBindings *lows = lz_facts_bounds(facts, 1), *highs = lz_facts_bounds(facts, -1);
+    const double most = lz_poly_has_function(sum) ? lz_poly_range(sum, lows, highs).high : INFINITY;
+    if (most < 0 || (is_positive && most == 0))
+      return true;
+    sum = lz_bernstein_bound(sum, lows, highs);
+  }
   if (!sum)
     return REJECT(_("a sum is not a number, and the facts do not put it in a box"));
   return lz_poly_sign(sum) < 0 || (is_positive && lz_poly_is_zero(sum)) ||
@@ -152,13 +197,24 @@ static bool check(const LzCertificate *c, const LzFormulas *facts, unsigned dept
     const LzFormula *sides[] = {lz_atom(c->poly, LZ_GE), lz_atom(c->poly, LZ_LT)};
     return check_cases(c, lz_formulas_new(sides, 2), facts, depth, deadline, error);
   }
+  if (c->kind == LZ_BY_LAW) {
+    const LzFormula *law = c->law && c->poly ? lz_law_instance(c->law, c->poly, c->second) : NULL;
+    return law ? check_cases(c, lz_formulas_of(lz_formula_normal(law)), facts, depth, deadline,
+                             error)
+               : REJECT(_("there is no such law"));
+  }
   if (!c->fact || !lz_formulas_has(facts, c->fact))
     return REJECT(_("the certificate uses what is not a fact"));
   if (c->kind == LZ_BY_CASES)
     return check_cases(c, lz_formula_operands(c->fact, LZ_OR), facts, depth, deadline, error);
   if (c->kind == LZ_BY_CLASH)
     return lz_formulas_has(facts, lz_not(c->fact)) || REJECT(_("two facts do not clash"));
-  const LzPoly *value = c->var ? lz_facts_solve(c->fact, c->var) : NULL;
+  if (c->kind == LZ_BY_REPLACEMENT && c->poly && c->poly->symbols->n == 1 && c->children->n == 1) {
+    const LzFormulas *replaced = replace(facts, c->fact, c->poly->symbols->at[0]);
+    if (replaced)
+      return check(c->children->at[0], replaced, depth + 1, deadline, error);
+  }
+  const LzPoly *value = c->var && !lz_application(c->var) ? lz_facts_solve(c->fact, c->var) : NULL;
   if (c->kind != LZ_BY_SUBSTITUTION || !value || c->children->n != 1)
     return REJECT(_("an equation does not give the value of its variable"));
   return check(c->children->at[0], lz_facts_substitute(facts, c->var, value), depth + 1, deadline,

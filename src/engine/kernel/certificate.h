@@ -6,6 +6,7 @@
 
 #include "base/deadline.h"
 #include "engine/logic/sequent.h"
+#include "numeric/enclose/series.h"
 
 /* weight · square² · the product of the polynomials of `facts`, which are atoms. The weight is a
  * positive number, or any polynomial if one of the facts is an equation. So where the facts hold,
@@ -23,11 +24,16 @@ typedef enum {
   LZ_BY_SPLIT,
   /* `fact` is c·`var` + e = 0 for a number c: one child, with −e/c for `var` in the facts. */
   LZ_BY_SUBSTITUTION,
+  /* The same for the symbol `poly`, which may be an application. It is replaced where it stands in
+   * atoms by itself, and not within arguments. */
+  LZ_BY_REPLACEMENT,
   /* Both `fact` and its negation are facts. */
   LZ_BY_CLASH,
+  /* One child, with the `law` for `poly` and `second` as a fact: see laws.h. */
+  LZ_BY_LAW,
   /* The sum of `products` is negative; or is not positive although one of them is. The sum is a
-   * number, or is bounded by its Bernstein coefficients on the box that the linear facts in one
-   * variable give. Splits therefore subdivide that box. */
+   * number, or is bounded on the box that the linear facts in one symbol give: by its Bernstein
+   * coefficients, or with functions by intervals. Splits therefore subdivide that box. */
   LZ_BY_SUM,
 } LzCertificateKind;
 
@@ -40,6 +46,8 @@ struct LzCertificate {
   LzName var;
   const LzProducts *products;
   const LzCertificates *children;
+  LzName law;
+  const LzPoly *second;
 };
 
 const LzProduct *lz_product_new(const LzPoly *weight, const LzPoly *square,
@@ -62,5 +70,8 @@ const LzFormulas *lz_facts_assume(const LzFormulas *facts, const LzFormula *norm
 /* The value that `equation` gives `var`, or NULL if it is not of the form above. */
 const LzPoly *lz_facts_solve(const LzFormula *equation, LzName var);
 const LzFormulas *lz_facts_substitute(const LzFormulas *facts, LzName var, const LzPoly *value);
-/* The best bounds from below (`side` = 1) or above (−1) that single linear facts give. */
+/* The best bounds from below (`side` = 1) or above (−1) that single linear facts give. They
+ * are numbers, and may be for applications too. */
 const LzBindings *lz_facts_bounds(const LzFormulas *facts, int side);
+/* Contains the values of `p` wherever its variables are within such bounds. */
+LzRange lz_poly_range(const LzPoly *p, const LzBindings *lows, const LzBindings *highs);

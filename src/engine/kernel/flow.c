@@ -22,7 +22,7 @@ static const LzCondition *condition_new(LzFlowTask *task, const LzFormula *norma
     c->right = condition_new(task, normal->right, room);
   } else if (!normal->flaw && normal->kind == LZ_ATOM && *room > 0 &&
              lz_vars_within(normal->poly->vars, task->vars)) {
-    c->series = lz_series_new(task->vars, lz_polys_of(normal->poly), 0);
+    c->series = lz_series_new(lz_graph_of(task->vars, lz_polys_of(normal->poly)), 0);
     task->cost += c->series ? lz_series_cost(c->series) : 0;
     *room -= MIN(*room, c->series ? 1 + lz_series_cost(c->series) / 5000 : MAX_COMPARISONS);
   }
@@ -58,7 +58,7 @@ bool lz_flow_task_init(LzFlowTask *task, const LzSequent *goal, const LzFormula 
   if (order < 1 || order > LZ_MAX_TAYLOR_ORDER)
     return LZ_FAIL(error, LZ_ERROR_REFUSED, _("the order must be from 1 to %d"),
                    LZ_MAX_TAYLOR_ORDER);
-  *task = (LzFlowTask){claim->free, lz_stepper_new(claim->free, claim->ode->field, order),
+  *task = (LzFlowTask){claim->free, lz_stepper_new(lz_ode_graph(claim->ode, claim->free), order),
                        .box = LZ_ARRAY(LzRange, claim->free->n)};
   if (!task->stepper)
     return LZ_FAIL(error, LZ_ERROR_LIMIT,
@@ -120,7 +120,9 @@ static bool follow(const Run *run, const LzPiece *piece, const LzRange *box) {
     }
     if (i > 0)
       advance(task, &e, piece->steps[i - 1]);
-    if (!e)
+    if (!e && i == 0)
+      fault = _("the field may not be regular on a piece of the box");
+    else if (!e)
       fault = _("a step is too long to show that the solutions last for it");
     else if (lz_condition_extent(task->domain, e->sweep) != LZ_THROUGHOUT)
       fault = _("an enclosure is not inside the domain");

@@ -6,6 +6,7 @@ struct LzInference {
   const LzSequent *goal;
   LzStep step;
   const LzSequents *premises;
+  size_t n_conditions;
 };
 
 struct LzTheorem {
@@ -20,14 +21,13 @@ enum {
   SECOND = 1 << 1,
   FORMULAS = 1 << 2,
   TERM = 1 << 3,
-  POLY = 1 << 4, /* the term, without abs, min or max */
-  BOUND = 1 << 5,
-  NAME = 1 << 6,
-  OTHER = 1 << 7,
-  VARS = 1 << 8,
-  ODE = 1 << 9,
-  CERTIFICATE = 1 << 10,
-  PIECES = 1 << 11,
+  BOUND = 1 << 4,
+  NAME = 1 << 5,
+  OTHER = 1 << 6,
+  VARS = 1 << 7,
+  ODE = 1 << 8,
+  CERTIFICATE = 1 << 9,
+  PIECES = 1 << 10,
 };
 
 static const struct {
@@ -55,11 +55,11 @@ static const struct {
     [LZ_DMP] = {"DMP", lz_rule_dmp, FORMULA, LZ_BOX},
     [LZ_DX] = {"DX", lz_rule_dx, 0, LZ_BOX},
     [LZ_DX_LEFT] = {"DXL", lz_rule_dx_left, FORMULA, LZ_TRUE},
-    [LZ_DG] = {"DG", lz_rule_dg, NAME | POLY, LZ_BOX},
+    [LZ_DG] = {"DG", lz_rule_dg, NAME | TERM, LZ_BOX},
     [LZ_BDG] = {"BDG", lz_rule_bdg, ODE | BOUND, LZ_BOX},
     [LZ_DROP_GHOST] = {"dropGhost", lz_rule_drop_ghost, VARS, LZ_BOX},
     [LZ_DI] = {"dI", lz_rule_di, 0, LZ_BOX},
-    [LZ_DBX] = {"dbx", lz_rule_dbx, POLY, LZ_BOX},
+    [LZ_DBX] = {"dbx", lz_rule_dbx, TERM, LZ_BOX},
     [LZ_BARR] = {"Barr", lz_rule_barr, 0, LZ_BOX},
     [LZ_ENC] = {"Enc", lz_rule_enc, 0, LZ_BOX},
     [LZ_SAI] = {"sAI&", lz_rule_sai, 0, LZ_BOX},
@@ -69,11 +69,11 @@ static const struct {
     [LZ_CR] = {"CR", lz_rule_cr, FORMULA | SECOND, LZ_DIAMOND},
     [LZ_CHAIN] = {"Chain", lz_rule_chain, 0, LZ_TRUE},
     [LZ_FLOW] = {"Flow", lz_rule_flow, FORMULA | PIECES, LZ_DIAMOND},
-    [LZ_LEMMA_BOUND] = {"bound", lz_rule_bound, VARS | FORMULA | BOUND | POLY | NAME, LZ_TRUE},
-    [LZ_LEMMA_MINIMUM] = {"minimum", lz_rule_minimum, VARS | FORMULA | BOUND | POLY | NAME,
+    [LZ_LEMMA_BOUND] = {"bound", lz_rule_bound, VARS | FORMULA | BOUND | TERM | NAME, LZ_TRUE},
+    [LZ_LEMMA_MINIMUM] = {"minimum", lz_rule_minimum, VARS | FORMULA | BOUND | TERM | NAME,
                           LZ_TRUE},
-    [LZ_LEMMA_GROWTH] = {"growth", lz_rule_growth, POLY | NAME | OTHER, LZ_TRUE},
-    [LZ_LEMMA_INVERSE] = {"inverse", lz_rule_inverse, POLY | NAME, LZ_TRUE},
+    [LZ_LEMMA_GROWTH] = {"growth", lz_rule_growth, TERM | NAME | OTHER, LZ_TRUE},
+    [LZ_LEMMA_INVERSE] = {"inverse", lz_rule_inverse, TERM | NAME, LZ_TRUE},
     [LZ_CERTIFICATE] = {"certificate", lz_rule_certificate, CERTIFICATE, LZ_TRUE},
     [LZ_SOLVER] = {"solver", lz_rule_solver, 0, LZ_TRUE},
 };
@@ -85,7 +85,7 @@ const char *lz_primitive_name(LzPrimitive rule) {
 static bool check_arguments(LzAttempt *a, unsigned needed) {
   const LzStep *s = a->step;
   const unsigned given = (s->formula ? FORMULA : 0) | (s->second ? SECOND : 0) |
-                         (s->formulas ? FORMULAS : 0) | (s->term ? TERM | POLY : 0) |
+                         (s->formulas ? FORMULAS : 0) | (s->term ? TERM : 0) |
                          (s->bound ? BOUND : 0) | (s->name ? NAME : 0) | (s->other ? OTHER : 0) |
                          (s->vars ? VARS : 0) | (s->ode ? ODE : 0) |
                          (s->certificate ? CERTIFICATE : 0) | (s->pieces ? PIECES : 0);
@@ -96,8 +96,7 @@ static bool check_arguments(LzAttempt *a, unsigned needed) {
       s->formula ? s->formula->flaw : LZ_FLAWLESS,
       s->second ? s->second->flaw : LZ_FLAWLESS,
       s->term ? s->term->flaw : LZ_FLAWLESS,
-      s->term && (needed & POLY) ? s->term->poly->flaw : LZ_FLAWLESS,
-      s->bound ? lz_flaw_worse(s->bound->flaw, s->bound->poly->flaw) : LZ_FLAWLESS,
+      s->bound ? s->bound->flaw : LZ_FLAWLESS,
       s->ode ? s->ode->flaw : LZ_FLAWLESS,
   };
   for (size_t i = 0; i < G_N_ELEMENTS(flaws); i++)
@@ -108,7 +107,7 @@ static bool check_arguments(LzAttempt *a, unsigned needed) {
 
 static const LzInference *inference_new(const LzAttempt *a) {
   LzInference *inference = LZ_NEW(LzInference);
-  *inference = (LzInference){a->goal, *a->step, a->premises};
+  *inference = (LzInference){a->goal, *a->step, a->premises, a->conditions->n};
   const LzStep *s = a->step;
   const void *const parts[] = {a->goal,     a->premises, s->formula,     s->second,
                                s->formulas, s->term,     s->bound,       s->vars,
@@ -122,11 +121,12 @@ const LzInference *lz_kernel_infer(const LzSequent *goal, const LzStep *step,
                                    const LzDeadline *deadline, const LzFormula **culprit,
                                    GError **error) {
   LZ_POOL;
-  LzAttempt a = {goal,     goal->assumptions,   goal->claim, step,
-                 deadline, lz_sequents_empty(), NULL,        error};
+  LzAttempt a = {goal,  goal->assumptions,  goal->claim, step, deadline, lz_sequents_empty(), NULL,
+                 error, lz_sequents_empty()};
   bool follows = check_arguments(&a, rules[step->rule].arguments) &&
                  lz_require_kind(&a, goal->claim, rules[step->rule].claim) &&
                  rules[step->rule].apply(&a);
+  a.premises = a.conditions->n > 0 ? lz_sequents_join(a.premises, a.conditions) : a.premises;
   LZ_EACH (premise, a.premises)
     follows = follows && lz_flaw_check(premise->flaw, error);
   if (follows)
@@ -146,6 +146,10 @@ const LzStep *lz_inference_step(const LzInference *inference) {
 
 const LzSequents *lz_inference_premises(const LzInference *inference) {
   return inference->premises;
+}
+
+size_t lz_inference_conditions(const LzInference *inference) {
+  return inference->n_conditions;
 }
 
 const LzTheorem *lz_theorem_new(const LzInference *inference, const LzTheorems *proofs,

@@ -3,7 +3,11 @@
  * It works from the goal up. A step applied to a goal gives an inference, whose premises are new
  * goals; an inference with a theorem for each premise gives a theorem for its goal. The rules are
  * drawn where they are defined, in rules_*.c. There Γ° is those assumptions of Γ in which no
- * variable that the ODE moves is free. */
+ * variable that the ODE moves is free.
+ *
+ * Functions are total here (poly/symbol.h), and a solution of f is one that stays in the set D
+ * where f is regular (logic/regular.h). Outside D there is none. Reg(p) and Cont(p) say that the
+ * applications in p that move are regular, or continuous. For polynomials all three are `true`. */
 #pragma once
 
 #include "engine/kernel/step.h"
@@ -24,6 +28,8 @@ const LzInference *lz_kernel_infer(const LzSequent *goal, const LzStep *step,
 const LzSequent *lz_inference_goal(const LzInference *inference);
 const LzStep *lz_inference_step(const LzInference *inference);
 const LzSequents *lz_inference_premises(const LzInference *inference);
+/* How many of the premises, at their end, only say where functions are regular. */
+size_t lz_inference_conditions(const LzInference *inference);
 
 /* `proofs` must prove the premises of `inference`, in their order. */
 const LzTheorem *lz_theorem_new(const LzInference *inference, const LzTheorems *proofs,

@@ -3,6 +3,7 @@ modules = files(
   'certificate.c',
   'flow.c',
   'kernel.c',
+  'laws.c',
   'progress.c',
   'rules_arithmetic.c',
   'rules_box.c',

@@ -1,6 +1,7 @@
 #include "engine/kernel/progress.h"
 
 #include "engine/logic/normal.h"
+#include "engine/logic/regular.h"
 
 static unsigned rank(const LzProgress *how, const LzPoly *p) {
   LZ_EACH (row, how->ranks) {
@@ -8,11 +9,15 @@ static unsigned rank(const LzProgress *how, const LzPoly *p) {
         !(lz_poly_equal(row->at[0], p) || lz_poly_equal(row->at[0], lz_poly_neg(p))))
       continue;
     const LzPoly *derivative = p, *sum = lz_poly_int(0);
+    bool is_continuous = true;
     for (size_t i = 1; i < row->n; i++) {
+      const LzVars *moving =
+          lz_applications_of(lz_symbols_applications(row->at[i]->symbols), how->ode->moved);
+      is_continuous &= lz_where(LZ_CONTINUOUS, moving, lz_ode_regular(how->ode))->kind == LZ_TRUE;
       sum = lz_poly_add(sum, lz_poly_mul(row->at[i], derivative));
       derivative = lz_poly_lie(derivative, how->ode->field);
     }
-    if (lz_poly_equal(derivative, sum))
+    if (is_continuous && lz_poly_equal(derivative, sum))
       return (unsigned)row->n - 1;
   }
   return 0;
@@ -36,8 +41,9 @@ static const LzFormula *first_sign(const LzProgress *how, const LzPoly *p, LzRel
   return lz_or(lz_atom(p, LZ_GT), lz_and(lz_atom(p, LZ_EQ), later));
 }
 
-/* Solutions are analytic, so each atom keeps one truth value on a short enough interval, and
- * progress commutes with ∧ and ∨. Without a rank, derivatives that are all 0 decide nothing. */
+/* An atom whose derivatives decide keeps one truth value on a short enough interval, so progress
+ * commutes with ∧ and ∨. Without a rank, derivatives that are all 0 decide nothing. One that does
+ * not exist, past a kink, is flawed. */
 static const LzFormula *progress(const LzProgress *how, const LzFormula *f, LzApproximation side) {
   if (f->kind == LZ_AND || f->kind == LZ_OR)
     return (f->kind == LZ_AND ? lz_and : lz_or)(progress(how, f->left, side),

@@ -9,7 +9,8 @@ typedef struct {
   const LzOde *ode;
   unsigned depth; /* how many of p, ṗ, p̈, … to look at */
   /* May be NULL. A row p, g₀, …, gₙ₋₁ says that the n-th Lie derivative pₙ is Σ gᵢ·pᵢ. Then p stays
-   * 0 once p₀ … pₙ₋₁ are, and the formula for p is exact. A row for which this fails is ignored. */
+   * 0 once p₀ … pₙ₋₁ are, and the formula for p is exact. A row for which this fails is ignored,
+   * and so is one whose gᵢ may not be continuous. */
   const LzPolyRows *ranks;
   bool is_backward;
 } LzProgress;

@@ -31,34 +31,44 @@ static const LzFormula *on_set(const LzStep *s, const LzPoly *lhs, LzRelation re
   return lz_forall(s->vars, lz_imply(s->formula, lz_compare_polys(lhs, relation, rhs)));
 }
 
-/* ∀x (S → ‖x‖² ≤ r) → `conclusion` */
-static bool add_if_bounded(LzAttempt *a, const LzFormula *conclusion) {
+/* ∀x (S → ‖x‖² ≤ r) → `conclusion`. Unless p is continuous everywhere, S must be closed, and p
+ * continuous on it: 1/x is not bounded on 0 < x ≤ 1. */
+static bool add_if_bounded(LzAttempt *a, bool needs_closed, const LzFormula *conclusion) {
   const LzStep *s = a->step;
+  const LzVars *in_term =
+      lz_applications_of(lz_symbols_applications(s->term->poly->symbols), s->vars);
+  const LzFormula *obstacle =
+      needs_closed || lz_where(LZ_CONTINUOUS, in_term, lz_true())->kind != LZ_TRUE
+          ? lz_formula_obstacle(s->formula, LZ_CLOSED, s->vars)
+          : NULL;
+  if (obstacle)
+    return lz_refuse(a, obstacle, _("the set is not closed; write it with ≤, ≥ and = alone"));
   const LzFormula *is_bounded = on_set(s, lz_poly_norm(s->vars), LZ_LE, s->bound->poly);
   const LzName moving = lz_vars_common(s->vars, s->bound->poly->vars);
   if (moving)
     return lz_refuse(a, is_bounded, _("the bound must not mention %s, which it bounds"), moving);
   const LzVars *used = lz_vars_union(s->vars, lz_vars_union(s->formula->free, s->term->poly->vars));
-  return add_lemma(a, used, lz_imply(is_bounded, conclusion));
+  const LzFormulas *in_set = lz_formulas_add(lz_sequent_constants(a->goal, s->vars), s->formula);
+  return add_lemma(a, used, lz_imply(is_bounded, conclusion)) &&
+         lz_condition(a, in_set, LZ_CONTINUOUS, in_term, s->vars);
 }
 
-/* A polynomial is bounded on a bounded set: ∃c ∀x (S → p ≤ c). */
+/* A continuous term is bounded on a bounded set: ∃c ∀x (S → p ≤ c). */
 bool lz_rule_bound(LzAttempt *a) {
   const LzStep *s = a->step;
   return add_if_bounded(
-      a, lz_quantify(LZ_EXISTS, s->name, on_set(s, s->term->poly, LZ_LE, lz_poly_var(s->name))));
+      a, false,
+      lz_quantify(LZ_EXISTS, s->name, on_set(s, s->term->poly, LZ_LE, lz_poly_var(s->name))));
 }
 
 /* It has a minimum on a compact one: ∀x (S → p > 0) → ∃ε (ε > 0 ∧ ∀x (S → p ≥ ε)). */
 bool lz_rule_minimum(LzAttempt *a) {
   const LzStep *s = a->step;
   const LzPoly *p = s->term->poly, *epsilon = lz_poly_var(s->name);
-  const LzFormula *obstacle = lz_formula_obstacle(s->formula, LZ_CLOSED, s->vars);
-  if (obstacle)
-    return lz_refuse(a, obstacle, _("the set is not closed; write it with ≤, ≥ and = alone"));
   const LzFormula *is_margin = lz_and(lz_atom(epsilon, LZ_GT), on_set(s, p, LZ_GE, epsilon));
   return add_if_bounded(
-      a, lz_imply(on_set(s, p, LZ_GT, lz_poly_int(0)), lz_quantify(LZ_EXISTS, s->name, is_margin)));
+      a, true,
+      lz_imply(on_set(s, p, LZ_GT, lz_poly_int(0)), lz_quantify(LZ_EXISTS, s->name, is_margin)));
 }
 
 /* For `term` p = a₀ + … + aₖ·tᵏ in t = `other`:  aₖ > 0 → ∃t₁ ∀t (t > t₁ → p > 0). */

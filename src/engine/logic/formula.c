@@ -10,6 +10,8 @@ static LzFormula *blank(LzFormulaKind kind) {
 static const LzFormula *absorb(LzFormula *whole, const LzFormula *part) {
   whole->has_quantifier |= part->has_quantifier;
   whole->has_modality |= part->has_modality;
+  whole->is_partial |= part->is_partial;
+  whole->has_function |= part->has_function;
   whole->flaw = lz_flaw_worse(whole->flaw, part->flaw);
   whole->hash = whole->hash * 1000003 + part->hash;
   whole->size += part->size;
@@ -70,6 +72,8 @@ const LzFormula *lz_modality(LzFormulaKind kind, const LzOde *ode, const LzFormu
   formula->hash += ode->hash;
   formula->size += ode->size;
   formula->has_modality = true;
+  formula->is_partial = ode->is_partial;
+  formula->has_function = ode->has_function;
   formula->flaw = domain->has_modality ? LZ_FLAW_MODAL_DOMAIN : ode->flaw;
   formula->domain = absorb(formula, domain);
   formula->body = absorb(formula, body);
@@ -81,6 +85,7 @@ static LzFormula *record(LzFormula *formula, const LzTerm *lhs, LzRelation relat
   formula->written.lhs = LZ_HOLD(formula, lhs);
   formula->written.rhs = LZ_HOLD(formula, rhs);
   formula->written.relation = relation;
+  formula->is_partial = lhs->is_partial || rhs->is_partial;
   return formula;
 }
 
@@ -95,7 +100,10 @@ static LzFormula *atom(const LzTerm *lhs, LzRelation relation, const LzTerm *rhs
   formula->flaw = lhs->flaw || rhs->flaw ? lz_flaw_worse(lhs->flaw, rhs->flaw) : poly->flaw;
   formula->hash = poly->hash * 7 + formula->relation;
   formula->size += lhs->size + rhs->size;
-  return finish(formula, poly->flaw ? lz_vars_union(lhs->vars, rhs->vars) : poly->vars);
+  formula->has_function = lz_poly_has_function(poly);
+  /* Where a term may be undefined, a variable matters even if it cancels. */
+  return finish(formula, poly->flaw || formula->is_partial ? lz_vars_union(lhs->vars, rhs->vars)
+                                                           : poly->vars);
 }
 
 /* abs, min and max each choose between two terms. */
@@ -104,17 +112,13 @@ static bool is_choice(const LzTerm *term) {
   return term->kind == LZ_TERM_ABS || term->kind == LZ_TERM_MIN || term->kind == LZ_TERM_MAX;
 }
 
-static bool has_choice(const LzTerm *term) {
-  return term->poly->flaw == LZ_FLAW_PIECEWISE;
-}
-
 static const LzTerm *second_option(const LzTerm *choice) {
   return choice->kind == LZ_TERM_ABS ? lz_term_new(LZ_TERM_NEG, choice->left, NULL) : choice->right;
 }
 
 static const LzTerm *first_choice(const LzTerm *term) {
   while (!is_choice(term))
-    term = has_choice(term->left) ? term->left : term->right;
+    term = term->left->has_choice ? term->left : term->right;
   return term;
 }
 
@@ -122,7 +126,7 @@ static const LzTerm *first_choice(const LzTerm *term) {
 static const LzTerm *choose(const LzTerm *term, const LzTerm *option) {
   if (is_choice(term))
     return option;
-  return has_choice(term->left) ? lz_term_new(term->kind, choose(term->left, option), term->right)
+  return term->left->has_choice ? lz_term_new(term->kind, choose(term->left, option), term->right)
                                 : lz_term_new(term->kind, term->left, choose(term->right, option));
 }
 
@@ -146,7 +150,7 @@ static LzFormula *unfold_side(const LzTerm *lhs, LzRelation relation, const LzTe
  *   φ(max(a,b))  is  (a≥b ∧ φ(a)) ∨ (b≥a ∧ φ(b)),  and also  (a<b ∨ φ(a)) ∧ (b<a ∨ φ(b)). */
 static LzFormula *unfold_guarded(const LzTerm *lhs, LzRelation relation, const LzTerm *rhs,
                                  int *budget) {
-  const LzTerm *choice = first_choice(has_choice(lhs) ? lhs : rhs);
+  const LzTerm *choice = first_choice(lhs->has_choice ? lhs : rhs);
   const bool is_strict = relation == LZ_GT || relation == LZ_LT || relation == LZ_NE;
   const LzRelation guard =
       choice->kind == LZ_TERM_MIN ? (is_strict ? LZ_GT : LZ_LE) : (is_strict ? LZ_LT : LZ_GE);
@@ -154,7 +158,7 @@ static LzFormula *unfold_guarded(const LzTerm *lhs, LzRelation relation, const L
   const LzFormula *cases[2];
   for (int i = 0; i < 2; i++) {
     const LzFormula *when = unfold(options[i], guard, options[1 - i], budget);
-    const LzFormula *then = has_choice(lhs)
+    const LzFormula *then = lhs->has_choice
                                 ? unfold(choose(lhs, options[i]), relation, rhs, budget)
                                 : unfold(lhs, relation, choose(rhs, options[i]), budget);
     cases[i] = connect(is_strict ? LZ_OR : LZ_AND, when, then);
@@ -165,7 +169,7 @@ static LzFormula *unfold_guarded(const LzTerm *lhs, LzRelation relation, const L
 static LzFormula *unfold(const LzTerm *lhs, LzRelation relation, const LzTerm *rhs, int *budget) {
   if (--*budget < 0)
     return atom(lz_term_poly(lz_poly_flawed(LZ_FLAW_CASES)), relation, lz_term_int(0));
-  if (lhs->flaw || rhs->flaw || (!has_choice(lhs) && !has_choice(rhs)))
+  if (lhs->flaw || rhs->flaw || (!lhs->has_choice && !rhs->has_choice))
     return atom(lhs, relation, rhs);
   if (relation != LZ_EQ && relation != LZ_NE && (is_choice(lhs) || is_choice(rhs)))
     return record(unfold_side(lhs, relation, rhs, budget), lhs, relation, rhs);

@@ -42,6 +42,8 @@ struct LzFormula {
 
   const LzVars *free; /* a modality's own variables are free as well as bound */
   bool has_quantifier, has_modality;
+  bool is_partial;   /* a term is, as written */
+  bool has_function; /* a polynomial has an application */
   LzFlaw flaw;
   guint hash;
   unsigned size, depth;

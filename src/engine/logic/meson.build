@@ -1,9 +1,9 @@
 modules = files(
-  'divisor.c',
   'formula.c',
+  'meaning.c',
   'normal.c',
   'ode.c',
-  'refutation.c',
+  'regular.c',
   'sequent.c',
   'strict.c',
   'substitute.c',

@@ -1,5 +1,7 @@
 #include "engine/logic/normal.h"
 
+#include "engine/logic/regular.h"
+
 /* The sides stay as written, so that messages show what the user typed. */
 static const LzFormula *with_relation(const LzFormula *atom, LzRelation relation) {
   return lz_compare(atom->written.lhs, relation, atom->written.rhs);
@@ -54,21 +56,32 @@ const LzFormula *lz_formula_negation(const LzFormula *formula) {
   return normal(formula, false);
 }
 
-static const LzFormula *obstacle(const LzFormula *f, LzTopology topology, const LzVars *vars) {
+/* A ∧ B is open if A is, and B is open within A; and so for closed, and for ∨ by complements. */
+static const LzFormula *obstacle(const LzFormula *f, LzTopology topology, const LzVars *vars,
+                                 const LzFormula *space) {
   if (f->kind == LZ_AND || f->kind == LZ_OR) {
-    const LzFormula *first = obstacle(f->left, topology, vars);
-    return first ? first : obstacle(f->right, topology, vars);
+    const LzFormula *first = obstacle(f->left, topology, vars, space);
+    if (f->right->has_function)
+      space = lz_and(space, normal(f->left, f->kind == LZ_AND));
+    return first ? first : obstacle(f->right, topology, vars, space);
   }
   if (f->flaw || f->has_quantifier || f->has_modality)
     return f;
   if (!lz_vars_common(f->free, vars))
     return NULL;
-  return (f->relation == LZ_GT) == (topology == LZ_OPEN) ? NULL : f;
+  const LzVars *moving = lz_applications_of(lz_formula_applications(f), vars);
+  const bool is_continuous = lz_where(LZ_CONTINUOUS, moving, space)->kind == LZ_TRUE;
+  return is_continuous && (f->relation == LZ_GT) == (topology == LZ_OPEN) ? NULL : f;
+}
+
+const LzFormula *lz_formula_obstacle_in(const LzFormula *space, const LzFormula *formula,
+                                        LzTopology topology, const LzVars *vars) {
+  return obstacle(lz_formula_normal(formula), topology, vars, space);
 }
 
 const LzFormula *lz_formula_obstacle(const LzFormula *formula, LzTopology topology,
                                      const LzVars *vars) {
-  return obstacle(lz_formula_normal(formula), topology, vars);
+  return lz_formula_obstacle_in(lz_true(), formula, topology, vars);
 }
 
 bool lz_formula_is_open(const LzFormula *formula, const LzVars *vars) {

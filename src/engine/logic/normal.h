@@ -11,9 +11,13 @@ const LzFormula *lz_formula_negation(const LzFormula *formula);
 typedef enum { LZ_OPEN, LZ_CLOSED } LzTopology;
 
 /* NULL if the form of `formula` shows it to be open, or closed, in `vars` whatever the values of
- * the other variables. Otherwise the part that stands in the way. */
+ * the other variables. Otherwise the part that stands in the way. A comparison counts only where
+ * what stands before it makes it evident that its terms are continuous. */
 const LzFormula *lz_formula_obstacle(const LzFormula *formula, LzTopology topology,
                                      const LzVars *vars);
+/* The same within the subspace where `space` holds. */
+const LzFormula *lz_formula_obstacle_in(const LzFormula *space, const LzFormula *formula,
+                                        LzTopology topology, const LzVars *vars);
 bool lz_formula_is_open(const LzFormula *formula, const LzVars *vars);
 bool lz_formula_is_closed(const LzFormula *formula, const LzVars *vars);
 

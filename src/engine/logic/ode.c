@@ -11,6 +11,8 @@ const LzOde *lz_ode_new(const LzPairs *equations) {
     g_ptr_array_add(names, (void *)equation->name);
     ode->flaw =
         lz_flaw_worse(ode->flaw, lz_flaw_worse(equation->term->flaw, field[i]->value->flaw));
+    ode->is_partial |= equation->term->is_partial;
+    ode->has_function |= lz_poly_has_function(field[i]->value);
     ode->hash += g_str_hash(equation->name) * 31 + field[i]->value->hash;
     ode->size = MIN(ode->size + equation->term->size, (unsigned)LZ_MAX_NODES);
   }
@@ -19,8 +21,9 @@ const LzOde *lz_ode_new(const LzPairs *equations) {
   ode->moved = LZ_HOLD(ode, lz_vars_new((const LzName *)names->pdata, names->len));
   const LzVars *vars = ode->moved;
   LZ_EACH (equation, equations)
-    vars = lz_vars_union(vars, equation->term->poly->flaw ? equation->term->vars
-                                                          : equation->term->poly->vars);
+    vars = lz_vars_union(vars, equation->term->flaw || equation->term->is_partial
+                                   ? equation->term->vars
+                                   : equation->term->poly->vars);
   ode->vars = LZ_HOLD(ode, vars);
   if (ode->moved->n < equations->n)
     ode->flaw = LZ_FLAW_REPEATED_EQUATION;
@@ -41,6 +44,28 @@ const LzOde *lz_ode_restrict(const LzOde *ode, const LzVars *vars) {
     if (lz_vars_has(vars, equation->name))
       g_ptr_array_add(kept, (void *)equation);
   return lz_ode_new(lz_pairs_from(kept));
+}
+
+/* Sums are collected, and nothing else is multiplied out. */
+static const LzPoly *as_written(LzGraph *graph, const LzTerm *t) {
+  if (!t || !t->left || lz_poly_is_number(t->poly))
+    return t ? t->poly : NULL;
+  const LzPoly *a = as_written(graph, t->left), *b = as_written(graph, t->right);
+  return t->kind <= LZ_TERM_SUB
+             ? lz_term_value(t->kind, a, b)
+             : lz_term_value(t->kind, lz_graph_hold(graph, a), b ? lz_graph_hold(graph, b) : NULL);
+}
+
+const LzGraph *lz_ode_graph(const LzOde *ode, const LzVars *vars) {
+  LZ_POOL;
+  LzGraph *graph = lz_graph_new(vars);
+  LZ_EACH (var, vars) {
+    const LzTerm *rate = lz_term_int(0);
+    LZ_EACH (equation, ode->equations)
+      rate = equation->name == var ? equation->term : rate;
+    lz_graph_output(graph, lz_vars_within(rate->vars, vars) ? as_written(graph, rate) : rate->poly);
+  }
+  return LZ_KEEP(graph);
 }
 
 bool lz_ode_within(const LzOde *a, const LzOde *b) {

@@ -1,13 +1,15 @@
-/* Systems of polynomial differential equations. */
+/* Systems of differential equations. */
 #pragma once
 
 #include "engine/logic/term.h"
+#include "numeric/enclose/graph.h"
 
 typedef struct {
-  const LzPairs *equations; /* in the order written */
-  const LzBindings *field;  /* the same, as polynomials */
-  const LzVars *moved;      /* the left-hand variables */
-  const LzVars *vars;       /* those, and whatever the right-hand sides read */
+  const LzPairs *equations;      /* in the order written */
+  const LzBindings *field;       /* the same, as polynomials */
+  const LzVars *moved;           /* the left-hand variables */
+  const LzVars *vars;            /* those, and whatever the right-hand sides read */
+  bool is_partial, has_function; /* as in formula.h */
   LzFlaw flaw;
   guint hash;
   unsigned size;
@@ -18,6 +20,10 @@ const LzOde *lz_ode_single(LzName var, const LzPoly *rate);
 const LzOde *lz_ode_join(const LzOde *a, const LzOde *b);
 /* The equations for those of `vars` that the ODE moves. */
 const LzOde *lz_ode_restrict(const LzOde *ode, const LzVars *vars);
+
+/* The right-hand sides as written, with an output for each of `vars`, which include those of the
+ * ODE. Where its functions are regular, so are those of the polynomials, and the values agree. */
+const LzGraph *lz_ode_graph(const LzOde *ode, const LzVars *vars);
 
 /* Whether every equation of `a` is one of `b`. */
 bool lz_ode_within(const LzOde *a, const LzOde *b);

@@ -13,6 +13,7 @@ struct LzStrict {
   const char *text, *at;
   gint64 spent;
   unsigned nesting;
+  bool keeps_form;
   GError *error;
 };
 
@@ -69,12 +70,12 @@ static const LzFormula *as_formula(LzStrict *s, Part part) {
 static Part made(LzStrict *s, Part part) {
   const LzFlaw flaw = part.term ? part.term->flaw : part.formula->flaw;
   const LzPoly *poly = part.term ? part.term->poly : part.formula->poly;
-  s->spent += SYMBOL_COST + (poly ? (gint64)(lz_poly_length(poly) * (1 + poly->vars->n / 32)) : 0);
+  s->spent +=
+      SYMBOL_COST + (poly ? (gint64)(lz_poly_length(poly) * (1 + poly->symbols->n / 32)) : 0);
   s->spent += !poly && part.formula->written.lhs ? SYMBOL_COST * part.formula->size : 0;
   if (!s->error && s->spent > MIN(s->allowance, ALLOWANCE))
     lz_past_limit(_("what a text may expand to"), ALLOWANCE, &s->error);
-  return s->error || (flaw != LZ_FLAW_DIVISOR && !lz_flaw_check(flaw, &s->error)) ? (Part){0}
-                                                                                  : part;
+  return s->error || !lz_flaw_check(flaw, &s->error) ? (Part){0} : part;
 }
 
 static const LzTerm *leaf(const char *text) {
@@ -150,17 +151,19 @@ static Part nested(LzStrict *s, Part (*read)(LzStrict *s)) {
 
 static Part whole(LzStrict *s);
 
-static Part call(LzStrict *s, LzName function) {
-  const int kind = g_str_equal(function, "abs")   ? LZ_TERM_ABS
-                   : g_str_equal(function, "min") ? LZ_TERM_MIN
-                   : g_str_equal(function, "max") ? LZ_TERM_MAX
-                                                  : LZ_TERM_VARIABLE;
-  if (kind == LZ_TERM_VARIABLE)
+/* size(a) is abs(a) as a symbol, which a comparison does not unfold into cases. */
+static Part call(LzStrict *s, LzName name) {
+  const bool is_size = g_str_equal(name, "size");
+  const LzTermKind kind = is_size ? LZ_TERM_ABS : lz_function_named(name);
+  if (g_str_equal(name, "pi") && need(s, ")"))
+    return (Part){lz_term_poly(lz_poly_pi())};
+  if (kind == LZ_N_TERM_KINDS)
     return (Part){expected(s, _("an operator"))};
   const LzTerm *first = as_term(s, nested(s, whole));
-  const LzTerm *second = kind != LZ_TERM_ABS && need(s, ",") ? as_term(s, nested(s, whole)) : NULL;
+  const LzTerm *second = kind < LZ_TERM_ABS && need(s, ",") ? as_term(s, nested(s, whole)) : NULL;
   need(s, ")");
-  return build(s, kind, first, second);
+  const Part part = build(s, (int)kind, first, second);
+  return is_size && part.term ? (Part){lz_term_poly(part.term->poly)} : part;
 }
 
 static Part primary(LzStrict *s) {
@@ -201,7 +204,7 @@ static Part sum(LzStrict *s) {
   for (unsigned n = 1; sees(s, "+") || (sees(s, "-") && !sees(s, "->")); n++) {
     const bool is_plus = *s->at++ == '+';
     const LzTerm *first = as_term(s, part), *next = as_term(s, product(s));
-    if (n < LONG_SUM || !next || next->poly->flaw || first->poly->flaw)
+    if (n < LONG_SUM || !next || next->has_choice || (next->is_partial && s->keeps_form))
       part = build(s, is_plus ? LZ_TERM_ADD : LZ_TERM_SUB, first, next);
     else
       g_ptr_array_add(tail, (void *)(is_plus ? next->poly : lz_poly_neg(next->poly)));
@@ -291,6 +294,12 @@ static const void *finish(LzStrict *s, const void *result, GError **error) {
   if (s->error)
     g_propagate_error(error, s->error);
   return s->error ? NULL : result;
+}
+
+const LzFormula *lz_strict_claim(LzStrict *s, const char *text, GError **error) {
+  LZ_POOL;
+  begin(s, text)->keeps_form = true;
+  return LZ_KEEP(finish(s, as_formula(s, whole(s)), error));
 }
 
 const LzFormula *lz_strict_formula(LzStrict *s, const char *text, GError **error) {

@@ -15,3 +15,5 @@ LzStrict *lz_strict_new(size_t bytes);
 const LzFormula *lz_strict_formula(LzStrict *strict, const char *text, GError **error);
 const LzTerm *lz_strict_term(LzStrict *strict, const char *text, GError **error);
 const LzOde *lz_strict_equations(LzStrict *strict, const char *text, GError **error);
+/* A formula in which every divisor and function stays as written, however long its sums are. */
+const LzFormula *lz_strict_claim(LzStrict *strict, const char *text, GError **error);

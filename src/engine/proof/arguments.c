@@ -1,7 +1,5 @@
 #include "engine/proof/arguments.h"
 
-#include "engine/logic/divisor.h"
-
 const char *lz_command_get(const LzCommand *command, const char *name) {
   for (size_t i = 0; command && i < command->names->n; i++)
     if (g_str_equal(command->names->at[i], name))
@@ -44,7 +42,6 @@ bool lz_rule_has_parameter(const LzRule *rule, const char *name) {
 
 const LzFormula *lz_set_read(const char *text, const LzEntry *entry, GError **error) {
   const LzFormula *set = text ? lz_parse_formula(text, entry->scope, NULL, error) : NULL;
-  set = set && entry->inverses ? lz_divisors_rewrite_formula(set, entry->inverses) : set;
   return set && lz_flaw_check(set->flaw, error) ? set : NULL;
 }
 
@@ -57,7 +54,6 @@ static const LzPoly *poly_argument(const LzCommand *command, const char *name,
                                    const LzEntry *entry) {
   const char *text = lz_command_get(command, name);
   const LzTerm *term = text ? lz_parse_term(text, entry->scope, NULL, NULL) : NULL;
-  term = term && entry->inverses ? lz_divisors_rewrite(term, entry->inverses) : term;
   return term && !term->poly->flaw ? term->poly : NULL;
 }
 

@@ -25,7 +25,7 @@ static gint64 number_of(const Writer *w, const LzFormula *formula) {
   void *number = NULL;
   if (g_hash_table_lookup_extended(w->seen, formula, NULL, &number))
     return GPOINTER_TO_UINT(number);
-  const char *text = lz_print_formula(formula, LZ_ASCII);
+  const char *text = lz_print_formula(formula, LZ_STRICT);
   if (!g_hash_table_lookup_extended(w->numbers, text, NULL, &number)) {
     number = GUINT_TO_POINTER(g_hash_table_size(w->numbers));
     g_hash_table_insert(w->numbers, g_strdup(text), number);
@@ -59,7 +59,7 @@ static void set_text(JsonObject *object, const char *key, const char *text) {
 }
 
 static void set_poly(JsonObject *object, const char *key, const LzPoly *poly) {
-  set_text(object, key, poly ? lz_print_poly(poly, LZ_ASCII) : NULL);
+  set_text(object, key, poly ? lz_print_poly(poly, LZ_STRICT) : NULL);
 }
 
 static JsonArray *products_array(const Writer *w, const LzProducts *products) {
@@ -81,6 +81,8 @@ static void add_certificate(const Writer *w, JsonArray *nodes, const LzCertifica
   set_formula(w, object, "fact", c->fact);
   set_poly(object, "poly", c->poly);
   set_text(object, "var", c->var);
+  set_text(object, "law", c->law);
+  set_poly(object, "second", c->second);
   if (c->products)
     json_object_set_array_member(object, "products", products_array(w, c->products));
   if (c->children->n > 0)
@@ -116,7 +118,7 @@ static void set_lists(const Writer *w, JsonObject *object, const LzStep *step) {
     LZ_EACH (row, step->ranks) {
       JsonArray *polys = json_array_new();
       LZ_EACH (p, row)
-        json_array_add_string_element(polys, lz_print_poly(p, LZ_ASCII));
+        json_array_add_string_element(polys, lz_print_poly(p, LZ_STRICT));
       json_array_add_array_element(json_object_get_array_member(object, "ranks"), polys);
     }
   }
@@ -138,11 +140,11 @@ static void write_step(const Writer *w, const LzTheorem *theorem) {
   set_formula(w, object, "formula", step->formula);
   set_formula(w, object, "second", step->second);
   set_formulas(w, object, "formulas", step->formulas);
-  set_text(object, "term", step->term ? lz_print_term(step->term, LZ_ASCII) : NULL);
-  set_text(object, "bound", step->bound ? lz_print_term(step->bound, LZ_ASCII) : NULL);
+  set_text(object, "term", step->term ? lz_print_term(step->term, LZ_STRICT) : NULL);
+  set_text(object, "bound", step->bound ? lz_print_term(step->bound, LZ_STRICT) : NULL);
   set_text(object, "name", step->name);
   set_text(object, "other", step->other);
-  set_text(object, "ode", step->ode ? lz_print_equations(step->ode, LZ_ASCII) : NULL);
+  set_text(object, "ode", step->ode ? lz_print_equations(step->ode, LZ_STRICT) : NULL);
   if (step->depth)
     json_object_set_int_member(object, "depth", step->depth);
   set_lists(w, object, step);
@@ -166,12 +168,12 @@ const char *lz_derivation_write(const LzEntry *entry, const LzTheorem *theorem,
   write_steps(&(const Writer){numbers, seen, formulas, steps}, theorem);
   const LzFormula *start = lz_established(entry->statement->formula, theorem).start;
   const char *verdict =
-      start ? lz_text("\"refuted\",\n  \"start\": %s", quoted(lz_print_formula(start, LZ_ASCII)))
+      start ? lz_text("\"refuted\",\n  \"start\": %s", quoted(lz_print_formula(start, LZ_STRICT)))
             : "\"proved\"";
   return lz_text(
       "{\n  \"format\": \"%s\",\n  \"version\": %d,\n  \"entry\": %s,\n  \"verdict\": %s,\n"
       "  \"user_steps\": %u,\n  \"claim\": %s,\n  \"formulas\": [\n%s\n  ],\n  \"steps\": [\n%s\n  "
       "]\n}\n",
       LZ_DERIVATION_FORMAT, LZ_DERIVATION_VERSION, quoted(entry->name), verdict, user_steps,
-      quoted(lz_print_formula(entry->statement->formula, LZ_ASCII)), formulas->str, steps->str);
+      quoted(lz_print_formula(entry->statement->formula, LZ_STRICT)), formulas->str, steps->str);
 }

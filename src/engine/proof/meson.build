@@ -5,5 +5,6 @@ modules = files(
   'derivation_write.c',
   'proof.c',
   'script.c',
+  'undefined.c',
   'verdict.c',
 )

@@ -1,7 +1,6 @@
 #include "engine/proof/proof.h"
 
-#include "engine/logic/divisor.h"
-#include "engine/logic/refutation.h"
+#include "engine/logic/meaning.h"
 #include "engine/rules/tactics.h"
 #include "engine/syntax/print.h"
 
@@ -37,10 +36,7 @@ static const LzProof *with_premises(LzProof fields, const LzProofs *premises) {
 }
 
 LzProver lz_proof_prover(const LzProofContext *context) {
-  const LzFormulas *hints = lz_formulas_empty();
-  LZ_EACH (hint, context->entry->statement->hints)
-    hints = lz_formulas_add(hints, lz_divisors_rewrite_formula(hint, context->entry->inverses));
-  return (LzProver){context->decisions, hints,
+  return (LzProver){context->decisions, context->entry->statement->hints,
                     lz_deadline_within(context->deadline, context->patience)};
 }
 
@@ -123,20 +119,19 @@ static const LzProof *redo(const LzProofContext *context, const LzProof *node,
     return LZ_KEEP(proof_new(&fields));
   }
   g_autoptr(GError) error = NULL;
-  const LzVocabulary vocabulary = {context->entry->scope, context->entry->inverses};
   fields.command = script->command;
   fields.is_found = script->is_found;
   fields.stranded = lz_scripts_own(script->steps);
-  fields.derivation = lz_command_apply(script->command, node->goal, &vocabulary, &prover, &error);
+  fields.derivation =
+      lz_command_apply(script->command, node->goal, context->entry->scope, &prover, &error);
   fields.outcome.reason = error ? lz_text("%s", error->message) : NULL;
   return LZ_KEEP(fields.derivation ? grow(context, fields, script->steps) : proof_new(&fields));
 }
 
 /* The starts, if `command` is a well-formed `refute`. */
 static const LzFormula *refuted_from(const LzProofContext *context, const LzCommand *command) {
-  const LzVocabulary vocabulary = {context->entry->scope, context->entry->inverses};
   const LzArgument *arguments = command && g_str_equal(command->rule, LZ_REFUTE)
-                                    ? lz_command_arguments(command, &vocabulary, NULL)
+                                    ? lz_command_arguments(command, context->entry->scope, NULL)
                                     : NULL;
   return arguments ? arguments[0].formula : NULL;
 }
@@ -145,9 +140,9 @@ static const LzFormula *refuted_from(const LzProofContext *context, const LzComm
 static const LzProof *refutation_new(const LzProofContext *context, const LzFormula *start,
                                      const LzScripts *scripts) {
   const LzProver prover = lz_proof_prover(context);
-  const LzSequent *goal =
-      lz_sequent_new(lz_formulas_empty(),
-                     lz_refutation_claim(context->entry->claim, context->entry->inverses, start));
+  const LzSequent *goal = lz_sequent_new(
+      lz_formulas_empty(),
+      lz_meaning_refuted(lz_meaning_not_false(context->entry->statement->formula), start));
   const LzProof *step =
       redo(context, &(const LzProof){scripts->at[0]->label, goal, .start = start}, scripts->at[0]);
   return with_premises((LzProof){"", goal, NULL, lz_goal_new(&prover, goal),

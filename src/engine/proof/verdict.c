@@ -1,6 +1,8 @@
 #include "engine/proof/verdict.h"
 
+#include "engine/arith/budget.h"
 #include "engine/derivation/established.h"
+#include "engine/proof/undefined.h"
 #include "engine/solver/solver.h"
 #include "engine/syntax/print.h"
 
@@ -19,28 +21,12 @@ static const LzTexts *warn_of_stranded(const LzProof *node, const LzTexts *warni
 }
 
 static bool is_vacuous(const LzProofContext *context, const LzProof *root) {
-  const double seconds = 0.3;
   if (root->premises->n == 0 || root->premises->at[0]->goal->claim->kind == LZ_FALSE)
     return false;
   const LzSequent *absurd = lz_sequent_new(root->premises->at[0]->goal->assumptions, lz_false());
   return lz_decide(context->decisions, absurd, LZ_EFFORT_QUICK,
-                   lz_deadline_in(seconds, context->deadline.cancellable))
+                   lz_budget_of(lz_deadline_grace(context->deadline), 300 * LZ_MILLI))
       ->theorem;
-}
-
-const LzPoly *lz_doubtful_divisor(const LzProofContext *context) {
-  const LzFormulas *known = lz_formulas_empty();
-  const LzFormula *claim = context->entry->claim;
-  const LzProver prover = {context->decisions, known,
-                           lz_deadline_in(2, context->deadline.cancellable)};
-  LZ_EACH (inverse, context->entry->inverses) {
-    for (; claim->kind == LZ_IMPLY; claim = claim->right)
-      known = lz_formulas_add(known, claim->left);
-    if (!lz_prove_arithmetic(&prover, lz_sequent_new(known, claim->left), LZ_EFFORT_SOLVER).theorem)
-      return inverse->value;
-    claim = claim->right;
-  }
-  return NULL;
 }
 
 static const char *why_open(const LzProof *root) {
@@ -65,19 +51,18 @@ const LzVerdict *lz_verdict_new(const LzProofContext *context, const LzProof *pr
             ? lz_established(context->entry->statement->formula, proof->outcome.theorem)
             : (LzEstablished){0};
     const bool is_proved = shown.is_proved;
-    const LzPoly *divisor = is_proved ? NULL : lz_doubtful_divisor(context);
-    const bool is_refuted = shown.start && !divisor && proof->start;
+    const bool is_refuted = shown.start && proof->start;
+    const char *undefined = is_proved || is_refuted ? NULL : lz_undefined_term(context);
     fields.theorem = is_proved || is_refuted ? proof->outcome.theorem : NULL;
     fields.kind = is_proved    ? LZ_PROVED
                   : is_refuted ? LZ_REFUTED
-                  : divisor    ? LZ_UNSUPPORTED
+                  : undefined  ? LZ_UNSUPPORTED
                                : LZ_UNKNOWN;
     fields.counterexample = is_refuted ? lz_counterexample_new(proof) : NULL;
     fields.warnings = warn_of_stranded(proof, context->entry->statement->warnings);
-    if (divisor)
-      fields.reason = lz_text(
-          _("division by %1$s, which the assumptions do not show to be non-zero; assume %1$s != 0"),
-          lz_print_poly(divisor, LZ_ASCII));
+    fields.is_undefined = undefined;
+    if (undefined)
+      fields.reason = undefined;
     else if (is_refuted)
       fields.reason = fields.counterexample->sentence;
     else if (!is_proved)
@@ -99,6 +84,7 @@ const LzVerdict *lz_verdict_new(const LzProofContext *context, const LzProof *pr
                          LZ_HOLD(verdict, fields.reason),
                          LZ_HOLD(verdict, fields.warnings),
                          LZ_HOLD(verdict, fields.counterexample),
-                         fields.is_vacuous};
+                         fields.is_vacuous,
+                         fields.is_undefined};
   return LZ_KEEP(verdict);
 }

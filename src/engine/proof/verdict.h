@@ -11,12 +11,9 @@ typedef struct {
   const char *reason;       /* unless it is proved */
   const LzTexts *warnings;
   const LzCounterexample *counterexample; /* if it is refuted */
-  bool is_vacuous; /* its assumptions contradict each other; a warning says so */
+  bool is_vacuous;   /* its assumptions contradict each other; a warning says so */
+  bool is_undefined; /* it is unsupported because a term is undefined; the reason says where */
 } LzVerdict;
 
 /* `proof` is NULL for an entry without a claim. */
 const LzVerdict *lz_verdict_new(const LzProofContext *context, const LzProof *proof);
-
-/* A divisor that the assumptions do not show to be non-zero, or NULL. Such a claim is not refuted
- * by a start at which it has no meaning. */
-const LzPoly *lz_doubtful_divisor(const LzProofContext *context);

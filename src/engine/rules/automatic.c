@@ -53,6 +53,8 @@ LzOutcome lz_prove_routine(const LzProver *prover, const LzSequent *goal, LzEffo
     return (LzOutcome){lz_prove_box(prover, goal, effort), N_("invariance")};
   if (claim->kind == LZ_DIAMOND)
     return prove_diamond(prover, goal, effort);
+  if (claim->kind == LZ_EXISTS && claim->has_function)
+    return (LzOutcome){lz_prove_margin(prover, goal, effort), N_("invariance")};
   LzGoal *root = lz_goal_new(prover, goal);
   lz_leave(root, "then");
   return root->inference ? lz_prove_rest(root, effort) : (LzOutcome){0};

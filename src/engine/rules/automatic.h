@@ -20,6 +20,9 @@ LzOutcome lz_prove_routine(const LzProver *prover, const LzSequent *goal, LzEffo
 LzOutcome lz_prove_arithmetic(const LzProver *prover, const LzSequent *goal, LzEffort effort);
 const LzTheorem *lz_prove_box(const LzProver *prover, const LzSequent *goal, LzEffort effort);
 
+/* For ∃ε (ε > 0 ∧ [f & Q] r ≥ ε), which keeps solutions from the zero of a root. */
+const LzTheorem *lz_prove_margin(const LzProver *prover, const LzSequent *goal, LzEffort effort);
+
 /* The same without further cuts, for a postcondition in normal form and no assumed box. */
 const LzTheorem *lz_prove_invariant(const LzProver *prover, const LzSequent *goal, LzEffort effort);
 
@@ -29,6 +32,8 @@ typedef enum {
   LZ_EXIST_SEARCH,  /* or a bound can be found, or the univariate test applies */
 } LzExistence;
 
+/* Keeps the assumption `bounded` alone, unless `ode` has poles to be kept clear of. */
+LzGoal *lz_keep_bounds(LzGoal *g, const LzFormula *bounded, const LzOde *ode);
 /* Closes an existence claim, or fails and names the group of variables that needs a bound. */
 void lz_exist(LzGoal *g, LzExistence how);
 

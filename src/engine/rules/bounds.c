@@ -1,7 +1,10 @@
 /* Finds a limit on the growth of a group that is not affine. */
+#include "engine/logic/regular.h"
+#include "engine/rules/clearance.h"
 #include "engine/rules/derived.h"
 #include "engine/rules/existence.h"
 #include "engine/rules/groups.h"
+#include "engine/rules/linear_growth.h"
 #include "engine/rules/ranks.h"
 
 typedef struct {
@@ -10,12 +13,21 @@ typedef struct {
   const LzVars *later;
 } Search;
 
+/* The ghost that the limit bounds must not have poles of its own. */
+static bool is_total(const Search *s, const LzGrowth *limit) {
+  const LzVars *symbols =
+      limit->bound ? limit->bound->symbols : lz_vars_union(limit->l->symbols, limit->m->symbols);
+  const LzVars *moving =
+      lz_applications_of(lz_symbols_applications(symbols), lz_claim(s->goal)->ode->moved);
+  return lz_where(LZ_REGULAR, moving, lz_true())->kind == LZ_TRUE;
+}
+
 static bool try_limit(Search *s, LzGrowth candidate, bool searches) {
   const LzVars *read =
       candidate.bound ? candidate.bound->vars : lz_vars_union(candidate.l->vars, candidate.m->vars);
-  const LzFormula *holds =
-      lz_box(lz_claim(s->goal)->ode, lz_true(), lz_growth_condition(&candidate));
-  if (lz_failed(s->goal) || holds->flaw || lz_vars_common(read, s->later))
+  const LzFormula *holds = lz_box(lz_claim(s->goal)->ode, lz_true(), lz_growth_limit(&candidate));
+  if (lz_failed(s->goal) || holds->flaw || lz_vars_common(read, s->later) ||
+      !is_total(s, &candidate))
     return false;
   const LzProver *prover = &s->goal->work->prover;
   const LzSequent *premise = lz_sequent_new(lz_gamma(s->goal), holds);
@@ -27,6 +39,7 @@ static bool try_limit(Search *s, LzGrowth candidate, bool searches) {
   const LzSplit cut = lz_cut(s->goal, holds);
   lz_close(cut.show, theorem);
   s->goal = cut.use;
+  candidate.set = s->growth->set;
   *s->growth = candidate;
   return true;
 }
@@ -47,7 +60,7 @@ static bool try_known(Search *s, const LzFormula *known, bool searches) {
     const LzGrowth growth = {group, NULL, lz_poly_coefficient(limit, group->moved->at[0], 2),
                              lz_poly_part(limit, group->moved, 0)};
     if (try_bound(s, level, searches) ||
-        (lz_poly_equal(lz_growth_condition(&growth)->poly, p) && try_limit(s, growth, false)))
+        (lz_poly_equal(lz_growth_limit(&growth)->poly, p) && try_limit(s, growth, false)))
       return true;
     sum = lz_poly_add(sum, lz_poly_add(lz_poly_int(1), lz_poly_pow(level, 2)));
   }
@@ -58,6 +71,8 @@ static bool try_known(Search *s, const LzFormula *known, bool searches) {
 static bool try_guesses(Search *s) {
   const LzOde *group = s->growth->equations;
   LzGrowth growth = lz_affine_growth(group, NULL);
+  if (!is_total(s, &growth))
+    growth = (LzGrowth){group, NULL, lz_poly_int(10), lz_poly_int(0)};
   growth.m = lz_poly_add(growth.m, growth.l);
   for (int i = 0; i < 2; i++) {
     if (try_limit(s, growth, true))
@@ -105,7 +120,8 @@ static void stays_between(LzGoal *g, const LzBinding *equation, const LzPoly *si
  * which x moves. The coefficients must be constant. */
 static bool try_root(Search *s) {
   const LzOde *ode = lz_claim(s->goal)->ode, *group = s->growth->equations;
-  if (lz_failed(s->goal) || lz_vars_shared(group->vars, ode->moved)->n > 1)
+  if (lz_failed(s->goal) || lz_applications_of(lz_ode_applications(group), ode->moved)->n > 0 ||
+      lz_vars_shared(group->vars, ode->moved)->n > 1)
     return false;
   const LzBinding *equation = group->field->at[0];
   const LzName r = lz_fresh(s->goal, NULL, "root"), x0 = lz_fresh(s->goal, lz_vars_of(r), "x0");
@@ -125,8 +141,7 @@ static bool try_root(Search *s) {
   lz_close(found.show, theorem);
   LzGoal *g = LZ_DO(LZ_DO(found.use, LZ_EXISTS_LEFT, exists, .name = r), LZ_LEFT, exists->body);
   s->growth->bound = lz_poly_add(lz_poly_pow(lz_poly_var(x0), 2), lz_poly_pow(root, 2));
-  const LzSplit cut =
-      lz_cut(lz_let(g, x0, x), lz_box(ode, lz_true(), lz_growth_condition(s->growth)));
+  const LzSplit cut = lz_cut(lz_let(g, x0, x), lz_box(ode, lz_true(), lz_growth_limit(s->growth)));
   const LzSplit cases = LZ_SPLIT(cut.show, LZ_LEFT, either);
   stays_between(cases.show, equation, lz_poly_int(1), lz_poly_var(x0), root);
   stays_between(cases.use, equation, lz_poly_int(-1), lz_poly_var(x0), root);
@@ -135,12 +150,20 @@ static bool try_root(Search *s) {
 }
 
 bool lz_find_growth(LzGoal **g, LzGrowth *growth, const LzVars *later, LzExistence how) {
-  Search s = {*g, growth, later};
+  const LzOde *ode = lz_claim(*g)->ode;
   const LzFormula *known = lz_true();
-  LZ_EACH (box, lz_compatible(*g, lz_claim(*g)->ode, lz_true()))
+  const bool has_poles = lz_group_regular(growth->equations, ode)->kind != LZ_TRUE;
+  if (how == LZ_EXIST_AFFINE)
+    return !has_poles && lz_find_linear_growth(g, growth);
+  LZ_EACH (box, lz_compatible(*g, ode, lz_true()))
     known = lz_and(known, box->body);
-  const bool is_found =
-      try_known(&s, known, false) || (how == LZ_EXIST_SEARCH && (try_guesses(&s) || try_root(&s)));
+  const LzVars *beyond = lz_vars_minus(later, growth->equations->moved);
+  if (has_poles && !(growth->set = lz_find_clearance(g, growth->equations, known, beyond,
+                                                     how == LZ_EXIST_SEARCH)))
+    return false;
+  Search s = {*g, growth, later};
+  const bool is_found = try_known(&s, known, false) || lz_find_linear_growth(&s.goal, growth) ||
+                        (how == LZ_EXIST_SEARCH && (try_guesses(&s) || try_root(&s)));
   *g = s.goal;
   return is_found;
 }

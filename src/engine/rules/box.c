@@ -1,5 +1,6 @@
 /* The user's rules for boxes. */
 #include "engine/logic/normal.h"
+#include "engine/logic/regular.h"
 #include "engine/rules/derived.h"
 #include "engine/rules/ranks.h"
 
@@ -71,7 +72,8 @@ static void by_induction(LzGoal *g, const LzPoly *cofactor) {
   const LzFormula *normal = lz_formula_normal(post);
   g = LZ_DO(g, LZ_DX);
   g = lz_require(g, lz_without_modalities(lz_gamma(g)), post, "start");
-  g = lz_require_on(g, lz_gamma(g), claim->ode->moved, claim->domain,
+  g = lz_require_on(g, lz_gamma(g), claim->ode->moved,
+                    lz_and(claim->domain, lz_ode_regular(claim->ode)),
                     induction_step(normal, claim->ode, cofactor), "step");
   induct(lz_strengthen(g, normal), cofactor);
 }
@@ -158,8 +160,8 @@ void lz_derive_dg(LzGoal *g, const LzArgument *arguments) {
 }
 
 void lz_derive_bdg(LzGoal *g, const LzArgument *arguments) {
-  const LzSplit premises =
-      lz_add_ghosts(g, &(const LzGrowth){arguments[0].equations, arguments[1].poly});
+  const LzSplit premises = lz_add_ghosts(
+      g, &(const LzGrowth){arguments[0].equations, arguments[1].poly, .set = arguments[2].formula});
   lz_leave(premises.show, "bound");
   lz_leave(premises.use, "then");
 }

@@ -1,5 +1,4 @@
 /* From a rule's name and typed arguments to its derivation. */
-#include "engine/logic/divisor.h"
 #include "engine/rules/derived.h"
 #include "engine/rules/table.h"
 #include "engine/syntax/parse.h"
@@ -58,25 +57,16 @@ static const LzVars *read_names(const char *text, GError **error) {
 }
 
 static bool read_argument(LzArgument *argument, LzParameterKind kind, const char *text,
-                          const LzVocabulary *vocabulary, GError **error) {
-  const LzBindings *inverses = vocabulary->inverses ? vocabulary->inverses : lz_bindings_empty();
+                          const LzScope *scope, GError **error) {
   if (kind == LZ_TAKES_NAMES)
     return (argument->names = read_names(text, error));
-  if (kind == LZ_TAKES_EQUATIONS) {
-    const LzOde *ode = lz_parse_equations(text, vocabulary->scope, NULL, error);
-    argument->equations =
-        ode ? lz_divisors_rewrite_formula(lz_box(ode, lz_true(), lz_true()), inverses)->ode : NULL;
-    return ode &&
-           lz_flaw_check(argument->equations ? argument->equations->flaw : LZ_FLAW_NODES, error);
-  }
-  if (kind == LZ_TAKES_FORMULA) {
-    const LzFormula *formula = lz_parse_formula(text, vocabulary->scope, NULL, error);
-    argument->formula = formula ? lz_divisors_rewrite_formula(formula, inverses) : NULL;
-    return formula && lz_flaw_check(argument->formula->flaw, error);
-  }
-  const LzTerm *term =
-      lz_divisors_rewrite(lz_parse_term(text, vocabulary->scope, NULL, error), inverses);
-  if (!term || !lz_flaw_check(term->poly->flaw, error))
+  if (kind == LZ_TAKES_EQUATIONS)
+    return (argument->equations = lz_parse_equations(text, scope, NULL, error)) &&
+           lz_flaw_check(argument->equations->flaw, error);
+  if (kind == LZ_TAKES_FORMULA)
+    return (argument->formula = lz_parse_formula(text, scope, NULL, error));
+  const LzTerm *term = lz_parse_term(text, scope, NULL, error);
+  if (!term)
     return false;
   unsigned long number = 0;
   if (kind == LZ_TAKES_NUMBER &&
@@ -94,7 +84,7 @@ static const char *parameter_names(const LzRule *rule) {
   return lz_text_finish(names->len > 0 ? names : g_string_append(names, _("none")));
 }
 
-const LzArgument *lz_command_arguments(const LzCommand *command, const LzVocabulary *vocabulary,
+const LzArgument *lz_command_arguments(const LzCommand *command, const LzScope *scope,
                                        GError **error) {
   const LzRule *rule = lz_rule_find(command->rule);
   if (!rule)
@@ -111,7 +101,7 @@ const LzArgument *lz_command_arguments(const LzCommand *command, const LzVocabul
                           _("“%s” is repeated, or is not among its arguments, which are: %s"),
                           command->names->at[i], parameter_names(rule));
     is_given[k] = true;
-    if (!read_argument(&arguments[k], rule->parameters[k].kind, command->values->at[i], vocabulary,
+    if (!read_argument(&arguments[k], rule->parameters[k].kind, command->values->at[i], scope,
                        error)) {
       g_prefix_error(error, _("in “%s”, "), rule->parameters[k].name);
       return NULL;
@@ -142,9 +132,8 @@ static LzGoal *bind_names(LzGoal *g, const LzArgument *arguments) {
   return lz_let_old(g, used);
 }
 
-static const LzGoal *derive(const LzCommand *command, const LzSequent *goal,
-                            const LzVocabulary *vocabulary, const LzProver *prover,
-                            GError **error) {
+static const LzGoal *derive(const LzCommand *command, const LzSequent *goal, const LzScope *scope,
+                            const LzProver *prover, GError **error) {
   const LzRule *rule = lz_rule_find(command->rule);
   const char *obstacle = rule ? lz_rule_obstacle(rule, goal) : NULL;
   if (obstacle) {
@@ -152,7 +141,7 @@ static const LzGoal *derive(const LzCommand *command, const LzSequent *goal,
     lz_error_blame(error, goal->claim);
     return NULL;
   }
-  const LzArgument *arguments = lz_command_arguments(command, vocabulary, error);
+  const LzArgument *arguments = lz_command_arguments(command, scope, error);
   if (!rule || !arguments)
     return NULL;
   LzGoal *root = lz_goal_new(prover, goal), *g = bind_names(root, arguments);
@@ -165,10 +154,9 @@ static const LzGoal *derive(const LzCommand *command, const LzSequent *goal,
 }
 
 const LzGoal *lz_command_apply(const LzCommand *command, const LzSequent *goal,
-                               const LzVocabulary *vocabulary, const LzProver *prover,
-                               GError **error) {
+                               const LzScope *scope, const LzProver *prover, GError **error) {
   LZ_POOL;
-  const LzGoal *root = derive(command, goal, vocabulary, prover, error);
+  const LzGoal *root = derive(command, goal, scope, prover, error);
   if (!root && error && !g_str_has_prefix((*error)->message, lz_text("%s: ", command->rule)))
     g_prefix_error(error, "%s: ", command->rule);
   return LZ_KEEP(root);

@@ -2,9 +2,11 @@
  *
  * Let Cᵢ limit the growth of group i. The ODE of the first k groups reaches t > τ ∨ ¬C₁ ∨ … ∨ ¬Cₖ:
  * while it does not, Cₖ holds, so group k is a ghost and can be removed. What is left at last is
- * the clock. If all the Cᵢ hold along f, then t > τ is what is reached. */
+ * the clock. Where a group has poles, Cᵢ also keeps it in a closed set that is clear of them. If
+ * all the Cᵢ hold along f, then t > τ is what is reached. */
 #include "engine/rules/existence.h"
 
+#include "engine/logic/regular.h"
 #include "engine/rules/derived.h"
 #include "engine/rules/groups.h"
 #include "engine/rules/pursuit.h"
@@ -84,7 +86,8 @@ static LzGoal *peel(LzGoal *g, const LzGrowth *growth, const LzProducts *squares
       lz_ode_restrict(claim->ode, lz_vars_minus(claim->ode->moved, growth->equations->moved));
   const LzSplit refined =
       lz_refine(g, lz_diamond(rest, lz_true(), squares ? claim->body : claim->body->left));
-  const LzSplit added = lz_add_ghosts(lz_keep(refined.use, lz_formulas_of(never)), growth);
+  const LzFormulas *kept = lz_formulas_add(lz_gamma(g), never);
+  const LzSplit added = lz_add_ghosts(lz_keep(refined.use, kept), growth);
   if (squares) {
     lz_by_squares(LZ_DO(added.show, LZ_DW), squares);
     LZ_DO(added.use, LZ_ID);
@@ -95,9 +98,14 @@ static LzGoal *peel(LzGoal *g, const LzGrowth *growth, const LzProducts *squares
   return refined.show;
 }
 
-static void need_bound(LzGoal *g, const LzOde *group, LzExistence how) {
+static void need_bound(LzGoal *g, const LzOde *group, const LzFormula *poles, LzExistence how) {
   const char *names = lz_print_vars(group->moved), *equations = lz_print_equations(group, LZ_ASCII);
-  if (how == LZ_EXIST_AFFINE)
+  if (poles->kind != LZ_TRUE)
+    lz_fail(g, NULL,
+            _("the group %1$s may end at a pole (%2$s); trap it with BEx in a closed, bounded set "
+              "in which %3$s"),
+            names, equations, lz_print_formula(poles, LZ_ASCII));
+  else if (how == LZ_EXIST_AFFINE)
     lz_fail(
         g, NULL,
         _("the group %s is not affine in its own variables (%s); bound it with BEx, GBEx or DEx"),
@@ -106,6 +114,10 @@ static void need_bound(LzGoal *g, const LzOde *group, LzExistence how) {
     lz_fail(g, NULL,
             _("the group %s may blow up (%s), and needs a bound; give one with BEx, GBEx or DEx"),
             names, equations);
+}
+
+LzGoal *lz_keep_bounds(LzGoal *g, const LzFormula *bounded, const LzOde *ode) {
+  return lz_ode_regular(ode)->kind == LZ_TRUE ? lz_keep(g, lz_formulas_of(bounded)) : g;
 }
 
 void lz_exist(LzGoal *g, LzExistence how) {
@@ -123,20 +135,25 @@ void lz_exist(LzGoal *g, LzExistence how) {
   LzGrowth *growths = LZ_ARRAY(LzGrowth, groups->n);
   const LzProducts **squares = LZ_ARRAY(const LzProducts *, groups->n);
   const LzFormula *reached = lz_compare_polys(lz_poly_var(clock), LZ_GT, deadline);
-  g = lz_assume_never(g);
+  g = lz_assume_never(lz_require_regular(g));
   for (size_t i = 0; i < groups->n && !lz_failed(g); i++) {
     growths[i].equations = groups->at[i];
-    if (lz_group_is_affine(groups->at[i]))
+    const LzFormula *poles = lz_group_regular(groups->at[i], claim->ode);
+    if (lz_group_is_affine(groups->at[i]) && poles->kind == LZ_TRUE)
       growths[i] = lz_affine_growth(groups->at[i], &squares[i]);
-    else if (how != LZ_EXIST_AFFINE && lz_find_growth(&g, &growths[i], later, how))
+    else if (lz_find_growth(&g, &growths[i], later, how))
       reached = lz_or(reached, lz_not(lz_growth_condition(&growths[i])));
     else
-      need_bound(g, groups->at[i], how);
+      need_bound(g, groups->at[i], poles, how);
     later = lz_vars_minus(later, groups->at[i]->moved);
   }
   const LzSplit premises = lz_progress_to(g, reached);
   lz_by_domain(lz_use_boxes(premises.show));
-  g = lz_keep(premises.use, lz_formulas_empty());
+  const LzFormula *regular = lz_ode_regular(claim->ode);
+  const LzFormulas *constants = lz_sequent_constants(g->sequent, claim->ode->moved);
+  g = lz_keep(premises.use, regular->kind == LZ_TRUE
+                                ? lz_formulas_empty()
+                                : lz_formulas_add(lz_without_modalities(constants), regular));
   for (size_t i = groups->n; i > 0; i--)
     g = peel(g, &growths[i - 1], squares[i - 1]);
   LZ_DO(g, LZ_TEX);
@@ -160,7 +177,9 @@ static void by_trapping(LzGoal *g, const LzArgument *arguments, bool bounds_all)
   lz_existence_deadline(claim, &clock);
   const LzVars *vars = lz_vars_empty();
   LZ_EACH (group, lz_dependency_groups(claim->ode))
-    if (bounds_all ? !lz_vars_has(group->moved, clock) : !lz_group_is_affine(group))
+    if (bounds_all
+            ? !lz_vars_has(group->moved, clock)
+            : !lz_group_is_affine(group) || lz_group_regular(group, claim->ode)->kind != LZ_TRUE)
       vars = lz_vars_union(vars, group->moved);
   const LzFormula *stay = lz_box(claim->ode, waiting, set);
   g = lz_require(g, gamma, stay, "stay");
@@ -168,7 +187,7 @@ static void by_trapping(LzGoal *g, const LzArgument *arguments, bool bounds_all)
   const LzSplit bounded =
       lz_cut(g, lz_box(claim->ode, waiting, lz_compare_polys(lz_poly_norm(vars), LZ_LE, radius)));
   lz_by_domain(lz_use_box(bounded.show, stay));
-  lz_exist(lz_keep(bounded.use, lz_formulas_of(lz_claim(bounded.show))), LZ_EXIST_ASSUMED);
+  lz_exist(lz_keep_bounds(bounded.use, lz_claim(bounded.show), claim->ode), LZ_EXIST_ASSUMED);
 }
 
 void lz_derive_bex(LzGoal *g, const LzArgument *arguments) {

@@ -67,7 +67,14 @@ LzGoal *lz_apply(LzGoal *g, const LzStep *step) {
   g->premises = LZ_HOLD(g, LZ_ARRAY(LzGoal *, premises->n));
   for (size_t i = 0; i < premises->n; i++)
     g->premises[i] = LZ_HOLD(g, goal_new(g->work, premises->at[i]));
+  for (size_t i = premises->n - lz_inference_conditions(inference); i < premises->n; i++)
+    lz_leave_condition(g->premises[i]);
   return lz_premise_at(g, 0);
+}
+
+void lz_leave_condition(LzGoal *g) {
+  if (!lz_failed(g) && !lz_close(g, lz_ask(g, g->sequent, LZ_EFFORT_QUICK)->theorem))
+    g->label = LZ_DEFINED_LABEL;
 }
 
 static size_t n_premises(const LzGoal *g) {
@@ -75,7 +82,9 @@ static size_t n_premises(const LzGoal *g) {
 }
 
 LzGoal *lz_premise_at(LzGoal *g, size_t i) {
-  return !lz_failed(g) && i < n_premises(g) ? g->premises[i] : g;
+  return !lz_failed(g) && g->inference && i + lz_inference_conditions(g->inference) < n_premises(g)
+             ? g->premises[i]
+             : g;
 }
 
 LzSplit lz_apply_split(LzGoal *g, const LzStep *step) {

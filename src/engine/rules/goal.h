@@ -48,7 +48,8 @@ bool lz_failed(const LzGoal *g);
 /* `culprit` may be NULL. Returns `g`. */
 LzGoal *lz_fail(LzGoal *g, const LzFormula *culprit, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
-/* Applies a kernel step, and returns its first premise; `g` itself if there is none. */
+/* Applies a kernel step, and returns its first premise; `g` itself if there is none. Its premises
+ * on where functions are regular do not count here or below: they go to lz_leave_condition(). */
 LzGoal *lz_apply(LzGoal *g, const LzStep *step);
 #define LZ_DO(g, ...) lz_apply(g, &(const LzStep){__VA_ARGS__})
 /* Premise `i` of the step that was applied to `g`. */
@@ -61,6 +62,10 @@ LzSplit lz_apply_split(LzGoal *g, const LzStep *step);
 const LzDecision *lz_ask(const LzGoal *g, const LzSequent *sequent, LzEffort effort);
 /* Closes `g` with `theorem`, and returns true, unless that is NULL. */
 bool lz_close(LzGoal *g, const LzTheorem *theorem);
+
+#define LZ_DEFINED_LABEL "defined"
+/* Closes `g` if that is quick, and otherwise leaves it open under that label. */
+void lz_leave_condition(LzGoal *g);
 
 /* The goals left open, with each sequent once. */
 const LzGoals *lz_goal_leaves(const LzGoal *root);

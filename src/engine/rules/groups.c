@@ -1,5 +1,6 @@
 #include "engine/rules/groups.h"
 
+#include "engine/logic/regular.h"
 #include "numeric/algebra/divide.h"
 
 /* Tarjan's algorithm. Variables are numbered as in `ode->moved`. */
@@ -63,4 +64,9 @@ bool lz_group_is_affine(const LzOde *group) {
       return false;
   }
   return true;
+}
+
+const LzFormula *lz_group_regular(const LzOde *group, const LzOde *ode) {
+  return lz_where(LZ_REGULAR, lz_applications_of(lz_ode_applications(group), ode->moved),
+                  lz_true());
 }

@@ -1,7 +1,7 @@
 /* The dependency order of an ODE. */
 #pragma once
 
-#include "engine/logic/ode.h"
+#include "engine/logic/formula.h"
 
 LZ_DECLARE_LIST(LzGroups, lz_groups, LzOde)
 
@@ -13,3 +13,5 @@ const LzGroups *lz_dependency_groups(const LzOde *ode);
 bool lz_group_is_affine(const LzOde *group);
 /* The terms of `p` whose degree in `vars` is exactly `degree`. */
 const LzPoly *lz_poly_part(const LzPoly *p, const LzVars *vars, unsigned degree);
+/* Where the equations of `group`, which is part of `ode`, are regular. */
+const LzFormula *lz_group_regular(const LzOde *group, const LzOde *ode);

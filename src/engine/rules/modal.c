@@ -1,6 +1,7 @@
 #include "engine/rules/modal.h"
 
 #include "engine/logic/normal.h"
+#include "engine/logic/regular.h"
 
 /* Whether the claim is still the modality that an earlier step should have left. */
 static bool is_lost(LzGoal *g) {
@@ -11,7 +12,8 @@ static bool is_lost(LzGoal *g) {
 static const LzTheorem *implies(const LzGoal *g, const LzOde *ode, const LzFormula *a,
                                 const LzFormula *b) {
   const LzFormulas *known = lz_formulas_add(lz_sequent_constants(g->sequent, ode->moved), a);
-  return lz_ask(g, lz_sequent_new(known, b), LZ_EFFORT_QUICK)->theorem;
+  return lz_ask(g, lz_sequent_new(lz_formulas_add(known, lz_ode_regular(ode)), b), LZ_EFFORT_QUICK)
+      ->theorem;
 }
 
 const LzFormulas *lz_compatible(const LzGoal *g, const LzOde *ode, const LzFormula *domain) {
@@ -96,7 +98,7 @@ LzSplit lz_box_and(LzGoal *g) {
   return (LzSplit){by_left.use, by_right.use};
 }
 
-const LzFormula *lz_growth_condition(const LzGrowth *growth) {
+const LzFormula *lz_growth_limit(const LzGrowth *growth) {
   const LzPoly *norm = lz_poly_norm(growth->equations->moved);
   if (growth->bound)
     return lz_compare_polys(norm, LZ_LE, growth->bound);
@@ -104,10 +106,15 @@ const LzFormula *lz_growth_condition(const LzGrowth *growth) {
                           lz_poly_add(lz_poly_mul(growth->l, norm), growth->m));
 }
 
+const LzFormula *lz_growth_condition(const LzGrowth *growth) {
+  return growth->set ? lz_and(lz_growth_limit(growth), growth->set) : lz_growth_limit(growth);
+}
+
 /* A linear ghost z′ = l·z + m that starts at ‖y‖² stays above it, so it is a bound. */
 LzSplit lz_add_ghosts(LzGoal *g, const LzGrowth *growth) {
   if (growth->bound)
-    return LZ_SPLIT(g, LZ_BDG, .ode = growth->equations, .bound = lz_term_poly(growth->bound));
+    return LZ_SPLIT(g, LZ_BDG, growth->set, .ode = growth->equations,
+                    .bound = lz_term_poly(growth->bound));
   const LzFormula *condition = lz_growth_condition(growth);
   const LzFormulas *gamma = lz_gamma(g);
   const LzName z = lz_fresh(
@@ -118,9 +125,13 @@ LzSplit lz_add_ghosts(LzGoal *g, const LzGrowth *growth) {
   g = LZ_DO(g, LZ_DG, .name = z,
             .term = lz_term_poly(lz_poly_add(lz_poly_mul(growth->l, lz_poly_var(z)), growth->m)));
   g = LZ_DO(g, LZ_EXISTS_RIGHT, .term = lz_term_var(z));
-  const LzSplit bdg = LZ_SPLIT(g, LZ_BDG, .ode = growth->equations, .bound = lz_term_var(z));
+  const LzSplit bdg =
+      LZ_SPLIT(g, LZ_BDG, growth->set, .ode = growth->equations, .bound = lz_term_var(z));
   const LzSplit cut = LZ_SPLIT(bdg.show, LZ_DC, condition);
-  lz_both_obviously(LZ_SPLIT(cut.use, LZ_DBX, .term = lz_term_poly(growth->l)));
+  const LzFormula *is_below =
+      lz_compare_polys(lz_poly_norm(growth->equations->moved), LZ_LE, lz_poly_var(z));
+  lz_both_obviously(
+      LZ_SPLIT(lz_strengthen(cut.use, is_below), LZ_DBX, .term = lz_term_poly(growth->l)));
   return (LzSplit){lz_keep(LZ_DO(cut.show, LZ_DROP_GHOST, .vars = ghost), gamma),
                    lz_keep(LZ_DO(bdg.use, LZ_DROP_GHOST, .vars = ghost), gamma)};
 }
@@ -190,15 +201,25 @@ LzGoal *lz_reach_now(LzGoal *g) {
   if (is_lost(g))
     return g;
   const LzFormula *claim = lz_claim(g);
-  const LzSplit cut = lz_cut(g, lz_and(claim->domain, claim->body));
+  const LzSplit cut =
+      lz_cut(g, lz_and(lz_and(claim->domain, lz_ode_regular(claim->ode)), claim->body));
   lz_obviously(LZ_DO(LZ_DO(LZ_DO(cut.use, LZ_DUAL), LZ_RIGHT), LZ_DX_LEFT, dual_box(claim)));
   return cut.show;
+}
+
+LzGoal *lz_require_regular(LzGoal *g) {
+  const LzFormula *regular = is_lost(g) ? lz_true() : lz_ode_regular(lz_claim(g)->ode);
+  if (regular->kind == LZ_TRUE || lz_formulas_has(lz_gamma(g), regular))
+    return g;
+  const LzSplit cut = lz_cut(g, regular);
+  lz_leave_condition(lz_keep(cut.show, lz_without_modalities(lz_gamma(g))));
+  return cut.use;
 }
 
 LzGoal *lz_assume_not_yet(LzGoal *g) {
   if (is_lost(g))
     return g;
-  const LzSplit cases = lz_cases(g, lz_claim(g)->body);
+  const LzSplit cases = lz_cases(lz_require_regular(g), lz_claim(g)->body);
   lz_obviously(lz_reach_now(cases.show));
   return cases.use;
 }

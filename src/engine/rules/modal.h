@@ -26,8 +26,11 @@ LzSplit lz_box_and(LzGoal *g);
 typedef struct {
   const LzOde *equations;
   const LzPoly *bound, *l, *m;
+  const LzFormula *set; /* closed, and clear of the poles of g; NULL if g has none */
 } LzGrowth;
 
+/* That inequality; and it together with the set. */
+const LzFormula *lz_growth_limit(const LzGrowth *growth);
 const LzFormula *lz_growth_condition(const LzGrowth *growth);
 /* Adds the equations to a box. `show` is that the condition holds along the larger ODE. */
 LzSplit lz_add_ghosts(LzGoal *g, const LzGrowth *growth);
@@ -48,8 +51,10 @@ LzSplit lz_refine(LzGoal *g, const LzFormula *diamond);
 LzSplit lz_progress_to(LzGoal *g, const LzFormula *waypoint);
 /* DR: `show` is [f & `domain`]Q, and `use` is ⟨f & `domain`⟩P. */
 LzSplit lz_change_domain(LzGoal *g, const LzFormula *domain);
-/* For ⟨f & Q⟩P: the claim Q ∧ P. */
+/* For ⟨f & Q⟩P: the claim Q ∧ P, and that f is regular. */
 LzGoal *lz_reach_now(LzGoal *g);
+/* Assumes that the ODE of the claim is regular at the start, and leaves that as a condition. */
+LzGoal *lz_require_regular(LzGoal *g);
 /* For ⟨f & Q⟩P where Q is obvious: assumes ¬P. */
 LzGoal *lz_assume_not_yet(LzGoal *g);
 /* Adds equations that nothing else reads to a diamond, ahead of its own. */

@@ -1,6 +1,7 @@
 #include "engine/rules/pursuit.h"
 
 #include "engine/logic/normal.h"
+#include "engine/logic/regular.h"
 #include "engine/rules/derived.h"
 #include "engine/syntax/print.h"
 
@@ -35,6 +36,9 @@ LzPursuit lz_pursuit_begin(LzGoal *g, const LzFormulas *gamma, const LzFormula *
           !lz_formulas_has(lz_formula_operands(set, LZ_AND), fact))
         set = lz_and(set, fact);
     }
+  if (filter == LZ_ANY_FACTS)
+    LZ_EACH (fact, lz_formula_operands(lz_ode_regular(ode), LZ_AND))
+      set = lz_is_evident(lz_formula_normal(set), fact) ? set : lz_and(set, fact);
   const LzSplit cut = lz_cut(g, lz_box(ode, lz_true(), set));
   lz_by_domain(lz_use_boxes(cut.show));
   return (LzPursuit){cut.use, gamma, ode, set, lz_box(ode, lz_true(), lz_not(claim->body))};

@@ -49,10 +49,10 @@ static bool combine(const LzPolys *columns, const LzPoly *target, const LzVars *
  * target or the generators. */
 static const LzPolys *express(const LzPoly *target, const LzPolys *generators,
                               LzDeadline deadline) {
-  const LzVars *vars = target->vars;
+  const LzVars *vars = target->symbols;
   unsigned degree = lz_poly_degree(target);
   LZ_EACH (p, generators) {
-    vars = lz_vars_union(vars, p->vars);
+    vars = lz_vars_union(vars, p->symbols);
     degree = MAX(degree, lz_poly_degree(p));
   }
   const LzPolyRows *bases = lz_poly_rows_empty();

@@ -1,5 +1,6 @@
 /* The user's rules that trade one diamond for another. Some apply to boxes too. */
 #include "engine/logic/normal.h"
+#include "engine/logic/regular.h"
 #include "engine/rules/derived.h"
 
 static const LzFormula *or_true(const LzFormula *formula) {
@@ -71,7 +72,10 @@ void lz_derive_m(LzGoal *g, const LzArgument *arguments) {
     g->work->variant = "M⟨′⟩";
     premises = lz_strengthen_goal(g, r);
   }
-  lz_leave(lz_restate(premises.show, lz_formulas_add(known, r), claim->body), "implies");
+  lz_leave(lz_restate(premises.show,
+                      lz_formulas_add(lz_formulas_add(known, lz_ode_regular(claim->ode)), r),
+                      claim->body),
+           "implies");
   lz_leave(premises.use, claim->kind == LZ_BOX ? "then" : "reach");
 }
 
@@ -127,14 +131,16 @@ static void remove_ghosts(LzGoal *g, const LzVars *ghosts, LzGrowth growth) {
 
 void lz_derive_dbdg(LzGoal *g, const LzArgument *arguments) {
   g->work->variant = "BDG⟨·⟩";
-  remove_ghosts(g, arguments[0].names, (LzGrowth){.bound = arguments[1].poly});
+  remove_ghosts(g, arguments[0].names,
+                (LzGrowth){.bound = arguments[1].poly, .set = arguments[2].formula});
 }
 
 void lz_derive_dddg(LzGoal *g, const LzArgument *arguments) {
   g->work->variant = "DDG⟨·⟩";
   remove_ghosts(g, arguments[0].names,
                 (LzGrowth){.l = arguments[1].poly,
-                           .m = arguments[2].poly ? arguments[2].poly : lz_poly_int(0)});
+                           .m = arguments[2].poly ? arguments[2].poly : lz_poly_int(0),
+                           .set = arguments[3].formula});
 }
 
 void lz_derive_dual(LzGoal *g, const LzArgument *arguments) {

@@ -83,7 +83,7 @@ static void on_bounded_set(LzGoal *g, const Stage *s, bool is_compact) {
   const LzPoly *ceiling = by_lemma(&p, LZ_LEMMA_BOUND, vars, radius, s->variant, "c");
   LzGoal *existence = lz_pursuit_outrun(&p, s->variant, s->order, epsilon, ceiling);
   if (vars->n == ode->moved->n)
-    lz_exist(lz_introduce(lz_keep(existence, lz_formulas_of(lz_claim(bounded.show)))),
+    lz_exist(lz_introduce(lz_keep_bounds(existence, lz_claim(bounded.show), ode)),
              LZ_EXIST_ASSUMED);
   else
     lz_leave(existence, "exists");

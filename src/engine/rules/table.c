@@ -11,6 +11,7 @@
 #define RADIUS {"bound", LZ_TAKES_POLY, false, N_("a constant r with ‖x‖² ≤ r; found if left out")}
 #define GHOSTS {"vars", LZ_TAKES_NAMES, true, N_("the variables y to remove")}
 #define TRAP {"set", LZ_TAKES_FORMULA, false, N_("the bounded set B; the goal’s complement if left out")}
+#define CLEAR {"set", LZ_TAKES_FORMULA, false, N_("if g has poles, a closed set clear of them, which the premise “bound” then includes")}
 #define EXISTS "exists: Γ, [f]¬P ⊢ ∀τ ⟨f, t′=1⟩ t > τ"
 #define EITHER (LZ_FOR_DIAMOND | LZ_FOR_BOX)
 
@@ -103,18 +104,18 @@ static const LzRule rules[] = {
   {"dBDG", lz_derive_dbdg, LZ_FOR_DIAMOND, 0,
    N_("Use it to remove variables that stay bounded and that nothing else reads."),
    "bound: Γ ⊢ [f, y′=g & Q] ‖y‖² ≤ p\nreach: Γ ⊢ ⟨f & Q⟩P", "Γ ⊢ ⟨f, y′=g & Q⟩P",
-   N_("y is not in f, Q, P or p."), {GHOSTS, {"bound", LZ_TAKES_POLY, true, N_("the bound p")}}},
+   N_("y is not in f, Q, P or p."), {GHOSTS, {"bound", LZ_TAKES_POLY, true, N_("the bound p")}, CLEAR}},
   {"dDDG", lz_derive_dddg, LZ_FOR_DIAMOND, 0,
    N_("Use it to remove variables that grow at most exponentially and that nothing else reads."),
    "bound: Γ ⊢ [f, y′=g & Q] 2y·g ≤ L‖y‖² + M\nreach: Γ ⊢ ⟨f & Q⟩P", "Γ ⊢ ⟨f, y′=g & Q⟩P",
    N_("y is not in f, Q, P, L or M."),
-   {GHOSTS, {"L", LZ_TAKES_POLY, true, N_("the factor L")}, {"M", LZ_TAKES_POLY, false, N_("the summand M; 0 if left out")}}},
+   {GHOSTS, {"L", LZ_TAKES_POLY, true, N_("the factor L")}, {"M", LZ_TAKES_POLY, false, N_("the summand M; 0 if left out")}, CLEAR}},
 
   {"TEx", lz_derive_tex, LZ_FOR_EXISTENCE, 0,
    N_("Use it when the ODE is a clock alone."), "", "Γ ⊢ ⟨t′=1⟩ t > τ", N_("τ is constant."), {{0}}},
   {"GEx", lz_derive_gex, LZ_FOR_EXISTENCE, LZ_ON_GOAL,
    N_("Use it when each group of variables is affine in itself."), "", "Γ ⊢ ⟨f, t′=1⟩ t > τ",
-   N_("Every group of the dependency order is affine in its own variables."), {{0}}},
+   N_("Every group of the dependency order is affine in its own variables, where bounded functions of them count as coefficients. The field has no poles."), {{0}}},
   {"BEx", lz_derive_bex, LZ_FOR_EXISTENCE, LZ_ON_GOAL | LZ_ON_START,
    N_("Use it when solutions are trapped in a bounded set."),
    "stay: Γ ⊢ [f, t′=1 & ¬(t > τ)]B\nbounded: Γ ⊢ ∃r ∀x (B → ‖x‖² ≤ r)", "Γ ⊢ ⟨f, t′=1⟩ t > τ", NULL, {TRAP, RADIUS}},
@@ -178,7 +179,7 @@ static const LzRule rules[] = {
   {"BDG", lz_derive_bdg, LZ_FOR_BOX, 0,
    N_("Use it to add ghosts that are not linear, but stay bounded."),
    "bound: Γ ⊢ [f, y′=g & Q] ‖y‖² ≤ p\nthen: Γ ⊢ [f, y′=g & Q]P", "Γ ⊢ [f & Q]P", N_("y is not in f, Q, P or p."),
-   {{"ghost", LZ_TAKES_EQUATIONS, true, N_("the equations y′ = g")}, {"bound", LZ_TAKES_POLY, true, N_("the bound p")}}},
+   {{"ghost", LZ_TAKES_EQUATIONS, true, N_("the equations y′ = g")}, {"bound", LZ_TAKES_POLY, true, N_("the bound p")}, CLEAR}},
 
   {LZ_REFUTE, lz_derive_refute, LZ_FOR_ANY, 0,
    N_("Use it as the first step, to show that the claim is false."),
@@ -244,7 +245,10 @@ const char *lz_rules_reference(void) {
       "label\n"
       "that scripts use for it; one that says nothing for the goal at hand is left out. A premise\n"
       "without Γ keeps the assumptions that the ODE cannot change, and what the compatible box\n"
-      "assumptions say. In any argument, `old(x)` is the value of x at the start.\n"));
+      "assumptions say. In any argument, `old(x)` is the value of x at the start.\n"
+      "\n"
+      "A polynomial may be one in applications such as sin(x) or 1/x. A rule then also has the\n"
+      "premise `defined` wherever it cannot see at once that its terms are regular.\n"));
   for (size_t i = 0; i < G_N_ELEMENTS(rules); i++)
     describe(out, &rules[i]);
   return lz_text_finish(out);

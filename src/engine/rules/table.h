@@ -63,18 +63,11 @@ typedef struct {
 const LzCommand *lz_command_new(const char *rule);
 const LzCommand *lz_command_with(const LzCommand *command, const char *name, const char *value);
 
-/* What the names in an argument mean. Both may be NULL. */
-typedef struct {
-  const LzScope *scope;
-  const LzBindings *inverses;
-} LzVocabulary;
-
-/* Derives `goal` by `command`. The result's leaves are the premises. */
+/* Derives `goal` by `command`. The result's leaves are the premises. `scope` may be NULL. */
 const LzGoal *lz_command_apply(const LzCommand *command, const LzSequent *goal,
-                               const LzVocabulary *vocabulary, const LzProver *prover,
-                               GError **error);
+                               const LzScope *scope, const LzProver *prover, GError **error);
 /* The arguments of `command`, pooled, in the order of its rule's parameters. */
-const LzArgument *lz_command_arguments(const LzCommand *command, const LzVocabulary *vocabulary,
+const LzArgument *lz_command_arguments(const LzCommand *command, const LzScope *scope,
                                        GError **error);
 
 /* The rule reference, in Markdown. */

@@ -81,8 +81,7 @@ const LzProof *lz_simplify_staging(const LzSearch *s, const LzProof *proof) {
     return lz_proof_replace(proof, then, lz_simplify_staging(s, then));
   if (!proof || !proof->command || !g_str_equal(proof->command->rule, "SPc"))
     return proof;
-  const LzArgument *arguments = lz_command_arguments(
-      proof->command, &(const LzVocabulary){s->entry->scope, s->entry->inverses}, NULL);
+  const LzArgument *arguments = lz_command_arguments(proof->command, s->entry->scope, NULL);
   const LzFormulas *parts = lz_formula_operands(arguments[0].formula, LZ_AND);
   const LzFormulas *fewer = lz_fewest(s, parts, set_suffices, proof);
   const LzSearch finishing = lz_search_finishing(s);

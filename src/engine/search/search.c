@@ -1,5 +1,6 @@
 #include "engine/search/search.h"
 
+#include "engine/proof/undefined.h"
 #include "engine/proof/verdict.h"
 #include "engine/search/report.h"
 
@@ -21,7 +22,7 @@ static LzFound close_leaves(const LzProofContext *context, const LzSearchOptions
   LzAssignment *assignments = LZ_ARRAY(LzAssignment, leaves->n);
   for (size_t i = 0; i < leaves->n; i++) {
     const bool may_refute =
-        lz_proof_parent(root, leaves->at[i]) == root && !lz_doubtful_divisor(context);
+        lz_proof_parent(root, leaves->at[i]) == root && !lz_undefined_term(context);
     assignments[i] = (LzAssignment){leaves->at[i], may_refute ? kinds : kinds & LZ_PROOFS};
   }
   const LzResults *results = lz_schedule(context, options, assignments, leaves->n, rounds);
@@ -42,7 +43,7 @@ static LzFound close_leaves(const LzProofContext *context, const LzSearchOptions
 static const LzProof *start_over(const LzProofContext *context, const LzSearchOptions *options,
                                  const LzProof *root) {
   enum { ROUNDS_AGAINST_A_PROOF = 1, ROUNDS_AGAINST_A_REFUTATION = 2 };
-  if (lz_proof_user_steps(root) == 0 || root->outcome.theorem || lz_doubtful_divisor(context) ||
+  if (lz_proof_user_steps(root) == 0 || root->outcome.theorem || lz_undefined_term(context) ||
       (root->start && !lz_proof_first_false(root) && !lz_counterexample_new(root)->is_belied))
     return NULL;
   LzProofContext manual = *context;

@@ -1,5 +1,7 @@
 #include "engine/solver/solver.h"
 
+#include "engine/logic/regular.h"
+#include "engine/logic/substitute.h"
 #include "engine/solver/process.h"
 #include "engine/solver/translate.h"
 
@@ -90,13 +92,23 @@ static LzAnswer race(Runner *runners, const LzSequent *sequent, LzDeadline deadl
   return answer;
 }
 
+/* One variable cannot stand for sin(x) both inside and outside a quantifier over x. */
+bool lz_solver_takes(const LzFormula *f) {
+  return !f->has_modality && !f->flaw &&
+         lz_applications_of(lz_formula_applications(f), lz_formula_bound(f))->n == 0;
+}
+
 LzAnswer lz_solver_decide(const LzSequent *sequent, LzDeadline deadline, GError **error) {
   LZ_POOL;
-  LZ_EACH (formula, lz_formulas_add(sequent->assumptions, sequent->claim))
-    if (formula->has_modality || formula->flaw) {
-      g_set_error(error, LZ_ERROR, LZ_ERROR_UNKNOWN, _("a solver takes arithmetic only"));
+  bool has_function = false;
+  LZ_EACH (formula, lz_formulas_add(sequent->assumptions, sequent->claim)) {
+    has_function |= formula->has_function;
+    if (!lz_solver_takes(formula)) {
+      g_set_error(error, LZ_ERROR, LZ_ERROR_UNKNOWN,
+                  _("a solver takes arithmetic only, and no function of a quantified variable"));
       return LZ_UNDECIDED;
     }
+  }
   Runner runners[N_SOLVERS] = {0};
   const LzAnswer answer = race(runners, sequent, deadline);
   g_autoptr(GString) reports = g_string_new(NULL);
@@ -108,5 +120,9 @@ LzAnswer lz_solver_decide(const LzSequent *sequent, LzDeadline deadline, GError 
   }
   if (answer == LZ_UNDECIDED)
     g_set_error_literal(error, LZ_ERROR, LZ_ERROR_UNKNOWN, reports->str);
-  return answer;
+  /* Its values for the applications need not be those of the functions. */
+  if (answer != LZ_INVALID || !has_function)
+    return answer;
+  g_set_error(error, LZ_ERROR, LZ_ERROR_UNKNOWN, _("the solvers know too little of the functions"));
+  return LZ_UNDECIDED;
 }

@@ -6,7 +6,9 @@
 
 typedef enum { LZ_UNDECIDED, LZ_VALID, LZ_INVALID } LzAnswer;
 
-/* Races the solvers on a sequent without modalities. Anything but a clean answer in time is
+bool lz_solver_takes(const LzFormula *formula);
+
+/* Races the solvers on a sequent whose formulas they take. Anything but a clean answer in time is
  * LZ_UNDECIDED, with the cause in `error`. No process is left when it returns. */
 LzAnswer lz_solver_decide(const LzSequent *sequent, LzDeadline deadline, GError **error);
 

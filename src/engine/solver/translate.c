@@ -1,6 +1,7 @@
 #include "engine/solver/translate.h"
 
 #include "engine/logic/normal.h"
+#include "engine/logic/regular.h"
 
 static void write_integer(GString *out, const fmpz *value) {
   char *digits = fmpz_get_str(NULL, 10, value);
@@ -33,9 +34,9 @@ static void smt_poly(GString *out, const LzPoly *p) {
     g_string_append(out, fmpq_sgn(&c) < 0 ? " (* (- 1.0) " : " (* 1.0 ");
     write_integer(out, &c.num);
     g_string_append(out, ".0");
-    for (size_t v = 0; v < p->vars->n; v++)
+    for (size_t v = 0; v < p->symbols->n; v++)
       for (ulong k = 0; k < powers[v]; k++)
-        smt_name(out, p->vars->at[v]);
+        smt_name(out, p->symbols->at[v]);
     g_string_append_c(out, ')');
   }
   g_string_append_c(out, ')');
@@ -72,10 +73,13 @@ static void smt_formula(GString *out, const LzFormula *f) {
 const char *lz_translate_smtlib(const LzSequent *sequent) {
   const LzFormulas *asserted = lz_formulas_add(sequent->assumptions, lz_not(sequent->claim));
   bool has_quantifier = false;
-  LZ_EACH (f, asserted)
+  const LzVars *symbols = lz_sequent_free(sequent);
+  LZ_EACH (f, asserted) {
     has_quantifier |= f->has_quantifier;
+    symbols = lz_vars_union(symbols, lz_formula_applications(f));
+  }
   GString *out = g_string_new(has_quantifier ? "(set-logic NRA)\n" : "(set-logic QF_NRA)\n");
-  LZ_EACH (name, lz_sequent_free(sequent)) {
+  LZ_EACH (name, symbols) {
     g_string_append(out, "(declare-const");
     smt_name(out, name);
     g_string_append(out, " Real)\n");
@@ -114,9 +118,9 @@ static void qepcad_poly(GString *out, const LzPoly *p, const Scope *scope) {
     integer_term(p, i, &c, powers);
     g_string_append(out, fmpq_sgn(&c) < 0 ? " - " : " + ");
     write_integer(out, &c.num);
-    for (size_t v = 0; v < p->vars->n; v++) {
+    for (size_t v = 0; v < p->symbols->n; v++) {
       const Scope *binder = scope;
-      while (binder && binder->name != p->vars->at[v])
+      while (binder && binder->name != p->symbols->at[v])
         binder = binder->outer;
       if (binder && powers[v] > 0)
         g_string_append_printf(out, " v%u^%lu", binder->number, powers[v]);
@@ -159,7 +163,8 @@ const char *lz_translate_qepcad(const LzSequent *sequent) {
   const LzFormula *whole = sequent->claim;
   LZ_EACH (assumption, sequent->assumptions)
     whole = lz_imply(assumption, whole);
-  whole = lz_forall(whole->free->n > 0 ? whole->free : lz_vars_of(lz_name("x")), whole);
+  const LzVars *symbols = lz_vars_union(whole->free, lz_formula_applications(whole));
+  whole = lz_forall(symbols->n > 0 ? symbols : lz_vars_of(lz_name("x")), whole);
   g_autoptr(GString) prefix = g_string_new(NULL);
   g_autoptr(GString) matrix = g_string_new(NULL);
   Prenex prenex = {prefix, matrix, 0, false};

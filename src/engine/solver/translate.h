@@ -1,4 +1,5 @@
-/* Sequents without modalities, in the solvers' languages. */
+/* Sequents without modalities, in the solvers' languages. Each application is a variable of its
+ * own, so with those a sequent may be valid although its translation is not. */
 #pragma once
 
 #include "engine/logic/sequent.h"

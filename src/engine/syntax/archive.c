@@ -1,6 +1,6 @@
 #include "engine/syntax/archive.h"
 
-#include "engine/logic/divisor.h"
+#include "engine/logic/meaning.h"
 #include "engine/syntax/encoding.h"
 
 /* A name is looked up in each shared block, and every entry stays in memory. */
@@ -153,14 +153,14 @@ static void read_statement(Reader *r, Draft *d, bool is_bare) {
     lz_token_expected(token, &d->error, _("the end of the formula"));
   if (!statement || d->error)
     return;
-  const LzBindings *inverses = NULL;
-  const LzFormula *claim = lz_divisors_eliminate(statement->formula, &inverses, &d->error);
-  g_prefix_error(&d->error, "%s: ", lz_token_place(statement->division));
-  if (claim) {
-    d->entry->statement = LZ_HOLD(d->entry, statement);
-    d->entry->claim = LZ_HOLD(d->entry, claim);
-    d->entry->inverses = LZ_HOLD(d->entry, inverses);
+  const LzFormula *claim = lz_meaning_true(statement->formula);
+  if (!lz_flaw_check(claim->flaw, &d->error)) {
+    g_prefix_error(&d->error, "%s: ", lz_token_place(d->problem));
+    return;
   }
+  d->entry->statement = LZ_HOLD(d->entry, statement);
+  d->entry->claim = LZ_HOLD(d->entry, claim);
+  lz_scope_note_claim(d->scope, statement->formula);
 }
 
 /* Up to the entry's own "End.", which one without a header does not have. */

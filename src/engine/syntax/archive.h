@@ -21,8 +21,7 @@ typedef struct {
 
   /* Without a statement, the entry could not be read and `problem` says why. */
   const LzStatement *statement;
-  const LzFormula *claim;     /* the statement with its divisors eliminated */
-  const LzBindings *inverses; /* see logic/divisor.h */
+  const LzFormula *claim; /* what must be proved; see logic/meaning.h */
   const char *problem;
   bool is_unsupported; /* as opposed to malformed */
 } LzEntry;

@@ -19,7 +19,6 @@ static LzParser parser_at(LzToken token, const LzScope *scope, LzReading *readin
                     .names = g_hash_table_new(NULL, NULL),
                     .spellings = g_hash_table_new(NULL, NULL),
                     .exponents = g_array_new(FALSE, FALSE, sizeof(LzToken)),
-                    .divisions = g_array_new(FALSE, FALSE, sizeof(LzDivision)),
                     .hints = lz_formulas_empty(),
                     .warnings = lz_warnings_empty()};
 }
@@ -44,7 +43,6 @@ static void parser_clear(LzParser *p) {
   g_hash_table_unref(p->names);
   g_hash_table_unref(p->spellings);
   g_array_unref(p->exponents);
-  g_array_unref(p->divisions);
   g_clear_pointer(&p->mentions, g_array_unref);
   g_clear_pointer(&p->clocks, g_array_unref);
   g_clear_pointer(&p->comments, g_array_unref);
@@ -90,14 +88,6 @@ static void warn(LzParser *p, const LzFormula *claim) {
   lz_parser_warn_of_names(p, claim, assumed, rest->free);
 }
 
-static LzToken moving_division(const LzParser *p, const LzFormula *formula, LzToken otherwise) {
-  const LzVars *bound = formula && formula->flaw ? lz_formula_bound(formula) : lz_vars_empty();
-  for (guint i = 0; i < p->divisions->len; i++)
-    if (lz_vars_common(g_array_index(p->divisions, LzDivision, i).vars, bound))
-      return g_array_index(p->divisions, LzDivision, i).slash;
-  return otherwise;
-}
-
 const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, LzReading *reading,
                                       GError **error) {
   LZ_POOL;
@@ -106,9 +96,13 @@ const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, LzRe
   const LzFormula *formula = read_formula(&p);
   if (p.token.kind != LZ_TOKEN_END && !lz_token_ends_block(p.token))
     lz_parser_expected(&p, _("an operator, or the end of the formula"));
+  if (formula && p.euler.start &&
+      lz_vars_has(lz_vars_union(formula->free, lz_formula_bound(formula)), lz_name("e")))
+    lz_parser_fail(&p, p.euler, LZ_ERROR_INPUT,
+                   _("this has two readings, because e is also a variable; write exp(…), or rename "
+                     "the variable"));
   if (formula && !p.error)
     warn(&p, formula);
-  const LzToken division = moving_division(&p, formula, *token);
   if (!parser_finish(&p, error))
     return NULL;
   *token = p.token;
@@ -116,9 +110,8 @@ const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, LzRe
   LZ_EACH (warning, p.warnings)
     messages = lz_texts_add(messages, warning->message);
   LzStatement *statement = LZ_NEW(LzStatement);
-  *statement =
-      (LzStatement){LZ_HOLD(statement, formula), LZ_HOLD(statement, p.hints),
-                    LZ_HOLD(statement, p.warnings), LZ_HOLD(statement, messages), division};
+  *statement = (LzStatement){LZ_HOLD(statement, formula), LZ_HOLD(statement, p.hints),
+                             LZ_HOLD(statement, p.warnings), LZ_HOLD(statement, messages)};
   return LZ_KEEP(statement);
 }
 

@@ -8,11 +8,10 @@
 
 /* A formula with what was found beside it. */
 typedef struct {
-  const LzFormula *formula; /* its only flaw may be LZ_FLAW_DIVISOR */
-  const LzFormulas *hints;  /* from @invariant */
+  const LzFormula *formula;
+  const LzFormulas *hints; /* from @invariant */
   const LzWarnings *doubts;
   const LzTexts *warnings; /* their messages */
-  LzToken division; /* the first that cannot be eliminated, or else the start of the formula */
 } LzStatement;
 
 /* Reads a problem from `*token` up to "End." or the end of the text, and moves `*token` there. */

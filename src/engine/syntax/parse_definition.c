@@ -1,4 +1,5 @@
 /* Definitions: reading a body, and putting it where the name stands. */
+#include "engine/logic/meaning.h"
 #include "engine/logic/substitute.h"
 #include "engine/syntax/parser.h"
 
@@ -157,10 +158,15 @@ static void check_no_arguments(LzParser *p, LzToken at, const LzDefinition *defi
     lz_parser_warn_of_product(p, at);
 }
 
-/* A claim says that its divisors are not 0, so none may get lost. */
-static bool drops_divisor(const LzDefinition *definition, LzExpression body, const LzTerms *terms) {
+static bool may_be_undefined(const LzTerm *term) {
+  return lz_meaning_true(lz_compare(term, LZ_EQ, term))->kind == LZ_AND && term->is_partial;
+}
+
+/* A claim says that its terms are defined, so none that may not be must get lost. */
+static bool drops_partial(const LzDefinition *definition, LzExpression body, const LzTerms *terms) {
   for (size_t i = 0; i < terms->n; i++)
-    if (terms->at[i]->flaw && !lz_vars_has(variables_of(body), definition->parameters->at[i]->name))
+    if (may_be_undefined(terms->at[i]) &&
+        !lz_vars_has(variables_of(body), definition->parameters->at[i]->name))
       return true;
   return false;
 }
@@ -175,11 +181,12 @@ LzExpression lz_parser_expand(LzParser *p, LzToken at, const LzDefinition *defin
   if (p->error)
     return nothing;
 
-  if (drops_divisor(definition, body, terms))
-    return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
-                          _("a quotient as an argument that %s does not depend on; it would no "
-                            "longer show whether the divisor is 0"),
-                          definition->name);
+  if (drops_partial(definition, body, terms))
+    return lz_parser_fail(
+        p, at, LZ_ERROR_UNSUPPORTED,
+        _("a quotient or a function as an argument that %s does not depend on; it would no "
+          "longer show where it is undefined"),
+        definition->name);
   const LzPairs *values = lz_pairs_empty();
   for (size_t i = 0; i < terms->n; i++)
     values = lz_pairs_add(values, lz_pair_new(definition->parameters->at[i]->name, terms->at[i]));

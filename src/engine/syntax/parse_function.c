@@ -15,22 +15,22 @@ static const Function functions[] = {
     {"abs", 1, LZ_TERM_ABS},
     {"min", 2, LZ_TERM_MIN},
     {"max", 2, LZ_TERM_MAX},
-    {"sin"},
-    {"cos"},
-    {"tan"},
-    {"asin"},
-    {"acos"},
-    {"atan"},
-    {"arcsin"},
-    {"arccos"},
-    {"arctan"},
-    {"sinh"},
-    {"cosh"},
-    {"tanh"},
-    {"exp"},
-    {"ln"},
-    {"log"},
-    {"sqrt"},
+    {"sin", 1, LZ_TERM_SIN},
+    {"cos", 1, LZ_TERM_COS},
+    {"tan", 1, LZ_TERM_TAN},
+    {"asin", 1, LZ_TERM_ASIN},
+    {"acos", 1, LZ_TERM_ACOS},
+    {"atan", 1, LZ_TERM_ATAN},
+    {"arcsin", 1, LZ_TERM_ASIN},
+    {"arccos", 1, LZ_TERM_ACOS},
+    {"arctan", 1, LZ_TERM_ATAN},
+    {"sinh", 1, LZ_TERM_SINH},
+    {"cosh", 1, LZ_TERM_COSH},
+    {"tanh", 1, LZ_TERM_TANH},
+    {"exp", 1, LZ_TERM_EXP},
+    {"ln", 1, LZ_TERM_LN},
+    {"log", 1, LZ_TERM_LN},
+    {"sqrt", 1, LZ_TERM_SQRT},
     {"cot"},
     {"sec"},
     {"csc"},
@@ -81,19 +81,38 @@ LzToken lz_token_after_power(LzToken token) {
   return token;
 }
 
+/* The n of sin^n(x) or sinⁿ(x). With −1 that is the inverse function in some books. */
+static const LzTerm *leading_power(LzParser *p, const Function *f) {
+  lz_parser_take(p, LZ_TOKEN_CARET);
+  const LzToken power = p->token;
+  unsigned long n = 0;
+  const bool is_number =
+      lz_parser_take(p, LZ_TOKEN_NUMBER) || lz_parser_take(p, LZ_TOKEN_SUPERSCRIPT);
+  const LzTerm *exponent = is_number ? lz_reading_number(p->reading, power) : NULL;
+  if (exponent && lz_term_is_natural(exponent, &n) && p->token.kind == LZ_TOKEN_OPEN)
+    return exponent;
+  lz_parser_fail(p, power, LZ_ERROR_INPUT, _("write the power after the argument, as in %s(…)^2"),
+                 f->name);
+  return NULL;
+}
+
 static LzExpression application(LzParser *p, LzToken at, const Function *f) {
-  if (f->n_arguments == 0 || !g_str_equal(f->name, lz_token_name(at)))
+  if (f->n_arguments == 0)
     return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
-                          _("the function %s, which is not a polynomial that the file defines; if "
-                            "a product is meant, write %s*(…)"),
-                          lz_token_name(at), lz_token_name(at));
-  if (p->token.kind != LZ_TOKEN_OPEN)
-    return lz_parser_fail(p, at, LZ_ERROR_INPUT,
-                          _("write the power after the argument, as in %s(…)^2"), f->name);
-  const LzTerms *terms = lz_parser_arguments(p, at, f->n_arguments);
-  return terms ? lz_parser_term(
-                     p, at, lz_term_new(f->kind, terms->at[0], terms->n > 1 ? terms->at[1] : NULL))
-               : (LzExpression){0};
+                          _("the function %s, which Lozenge does not have; write it with sin, cos, "
+                            "exp, ln, roots or abs"),
+                          lz_token_name(at));
+  if (!g_str_equal(f->name, lz_token_name(at)))
+    return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
+                          _("the function %1$s; write it as %2$s, or write %1$s*(…) for a product"),
+                          lz_token_name(at), f->name);
+  const LzTerm *power = p->token.kind == LZ_TOKEN_OPEN ? NULL : leading_power(p, f);
+  const LzTerms *terms = p->error ? NULL : lz_parser_arguments(p, at, f->n_arguments);
+  if (!terms)
+    return (LzExpression){0};
+  const LzTerm *term =
+      lz_reading_term(p->reading, f->kind, terms->at[0], terms->n > 1 ? terms->at[1] : NULL);
+  return lz_parser_term(p, at, power ? lz_term_new(LZ_TERM_POW, term, power) : term);
 }
 
 /* As in sin(x), sin^2(x) and sin²x. */
@@ -106,14 +125,19 @@ static bool is_applied(LzParser *p, LzName name, const Function *f,
        (!has_power || argument.kind != LZ_TOKEN_NAME || lz_token_ends_block(argument) ||
         lz_token_starts_equation(argument))))
     return false;
-  return definition || (f->n_arguments > 0 && !has_power && g_str_equal(f->name, name)) ||
+  return definition ||
+         (f->n_arguments > 0 && f->kind <= LZ_TERM_ABS && !has_power &&
+          g_str_equal(f->name, name)) ||
          !lz_parser_owns(p, name);
 }
 
-static bool is_constant(const LzParser *p, LzName name) {
-  const bool is_pi = g_str_equal(name, "pi") || g_str_equal(name, "π");
-  return (is_pi && p->is_claim) ||
-         ((is_pi || g_str_equal(name, "e")) && lz_scope_import(p->scope, name) == LZ_IMPORT_MATH);
+/* The constant that `name` stands for unless the entry owns it, or NULL. */
+static const LzTerm *constant(const LzParser *p, LzName name) {
+  if (g_str_equal(name, "pi") || g_str_equal(name, "π"))
+    return lz_term_poly(lz_poly_pi());
+  return g_str_equal(name, "e") && lz_scope_import(p->scope, name) == LZ_IMPORT_MATH
+             ? lz_term_new(LZ_TERM_EXP, lz_term_int(1), NULL)
+             : NULL;
 }
 
 bool lz_parser_function(LzParser *p, LzToken at, const LzDefinition *definition,
@@ -127,11 +151,9 @@ bool lz_parser_function(LzParser *p, LzToken at, const LzDefinition *definition,
                              name);
   else if (f && !name[strlen(f->name)] && is_applied(p, name, f, definition))
     *result = application(p, at, f);
-  else if (is_constant(p, name) && !lz_parser_owns(p, name))
-    *result = lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
-                             _("the constant %s, which is not a rational number; use another name, "
-                               "with bounds among the assumptions"),
-                             name);
+  else if (constant(p, name) && !lz_parser_owns(p, name))
+    *result = lz_parser_arguments(p, at, 0) ? lz_parser_term(p, at, constant(p, name))
+                                            : (LzExpression){0};
   else
     return false;
   return true;

@@ -89,7 +89,7 @@ static LzExpression variable(LzParser *p, LzToken at, LzName name, const LzDefin
                                        : !lz_definition_has_parameter(p->inside, name) &&
                                              !(uses & LZ_USE_MOVED))) {
     return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
-                          _("the function %s, which is not a polynomial that the file defines; if "
+                          _("the function %s, which the file does not define; if "
                             "a product is meant, write %s*(…)"),
                           name, name);
   }
@@ -115,6 +115,9 @@ LzExpression lz_parser_name(LzParser *p) {
   if (p->token.kind == LZ_TOKEN_OPEN && p->allows_old && g_str_equal(name, "old") &&
       (!definition || definition->parameters->n > 0))
     return old_value(p, at);
+  const LzPoly *quotient = p->is_claim ? NULL : lz_scope_quotient(p->scope, name);
+  if (quotient)
+    return lz_parser_term(p, at, lz_term_poly(quotient));
   LzExpression application = nothing;
   if (lz_parser_function(p, at, definition, &application))
     return application;

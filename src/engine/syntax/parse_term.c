@@ -13,6 +13,12 @@ static LzExpression combine(LzParser *p, LzToken at, LzTermKind kind, LzExpressi
                : (LzExpression){0};
 }
 
+static LzExpression divide(LzParser *p, LzToken at, LzExpression a, LzExpression b) {
+  if (b.term && !b.term->is_partial && lz_poly_is_zero(b.term->poly))
+    return lz_parser_term(p, at, lz_term_poly(lz_poly_flawed(LZ_FLAW_ZERO_DIVISOR)));
+  return combine(p, at, LZ_TERM_DIV, a, b);
+}
+
 static LzExpression negate(LzParser *p, LzToken at, LzExpression e) {
   const LzTerm *term = lz_parser_as_term(p, at, e);
   return term ? lz_parser_term(p, at, lz_reading_term(p->reading, LZ_TERM_NEG, term, NULL)) : e;
@@ -62,19 +68,20 @@ static bool is_product_next(const LzParser *p) {
 }
 
 static LzExpression raise_to(LzParser *p, LzToken at, LzExpression base, LzExpression exponent) {
+  const LzTerm *b = lz_parser_as_term(p, at, base), *n = lz_parser_as_term(p, at, exponent);
   unsigned long natural = 0;
-  const LzTerm *n = lz_parser_as_term(p, at, exponent);
-  if (!n || lz_term_is_natural(n, &natural))
-    return combine(p, at, LZ_TERM_POW, base, exponent);
+  if (!n)
+    return (LzExpression){0};
   const LzExpression positive = {.term = lz_term_poly(lz_poly_neg(n->poly))};
-  if (lz_term_is_natural(positive.term, &natural))
-    return combine(p, at, LZ_TERM_DIV, (LzExpression){.term = lz_term_int(1)},
-                   combine(p, at, LZ_TERM_POW, base, positive));
-  if (lz_poly_is_number(n->poly) && fmpz_is_one(fmpq_denref(n->poly->flint->content)))
-    return lz_parser_term(p, at, lz_term_poly(lz_poly_flawed(LZ_FLAW_DEGREE)));
-  return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
-                        _("this power is not a polynomial, because its exponent is not a whole "
-                          "number; give it a variable of its own, as y with y^2=x for x^(1/2)"));
+  if (!n->is_partial && lz_term_is_natural(positive.term, &natural) && natural > 0)
+    return divide(p, at, (LzExpression){.term = lz_term_int(1)},
+                  combine(p, at, LZ_TERM_POW, base, positive));
+  if (b->kind == LZ_TERM_VARIABLE && g_str_equal(b->text, "e") && n->vars->n > 0 &&
+      !lz_parser_owns(p, b->text)) {
+    p->euler = p->is_claim ? at : p->euler;
+    return lz_parser_term(p, at, lz_reading_term(p->reading, LZ_TERM_EXP, n, NULL));
+  }
+  return combine(p, at, LZ_TERM_POW, base, exponent);
 }
 
 static LzExpression power(LzParser *p) {
@@ -121,9 +128,7 @@ static LzExpression product(LzParser *p) {
     if (!is_division)
       lz_parser_take(p, LZ_TOKEN_TIMES);
     const bool is_negated = p->token.kind == LZ_TOKEN_MINUS;
-    e = combine(p, at, is_division ? LZ_TERM_DIV : LZ_TERM_MUL, e, factor(p));
-    if (is_division && e.term && e.term->right->vars->n > 0)
-      g_array_append_vals(p->divisions, &(const LzDivision){at, e.term->right->vars}, 1);
+    e = is_division ? divide(p, at, e, factor(p)) : combine(p, at, LZ_TERM_MUL, e, factor(p));
     if (is_division && is_negated && is_product_next(p))
       return two_readings(p, "(x/(-y))/z", "x/(-y/z)");
     if (is_division && is_implicit_product(p))
@@ -142,7 +147,7 @@ LzExpression lz_parser_sum(LzParser *p) {
     if (!is_minus && !lz_parser_take(p, LZ_TOKEN_PLUS))
       break;
     const LzExpression next = product(p);
-    if (n < LONGEST_WRITTEN_SUM || !next.term || next.term->poly->flaw) {
+    if (n < LONGEST_WRITTEN_SUM || !next.term || next.term->has_choice || next.term->is_partial) {
       e = combine(p, at, is_minus ? LZ_TERM_SUB : LZ_TERM_ADD, e, next);
       continue;
     }
@@ -153,5 +158,7 @@ LzExpression lz_parser_sum(LzParser *p) {
     return e;
   const LzTerm *rest = lz_term_poly(lz_poly_sum((const LzPoly *const *)tail->pdata, tail->len));
   const LzTerm *whole = lz_term_new(LZ_TERM_ADD, e.term, rest);
-  return lz_parser_term(p, p->token, whole->poly->flaw ? whole : lz_term_poly(whole->poly));
+  return lz_parser_term(
+      p, p->token,
+      whole->flaw || whole->has_choice || whole->is_partial ? whole : lz_term_poly(whole->poly));
 }

@@ -57,8 +57,8 @@ LzExpression lz_parser_nested(LzParser *p, LzExpression (*parse)(LzParser *p)) {
 
 static bool accept(LzParser *p, LzToken at, LzFlaw flaw, const LzPoly *poly) {
   g_autoptr(GError) error = NULL;
-  p->spent += NODE + (poly ? (gint64)(lz_poly_length(poly) * (1 + poly->vars->n / 32)) : 0);
-  if (flaw != LZ_FLAW_DIVISOR && !lz_flaw_check(flaw, &error))
+  p->spent += NODE + (poly ? (gint64)(lz_poly_length(poly) * (1 + poly->symbols->n / 32)) : 0);
+  if (!lz_flaw_check(flaw, &error))
     lz_parser_fail(p, at, (LzErrorCode)error->code, "%s", error->message);
   if (p->spent > p->allowance)
     lz_parser_fail(p, at, LZ_ERROR_LIMIT, _("past the limit on what a text may expand to"));
@@ -117,7 +117,8 @@ bool lz_parser_bind(LzParser *p, LzToken at, LzName name, LzUse use) {
 }
 
 bool lz_parser_owns(LzParser *p, LzName name) {
-  if (lz_scope_find(p->scope, name) || lz_definition_has_parameter(p->inside, name) ||
+  if (lz_scope_find(p->scope, name) || (!p->is_claim && lz_scope_is_claimed(p->scope, name)) ||
+      lz_definition_has_parameter(p->inside, name) ||
       (lz_parser_use(p, name, 0) & (LZ_USE_MOVED | LZ_USE_MOVED_LATER | LZ_USE_QUANTIFIED)))
     return true;
   for (LzToken t = p->first; t.kind != LZ_TOKEN_END && !lz_token_ends_block(t);

@@ -15,11 +15,6 @@ typedef struct {
   const LzFormula *formula;
 } LzExpression;
 
-typedef struct {
-  LzToken slash;
-  const LzVars *vars; /* of the divisor */
-} LzDivision;
-
 /* A place where a variable stands. */
 typedef struct {
   LzToken token;
@@ -60,7 +55,7 @@ typedef struct {
   GHashTable *spellings; /* name → how it was first typed */
   LzToken timeless;      /* a dx/dt in an ODE that does not move t */
   GArray *exponents;     /* the tokens of numbers such as 2e-3 */
-  GArray *divisions;     /* of LzDivision, for those by something other than a number */
+  LzToken euler;         /* an e that was read as Euler's number, for being raised to a variable */
   const LzFormulas *hints;
 
   /* For the warnings. The arrays are NULL where none are wanted. */

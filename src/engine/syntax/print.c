@@ -26,9 +26,60 @@ static void put_exponent(const Printer *out, unsigned long exponent) {
   put(out, (const char[]){(char)('0' + exponent % 10), '\0'}, raised[exponent % 10]);
 }
 
+static void put_term(const Printer *out, const LzTerm *t, TermLevel needed);
+
+static void put_call(const Printer *out, const char *name, const LzTerm *first,
+                     const LzTerm *second) {
+  put(out, name, NULL);
+  put(out, "(", NULL);
+  put_term(out, first, SUM);
+  put_if(out, second, ", ");
+  if (second)
+    put_term(out, second, SUM);
+  put(out, ")", NULL);
+}
+
+static bool is_inverse(LzName symbol) {
+  return lz_application(symbol) && lz_application(symbol)->function == LZ_INVERSE;
+}
+
+static TermLevel symbol_level(LzName symbol) {
+  const LzApplication *a = lz_application(symbol);
+  return is_inverse(symbol) ? PRODUCT : a && a->degree > 2 ? POWER : ATOM;
+}
+
+static void put_symbol(const Printer *out, LzName symbol) {
+  static const char *const names[] = {[LZ_ROOT] = "sqrt", [LZ_ABS] = "abs",   [LZ_EXP] = "exp",
+                                      [LZ_LN] = "ln",     [LZ_SIN] = "sin",   [LZ_COS] = "cos",
+                                      [LZ_TANH] = "tanh", [LZ_ATAN] = "atan", [LZ_ASIN] = "asin"};
+  const LzApplication *a = lz_application(symbol);
+  if (!a || a->function == LZ_PI) {
+    put(out, !a ? symbol : out->notation == LZ_STRICT ? "pi()" : "pi", a ? "π" : NULL);
+  } else if (a->degree > 2) {
+    put_term(out, lz_term_poly(a->argument), ATOM);
+    g_string_append_printf(out->text, "^(1/%u)", a->degree);
+  } else {
+    put_call(out, a->function == LZ_ABS && out->notation == LZ_STRICT ? "size" : names[a->function],
+             lz_term_poly(a->argument), NULL);
+  }
+}
+
+/* A power of a symbol; for an inverse, of what it divides by. */
+static void put_factor(const Printer *out, LzName symbol, ulong power) {
+  const bool is_loose = !is_inverse(symbol) && power > 1 && symbol_level(symbol) < ATOM;
+  put_if(out, is_loose, "(");
+  if (is_inverse(symbol))
+    put_term(out, lz_term_poly(lz_application(symbol)->argument), power > 1 ? ATOM : POWER);
+  else
+    put_symbol(out, symbol);
+  put_if(out, is_loose, ")");
+  if (power > 1)
+    put_exponent(out, power);
+}
+
 static void put_monomial(const Printer *out, const LzPoly *p, size_t i) {
   LZ_RATIONAL(c);
-  ulong powers[LZ_MAX_VARIABLES + 1];
+  ulong *powers = g_newa(ulong, p->symbols->n + 1);
   lz_poly_term(p, i, &c, powers);
   if (fmpq_sgn(&c) < 0)
     put(out, i > 0 ? " - " : "-", i > 0 ? " − " : "−");
@@ -36,22 +87,21 @@ static void put_monomial(const Printer *out, const LzPoly *p, size_t i) {
     put_if(out, i > 0, " + ");
   fmpq_abs(&c, &c);
   bool is_number = true;
-  for (size_t v = 0; v < p->vars->n; v++)
-    is_number &= powers[v] == 0;
+  for (size_t v = 0; v < p->symbols->n; v++)
+    is_number &= powers[v] == 0 || is_inverse(p->symbols->at[v]);
   bool has_factor = is_number || !fmpq_is_one(&c);
   char *digits = fmpq_get_str(NULL, 10, &c);
   put_if(out, has_factor, digits);
   flint_free(digits);
-  for (size_t v = 0; v < p->vars->n; v++) {
-    if (powers[v] == 0)
-      continue;
-    if (has_factor)
-      put(out, "*", "·");
-    put(out, p->vars->at[v], NULL);
-    if (powers[v] > 1)
-      put_exponent(out, powers[v]);
-    has_factor = true;
-  }
+  for (int divides = 0; divides <= 1; divides++)
+    for (size_t v = 0; v < p->symbols->n; v++) {
+      if (powers[v] == 0 || is_inverse(p->symbols->at[v]) != divides)
+        continue;
+      if (has_factor)
+        put(out, divides ? "/" : "*", divides ? NULL : "·");
+      put_factor(out, p->symbols->at[v], powers[v]);
+      has_factor = true;
+    }
 }
 
 static TermLevel poly_level(const LzPoly *p) {
@@ -59,9 +109,11 @@ static TermLevel poly_level(const LzPoly *p) {
   lz_poly_lead(p, &c);
   if (lz_poly_length(p) > 1 || fmpq_sgn(&c) < 0)
     return lz_poly_length(p) > 1 ? SUM : NEGATIVE;
-  if (p->vars->n == 0)
+  if (p->symbols->n == 0)
     return fmpz_is_one(&c.den) ? ATOM : PRODUCT;
-  return p->vars->n > 1 || !fmpq_is_one(&c) ? PRODUCT : lz_poly_degree(p) > 1 ? POWER : ATOM;
+  if (p->symbols->n > 1 || !fmpq_is_one(&c))
+    return PRODUCT;
+  return MIN(symbol_level(p->symbols->at[0]), lz_poly_degree(p) > 1 ? POWER : ATOM);
 }
 
 static TermLevel term_level(const LzTerm *t) {
@@ -76,8 +128,6 @@ static TermLevel term_level(const LzTerm *t) {
   default: return ATOM;
   }
 }
-
-static void put_term(const Printer *out, const LzTerm *t, TermLevel needed);
 
 static void put_infix(const Printer *out, const LzTerm *t, const char *ascii, const char *unicode) {
   put_term(out, t->left, term_level(t));
@@ -105,16 +155,14 @@ static void put_bare_term(const Printer *out, const LzTerm *t) {
   case LZ_TERM_DIV: put_infix(out, t, "/", NULL); break;
   case LZ_TERM_POW:
     put_term(out, t->left, ATOM);
-    lz_term_is_natural(t->right, &exponent);
-    put_exponent(out, exponent);
+    if (!t->right->is_partial && lz_term_is_natural(t->right, &exponent)) {
+      put_exponent(out, exponent);
+    } else {
+      put(out, "^", NULL);
+      put_term(out, t->right, ATOM);
+    }
     break;
-  default:
-    put(out, t->kind == LZ_TERM_ABS ? "abs(" : t->kind == LZ_TERM_MIN ? "min(" : "max(", NULL);
-    put_term(out, t->left, SUM);
-    put_if(out, t->right, ", ");
-    if (t->right)
-      put_term(out, t->right, SUM);
-    put(out, ")", NULL);
+  default: put_call(out, lz_function_name(t->kind), t->left, t->right);
   }
 }
 

@@ -6,6 +6,7 @@
 typedef enum {
   LZ_ASCII, /* KeYmaera X's syntax */
   LZ_UNICODE,
+  LZ_STRICT, /* for logic/strict.h: ASCII, in which calculated terms keep their exact form */
 } LzNotation;
 
 const char *lz_print_poly(const LzPoly *poly, LzNotation notation);

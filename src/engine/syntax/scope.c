@@ -1,10 +1,15 @@
 #include "engine/syntax/scope.h"
 
+#include "engine/derivation/divisor.h"
+#include "engine/logic/substitute.h"
+
 struct LzScope {
   const LzScope *outer;
   GHashTable *definitions;
   GHashTable *imports; /* name → LzImport; NULL while there is none */
   LzImport wildcard;
+  const LzVars *claimed; /* this and `quotients` are NULL until the claim is read */
+  const LzBindings *quotients;
 };
 
 static void clear(void *value) {
@@ -266,4 +271,23 @@ bool lz_definition_has_parameter(const LzDefinition *definition, LzName name) {
       if (parameter->name == name)
         return true;
   return false;
+}
+
+void lz_scope_note_claim(LzScope *scope, const LzFormula *claim) {
+  const LzBindings *inverses = NULL, *quotients = lz_bindings_empty();
+  if (claim->is_partial && lz_divisors_eliminate(claim, &inverses, NULL))
+    LZ_EACH (inverse, inverses)
+      quotients = lz_bindings_add(quotients,
+                                  lz_binding_new(inverse->name, lz_poly_inverse(lz_poly_substitute(
+                                                                    inverse->value, quotients))));
+  scope->claimed = LZ_HOLD(scope, lz_vars_union(claim->free, lz_formula_bound(claim)));
+  scope->quotients = LZ_HOLD(scope, quotients);
+}
+
+bool lz_scope_is_claimed(const LzScope *scope, LzName name) {
+  return scope && scope->claimed && lz_vars_has(scope->claimed, name);
+}
+
+const LzPoly *lz_scope_quotient(const LzScope *scope, LzName name) {
+  return scope && scope->quotients ? lz_bindings_get(scope->quotients, name) : NULL;
 }

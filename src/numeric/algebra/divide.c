@@ -5,11 +5,11 @@
 enum { MAX_FACTORED_TERMS = 500, MAX_FACTORED_DEGREE = 24, MAX_DIVISION_STEPS = 5000 };
 
 static const LzPoly *term_of(const LzPoly *p, size_t i) {
-  const fmpq_mpoly_ctx_struct *context = lz_poly_context(p->vars);
+  const fmpq_mpoly_ctx_struct *context = lz_poly_context(p->symbols);
   fmpq_mpoly_t term;
   fmpq_mpoly_init(term, context);
   fmpq_mpoly_get_term(term, p->flint, (slong)i, context);
-  const LzPoly *result = lz_poly_from_flint(term, p->vars);
+  const LzPoly *result = lz_poly_from_flint(term, p->symbols);
   fmpq_mpoly_clear(term, context);
   return result;
 }
@@ -23,14 +23,14 @@ const LzPolys *lz_poly_terms(const LzPoly *p) {
 
 /* The quotient of two single terms, or NULL. */
 static const LzPoly *term_quotient(const LzPoly *a, const LzPoly *b) {
-  if (!lz_vars_within(b->vars, a->vars))
+  if (!lz_vars_within(b->symbols, a->symbols))
     return NULL;
-  const fmpq_mpoly_ctx_struct *context = lz_poly_context(a->vars);
+  const fmpq_mpoly_ctx_struct *context = lz_poly_context(a->symbols);
   fmpq_mpoly_t quotient;
   fmpq_mpoly_init(quotient, context);
-  lz_poly_to_flint(quotient, b, a->vars);
+  lz_poly_to_flint(quotient, b, a->symbols);
   const LzPoly *result = fmpq_mpoly_divides(quotient, a->flint, quotient, context)
-                             ? lz_poly_from_flint(quotient, a->vars)
+                             ? lz_poly_from_flint(quotient, a->symbols)
                              : NULL;
   fmpq_mpoly_clear(quotient, context);
   return result;
@@ -59,9 +59,9 @@ const LzPolys *lz_poly_divide(const LzPoly *p, const LzPolys *divisors) {
 }
 
 const LzPolys *lz_poly_factors(const LzPoly *p) {
-  if (p->vars->n == 0)
+  if (p->symbols->n == 0)
     return lz_polys_empty();
-  const fmpq_mpoly_ctx_struct *context = lz_poly_context(p->vars);
+  const fmpq_mpoly_ctx_struct *context = lz_poly_context(p->symbols);
   fmpq_mpoly_factor_t factors;
   fmpq_mpoly_factor_init(factors, context);
   const bool is_factored = lz_poly_length(p) <= MAX_FACTORED_TERMS &&
@@ -70,7 +70,7 @@ const LzPolys *lz_poly_factors(const LzPoly *p) {
   const LzPolys *result = is_factored ? lz_polys_empty() : lz_polys_of(p);
   for (slong i = 0; is_factored && i < factors->num; i++)
     for (slong k = 0; k < fmpz_get_si(factors->exp + i); k++)
-      result = lz_polys_add(result, lz_poly_from_flint(factors->poly + i, p->vars));
+      result = lz_polys_add(result, lz_poly_from_flint(factors->poly + i, p->symbols));
   fmpq_mpoly_factor_clear(factors, context);
   return result;
 }
@@ -101,7 +101,7 @@ const LzPoly *lz_poly_at(const LzPoly *p, LzName var, const LzPoly *value) {
   LZ_RATIONAL(number);
   lz_poly_lead(value, &number);
   /* One pass checks no limit until its end. */
-  if (v < 0 || !lz_poly_is_number(value) ||
+  if (v < 0 || lz_poly_has_function(p) || !lz_poly_is_number(value) ||
       fmpq_height_bits(&number) * lz_poly_degree_in(p, var) > LZ_MAX_DIGITS)
     return lz_poly_substitute(p, lz_bindings_of(lz_binding_new(var, value)));
   const fmpq_mpoly_ctx_struct *context = lz_poly_context(p->vars);

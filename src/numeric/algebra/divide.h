@@ -1,7 +1,7 @@
 /* Division and factorisation of polynomials. Searches use these; the kernel only multiplies. */
 #pragma once
 
-#include "numeric/poly/poly.h"
+#include "numeric/poly/function.h"
 
 /* Quotients qᵢ and, last, a remainder r, with p = Σ qᵢ·divisorsᵢ + r. */
 const LzPolys *lz_poly_divide(const LzPoly *p, const LzPolys *divisors);

@@ -7,28 +7,82 @@ typedef struct {
   unsigned degree;
 } Term;
 
+typedef struct {
+  const LzApplication *application;
+  const LzFloatPoly *argument;
+} Call;
+
 struct LzFloatPoly {
-  size_t n_vars, n_terms;
+  size_t n_vars, n_terms, n_calls;
   Term *terms;
-  guint16 *factors; /* the variables of each term in turn, each as often as its power */
+  guint16 *factors; /* the symbols of each term in turn, each as often as its power */
+  Call *calls;      /* the applications, which are numbered after the variables */
 };
 
 const LzFloatPoly *lz_float_poly_new(const LzPoly *p, const LzVars *vars) {
   LzFloatPoly *result = LZ_NEW(LzFloatPoly);
   const size_t n = lz_poly_length(p);
-  *result = (LzFloatPoly){vars->n, n, LZ_HOLD(result, LZ_ARRAY(Term, n)),
+  *result = (LzFloatPoly){vars->n, n, 0, LZ_HOLD(result, LZ_ARRAY(Term, n)),
                           LZ_HOLD(result, LZ_ARRAY(guint16, n * lz_poly_degree(p)))};
-  guint16 *factor = result->factors;
+  guint16 *factor = result->factors, numbers[LZ_MAX_VARIABLES];
+  result->calls = lz_poly_has_function(p) ? LZ_HOLD(result, LZ_ARRAY(Call, p->symbols->n)) : NULL;
+  for (size_t v = 0; v < p->symbols->n; v++) {
+    const LzApplication *a = result->calls ? lz_application(p->symbols->at[v]) : NULL;
+    numbers[v] =
+        (guint16)(a ? (int)(vars->n + result->n_calls) : lz_vars_index(vars, p->symbols->at[v]));
+    if (a)
+      result->calls[result->n_calls++] =
+          (Call){a, LZ_HOLD(result, lz_float_poly_new(a->argument, vars))};
+  }
   for (size_t i = 0; i < n; i++) {
     LZ_RATIONAL(c);
     ulong powers[LZ_MAX_VARIABLES + 1];
     lz_poly_term(p, i, &c, powers);
     result->terms[i].coefficient = fmpq_get_d(&c);
-    for (size_t v = 0; v < p->vars->n; v++)
+    for (size_t v = 0; v < p->symbols->n; v++)
       for (ulong k = 0; k < powers[v]; k++, result->terms[i].degree++)
-        *factor++ = (guint16)lz_vars_index(vars, p->vars->at[v]);
+        *factor++ = numbers[v];
   }
   return result;
+}
+
+double lz_function_value(LzFunction function, unsigned degree, double x, double *slope) {
+  double y = NAN;
+  switch (function) {
+  case LZ_INVERSE: y = x == 0 ? NAN : 1 / x, *slope = -y * y; break;
+  case LZ_ROOT:
+    y = degree == 2 ? sqrt(x) : pow(x, 1.0 / degree), *slope = x == 0 ? INFINITY : y / (degree * x);
+    break;
+  case LZ_ABS: y = fabs(x), *slope = (x > 0) - (x < 0); break;
+  case LZ_EXP: y = *slope = exp(x); break;
+  case LZ_LN: y = x > 0 ? log(x) : NAN, *slope = 1 / x; break;
+  case LZ_SIN: y = sin(x), *slope = cos(x); break;
+  case LZ_COS: y = cos(x), *slope = -sin(x); break;
+  case LZ_TANH: y = tanh(x), *slope = 1 - y * y; break;
+  case LZ_ATAN: y = atan(x), *slope = 1 / (1 + x * x); break;
+  case LZ_ASIN: y = asin(x), *slope = 1 / sqrt(1 - x * x); break;
+  case LZ_PI: y = G_PI, *slope = 0; break;
+  }
+  return y;
+}
+
+/* `point`, followed in `room` by the values of the applications. Unless `slopes` is NULL, their
+ * gradients are written there, a row for each. */
+static const double *extend(const LzFloatPoly *p, const double *point, double *room,
+                            double *slopes) {
+  for (size_t v = 0; v < p->n_vars; v++)
+    room[v] = point[v];
+  for (size_t i = 0; i < p->n_calls; i++) {
+    const Call *call = &p->calls[i];
+    double slope = 0, *row = slopes ? slopes + i * p->n_vars : NULL;
+    const double x = row ? lz_float_poly_gradient(call->argument, point, row)
+                         : lz_float_poly_value(call->argument, point);
+    room[p->n_vars + i] =
+        lz_function_value(call->application->function, call->application->degree, x, &slope);
+    for (size_t v = 0; row && v < p->n_vars; v++)
+      row[v] = row[v] == 0 ? 0 : row[v] * slope;
+  }
+  return room;
 }
 
 static inline double sum_terms(const LzFloatPoly *p, const double *point, bool is_absolute) {
@@ -43,18 +97,23 @@ static inline double sum_terms(const LzFloatPoly *p, const double *point, bool i
   return sum;
 }
 
+static double sum_with_calls(const LzFloatPoly *p, const double *point, bool is_absolute) {
+  return sum_terms(p, extend(p, point, g_newa(double, p->n_vars + p->n_calls), NULL), is_absolute);
+}
+
 double lz_float_poly_value(const LzFloatPoly *p, const double *point) {
-  return sum_terms(p, point, false);
+  return p->n_calls > 0 ? sum_with_calls(p, point, false) : sum_terms(p, point, false);
 }
 
 double lz_float_poly_magnitude(const LzFloatPoly *p, const double *point) {
-  return sum_terms(p, point, true);
+  return p->n_calls > 0 ? sum_with_calls(p, point, true) : sum_terms(p, point, true);
 }
 
-double lz_float_poly_gradient(const LzFloatPoly *p, const double *point, double *gradient) {
+/* By all the symbols, as if they were independent. */
+static double partials(const LzFloatPoly *p, const double *point, double *gradient) {
   const guint16 *factors = p->factors;
   double sum = 0, before[LZ_MAX_DEGREE + 1];
-  for (size_t v = 0; v < p->n_vars; v++)
+  for (size_t v = 0; v < p->n_vars + p->n_calls; v++)
     gradient[v] = 0;
   for (size_t i = 0; i < p->n_terms; factors += p->terms[i++].degree) {
     const unsigned degree = p->terms[i].degree;
@@ -71,11 +130,32 @@ double lz_float_poly_gradient(const LzFloatPoly *p, const double *point, double 
   return sum;
 }
 
+double lz_float_poly_gradient(const LzFloatPoly *p, const double *point, double *gradient) {
+  if (p->n_calls == 0)
+    return partials(p, point, gradient);
+  const size_t n = p->n_vars + p->n_calls;
+  g_autofree double *room = g_new(double, 2 * n + p->n_calls * p->n_vars);
+  double *by_symbol = room + n, *slopes = room + 2 * n;
+  const double value = partials(p, extend(p, point, room, slopes), by_symbol);
+  for (size_t v = 0; v < p->n_vars; v++) {
+    gradient[v] = by_symbol[v];
+    for (size_t i = 0; i < p->n_calls; i++)
+      gradient[v] += by_symbol[p->n_vars + i] * slopes[i * p->n_vars + v];
+  }
+  return value;
+}
+
+bool lz_float_poly_has_function(const LzFloatPoly *p) {
+  return p->n_calls > 0;
+}
+
 unsigned lz_float_poly_collect(const LzFloatPoly *p, const double *point, size_t v,
                                double coefficients[static LZ_MAX_DEGREE + 1]) {
   const guint16 *factor = p->factors;
   unsigned degree = 0;
   coefficients[0] = 0;
+  if (p->n_calls > 0)
+    point = extend(p, point, g_newa(double, p->n_vars + p->n_calls), NULL);
   for (size_t i = 0; i < p->n_terms; i++) {
     double product = p->terms[i].coefficient;
     unsigned power = 0;
@@ -92,6 +172,8 @@ unsigned lz_float_poly_collect(const LzFloatPoly *p, const double *point, size_t
 }
 
 double lz_poly_to_double(const LzPoly *number) {
+  if (lz_poly_has_function(number) && number->vars->n == 0)
+    return lz_float_poly_value(lz_float_poly_new(number, number->vars), &(const double){0});
   LZ_RATIONAL(q);
   lz_poly_lead(number, &q);
   return fmpq_get_d(&q);

@@ -63,13 +63,13 @@ const LzSparse *lz_monomials_expand(LzMonomials *table, const LzPoly *p) {
       lz_value_new(sizeof(LzSparse) + lz_poly_length(p) * sizeof sparse->at[0], clear_sparse);
   Power *powers = LZ_ARRAY(Power, table->vars->n + 1);
   int column[LZ_MAX_VARIABLES];
-  for (size_t v = 0; v < p->vars->n; v++)
-    column[v] = lz_vars_index(table->vars, p->vars->at[v]);
+  for (size_t v = 0; v < p->symbols->n; v++)
+    column[v] = lz_vars_index(table->vars, p->symbols->at[v]);
   for (; sparse->n < lz_poly_length(p); sparse->n++) {
     ulong own[LZ_MAX_VARIABLES + 1];
     fmpq_init(&sparse->at[sparse->n].coefficient);
     lz_poly_term(p, sparse->n, &sparse->at[sparse->n].coefficient, own);
-    for (size_t v = 0; v < p->vars->n; v++)
+    for (size_t v = 0; v < p->symbols->n; v++)
       powers[column[v] + 1] = (Power)own[v];
     sparse->at[sparse->n].monomial = number_of(table, powers);
   }

@@ -1,4 +1,5 @@
 modules = files(
+  'graph.c',
   'series.c',
   'step.c',
 )

@@ -9,21 +9,13 @@ typedef struct {
   __mpfi_struct at[];
 } Intervals;
 
-typedef struct {
-  size_t left, right;
-} Product;
-
-/* A node is a variable, then a product of two earlier nodes, then one of the polynomials. */
-typedef struct {
-  size_t poly, node; /* G_MAXSIZE for the constant term */
-} Term;
-
 struct LzSeries {
-  size_t n, n_polys, n_products, n_terms;
+  const LzGraph *graph;
+  size_t n;
   unsigned order;
-  Product *products;
-  Term *terms;
-  mpfi_ptr coefficients, cells, scratch;
+  mpfi_ptr weights, cells, scratch;
+  /* Since the start: whether all functions were regular, and whether abs may have met its kink. */
+  bool is_regular, has_kink;
 };
 
 static void clear_intervals(void *value) {
@@ -74,76 +66,45 @@ double lz_range_middle(LzRange range) {
   return CLAMP(range.low / 2 + range.high / 2, range.low, range.high);
 }
 
-static size_t multiply(LzSeries *s, GArray *products, size_t left, size_t right) {
-  for (guint i = 0; i < products->len; i++)
-    if (g_array_index(products, Product, i).left == left &&
-        g_array_index(products, Product, i).right == right)
-      return s->n + i;
-  g_array_append_vals(products, &(const Product){left, right}, 1);
-  return s->n + products->len - 1;
-}
-
-static size_t power(LzSeries *s, GArray *products, size_t v, ulong exponent) {
-  if (exponent == 1)
-    return v;
-  const size_t lower = power(s, products, v, exponent % 2 ? exponent - 1 : exponent / 2);
-  return multiply(s, products, lower, exponent % 2 ? v : lower);
-}
-
-LzSeries *lz_series_new(const LzVars *vars, const LzPolys *polys, unsigned order) {
+LzSeries *lz_series_new(const LzGraph *graph, unsigned order) {
   LZ_POOL;
-  LZ_RATIONAL(coefficient);
-  LzSeries *s = LZ_NEW(LzSeries);
-  *s = (LzSeries){vars->n, polys->n, .order = order};
-  LZ_EACH (p, polys)
-    s->n_terms += lz_poly_length(p);
-  const size_t width = (vars->n + 1) * (order + 1);
-  if (s->n_terms > MAX_CELLS / width)
+  const size_t width = (graph->vars->n + 1) * (order + 1);
+  if (graph->is_flawed || MAX(graph->nodes->len, graph->summands->len) > MAX_CELLS / width)
     return NULL;
-  s->terms = LZ_HOLD(s, LZ_ARRAY(Term, s->n_terms));
-  s->coefficients = LZ_HOLD(s, intervals_new(s->n_terms))->at;
-  g_autoptr(GArray) products = g_array_new(FALSE, FALSE, sizeof(Product));
-  ulong *powers = LZ_ARRAY(ulong, vars->n + 1);
-  for (size_t i = 0, t = 0; i < polys->n; i++)
-    for (size_t k = 0; k < lz_poly_length(polys->at[i]); k++, t++) {
-      const LzVars *own = polys->at[i]->vars;
-      size_t node = G_MAXSIZE;
-      lz_poly_term(polys->at[i], k, &coefficient, powers);
-      for (size_t v = 0; v < own->n; v++) {
-        if (powers[v] == 0)
-          continue;
-        const size_t factor =
-            power(s, products, (size_t)lz_vars_index(vars, own->at[v]), powers[v]);
-        node = node == G_MAXSIZE ? factor : multiply(s, products, node, factor);
-      }
-      s->terms[t] = (Term){i, node};
-      set_rational(s->coefficients + t, &coefficient);
-      if (s->n + products->len + s->n_polys > MAX_CELLS / width)
-        return NULL;
-    }
-  s->n_products = products->len;
-  s->products = LZ_HOLD(s, LZ_ARRAY(Product, products->len));
-  for (guint i = 0; i < products->len; i++)
-    s->products[i] = g_array_index(products, Product, i);
-  s->cells = LZ_HOLD(s, intervals_new((s->n + s->n_products + s->n_polys) * width))->at;
+  LzSeries *s = LZ_NEW(LzSeries);
+  *s = (LzSeries){LZ_HOLD(s, graph), graph->vars->n, order,
+                  LZ_HOLD(s, intervals_new(graph->summands->len))->at};
+  s->cells = LZ_HOLD(s, intervals_new(graph->nodes->len * width))->at;
   s->scratch = LZ_HOLD(s, intervals_new(2))->at;
+  LZ_RATIONAL(weight);
+  for (guint i = 0; i < graph->summands->len; i++) {
+    lz_poly_lead(g_array_index(graph->summands, LzSummand, i).weight, &weight);
+    set_rational(s->weights + i, &weight);
+  }
   return LZ_KEEP(s);
 }
 
 size_t lz_series_cost(const LzSeries *s) {
-  return (s->n_products * (s->order + 1) + s->n_terms + s->n) * (s->order + 1) * (s->n + 1);
+  size_t work = s->graph->summands->len + s->n;
+  for (size_t i = s->n; i < s->graph->nodes->len; i++)
+    work += lz_graph_node(s->graph, i)->kind == LZ_NODE_SUM ? 0 : s->order + 1;
+  return work * (s->order + 1) * (s->n + 1);
 }
 
-mpfi_ptr lz_series_at(const LzSeries *s, size_t v, unsigned k) {
-  return s->cells + (v * (s->order + 1) + k) * (s->n + 1);
+mpfi_ptr lz_series_at(const LzSeries *s, size_t node, unsigned k) {
+  return s->cells + (node * (s->order + 1) + k) * (s->n + 1);
 }
 
 static mpfi_ptr poly_at(const LzSeries *s, size_t i, unsigned k) {
-  return lz_series_at(s, s->n + s->n_products + i, k);
+  return lz_series_at(s, g_array_index(s->graph->outputs, unsigned, i), k);
+}
+
+static bool is_zero(mpfi_srcptr a) {
+  return mpfr_zero_p(&a->left) && mpfr_zero_p(&a->right);
 }
 
 static void add_product(const LzSeries *s, mpfi_ptr sum, mpfi_srcptr a, mpfi_srcptr b) {
-  if (mpfi_is_zero(a) || mpfi_is_zero(b))
+  if (is_zero(a) || is_zero(b))
     return;
   if (a == b)
     mpfi_sqr(s->scratch, a);
@@ -152,31 +113,103 @@ static void add_product(const LzSeries *s, mpfi_ptr sum, mpfi_srcptr a, mpfi_src
   mpfi_add(sum, sum, s->scratch);
 }
 
-/* Coefficient `k` of the other nodes from those of the variables, with `slopes` of its slopes. */
-static void calculate(const LzSeries *s, unsigned k, size_t slopes) {
-  for (size_t node = s->n; node < s->n + s->n_products + s->n_polys; node++)
-    for (size_t d = 0; d <= slopes; d++)
-      mpfi_set_ui(lz_series_at(s, node, k) + d, 0);
-  for (size_t i = 0; i < s->n_products; i++)
-    for (unsigned j = 0; j <= k; j++) {
-      mpfi_ptr c = lz_series_at(s, s->n + i, k), a = lz_series_at(s, s->products[i].left, j);
-      mpfi_ptr b = lz_series_at(s, s->products[i].right, k - j);
-      add_product(s, c, a, b);
-      for (size_t d = 1; d <= slopes; d++) {
-        add_product(s, c + d, a + d, b);
-        add_product(s, c + d, a, b + d);
-      }
-    }
-  for (size_t t = 0; t < s->n_terms; t++) {
-    mpfi_ptr sum = poly_at(s, s->terms[t].poly, k);
-    if (s->terms[t].node == G_MAXSIZE && k == 0)
-      mpfi_add(sum, sum, s->coefficients + t);
-    for (size_t d = 0; d <= slopes && s->terms[t].node != G_MAXSIZE; d++)
-      add_product(s, sum + d, s->coefficients + t, lz_series_at(s, s->terms[t].node, k) + d);
+/* Sets `u` to the range of a rising function on `a`, which is first cut down to [least, most]. */
+static void set_rising(mpfi_ptr u, const LzNode *node, LzRange a, double least, double most) {
+  static int (*const functions[])(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t) = {[LZ_EXP] = mpfr_exp,
+                                                                        [LZ_LN] = mpfr_log,
+                                                                        [LZ_TANH] = mpfr_tanh,
+                                                                        [LZ_ATAN] = mpfr_atan,
+                                                                        [LZ_ASIN] = mpfr_asin};
+  for (int i = 0; i < 2; i++) {
+    mpfr_ptr end = i == 0 ? &u->left : &u->right;
+    const mpfr_rnd_t outwards = i == 0 ? MPFR_RNDD : MPFR_RNDU;
+    mpfr_set_d(end, CLAMP(i == 0 ? a.low : a.high, least, most), outwards);
+    if (node->function == LZ_ROOT)
+      mpfr_rootn_ui(end, end, node->degree, outwards);
+    else
+      functions[node->function](end, end, outwards);
+  }
+  mpfi_interv_fr(u, &u->left, &u->right);
+}
+
+/* Sets `u` to the values of the node's function on `a`, and returns whether it is regular there.
+ * The ends of `a` are doubles, which keeps the reduction of an angle short. */
+static bool apply(const LzSeries *s, const LzNode *node, mpfi_ptr u, LzRange a) {
+  const LzFunction f = node->function;
+  const bool is_regular = f == LZ_INVERSE              ? a.low > 0 || a.high < 0
+                          : f == LZ_LN || f == LZ_ROOT ? a.low > 0
+                                                       : f != LZ_ASIN || (a.low > -1 && a.high < 1);
+  mpfi_interv_d(s->scratch, a.low, a.high);
+  if (!is_regular && (f == LZ_INVERSE || f == LZ_LN))
+    mpfi_interv_d(u, -INFINITY, INFINITY);
+  else if ((f == LZ_SIN || f == LZ_COS) && !(a.high - a.low < 7))
+    mpfi_interv_d(u, -1, 1);
+  else if (f == LZ_SIN || f == LZ_COS || f == LZ_INVERSE || f == LZ_ABS)
+    (f == LZ_SIN   ? mpfi_sin
+     : f == LZ_COS ? mpfi_cos
+     : f == LZ_ABS ? mpfi_abs
+                   : mpfi_inv)(u, s->scratch);
+  else if (f == LZ_PI)
+    mpfi_const_pi(u);
+  else
+    set_rising(u, node, a,
+               f == LZ_ROOT   ? 0
+               : f == LZ_ASIN ? -1
+                              : -INFINITY,
+               f == LZ_ASIN ? 1 : INFINITY);
+  return is_regular;
+}
+
+/* Sets `u` to coefficient `k` of an application u = g(a), or with `d` > 0 to a slope of it. With w
+ * for the slope of g at a, both come from du = w·da. */
+static void calculate_application(LzSeries *s, const LzNode *node, mpfi_ptr u, unsigned k,
+                                  size_t d) {
+  if (k == 0 && d == 0)
+    s->is_regular &= apply(s, node, u, lz_range_of(lz_series_at(s, node->left, 0)));
+  for (unsigned j = d == 0; j <= k; j++) {
+    mpfi_mul_ui(s->scratch + 1, lz_series_at(s, node->left, j) + d, d == 0 ? j : 1);
+    add_product(s, u, s->scratch + 1, lz_series_at(s, node->right, k - j));
+  }
+  if (k > 0 && d == 0)
+    mpfi_div_ui(u, u, k);
+}
+
+static void calculate_node(LzSeries *s, size_t i, unsigned k, size_t d) {
+  const LzNode *node = lz_graph_node(s->graph, i);
+  mpfi_ptr u = lz_series_at(s, i, k) + d;
+  mpfi_set_ui(u, 0);
+  if (node->kind == LZ_NODE_APPLICATION)
+    calculate_application(s, node, u, k, d);
+  for (unsigned j = 0; node->kind == LZ_NODE_PRODUCT && j <= k; j++) {
+    mpfi_srcptr a = lz_series_at(s, node->left, j), b = lz_series_at(s, node->right, k - j);
+    add_product(s, u, a + d, b);
+    if (d > 0)
+      add_product(s, u, a, b + d);
+  }
+  for (unsigned t = node->left; node->kind == LZ_NODE_SUM && t < node->right; t++) {
+    const unsigned operand = g_array_index(s->graph->summands, LzSummand, t).node;
+    if (operand != LZ_NO_NODE)
+      add_product(s, u, s->weights + t, lz_series_at(s, operand, k) + d);
+    else if (k == 0 && d == 0)
+      mpfi_add(u, u, s->weights + t);
+  }
+  if (node->kind == LZ_NODE_SIGN && k == 0 && d == 0) {
+    const LzRange a = lz_range_of(lz_series_at(s, node->left, 0));
+    mpfi_interv_si(u, a.low > 0 ? 1 : -1, a.high < 0 ? -1 : 1);
+    s->has_kink |= a.low <= 0 && a.high >= 0;
   }
 }
 
-static void start(const LzSeries *s, const LzRange *box, size_t slopes) {
+/* Coefficient `k` of the other nodes from those of the variables, with `slopes` of its slopes. */
+static void calculate(LzSeries *s, unsigned k, size_t slopes) {
+  for (size_t d = 0; d <= slopes; d++)
+    for (size_t i = s->n; i < s->graph->nodes->len; i++)
+      calculate_node(s, i, k, d);
+}
+
+static void start(LzSeries *s, const LzRange *box, size_t slopes) {
+  s->is_regular = true;
+  s->has_kink = false;
   for (size_t v = 0; v < s->n; v++) {
     mpfi_interv_d(lz_series_at(s, v, 0), box[v].low, box[v].high);
     for (size_t d = 1; d <= slopes; d++)
@@ -184,7 +217,7 @@ static void start(const LzSeries *s, const LzRange *box, size_t slopes) {
   }
 }
 
-void lz_series_solve(LzSeries *s, const LzRange *box, unsigned order, bool with_slopes) {
+bool lz_series_solve(LzSeries *s, const LzRange *box, unsigned order, bool with_slopes) {
   const size_t slopes = with_slopes ? s->n : 0;
   start(s, box, slopes);
   for (unsigned k = 0; k < order; k++) {
@@ -193,6 +226,7 @@ void lz_series_solve(LzSeries *s, const LzRange *box, unsigned order, bool with_
       for (size_t d = 0; d <= slopes; d++)
         mpfi_div_ui(lz_series_at(s, v, k + 1) + d, poly_at(s, v, k) + d, k + 1);
   }
+  return s->is_regular && (!s->has_kink || order + with_slopes <= LZ_ORDER_AT_KINKS);
 }
 
 /* Term by term, and where that leaves the sign open, by the mean value theorem as well. */
@@ -200,9 +234,13 @@ LzRange lz_series_range(LzSeries *s, const LzRange *box) {
   start(s, box, 0);
   calculate(s, 0, 0);
   const LzRange plain = lz_range_of(poly_at(s, 0, 0));
-  if (plain.low > 0 || plain.high < 0)
+  bool is_finite = true;
+  for (size_t v = 0; v < s->n; v++)
+    is_finite &= isfinite(box[v].low) && isfinite(box[v].high);
+  if (plain.low > 0 || plain.high < 0 || !is_finite || !s->is_regular)
     return plain;
-  mpfi_ptr sum = s->scratch + 1;
+  LZ_POOL;
+  mpfi_ptr sum = lz_intervals_new(1), offset = s->scratch + 1;
   for (size_t v = 0; v < s->n; v++)
     mpfi_set_d(lz_series_at(s, v, 0), lz_range_middle(box[v]));
   calculate(s, 0, 0);
@@ -210,8 +248,8 @@ LzRange lz_series_range(LzSeries *s, const LzRange *box) {
   start(s, box, s->n);
   calculate(s, 0, s->n);
   for (size_t v = 0; v < s->n; v++) {
-    mpfi_sub_d(lz_series_at(s, v, 0), lz_series_at(s, v, 0), lz_range_middle(box[v]));
-    add_product(s, sum, poly_at(s, 0, 0) + 1 + v, lz_series_at(s, v, 0));
+    mpfi_sub_d(offset, lz_series_at(s, v, 0), lz_range_middle(box[v]));
+    add_product(s, sum, poly_at(s, 0, 0) + 1 + v, offset);
   }
   const LzRange centred = lz_range_of(sum);
   return (LzRange){MAX(plain.low, centred.low), MIN(plain.high, centred.high)};

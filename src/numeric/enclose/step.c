@@ -2,7 +2,8 @@
  * coefficient. While the solution is in a box E, it is in T(x, t) + tᵖ·xₚ(E), by Lagrange's
  * remainder. If for t in [0, h] that lies strictly inside E, the solution cannot be the first to
  * touch the side of E, so it stays inside and exists. And T(x, h) is in T(c, h) + ∂T/∂x·(x − c),
- * by the mean value theorem on the hull.
+ * by the mean value theorem on the hull. Every function must be regular on all of E, so the
+ * solution meets no pole.
  *
  * In an aligning step the solution from c + Σ ξᵢ·gᵢ runs for the time h + Σ ξᵢ·τᵢ, where Σ |τᵢ| ≤
  * h, and E is for t in [0, 2h]. The difference in time adds τᵢ·f(E) to generator i.
@@ -23,15 +24,12 @@ struct LzStepper {
   mpfi_ptr slopes, path, next;     /* ∂T/∂x at h; T over the span; xₚ(E) */
   mpfi_ptr rates;                  /* f(E) */
   mpfi_ptr slack, column, scratch; /* what the generators leave over, as a bound on its size */
+  bool has_kinks;
 };
 
-LzStepper *lz_stepper_new(const LzVars *vars, const LzBindings *field, unsigned order) {
-  const size_t n = vars->n;
-  const LzPolys *rates = lz_polys_empty();
-  LZ_EACH (var, vars)
-    rates = lz_polys_add(rates, lz_bindings_get(field, var) ? lz_bindings_get(field, var)
-                                                            : lz_poly_int(0));
-  LzSeries *series = n <= LZ_MAX_ENCLOSED_VARIABLES ? lz_series_new(vars, rates, order) : NULL;
+LzStepper *lz_stepper_new(const LzGraph *field, unsigned order) {
+  const size_t n = field->vars->n;
+  LzSeries *series = n <= LZ_MAX_ENCLOSED_VARIABLES ? lz_series_new(field, order) : NULL;
   if (!series)
     return NULL;
   LzStepper *s = LZ_NEW(LzStepper);
@@ -47,6 +45,8 @@ LzStepper *lz_stepper_new(const LzVars *vars, const LzBindings *field, unsigned 
                    lz_intervals_new(n),
                    lz_intervals_new(n),
                    lz_intervals_new(2)};
+  for (guint i = 0; i < field->nodes->len; i++)
+    s->has_kinks |= lz_graph_node(field, i)->kind == LZ_NODE_SIGN;
   return s;
 }
 
@@ -96,6 +96,8 @@ static const LzEnclosure *finish(const LzStepper *s, LzEnclosure *e) {
 }
 
 const LzEnclosure *lz_enclosure_new(const LzStepper *s, const LzRange *box) {
+  if (!lz_series_solve(s->series, box, 1, false))
+    return NULL;
   LzEnclosure *e = enclosure_new(s, 0);
   for (size_t v = 0; v < s->n; v++) {
     mpfi_set_ui(s->slack + v, 0);
@@ -127,7 +129,8 @@ static bool validate(LzStepper *s, LzRange *sweep) {
       if (!isfinite(guess[v].low) || !isfinite(guess[v].high))
         return false;
     }
-    lz_series_solve(s->series, guess, s->order, false);
+    if (!lz_series_solve(s->series, guess, s->order, false))
+      return false;
     is_inside = true;
     for (size_t v = 0; v < s->n; v++) {
       mpfi_set(s->next + v, lz_series_at(s->series, v, s->order));
@@ -143,11 +146,12 @@ static bool validate(LzStepper *s, LzRange *sweep) {
   return is_inside;
 }
 
-static void move_centre(LzStepper *s, const LzEnclosure *from, LzEnclosure *e, double h) {
+static bool move_centre(LzStepper *s, const LzEnclosure *from, LzEnclosure *e, double h) {
   LzRange *centre = LZ_ARRAY(LzRange, s->n);
   for (size_t v = 0; v < s->n; v++)
     centre[v] = (LzRange){from->centre[v], from->centre[v]};
-  lz_series_solve(s->series, centre, s->order - 1, false);
+  if (!lz_series_solve(s->series, centre, s->order - 1, false))
+    return false;
   for (size_t v = 0; v < s->n; v++) {
     const LzRange next = lz_range_of(s->next + v);
     e->remainder = MAX(e->remainder, (next.high - next.low) * pow(h, s->order));
@@ -155,6 +159,7 @@ static void move_centre(LzStepper *s, const LzEnclosure *from, LzEnclosure *e, d
     mpfi_set_ui(s->slack + v, 0);
     e->centre[v] = settle(s, v, s->next + v);
   }
+  return true;
 }
 
 /* The τᵢ, which cancel as much of each generator along the flow as `h` allows. NULL means
@@ -218,7 +223,7 @@ static void drop_generator(const LzStepper *s, LzEnclosure *e) {
   }
 }
 
-const LzEnclosure *lz_enclosure_step(LzStepper *s, const LzEnclosure *from, double h) {
+static const LzEnclosure *step(LzStepper *s, const LzEnclosure *from, double h) {
   LZ_POOL;
   const bool aligns = h < 0;
   h = fabs(h);
@@ -227,7 +232,8 @@ const LzEnclosure *lz_enclosure_step(LzStepper *s, const LzEnclosure *from, doub
   LzEnclosure *e = enclosure_new(s, from->n_generators);
   mpfi_set_d(s->h, h);
   mpfi_interv_d(s->span, 0, aligns ? 2 * h : h);
-  lz_series_solve(s->series, from->hull, s->order - 1, true);
+  if (!lz_series_solve(s->series, from->hull, s->order - 1, true))
+    return NULL;
   for (size_t v = 0; v < s->n; v++) {
     for (size_t d = 0; d <= s->n; d++) {
       mpfi_ptr sum = d == 0 ? s->path + v : s->slopes + v * s->n + d - 1;
@@ -239,9 +245,19 @@ const LzEnclosure *lz_enclosure_step(LzStepper *s, const LzEnclosure *from, doub
   if (!validate(s, e->sweep))
     return NULL;
   const double *tau = aligns ? delays(s, from, h) : NULL;
-  move_centre(s, from, e, h);
+  if (!move_centre(s, from, e, h))
+    return NULL;
   move_generators(s, from, tau, e);
   while (e->n_generators > (GENERATORS_PER_VARIABLE - 1) * s->n)
     drop_generator(s, e);
   return LZ_KEEP(finish(s, e));
+}
+
+const LzEnclosure *lz_enclosure_step(LzStepper *s, const LzEnclosure *from, double h) {
+  const LzEnclosure *e = step(s, from, h);
+  if (e || !s->has_kinks || s->order <= LZ_ORDER_AT_KINKS)
+    return e;
+  LzStepper lower = *s;
+  lower.order = LZ_ORDER_AT_KINKS;
+  return step(&lower, from, h);
 }

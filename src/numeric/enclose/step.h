@@ -21,14 +21,14 @@ typedef struct {
 /* A pooled workspace, for one thread. */
 typedef struct LzStepper LzStepper;
 
-/* `vars` include those of `field`; one without an equation stays as it is. `order` is from 1 to
+/* `field` has an output for each variable, which is its rate. `order` is from 1 to
  * LZ_MAX_TAYLOR_ORDER. NULL if the ODE is too large. */
-LzStepper *lz_stepper_new(const LzVars *vars, const LzBindings *field, unsigned order);
+LzStepper *lz_stepper_new(const LzGraph *field, unsigned order);
 
 /* About how many operations one step takes. */
 size_t lz_stepper_cost(const LzStepper *stepper);
 
-/* Contains `box`. NULL if that is not finite. */
+/* Contains `box`. NULL if that is not finite, or the field may not be regular on it. */
 const LzEnclosure *lz_enclosure_new(const LzStepper *stepper, const LzRange *box);
 
 /* Unless this is NULL, every solution from `from` stays in the result's sweep until it is in the

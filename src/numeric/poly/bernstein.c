@@ -39,15 +39,15 @@ static bool get_number(const LzBindings *bindings, LzName name, fmpq *number) {
 static size_t growth(const LzPoly *p, LzName name, const LzBindings *ends) {
   LZ_RATIONAL(end);
   get_number(ends, name, &end);
-  return lz_poly_degree_in(p, name) * (fmpz_bits(&end.num) + fmpz_bits(&end.den));
+  return lz_poly_power_of(p, name) * (fmpz_bits(&end.num) + fmpz_bits(&end.den));
 }
 
 const LzPoly *lz_bernstein_bound(const LzPoly *p, const LzBindings *low, const LzBindings *high) {
-  const size_t n = p->vars->n;
+  const size_t n = p->symbols->n;
   size_t stride[LZ_MAX_VARIABLES + 1] = {1}, bits = 0;
   for (size_t v = 0; v < n; v++) {
-    stride[v + 1] = stride[v] * (lz_poly_degree_in(p, p->vars->at[v]) + 1);
-    bits += growth(p, p->vars->at[v], low) + growth(p, p->vars->at[v], high);
+    stride[v + 1] = stride[v] * (lz_poly_power_of(p, p->symbols->at[v]) + 1);
+    bits += growth(p, p->symbols->at[v], low) + growth(p, p->symbols->at[v], high);
     if (stride[v + 1] > LZ_MAX_TERMS || bits > MAX_BITS || bits * stride[v + 1] > MAX_TOTAL_BITS)
       return NULL;
   }
@@ -65,7 +65,7 @@ const LzPoly *lz_bernstein_bound(const LzPoly *p, const LzBindings *low, const L
   bool is_bounded = !p->flaw;
   for (size_t v = 0; v < n && is_bounded; v++) {
     is_bounded =
-        get_number(low, p->vars->at[v], &start) && get_number(high, p->vars->at[v], &width);
+        get_number(low, p->symbols->at[v], &start) && get_number(high, p->symbols->at[v], &width);
     fmpq_sub(&width, &width, &start);
     for (size_t block = 0; block < stride[n] && is_bounded; block += stride[v + 1])
       for (size_t i = 0; i < stride[v]; i++)

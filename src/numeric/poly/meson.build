@@ -1,4 +1,6 @@
 modules = files(
   'bernstein.c',
+  'function.c',
   'poly.c',
+  'symbol.c',
 )

@@ -18,7 +18,7 @@ const fmpq_mpoly_ctx_struct *lz_poly_context(const LzVars *vars) {
 
 static void clear(void *value) {
   LzPoly *p = value;
-  fmpq_mpoly_clear(p->flint, lz_poly_context(p->vars));
+  fmpq_mpoly_clear(p->flint, lz_poly_context(p->symbols));
 }
 
 static void free_caches(void *mark G_GNUC_UNUSED) {
@@ -36,7 +36,7 @@ static LzPoly *zero_over(const LzVars *vars) {
   free_caches_with_thread();
   LzPoly *p = lz_value_new(sizeof(LzPoly) + sizeof(fmpq_mpoly_struct), clear);
   p->flint = (fmpq_mpoly_struct *)(p + 1);
-  p->vars = LZ_HOLD(p, vars);
+  p->vars = p->symbols = LZ_HOLD(p, vars);
   fmpq_mpoly_init(p->flint, lz_poly_context(vars));
   return p;
 }
@@ -65,10 +65,10 @@ static void rewrite(fmpq_mpoly_t out, const LzVars *to, const fmpq_mpoly_t p, co
 }
 
 void lz_poly_to_flint(fmpq_mpoly_t out, const LzPoly *p, const LzVars *vars) {
-  if (p->vars->n == vars->n)
+  if (p->symbols->n == vars->n)
     fmpq_mpoly_set(out, p->flint, lz_poly_context(vars));
   else
-    rewrite(out, vars, p->flint, p->vars);
+    rewrite(out, vars, p->flint, p->symbols);
 }
 
 static size_t bits(const LzPoly *p) {
@@ -81,7 +81,7 @@ static guint hash(const LzPoly *p) {
             fmpz_fdiv_ui(fmpq_denref(p->flint->content), prime) + lz_poly_degree(p) * 7919UL;
   for (size_t i = 0; i < lz_poly_length(p); i++)
     h = h * 31 + fmpz_fdiv_ui(p->flint->zpoly->coeffs + i, prime);
-  LZ_EACH (name, p->vars)
+  LZ_EACH (name, p->symbols)
     h = h * 31 + g_str_hash(name);
   return (guint)h;
 }
@@ -97,17 +97,19 @@ static const LzPoly *finish(LzPoly *p) {
   int is_used[LZ_MAX_VARIABLES];
   LzName used[LZ_MAX_VARIABLES];
   size_t n = 0;
-  fmpq_mpoly_used_vars(is_used, p->flint, lz_poly_context(p->vars));
-  for (size_t v = 0; v < p->vars->n; v++)
+  fmpq_mpoly_used_vars(is_used, p->flint, lz_poly_context(p->symbols));
+  for (size_t v = 0; v < p->symbols->n; v++)
     if (is_used[v])
-      used[n++] = p->vars->at[v];
-  if (n < p->vars->n) {
+      used[n++] = p->symbols->at[v];
+  if (n < p->symbols->n) {
     LzPoly *trimmed = zero_over(lz_vars_new(used, n));
-    rewrite(trimmed->flint, trimmed->vars, p->flint, p->vars);
+    rewrite(trimmed->flint, trimmed->symbols, p->flint, p->symbols);
     p = trimmed;
   }
   p->hash = hash(p);
-  return p;
+  const LzVars *vars = lz_symbols_vars(p->symbols);
+  p->vars = vars == p->symbols ? vars : LZ_HOLD(p, vars);
+  return vars->n > LZ_MAX_VARIABLES ? lz_poly_flawed(LZ_FLAW_VARIABLES) : p;
 }
 
 const LzPoly *lz_poly_from_flint(const fmpq_mpoly_t p, const LzVars *vars) {
@@ -118,7 +120,7 @@ const LzPoly *lz_poly_from_flint(const fmpq_mpoly_t p, const LzVars *vars) {
 
 const LzPoly *lz_poly_rational(const fmpq *value) {
   LzPoly *p = zero_over(lz_vars_empty());
-  fmpq_mpoly_set_fmpq(p->flint, value, lz_poly_context(p->vars));
+  fmpq_mpoly_set_fmpq(p->flint, value, lz_poly_context(p->symbols));
   return finish(p);
 }
 
@@ -130,7 +132,7 @@ const LzPoly *lz_poly_int(long value) {
 
 const LzPoly *lz_poly_var(LzName name) {
   LzPoly *p = zero_over(lz_vars_of(name));
-  fmpq_mpoly_gen(p->flint, 0, lz_poly_context(p->vars));
+  fmpq_mpoly_gen(p->flint, 0, lz_poly_context(p->symbols));
   return finish(p);
 }
 
@@ -138,10 +140,10 @@ typedef void Operation(fmpq_mpoly_t, const fmpq_mpoly_t, const fmpq_mpoly_t,
                        const fmpq_mpoly_ctx_t);
 
 static const LzPoly *widen(const LzPoly *p, const LzVars *vars) {
-  if (p->vars->n == vars->n)
+  if (p->symbols->n == vars->n)
     return p;
   LzPoly *wide = zero_over(vars);
-  rewrite(wide->flint, vars, p->flint, p->vars);
+  rewrite(wide->flint, vars, p->flint, p->symbols);
   return wide;
 }
 
@@ -149,7 +151,7 @@ static const LzPoly *apply(Operation *operation, const LzPoly *a, const LzPoly *
   if (a->flaw || b->flaw)
     return lz_poly_flawed(lz_flaw_worse(a->flaw, b->flaw));
   LZ_POOL;
-  const LzVars *vars = lz_vars_union(a->vars, b->vars);
+  const LzVars *vars = lz_vars_union(a->symbols, b->symbols);
   if (vars->n > LZ_MAX_VARIABLES)
     return LZ_KEEP(lz_poly_flawed(LZ_FLAW_VARIABLES));
   LzPoly *result = zero_over(vars);
@@ -166,7 +168,7 @@ const LzPoly *lz_poly_sub(const LzPoly *a, const LzPoly *b) {
 }
 
 const LzPoly *lz_poly_mul(const LzPoly *a, const LzPoly *b) {
-  const size_t words = 2 + (a->vars->n + b->vars->n) / 8 + (bits(a) + bits(b)) / 32;
+  const size_t words = 2 + (a->symbols->n + b->symbols->n) / 8 + (bits(a) + bits(b)) / 32;
   if (lz_poly_length(a) * lz_poly_length(b) * words > MAX_PRODUCT_WORDS)
     return lz_poly_flawed(LZ_FLAW_TERMS);
   return apply(fmpq_mpoly_mul, a, b);
@@ -175,8 +177,8 @@ const LzPoly *lz_poly_mul(const LzPoly *a, const LzPoly *b) {
 const LzPoly *lz_poly_scale(const LzPoly *p, const fmpq *factor) {
   if (p->flaw)
     return p;
-  LzPoly *scaled = zero_over(p->vars);
-  fmpq_mpoly_scalar_mul_fmpq(scaled->flint, p->flint, factor, lz_poly_context(p->vars));
+  LzPoly *scaled = zero_over(p->symbols);
+  fmpq_mpoly_scalar_mul_fmpq(scaled->flint, p->flint, factor, lz_poly_context(p->symbols));
   return finish(scaled);
 }
 
@@ -222,60 +224,42 @@ const LzPoly *lz_poly_norm(const LzVars *vars) {
   return lz_poly_sum(squares, vars->n);
 }
 
-const LzPoly *lz_poly_derive(const LzPoly *p, LzName var) {
-  const int v = lz_vars_index(p->vars, var);
+const LzPoly *lz_poly_partial(const LzPoly *p, LzName symbol) {
+  const int v = lz_vars_index(p->symbols, symbol);
   if (v < 0)
     return p->flaw ? p : lz_poly_int(0);
-  LzPoly *derivative = zero_over(p->vars);
-  fmpq_mpoly_derivative(derivative->flint, p->flint, v, lz_poly_context(p->vars));
+  LzPoly *derivative = zero_over(p->symbols);
+  fmpq_mpoly_derivative(derivative->flint, p->flint, v, lz_poly_context(p->symbols));
   return finish(derivative);
 }
 
-const LzPoly *lz_poly_lie(const LzPoly *p, const LzBindings *field) {
-  if (p->flaw)
-    return p;
-  LZ_POOL;
-  const LzPoly *sum = lz_poly_int(0);
-  LZ_EACH (var, p->vars) {
-    const LzPoly *rate = lz_bindings_get(field, var);
-    if (rate)
-      sum = lz_poly_add(sum, lz_poly_mul(lz_poly_derive(p, var), rate));
-  }
-  return LZ_KEEP(sum);
-}
-
-const LzPoly *lz_poly_coefficient(const LzPoly *p, LzName var, unsigned power) {
-  const slong v = lz_vars_index(p->vars, var);
+const LzPoly *lz_poly_cofactor(const LzPoly *p, LzName symbol, unsigned power) {
+  const slong v = lz_vars_index(p->symbols, symbol);
   if (v < 0)
     return p->flaw || power == 0 ? p : lz_poly_int(0);
-  LzPoly *coefficient = zero_over(p->vars);
+  LzPoly *coefficient = zero_over(p->symbols);
   fmpq_mpoly_get_coeff_vars_ui(coefficient->flint, p->flint, &v, &(const ulong){power}, 1,
-                               lz_poly_context(p->vars));
+                               lz_poly_context(p->symbols));
   return finish(coefficient);
 }
 
-/* Horner's scheme in one variable at a time. Only coefficients are searched for further variables,
- * never the values put in, so the replacement is simultaneous. */
-const LzPoly *lz_poly_substitute(const LzPoly *p, const LzBindings *values) {
-  LZ_EACH (var, p->vars) {
-    const LzPoly *value = lz_bindings_get(values, var);
-    if (!value)
-      continue;
-    LZ_POOL;
-    const LzPoly *result = lz_poly_int(0);
-    for (int k = (int)lz_poly_degree_in(p, var); k >= 0 && !result->flaw; k--)
-      result = lz_poly_add(lz_poly_mul(result, value),
-                           lz_poly_substitute(lz_poly_coefficient(p, var, (unsigned)k), values));
-    return LZ_KEEP(result);
-  }
-  return p;
+static bool is_in_argument(const LzPoly *p, LzName var) {
+  LZ_EACH (symbol, p->symbols)
+    if (lz_application(symbol) && lz_vars_has(lz_application(symbol)->vars, var))
+      return true;
+  return false;
+}
+
+const LzPoly *lz_poly_coefficient(const LzPoly *p, LzName var, unsigned power) {
+  return is_in_argument(p, var) ? lz_poly_flawed(LZ_FLAW_FUNCTION)
+                                : lz_poly_cofactor(p, var, power);
 }
 
 bool lz_poly_equal(const LzPoly *a, const LzPoly *b) {
   if (a->flaw || b->flaw || a->hash != b->hash)
     return false;
-  return a == b || (a->vars->n == b->vars->n && lz_vars_within(a->vars, b->vars) &&
-                    fmpq_mpoly_equal(a->flint, b->flint, lz_poly_context(a->vars)));
+  return a == b || (a->symbols->n == b->symbols->n && lz_vars_within(a->symbols, b->symbols) &&
+                    fmpq_mpoly_equal(a->flint, b->flint, lz_poly_context(a->symbols)));
 }
 
 bool lz_poly_is_zero(const LzPoly *p) {
@@ -283,14 +267,14 @@ bool lz_poly_is_zero(const LzPoly *p) {
 }
 
 bool lz_poly_is_number(const LzPoly *p) {
-  return !p->flaw && p->vars->n == 0;
+  return !p->flaw && p->symbols->n == 0;
 }
 
 void lz_poly_lead(const LzPoly *p, fmpq *coefficient) {
   if (lz_poly_length(p) == 0)
     fmpq_zero(coefficient);
   else
-    fmpq_mpoly_get_term_coeff_fmpq(coefficient, p->flint, 0, lz_poly_context(p->vars));
+    fmpq_mpoly_get_term_coeff_fmpq(coefficient, p->flint, 0, lz_poly_context(p->symbols));
 }
 
 int lz_poly_sign(const LzPoly *p) {
@@ -300,13 +284,21 @@ int lz_poly_sign(const LzPoly *p) {
 }
 
 unsigned lz_poly_degree(const LzPoly *p) {
-  const slong degree = fmpq_mpoly_total_degree_si(p->flint, lz_poly_context(p->vars));
+  const slong degree = fmpq_mpoly_total_degree_si(p->flint, lz_poly_context(p->symbols));
   return (unsigned)MAX(degree, 0);
 }
 
+unsigned lz_poly_power_of(const LzPoly *p, LzName var) {
+  const int v = lz_vars_index(p->symbols, var);
+  return v < 0 ? 0 : (unsigned)fmpq_mpoly_degree_si(p->flint, v, lz_poly_context(p->symbols));
+}
+
 unsigned lz_poly_degree_in(const LzPoly *p, LzName var) {
-  const int v = lz_vars_index(p->vars, var);
-  return v < 0 ? 0 : (unsigned)fmpq_mpoly_degree_si(p->flint, v, lz_poly_context(p->vars));
+  return is_in_argument(p, var) ? LZ_MAX_DEGREE + 1 : lz_poly_power_of(p, var);
+}
+
+bool lz_poly_has_function(const LzPoly *p) {
+  return p->vars != p->symbols;
 }
 
 size_t lz_poly_length(const LzPoly *p) {
@@ -314,8 +306,8 @@ size_t lz_poly_length(const LzPoly *p) {
 }
 
 void lz_poly_term(const LzPoly *p, size_t i, fmpq *coefficient, ulong *powers) {
-  fmpq_mpoly_get_term_coeff_fmpq(coefficient, p->flint, (slong)i, lz_poly_context(p->vars));
-  fmpq_mpoly_get_term_exp_ui(powers, p->flint, (slong)i, lz_poly_context(p->vars));
+  fmpq_mpoly_get_term_coeff_fmpq(coefficient, p->flint, (slong)i, lz_poly_context(p->symbols));
+  fmpq_mpoly_get_term_exp_ui(powers, p->flint, (slong)i, lz_poly_context(p->symbols));
 }
 
 const LzBinding *lz_binding_new(LzName name, const LzPoly *value) {

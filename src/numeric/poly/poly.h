@@ -1,11 +1,15 @@
-/* Exact polynomials with rational coefficients, over named variables.
+/* Exact polynomials with rational coefficients, over named symbols.
  *
  * Results are pooled values. An operation that would pass a limit returns a flawed polynomial,
  * which equals nothing, is not a number, and passes its flaw on. */
 #pragma once
 
 #include "base/error.h"
-#include "base/vars.h"
+#include "numeric/poly/symbol.h"
+
+/* FLINT declares its conversions only if GMP and MPFR come first. */
+#include <gmp.h>
+#include <mpfr.h>
 
 #include <flint/fmpq.h>
 #include <flint/fmpq_mpoly.h>
@@ -14,8 +18,9 @@
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(fmpq, fmpq_clear)
 #define LZ_RATIONAL(name) g_auto(fmpq)(name) = {0, 1}
 
-typedef struct {
-  const LzVars *vars; /* exactly those that occur; FLINT's variable i is vars->at[i] */
+typedef struct LzPoly {
+  const LzVars *symbols; /* exactly those that occur; FLINT's variable i is symbols->at[i] */
+  const LzVars *vars;    /* the variables among them, and within them */
   LzFlaw flaw;
   guint hash;
   fmpq_mpoly_struct *flint;
@@ -36,6 +41,7 @@ const LzPoly *lz_bindings_get(const LzBindings *bindings, LzName name);
 
 const LzPoly *lz_poly_int(long value);
 const LzPoly *lz_poly_rational(const fmpq *value);
+/* `name` is any symbol. */
 const LzPoly *lz_poly_var(LzName name);
 const LzPoly *lz_poly_flawed(LzFlaw flaw);
 
@@ -51,13 +57,15 @@ const LzPoly *lz_poly_sum(const LzPoly *const *summands, size_t n);
 /* The sum of the squares of `vars`. */
 const LzPoly *lz_poly_norm(const LzVars *vars);
 
-const LzPoly *lz_poly_derive(const LzPoly *p, LzName var);
-/* The Lie derivative along x′ = field(x). */
-const LzPoly *lz_poly_lie(const LzPoly *p, const LzBindings *field);
-/* The coefficient of var^power, a polynomial in the other variables. */
+/* The coefficient of var^power, a polynomial in the other variables, and the highest such power.
+ * If `var` is in the argument of a function, the one is flawed and the other past the limit. */
 const LzPoly *lz_poly_coefficient(const LzPoly *p, LzName var, unsigned power);
-/* Replaces all bound variables at once. */
-const LzPoly *lz_poly_substitute(const LzPoly *p, const LzBindings *values);
+unsigned lz_poly_degree_in(const LzPoly *p, LzName var);
+
+/* The same, and the derivative, as if all symbols were independent of one another. */
+const LzPoly *lz_poly_cofactor(const LzPoly *p, LzName symbol, unsigned power);
+unsigned lz_poly_power_of(const LzPoly *p, LzName symbol);
+const LzPoly *lz_poly_partial(const LzPoly *p, LzName symbol);
 
 bool lz_poly_equal(const LzPoly *a, const LzPoly *b);
 bool lz_poly_is_zero(const LzPoly *p);
@@ -65,16 +73,16 @@ bool lz_poly_is_number(const LzPoly *p);
 /* The coefficient of the first term, which for a number is the number itself, and its sign. */
 void lz_poly_lead(const LzPoly *p, fmpq *coefficient);
 int lz_poly_sign(const LzPoly *p);
-/* Both are 0 for the polynomial 0. */
+/* In all symbols. It is 0 for the polynomial 0. */
 unsigned lz_poly_degree(const LzPoly *p);
-unsigned lz_poly_degree_in(const LzPoly *p, LzName var);
+bool lz_poly_has_function(const LzPoly *p);
 
-/* Terms come by falling degree. `powers` has room for p->vars->n + 1 entries. */
+/* Terms come by falling degree. `powers` has room for p->symbols->n + 1 entries. */
 size_t lz_poly_length(const LzPoly *p);
 void lz_poly_term(const LzPoly *p, size_t i, fmpq *coefficient, ulong *powers);
 
 /* For calling FLINT directly: the context for `vars`, of which there are LZ_MAX_VARIABLES at most;
- * `p` written over a superset of its variables, into a zero polynomial; and the way back. */
+ * `p` written over a superset of its symbols, into a zero polynomial; and the way back. */
 const fmpq_mpoly_ctx_struct *lz_poly_context(const LzVars *vars);
 void lz_poly_to_flint(fmpq_mpoly_t out, const LzPoly *p, const LzVars *vars);
 const LzPoly *lz_poly_from_flint(const fmpq_mpoly_t p, const LzVars *vars);

@@ -1,5 +1,6 @@
 /* lozenge-cli simulate. */
 #include "engine/dynamics/system.h"
+#include "engine/logic/regular.h"
 #include "engine/syntax/print.h"
 #include "ui/cli/cli.h"
 
@@ -32,15 +33,12 @@ static const double *start_state(const LzOptions *options, const LzEntry *entry,
   if (!values)
     return NULL;
   const LzVars *needed = system->vars;
-  LZ_EACH (inverse, entry->inverses) {
-    const LzPoly *value = lz_poly_div(lz_poly_int(1), lz_poly_substitute(inverse->value, values));
-    if (value->flaw == LZ_FLAW_ZERO_DIVISOR)
+  LZ_EACH (symbol, lz_formula_applications(system->modality)) {
+    const LzApplication *a = lz_application(symbol);
+    if (a->function == LZ_INVERSE && !lz_vars_common(a->vars, system->modality->ode->moved) &&
+        lz_poly_is_zero(lz_poly_substitute(a->argument, values)))
       return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("the divisor %s is 0 there"),
-                          lz_print_poly(inverse->value, LZ_ASCII));
-    if (value->flaw && lz_vars_has(needed, inverse->name))
-      needed =
-          lz_vars_union(lz_vars_minus(needed, lz_vars_of(inverse->name)), inverse->value->vars);
-    values = lz_bindings_add(values, lz_binding_new(inverse->name, value));
+                          lz_print_poly(a->argument, LZ_ASCII));
   }
   if (system->clock)
     values = lz_bindings_add(values, lz_binding_new(system->clock, lz_poly_int(0)));
@@ -96,9 +94,8 @@ static void print_end(const LzEntry *entry, const LzVars *vars, const LzOrbit *o
     json_object_set_string_member(result, "reason", lz_obstacle_describe(orbit->obstacle));
   json_object_set_object_member(result, "state", json_object_new());
   for (size_t v = 0; v < vars->n; v++)
-    if (!lz_bindings_get(entry->inverses, vars->at[v]))
-      json_object_set_double_member(json_object_get_object_member(result, "state"), vars->at[v],
-                                    last[v]);
+    json_object_set_double_member(json_object_get_object_member(result, "state"), vars->at[v],
+                                  last[v]);
   lz_cli_say_json(result);
 }
 

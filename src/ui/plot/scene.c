@@ -5,22 +5,9 @@
 
 enum { ORBITS = 12 };
 
-/* The inverse of a divisor follows the divisor. */
 static void set_values(LzScene *scene, const LzSubject *subject, const LzVars *vars) {
-  const LzVars *derived = lz_vars_empty();
-  for (size_t i = subject->inverses->n; i > 0; i--) {
-    const LzBinding *inverse = subject->inverses->at[i - 1];
-    derived = lz_vars_add(derived, inverse->name);
-    vars = lz_vars_has(vars, inverse->name) ? lz_vars_union(vars, inverse->value->vars) : vars;
-  }
-  const LzBindings *values =
-      lz_choose_values(subject, scene->system, scene->view, lz_vars_minus(vars, derived));
+  const LzBindings *values = lz_choose_values(subject, scene->system, scene->view, vars);
   scene->sliders = LZ_HOLD(scene, values);
-  LZ_EACH (inverse, subject->inverses) {
-    const LzPoly *value = lz_poly_div(lz_poly_int(1), lz_poly_substitute(inverse->value, values));
-    values = lz_bindings_add(values,
-                             lz_binding_new(inverse->name, value->flaw ? lz_poly_int(0) : value));
-  }
   scene->slice = (LzSlice){scene->view->x, scene->view->y, LZ_HOLD(scene, values)};
 }
 

@@ -97,7 +97,6 @@ LzSubject *lz_subject_new(const LzEntry *entry, const LzProof *root, const LzPro
   subject->goal =
       LZ_HOLD(subject, node && !node->start ? node->goal
                                             : lz_sequent_new(lz_formulas_empty(), entry->claim));
-  subject->inverses = LZ_HOLD(subject, entry->inverses);
   if (node && node->start)
     show_refutation(subject, entry, root);
   if (!node || node->start)

@@ -7,7 +7,6 @@
 
 typedef struct {
   const LzSequent *goal;
-  const LzBindings *inverses;
   /* The rest may be NULL. */
   const LzSequent *dynamics; /* a goal with an ODE, in case `goal` is arithmetic */
   const LzFormula *set;      /* that the goal's step was given */

@@ -71,11 +71,7 @@ typedef struct {
 
 static void replay(LzJob *job) {
   Replay *r = (Replay *)job;
-  const LzProof *root = lz_proof_new(&job->context, r->steps);
-  /* A claim is not refuted where it has no meaning. */
-  if (root->start && root->premises->at[0]->is_found && lz_doubtful_divisor(&job->context))
-    root = lz_proof_new(&job->context, lz_scripts_own(r->steps));
-  r->root = LZ_HOLD(r, root);
+  r->root = LZ_HOLD(r, lz_proof_new(&job->context, r->steps));
 }
 
 void lz_session_take_replay(LzSession *self, const LzProof *root) {

@@ -1,15 +1,15 @@
-#include "engine/logic/divisor.h"
+#include "engine/derivation/divisor.h"
 
 #include "engine/logic/substitute.h"
 
 enum { MAX_DIVISORS = 64 };
 
-const LzTerm *lz_divisors_rewrite(const LzTerm *term, const LzBindings *inverses) {
-  if (!term || term->flaw != LZ_FLAW_DIVISOR || !term->left)
+static const LzTerm *rewrite(const LzTerm *term, const LzBindings *inverses) {
+  if (!term || !term->is_partial || !term->left)
     return term;
-  const LzTerm *left = lz_divisors_rewrite(term->left, inverses);
-  const LzTerm *right = lz_divisors_rewrite(term->right, inverses);
-  if (term->kind != LZ_TERM_DIV || right->flaw || right->poly->vars->n == 0)
+  const LzTerm *left = rewrite(term->left, inverses);
+  const LzTerm *right = rewrite(term->right, inverses);
+  if (term->kind != LZ_TERM_DIV || right->is_partial || right->poly->vars->n == 0)
     return lz_term_new(term->kind, left, right);
   LZ_EACH (inverse, inverses) {
     LZ_RATIONAL(ratio);
@@ -25,17 +25,13 @@ const LzTerm *lz_divisors_rewrite(const LzTerm *term, const LzBindings *inverses
 }
 
 static const LzTerm *rewrite_term(const LzTerm *term, void *inverses) {
-  return lz_divisors_rewrite(term, inverses);
-}
-
-const LzFormula *lz_divisors_rewrite_formula(const LzFormula *formula, const LzBindings *inverses) {
-  return formula->flaw ? lz_formula_map_terms(formula, rewrite_term, (void *)inverses) : formula;
+  return rewrite(term, inverses);
 }
 
 /* Sets `*found`, unless it is set, to a divisor in `term` that does not itself divide. */
 static const LzTerm *find_divisor(const LzTerm *term, void *found) {
   const LzTerm **divisor = found;
-  if (!term || *divisor || !term->flaw)
+  if (!term || *divisor || !term->is_partial)
     return term;
   find_divisor(term->left, found);
   find_divisor(term->right, found);
@@ -50,7 +46,7 @@ static const LzFormula *take_plain(const LzFormula *claim, const LzFormula **pla
     return claim;
   const LzFormula *dividing = lz_true();
   LZ_EACH (assumption, lz_formula_operands(claim->left, LZ_AND))
-    if (assumption->flaw)
+    if (assumption->is_partial)
       dividing = lz_and(dividing, assumption);
     else
       *plain = lz_and(*plain, assumption);
@@ -61,26 +57,21 @@ static const LzFormula *take_plain(const LzFormula *claim, const LzFormula **pla
 static const LzFormula *eliminate(const LzFormula *claim, const LzVars *bound, const LzVars *taken,
                                   const LzBindings **inverses, GError **error) {
   const LzTerm *divisor = NULL;
-  if (claim->flaw == LZ_FLAW_DIVISOR)
-    lz_formula_map_terms(claim, find_divisor, &divisor);
-  if (!divisor)
+  if (!claim->is_partial)
     return lz_flaw_check(claim->flaw, error) ? claim : NULL;
-  const LzPoly *d = divisor->poly;
-  if (!lz_flaw_check(d->flaw, error) ||
-      ((*inverses)->n == MAX_DIVISORS && !lz_past_limit(_("divisors"), MAX_DIVISORS, error)))
-    return NULL;
-  const LzName moving = lz_vars_common(d->vars, bound);
-  if (moving)
+  lz_formula_map_terms(claim, find_divisor, &divisor);
+  const LzPoly *d = divisor ? divisor->poly : NULL;
+  if (!d || divisor->is_partial || lz_poly_has_function(d) || lz_vars_common(d->vars, bound) ||
+      (*inverses)->n == MAX_DIVISORS)
     return LZ_FAIL_NULL(error, LZ_ERROR_UNSUPPORTED,
-                        _("division by a term with %s, which is not constant; give the quotient "
-                          "a variable and an equation of its own"),
-                        moving);
+                        _("version 1 has no functions, and divides only by constants"));
   const bool is_named = divisor->kind == LZ_TERM_VARIABLE;
   const LzName i = lz_vars_fresh(taken, is_named ? lz_text("inv_%s", divisor->text) : "inv");
   *inverses = lz_bindings_add(*inverses, lz_binding_new(i, d));
 
   const LzFormula *plain = lz_true();
-  const LzFormula *rest = lz_divisors_rewrite_formula(take_plain(claim, &plain), *inverses);
+  const LzFormula *rest =
+      lz_formula_map_terms(take_plain(claim, &plain), rewrite_term, (void *)*inverses);
   rest = eliminate(rest, bound, lz_vars_add(taken, i), inverses, error);
   if (!rest)
     return NULL;
@@ -97,4 +88,13 @@ const LzFormula *lz_divisors_eliminate(const LzFormula *written, const LzBinding
   const LzVars *bound = lz_formula_bound(written);
   *inverses = lz_bindings_empty();
   return eliminate(written, bound, lz_vars_union(bound, written->free), inverses, error);
+}
+
+/* For each divisor, `claim` is d ≠ 0 ∧ (i·d = 1 → …), perhaps under an assumption. */
+const LzFormula *lz_divisors_not_false(const LzFormula *claim, size_t divisors) {
+  if (divisors == 0)
+    return claim;
+  const LzFormula *implication = claim->kind == LZ_IMPLY ? claim : claim->right;
+  return lz_connect(LZ_IMPLY, implication->left,
+                    lz_divisors_not_false(implication->right, divisors - (implication != claim)));
 }
