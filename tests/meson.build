@@ -43,6 +43,7 @@ foreach name : [
   'ui/plot',
   'ui/reports',
   'ui/limits',
+  'structure',
 ]
   program = executable(name.underscorify(), name + '.c', dependencies: support)
   test(name, program, protocol: 'tap', timeout: 600, depends: [cli, drawing], env: {'LZ_CLI': cli.full_path()})
