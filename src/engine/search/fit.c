@@ -149,9 +149,9 @@ static const double *tightest(const LzFit *fit, size_t d, const LzPoly *p) {
 }
 
 /* Adds points at which a demand fails for `v`, and returns whether there were any. */
-static bool refine(LzFit *fit, const LzPoly *v) {
+static bool refine(LzFit *fit, const LzPoly *v, LzDeadline deadline) {
   bool is_refuted = false;
-  for (size_t d = 0; d < fit->n; d++) {
+  for (size_t d = 0; d < fit->n && !lz_deadline_struck(deadline); d++) {
     const LzPoly *p = demanded(fit, d, v);
     if (p->flaw)
       continue;
@@ -178,7 +178,7 @@ static const LzPoly *solve(LzFit *fit, const LzSearch *s, const LzPolys *basis) 
     before = margin;
     const LzPoly *v = is_promising ? round_weights(&t, x, margin, basis) : NULL;
     g_debug("fit of %zu weights to %zu points: margin %g", t.n, t.m, margin);
-    if (!v || !refine(fit, v))
+    if (!v || !refine(fit, v, s->deadline))
       return LZ_KEEP(v);
   }
   return NULL;

@@ -153,7 +153,8 @@ const LzProof *lz_by_cuts(const LzSearch *s, const LzProof *leaf) {
     const size_t before = c.proved->n;
     c.search = &finding;
     LZ_EACH (p, features)
-      LZ_EACH (candidate, from_feature(survey, p, kind))
+      LZ_EACH (candidate, lz_deadline_struck(s->deadline) ? lz_formulas_empty()
+                                                          : from_feature(survey, p, kind))
         c.waiting = offer(c.waiting, candidate);
     while (admit_singly(&c) || admit_a_pair(&c))
       continue;
