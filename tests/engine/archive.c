@@ -1,5 +1,6 @@
 /* Files: entries, definitions, encodings and warnings. */
 #include "engine/exchange/export.h"
+#include "engine/logic/substitute.h"
 #include "support/support.h"
 
 #include <string.h>
@@ -148,6 +149,19 @@ static void test_export(void) {
   g_assert_cmpuint(entry(text)->statement->warnings->n, ==, 0);
 }
 
+static void test_export_of_functions(void) {
+  const LzEntry *e = entry("\\forall exp (exp>0 -> <{x'=tan(x)+sinh(pi)}> ln(x)>exp)");
+  const char *text = lz_export_kyx(e);
+  assert_contains(text, "import kyx.math.pi;\n  import kyx.math.exp;\n  import kyx.math.sin;");
+  assert_contains(text, "Real ln(Real a);\n  Real tan(Real a) = sin(a)/cos(a);");
+  assert_contains(text, "Real exp_1; /* exp */");
+  assert_contains(text, "/* ln is only declared");
+  g_assert_cmpuint(lz_export_kyx_losses(e)->n, ==, 2);
+  g_assert_cmpuint(lz_export_kyx_losses(entry("m>0 -> sin(x)/m<2/m"))->n, ==, 0);
+  g_assert_true(lz_formula_equal(entry(text)->claim,
+                                 lz_formula_swap(e->claim, lz_name("exp"), lz_name("exp_1"))));
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/archive/file", files, test_file);
@@ -157,5 +171,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/archive/warnings", test_warnings);
   g_test_add_func("/archive/hints", test_hints);
   g_test_add_func("/archive/export", test_export);
+  g_test_add_func("/archive/export-of-functions", test_export_of_functions);
   return g_test_run();
 }

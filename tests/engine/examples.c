@@ -31,6 +31,31 @@ static void test_article(void) {
   g_assert_cmpuint(steps, <=, 60);
 }
 
+static void test_functions(void) {
+  g_autoptr(LzDocument) document =
+      lz_document_open(source_path("data/examples/functions.loz"), NULL);
+  g_assert_cmpuint(lz_document_entries(document)->n, ==, 6);
+  for (size_t i = 0; i < lz_document_entries(document)->n; i++) {
+    const LzProofContext context = context_for(lz_document_entries(document)->at[i]);
+    const LzProof *proof = lz_proof_new(&context, lz_document_script(document, i, NULL));
+    const LzVerdict *verdict = lz_verdict_new(&context, proof);
+    g_assert_cmpint(verdict->kind, ==,
+                    g_str_has_prefix(context.entry->description, "False") ? LZ_REFUTED : LZ_PROVED);
+    g_assert_cmpuint(verdict->warnings->n, ==, 0);
+    g_assert_true(lz_theorem_is_certified(verdict->theorem));
+    assert_derivation_checks(context.entry, verdict->theorem);
+  }
+}
+
+/* The first release's search wrote such scripts. */
+static void test_inverses_in_scripts(void) {
+  const LzProofContext context = context_for(entry("m>0 & k>0 & x=1 -> <{x'=-x/m/(k+1)}> x<=0"));
+  const LzProof *proof =
+      replay(&context, "refute(start=\"inv = 1/2 & inv_m = 1 & k = 1 & m = 1 & x = 1\")");
+  g_assert_cmpint(lz_verdict_new(&context, proof)->kind, ==, LZ_REFUTED);
+  g_assert_null(strstr(show(proof->start), "inv"));
+}
+
 static void test_document_version_1(void) {
   const char *path = source_path("tests/samples/version-1.loz");
   g_autoptr(LzDocument) document = lz_document_open(path, NULL);
@@ -70,6 +95,8 @@ static void test_refutation_version_1(void) {
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/examples/article", test_article);
+  g_test_add_func("/examples/functions", test_functions);
+  g_test_add_func("/examples/inverses-in-scripts", test_inverses_in_scripts);
   g_test_add_func("/examples/document-version-1", test_document_version_1);
   g_test_add_func("/examples/view-version-1", test_view_version_1);
   g_test_add_func("/examples/derivation-version-1", test_derivation_version_1);

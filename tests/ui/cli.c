@@ -102,6 +102,12 @@ static const struct Case {
     {"kyx", "2x>0 → x≥0", "cli export in --to kyx | cli prove -", 0, "proved"},
     {"kyx is not overwritten", "true", "cp in a.kyx; cli export a.kyx --to kyx -o a.kyx", 2,
      "never overwritten"},
+    {"kyx says what it loses", "ln(x)>0", "cli export in --to kyx 2>&1 >/dev/null", 0,
+     "ln is only declared"},
+    {"smtlib with functions", "(x=y -> sin(x)=sin(y)) & (x>0 -> ln(x)<x) & (x^2<=1 -> cos(x)>1/2)",
+     "cli prove in --out . >/dev/null; cli export 001-untitled.json --to smtlib >a.smt2;"
+     "z3 a.smt2 | sort -u | tr -d '\\n'; echo; grep -m1 'stands for cos' a.smt2 | cut -c1-5",
+     0, "unsat\n; v._"},
     {"smtlib of a derivation", "x>1 -> x>0",
      "cli prove in --out . >/dev/null; cli export 001-untitled.json --to smtlib | z3 -in", 0,
      "unsat"},

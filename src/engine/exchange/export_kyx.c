@@ -38,7 +38,7 @@ static LzName strict_name(LzName name, const LzVars *taken) {
 
 typedef struct {
   const LzVars *names;
-  bool uses[LZ_N_TERM_KINDS];
+  bool uses[LZ_N_TERM_KINDS], uses_pi;
 } Survey;
 
 static const LzTerm *survey(const LzTerm *term, void *data) {
@@ -46,6 +46,7 @@ static const LzTerm *survey(const LzTerm *term, void *data) {
   if (term) {
     s->names = lz_vars_union(s->names, term->vars);
     s->uses[term->kind] = true;
+    s->uses_pi |= !term->left && term->is_partial;
     survey(term->left, s);
     survey(term->right, s);
   }
@@ -58,25 +59,84 @@ static const char *quoted(const char *text) {
   return lz_text("\"%s\"", escaped->str);
 }
 
-const char *lz_export_kyx(const LzEntry *entry) {
-  const LzFormula *formula = entry->statement->formula;
+/* What KeYmaera X's library lacks is defined by what it has, or else only declared. */
+static const struct {
+  const char *body;
+  LzTermKind needs[2];
+  bool is_lost;
+} missing[LZ_N_TERM_KINDS] = {
+    [LZ_TERM_SQRT] = {"a^(1/2)"},
+    [LZ_TERM_TAN] = {"sin(a)/cos(a)", {LZ_TERM_SIN, LZ_TERM_COS}},
+    [LZ_TERM_SINH] = {"(exp(a) - exp(-a))/2", {LZ_TERM_EXP}},
+    [LZ_TERM_COSH] = {"(exp(a) + exp(-a))/2", {LZ_TERM_EXP}},
+    [LZ_TERM_TANH] = {"(exp(2*a) - 1)/(exp(2*a) + 1)", {LZ_TERM_EXP}},
+    [LZ_TERM_LN] = {.is_lost = true},
+    [LZ_TERM_ASIN] = {.is_lost = true},
+    [LZ_TERM_ACOS] = {.is_lost = true},
+    [LZ_TERM_ATAN] = {.is_lost = true},
+};
+
+static Survey survey_of(const LzFormula *formula) {
   Survey s = {lz_formula_bound(formula)};
   lz_formula_map_terms(formula, survey, &s);
+  for (LzTermKind kind = LZ_TERM_MIN; kind < LZ_N_TERM_KINDS; kind++)
+    for (size_t i = 0; i < G_N_ELEMENTS(missing[kind].needs); i++)
+      s.uses[missing[kind].needs[i]] |= s.uses[kind];
+  return s;
+}
+
+/* Returns the names that the block takes. */
+static const LzVars *put_definitions(GString *out, const Survey *s) {
+  const LzVars *names = s->uses_pi ? lz_vars_of(lz_name("pi")) : lz_vars_empty();
+  g_autoptr(GString) imports = g_string_new(s->uses_pi ? "  import kyx.math.pi;\n" : "");
+  g_autoptr(GString) own = g_string_new(NULL);
+  for (LzTermKind kind = LZ_TERM_MIN; kind < LZ_N_TERM_KINDS; kind++) {
+    const char *name = lz_function_name(kind);
+    if (!s->uses[kind])
+      continue;
+    names = lz_vars_add(names, lz_name(name));
+    if (missing[kind].body)
+      g_string_append_printf(own, "  Real %s(Real a) = %s;\n", name, missing[kind].body);
+    else
+      g_string_append_printf(
+          missing[kind].is_lost ? own : imports,
+          missing[kind].is_lost ? "  Real %s(Real a);\n" : "  import kyx.math.%s;\n", name);
+  }
+  if (names->n > 0)
+    g_string_append_printf(out, "Definitions\n%s%sEnd.\n", imports->str, own->str);
+  return names;
+}
+
+const LzTexts *lz_export_kyx_losses(const LzEntry *entry) {
+  const Survey s = survey_of(entry->statement->formula);
+  const LzTexts *losses = lz_texts_empty();
+  for (LzTermKind kind = LZ_TERM_MIN; kind < LZ_N_TERM_KINDS; kind++)
+    if (s.uses[kind] && missing[kind].is_lost)
+      losses = lz_texts_add(
+          losses, lz_text(_("%s is only declared, so KeYmaera X takes it for any function"),
+                          lz_function_name(kind)));
+  if (!lz_formula_equal(entry->claim, entry->statement->formula))
+    losses = lz_texts_add(losses,
+                          lz_text("%s", _("the export does not say that terms must be defined, or "
+                                          "what happens at a pole or at the zero of a root")));
+  return losses;
+}
+
+const char *lz_export_kyx(const LzEntry *entry) {
+  const LzFormula *formula = entry->statement->formula;
+  const Survey s = survey_of(formula);
   GString *out = g_string_new(NULL);
   g_string_append_printf(out, "ArchiveEntry %s\n", quoted(entry->name));
   if (*entry->description)
     g_string_append_printf(out, "Description %s.\n", quoted(entry->description));
-  if (s.uses[LZ_TERM_ABS] || s.uses[LZ_TERM_MIN] || s.uses[LZ_TERM_MAX]) {
-    g_string_append(out, "Definitions\n");
-    for (LzTermKind kind = LZ_TERM_MIN; kind <= LZ_TERM_ABS; kind++)
-      if (s.uses[kind])
-        g_string_append_printf(out, "  import kyx.math.%s;\n", lz_function_name(kind));
-    g_string_append(out, "End.\n");
-  }
+  LZ_EACH (loss, lz_export_kyx_losses(entry))
+    g_string_append_printf(out, "/* %s */\n", loss);
+  const LzVars *functions = put_definitions(out, &s);
   g_string_append(out, s.names->n > 0 ? "ProgramVariables\n" : "");
-  const LzVars *taken = s.names;
+  const LzVars *taken = lz_vars_union(s.names, functions);
   LZ_EACH (name, s.names) {
-    const LzName strict = is_strict_name(name) ? name : strict_name(name, taken);
+    const LzName strict =
+        is_strict_name(name) && !lz_vars_has(functions, name) ? name : strict_name(name, taken);
     taken = lz_vars_add(taken, strict);
     formula = strict == name ? formula : lz_formula_swap(formula, name, strict);
     g_string_append_printf(out, "  Real %s;%s\n", strict,

@@ -1,5 +1,6 @@
 #include "engine/exchange/export.h"
 
+#include "engine/exchange/leaf_facts.h"
 #include "engine/solver/translate.h"
 #include "engine/syntax/print.h"
 
@@ -18,22 +19,52 @@ static const LzFormula *abstract(const LzFormula *f, const LzFormulas **opaque) 
   return lz_atom(lz_poly_var(lz_name(lz_text("_%d", lz_formulas_index(*opaque, f)))), LZ_GT);
 }
 
-static void write_leaf(GString *out, const LzSequent *leaf, bool is_certified, unsigned number) {
+/* `*names` has a variable for each application that has been met. */
+static const LzFormula *name_applications(const LzFormula *f, const LzBindings **names) {
+  if (!f->has_function)
+    return f;
+  if (f->left) {
+    const LzFormula *left = name_applications(f->left, names);
+    return lz_connect(f->kind, left, name_applications(f->right, names));
+  }
+  if (f->body)
+    return f->var ? lz_quantify(f->kind, f->var, name_applications(f->body, names))
+                  : lz_not(name_applications(f->body, names));
+  LZ_EACH (symbol, f->poly->symbols)
+    if (lz_application(symbol) && !lz_bindings_get(*names, symbol))
+      *names = lz_bindings_add(
+          *names, lz_binding_new(symbol, lz_poly_var(lz_name(lz_text("_f%zu", (*names)->n + 1)))));
+  return lz_atom(lz_poly_replace(f->poly, *names), f->relation);
+}
+
+/* `certificate` is NULL for a leaf that a solver closed. */
+static void write_leaf(GString *out, const LzSequent *leaf, const LzCertificate *certificate,
+                       unsigned number) {
   LZ_POOL;
-  const LzFormulas *opaque = lz_formulas_empty(), *assumptions = opaque;
-  LZ_EACH (assumption, leaf->assumptions)
-    assumptions = lz_formulas_add(assumptions, abstract(assumption, &opaque));
+  const LzFormulas *opaque = lz_formulas_empty(), *parts = opaque;
+  const LzFormulas *facts = certificate ? lz_leaf_facts(certificate, leaf) : opaque;
+  const LzBindings *names = lz_bindings_empty();
+  LZ_EACH (part, lz_formulas_add(lz_formulas_join(leaf->assumptions, facts), leaf->claim))
+    parts = lz_formulas_add(
+        parts, name_applications(certificate ? abstract(part, &opaque) : part, &names));
+  g_string_append_printf(out, "\n; %u (%s): %s\n", number, certificate ? "certified" : "solver",
+                         lz_print_sequent(leaf, LZ_ASCII));
+  LZ_EACH (name, names)
+    g_string_append_printf(out, "; v.%s stands for %s\n", name->value->vars->at[0],
+                           lz_print_poly(lz_poly_var(name->name), LZ_ASCII));
+  LZ_EACH (fact, facts)
+    g_string_append_printf(out, "; assumed here, and checked by Lozenge alone: %s\n",
+                           lz_print_formula(fact, LZ_ASCII));
   const LzSequent *plain =
-      is_certified ? lz_sequent_new(assumptions, abstract(leaf->claim, &opaque)) : leaf;
-  g_string_append_printf(out, "\n; %u (%s): %s\n%s(reset)\n", number,
-                         is_certified ? "certified" : "solver", lz_print_sequent(leaf, LZ_ASCII),
-                         lz_translate_smtlib(plain));
+      lz_sequent_new(lz_formulas_remove(parts, parts->n - 1), parts->at[parts->n - 1]);
+  g_string_append_printf(out, "%s(reset)\n", lz_translate_smtlib(plain));
 }
 
 static void write_leaves(GString *out, const LzTheorem *theorem, unsigned *count) {
-  const LzPrimitive rule = lz_inference_step(lz_theorem_inference(theorem))->rule;
-  if (rule == LZ_CERTIFICATE || rule == LZ_SOLVER)
-    write_leaf(out, lz_theorem_sequent(theorem), rule == LZ_CERTIFICATE, ++*count);
+  const LzStep *step = lz_inference_step(lz_theorem_inference(theorem));
+  if (step->rule == LZ_CERTIFICATE || step->rule == LZ_SOLVER)
+    write_leaf(out, lz_theorem_sequent(theorem),
+               step->rule == LZ_CERTIFICATE ? step->certificate : NULL, ++*count);
   LZ_EACH (proof, lz_theorem_proofs(theorem))
     write_leaves(out, proof, count);
 }

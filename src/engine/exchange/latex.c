@@ -113,6 +113,30 @@ static bool is_in_name(gunichar c) {
   return c == '_' || (c < 128 && g_unichar_isalnum(c));
 }
 
+static bool starts_call(const char *text) {
+  const int length = (int)strspn(text, G_CSET_a_2_z);
+  return text[length] == '(' && lz_function_named(lz_text("%.*s", length, text)) != LZ_N_TERM_KINDS;
+}
+
+static const char *put_piece(GString *out, const char *text);
+
+/* Raises the name, the number, the call or the parenthesis that `text` starts with. */
+static const char *put_exponent(GString *out, const char *text) {
+  const char *end = text;
+  while (g_unichar_isalnum(g_utf8_get_char(end)) || *end == '_' || *end == '.')
+    end = g_utf8_next_char(end);
+  for (int depth = 0; *end && (depth > 0 || (*end == '(' && (end == text || end[-1] != ')')));
+       end++)
+    depth += (*end == '(') - (*end == ')');
+  const bool is_enclosed = *text == '(' && end[-1] == ')';
+  g_string_append(out, "{}^{");
+  for (const char *at = lz_text("%.*s", (int)(end - text) - 2 * is_enclosed, text + is_enclosed);
+       *at;)
+    at = put_piece(out, at);
+  g_string_append_c(out, '}');
+  return end;
+}
+
 /* Writes the name, the exponent or the one sign that `text` starts with, and returns the rest. */
 static const char *put_piece(GString *out, const char *text) {
   const gunichar c = g_utf8_get_char(text);
@@ -123,8 +147,12 @@ static const char *put_piece(GString *out, const char *text) {
     g_string_append_c(out, '}');
     return text;
   }
+  if (c == '^')
+    return put_exponent(out, text + 1);
   if (is_in_name(c) && !g_unichar_isdigit(c)) {
-    g_string_append(out, is_in_name((guchar)text[1]) ? "\\mathit{" : "{");
+    g_string_append(out, starts_call(text)             ? "\\mathrm{"
+                         : is_in_name((guchar)text[1]) ? "\\mathit{"
+                                                       : "{");
     for (; is_in_name((guchar)*text); text++)
       put_character(out, (gunichar)*text);
     g_string_append_c(out, '}');

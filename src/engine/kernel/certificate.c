@@ -88,9 +88,8 @@ static const LzFormula *replace_in(const LzFormula *f, const LzBindings *value) 
   return f->kind == LZ_ATOM ? lz_atom(lz_poly_replace(f->poly, value), f->relation) : f;
 }
 
-/* NULL unless `equation` is c·`symbol` + e = 0 for a number c. */
-static const LzFormulas *replace(const LzFormulas *facts, const LzFormula *equation,
-                                 LzName symbol) {
+const LzFormulas *lz_facts_replace(const LzFormulas *facts, const LzFormula *equation,
+                                   LzName symbol) {
   const LzPoly *c = equation->poly ? lz_poly_partial(equation->poly, symbol) : NULL;
   if (!c || equation->relation != LZ_EQ || !lz_poly_is_number(c) || lz_poly_is_zero(c))
     return NULL;
@@ -148,6 +147,10 @@ static const LzPoly *multiply_out(const LzProduct *product, const LzFormulas *fa
   return value;
 }
 
+static bool is_absurd(const LzPoly *most, bool is_positive) {
+  return lz_poly_sign(most) < 0 || (is_positive && lz_poly_is_zero(most));
+}
+
 static bool check_sum(const LzProducts *products, const LzFormulas *facts, GError **error) {
   const LzPoly *sum = lz_poly_int(0);
   bool is_positive = false;
@@ -157,17 +160,16 @@ static bool check_sum(const LzProducts *products, const LzFormulas *facts, GErro
       return false;
     sum = lz_poly_add(sum, value);
   }
-  if (!lz_poly_is_number(sum)) {
-    const LzBindings *lows = lz_facts_bounds(facts, 1), *highs = lz_facts_bounds(facts, -1);
-    const double most = lz_poly_has_function(sum) ? lz_poly_range(sum, lows, highs).high : INFINITY;
-    if (most < 0 || (is_positive && most == 0))
-      return true;
-    sum = lz_bernstein_bound(sum, lows, highs);
-  }
-  if (!sum)
-    return REJECT(_("a sum is not a number, and the facts do not put it in a box"));
-  return lz_poly_sign(sum) < 0 || (is_positive && lz_poly_is_zero(sum)) ||
-         REJECT(_("a sum gives no contradiction"));
+  if (lz_poly_is_number(sum))
+    return is_absurd(sum, is_positive) || REJECT(_("a sum gives no contradiction"));
+  const LzBindings *lows = lz_facts_bounds(facts, 1), *highs = lz_facts_bounds(facts, -1);
+  const LzPoly *bound = lz_bernstein_bound(sum, lows, highs);
+  if (bound && is_absurd(bound, is_positive))
+    return true;
+  const double most = lz_poly_range(sum, lows, highs).high;
+  return most < 0 || (is_positive && most == 0) ||
+         REJECT("%s", bound ? _("a sum gives no contradiction")
+                            : _("a sum is not a number, and the facts do not put it in a box"));
 }
 
 static bool check(const LzCertificate *c, const LzFormulas *facts, unsigned depth,
@@ -210,7 +212,7 @@ static bool check(const LzCertificate *c, const LzFormulas *facts, unsigned dept
   if (c->kind == LZ_BY_CLASH)
     return lz_formulas_has(facts, lz_not(c->fact)) || REJECT(_("two facts do not clash"));
   if (c->kind == LZ_BY_REPLACEMENT && c->poly && c->poly->symbols->n == 1 && c->children->n == 1) {
-    const LzFormulas *replaced = replace(facts, c->fact, c->poly->symbols->at[0]);
+    const LzFormulas *replaced = lz_facts_replace(facts, c->fact, c->poly->symbols->at[0]);
     if (replaced)
       return check(c->children->at[0], replaced, depth + 1, deadline, error);
   }

@@ -33,7 +33,7 @@ typedef enum {
   LZ_BY_LAW,
   /* The sum of `products` is negative; or is not positive although one of them is. The sum is a
    * number, or is bounded on the box that the linear facts in one symbol give: by its Bernstein
-   * coefficients, or with functions by intervals. Splits therefore subdivide that box. */
+   * coefficients, or by intervals. Splits therefore subdivide that box. */
   LZ_BY_SUM,
 } LzCertificateKind;
 
@@ -70,6 +70,9 @@ const LzFormulas *lz_facts_assume(const LzFormulas *facts, const LzFormula *norm
 /* The value that `equation` gives `var`, or NULL if it is not of the form above. */
 const LzPoly *lz_facts_solve(const LzFormula *equation, LzName var);
 const LzFormulas *lz_facts_substitute(const LzFormulas *facts, LzName var, const LzPoly *value);
+/* NULL unless `equation` is c·`symbol` + e = 0 for a number c. */
+const LzFormulas *lz_facts_replace(const LzFormulas *facts, const LzFormula *equation,
+                                   LzName symbol);
 /* The best bounds from below (`side` = 1) or above (−1) that single linear facts give. They
  * are numbers, and may be for applications too. */
 const LzBindings *lz_facts_bounds(const LzFormulas *facts, int side);

@@ -46,6 +46,8 @@ static Signs times(Signs a, Signs b) {
 }
 
 static Signs plus(Signs a, Signs b) {
+  if (a == ZERO || b == ZERO)
+    return a == ZERO ? b : a;
   const Signs strict = (a | b) & ~ZERO;
   return strict == (NEGATIVE | POSITIVE) ? ANY : strict | (a & b & ZERO);
 }

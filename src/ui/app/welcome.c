@@ -101,7 +101,7 @@ static void stop(LzWelcome *self) {
 }
 
 static void fill_gallery(LzWelcome *self) {
-  static const char *const files[] = {"first-proof.loz", "article.loz"};
+  static const char *const files[] = {"first-proof.loz", "functions.loz", "article.loz"};
   LZ_POOL;
   stop(self);
   for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(self->gallery)));)

@@ -59,6 +59,8 @@ static const char *export_entry(Export *e, const LzDocument *document, size_t i)
     return entry->problem;
   if (g_str_equal(e->options->to, "kyx")) {
     put_entry(e, lz_export_kyx(entry));
+    LZ_EACH (loss, lz_export_kyx_losses(entry))
+      lz_cli_complain(e->options->file, "“%s”: %s", entry->name, loss);
     return NULL;
   }
   g_autoptr(GError) error = NULL;
