@@ -23,8 +23,15 @@ static void test_latex(void) {
   assert_compiles(source_path("tests/samples/version-1.loz"));
   const char *text = read_text(scratch_path("a.tex"));
   assert_contains(text, "\\textbf{Proved.}");
-  assert_contains(text, "\\textbf{1.2.2 reach}");
+  assert_contains(text, "\\textbf{1.2 reach}");
   assert_contains(text, "\\vdash");
+}
+
+static void test_latex_of_functions(void) {
+  const char *path = write_scratch("in", "x>0 & y=pi -> x^(1/3)*2^sin(y)+x^y>0");
+  assert_compiles(path);
+  assert_contains(read_text(scratch_path("a.tex")),
+                  "{x}{}^{1/3}\\cdot 2{}^{\\mathrm{sin}({y})} + {x}{}^{{y}}");
 }
 
 static void test_latex_keeps_text_as_text(void) {
@@ -67,6 +74,7 @@ static void test_sentence(void) {
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/reports/latex", test_latex);
+  g_test_add_func("/reports/latex-functions", test_latex_of_functions);
   g_test_add_func("/reports/latex-text", test_latex_keeps_text_as_text);
   g_test_add_func("/reports/html", test_html);
   g_test_add_func("/reports/sentence", test_sentence);
