@@ -1,7 +1,7 @@
 /* Orbits, against CVODE with the right-hand side written in C. */
 #include "base/batch.h"
 #include "bench/figures.h"
-#include "numeric/simulate/orbit.h"
+#include "engine/dynamics/system.h"
 
 #include <cvode/cvode.h>
 #include <math.h>
@@ -79,8 +79,7 @@ static void run_own(const void *task) {
 int main(void) {
   static const double targets[] = {1.25, 0.7};
   LZ_POOL;
-  Task task = {lz_flow_new(vars("x,y"), ode("x'=y, y'=(1-x^2)*y-x")->field, lz_region_all(false),
-                           lz_region_all(true)),
+  Task task = {lz_system_new(sequent("<{x'=y, y'=(1-x^2)*y-x}> false"), NULL)->flow,
                LZ_ARRAY(double, ORBITS)};
   const double baseline = median_time(RUNS, run_baseline, &task);
   for (task.threads = 1; task.threads <= 2; task.threads++) {

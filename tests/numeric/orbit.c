@@ -70,6 +70,41 @@ static const struct Case {
     {"tiny start", "<{x'=y, y'=-x}> x<0", {1e-20, 0}, LZ_ORBIT_REACHED, G_PI / 2},
     {"tiny beside large", "<{x'=-1e-20, y'=1}> x<0", {1e-20, 0}, LZ_ORBIT_REACHED, 1},
     {"shallow crossing", "<{x'=y, y'=-x}> x<-0.999999", {1, 0}, LZ_ORBIT_REACHED, NAN},
+    {"pole", "<{x'=-1/x}> x<=0", {1}, LZ_ORBIT_POLE, 0.5},
+    {"pole elsewhere", "<{x'=-1/(x-3)}> x<=3", {4}, LZ_ORBIT_POLE, 0.5},
+    {"pole of tan", "<{x'=1+tan(x)^2}> x>2", {0}, LZ_ORBIT_POLE, G_PI / 4},
+    {"pole of ln", "<{x'=ln(x)}> x<0", {0.5}, LZ_ORBIT_POLE, 0.37867104306},
+    {"pole that sends away", "<{x'=-1, y'=1/x^2}> x<0", {1, 0}, LZ_ORBIT_POLE, 1},
+    {"removable pole", "<{x'=-1, y'=sin(x)/x}> x<0", {1, 0}, LZ_ORBIT_POLE, 1},
+    {"pole that cancels", "<{x'=-1+1/x-1/x}> x<0", {1}, LZ_ORBIT_POLE, 1},
+    {"touched pole", "<{x'=1, y'=(1-sin(x))/(1-sin(x))}> x>2", {0, 0}, LZ_ORBIT_POLE, G_PI / 2},
+    {"free fall", "<{r'=v, v'=-1/r^2}> r<0", {1, 0}, LZ_ORBIT_POLE, 1.11072073454},
+    {"goal before a pole", "<{x'=-1/x}> x<=1/1000", {1}, LZ_ORBIT_REACHED, 0.4999995},
+    {"fades to a pole", "<{x'=-x, y'=x*ln(x)}> x<0", {1, 0}, LZ_ORBIT_HORIZON, 100},
+    {"passes a pole", "<{x'=1, y'=0, z'=1/(x^2+y^2)}> x>1", {-1, 1e-3, 0}, LZ_ORBIT_REACHED, 2},
+    {"starts at a pole", "<{x'=-1/x}> x<=0", {0}, LZ_ORBIT_GAVE_UP, 0},
+    {"zero of a root", "<{h'=-sqrt(h)}> h<0", {1}, LZ_ORBIT_BRANCH, 2},
+    {"zero of a root elsewhere", "[{h'=-sqrt(h-1)}] h>=1", {2}, LZ_ORBIT_BRANCH, 2},
+    {"zero of a cube root", "<{h'=-h^(2/3)}> h<0", {1}, LZ_ORBIT_BRANCH, 3},
+    {"end of asin", "<{x'=1, y'=asin(x)}> x>2", {0, 0}, LZ_ORBIT_BRANCH, 1},
+    {"goal at the zero of a root", "<{h'=-sqrt(h)}> h<=0", {1}, LZ_ORBIT_REACHED, 2},
+    {"rim at the zero of a root", "<{h'=-sqrt(h) & h>0}> h<=0", {1}, LZ_ORBIT_LEFT_DOMAIN, 2},
+    {"fades to the zero of a root", "<{x'=-x, y'=x^(5/2)-y}> x<=0", {1, 0}, LZ_ORBIT_HORIZON, 100},
+    {"exponential blow-up", "<{x'=exp(x)}> x<0", {0}, LZ_ORBIT_BLOW_UP, 1},
+    {"kink", "<{x'=1, y'=max(x,0)}> y>=2", {-1, 0}, LZ_ORBIT_REACHED, 3},
+    {"far pulse", "<{x'=1, y'=max(0,1-abs(x-50))}> y>=1/2", {0, 0}, LZ_ORBIT_REACHED, 50},
+    {"far bump", "<{x'=1}> exp(-(x-50)^2)>=1/2", {0}, LZ_ORBIT_REACHED, 49.16744538884},
+    {"touches a wave", "<{x'=1}> sin(x)>=1", {0}, LZ_ORBIT_REACHED, G_PI / 2},
+    {"touches a sum of waves", "<{x'=1}> sin(x)+cos(x)>=sqrt(2)", {0}, LZ_ORBIT_REACHED, NAN},
+    {"late crest", "<{x'=1}> sin(10*x)>=2-x/50", {0}, LZ_ORBIT_REACHED, NAN},
+    {"stays below a wave", "<{x'=1}> sin(x)>1", {0}, LZ_ORBIT_HORIZON, 100},
+    {"pole of the goal", "<{x'=-1}> 1/x=0", {1}, LZ_ORBIT_HORIZON, 100},
+    {"goal beyond its pole", "<{x'=-1}> 1/x<=-1", {1}, LZ_ORBIT_REACHED, 1},
+    {"goal where it is undefined", "<{x'=-1}> ln(x)>1", {1}, LZ_ORBIT_HORIZON, 100},
+    {"domain ends with its term", "<{x'=-1 & sqrt(x)<2}> x<-1", {1}, LZ_ORBIT_LEFT_DOMAIN, 1},
+    {"pendulum", "<{x'=y, y'=-sin(x)}> x<=0", {G_PI / 2, 0}, LZ_ORBIT_REACHED, 1.85407467730},
+    {"huge frequency", "<{x'=1}> sin(10^22*x)>2", {0}, LZ_ORBIT_GAVE_UP, NAN},
+    {"huge rate", "<{x'=exp(exp(100))}> x<0", {1}, LZ_ORBIT_GAVE_UP, 0},
 };
 
 static void test_case(const void *data) {
@@ -78,8 +113,10 @@ static void test_case(const void *data) {
   const LzOrbit *orbit =
       lz_orbit_new(system->flow, c->start, &(const LzOrbitOptions){100, 1e-12, 1000000});
   g_assert_cmpint(orbit->end, ==, c->end);
-  /* The tolerances of the search and of the outcome map are no reason to see a crossing either. */
-  for (int digits = 6; digits <= 8 && c->end == LZ_ORBIT_HORIZON; digits += 2)
+  /* The tolerances of the search and of the outcome map are no reason to see a crossing either,
+   * or to miss an edge. */
+  for (int digits = 6; digits <= 8 && c->end >= LZ_ORBIT_POLE && c->end <= LZ_ORBIT_BRANCH;
+       digits += 2)
     g_assert_cmpint(
         lz_orbit_new(system->flow, c->start, &(const LzOrbitOptions){100, pow(10, -digits)})->end,
         ==, c->end);

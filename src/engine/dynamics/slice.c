@@ -33,7 +33,11 @@ static bool is_in_plane(const LzSlice *slice, const LzVars *vars) {
 
 /* About how many operations an evaluation takes. A picture needs thousands of them at once. */
 static size_t cost_of(const LzPoly *p) {
-  return lz_poly_length(p) * lz_poly_degree(p);
+  enum { CALL = 30 };
+  size_t cost = lz_poly_length(p) * lz_poly_degree(p);
+  LZ_EACH (symbol, p->symbols)
+    cost += lz_application(symbol) ? CALL + cost_of(lz_application(symbol)->argument) : 0;
+  return cost;
 }
 
 const LzPlanePoly *lz_slice_poly(const LzSlice *slice, const LzPoly *p) {

@@ -1,13 +1,34 @@
 #include "engine/dynamics/system.h"
 
+#include "engine/logic/regular.h"
 #include "engine/rules/derived.h"
 
-static const LzFlow *free_flow(const LzVars *vars, const LzBindings *field, bool is_backward) {
-  const LzBindings *rates = lz_bindings_empty();
-  LZ_EACH (rate, field)
-    rates = lz_bindings_add(
-        rates, is_backward ? lz_binding_new(rate->name, lz_poly_neg(rate->value)) : rate);
-  return lz_flow_new(vars, rates, lz_region_all(false), lz_region_all(true));
+/* As written, so with those that cancel, as in 1/x − 1/x. */
+static const LzVars *applications_in(const LzTerm *term) {
+  if (!term || !term->is_partial)
+    return lz_vars_empty();
+  return lz_vars_union(lz_symbols_applications(term->poly->symbols),
+                       lz_vars_union(applications_in(term->left), applications_in(term->right)));
+}
+
+static const LzField *field_of(const LzOde *ode, const LzVars *vars) {
+  const LzVars *applications = lz_ode_applications(ode);
+  LZ_EACH (equation, ode->equations)
+    applications = lz_vars_union(applications, applications_in(equation->term));
+  return lz_field_new(lz_ode_graph(ode, vars), ode->field, applications);
+}
+
+static const LzFlow *free_flow(const LzField *field) {
+  return lz_flow_new(field, lz_region_all(false), lz_region_all(true));
+}
+
+/* Whether each modality in `f` is one that the meaning of a claim adds, to keep a solution clear of
+ * the zero of a root: ∃ε (ε > 0 ∧ [f] r ≥ ε). */
+static bool has_only_margins(const LzFormula *f) {
+  if (f->kind == LZ_AND)
+    return has_only_margins(f->left) && has_only_margins(f->right);
+  return !f->has_modality || (f->kind == LZ_EXISTS && g_str_has_prefix(f->var, "margin") &&
+                              f->body->kind == LZ_AND && f->body->right->kind == LZ_BOX);
 }
 
 static const LzFormula *with_start(const LzFormula *start, const LzFormula *assumption) {
@@ -19,11 +40,11 @@ static const LzFormula *with_start(const LzFormula *start, const LzFormula *assu
 /* Descends to the first modality, preferring conclusions, and gathers the conditions on the way. */
 static const LzFormula *first_modality(const LzFormula *f, const LzFormula **start) {
   while (!f->ode) {
+    const bool is_left =
+        f->left && (!f->right->has_modality || (f->kind != LZ_IMPLY && !has_only_margins(f->left)));
     if (f->kind == LZ_IMPLY || f->kind == LZ_AND)
-      *start = with_start(*start, f->kind == LZ_AND && f->left->has_modality ? f->right : f->left);
-    f = f->body                                                                     ? f->body
-        : f->right->has_modality && (f->kind == LZ_IMPLY || !f->left->has_modality) ? f->right
-                                                                                    : f->left;
+      *start = with_start(*start, f->kind == LZ_AND && is_left ? f->right : f->left);
+    f = f->body ? f->body : is_left ? f->left : f->right;
   }
   return f;
 }
@@ -58,15 +79,17 @@ const LzSystem *lz_system_new(const LzSequent *goal, GError **error) {
                                      lz_vars_union(modality->domain->free, post->free));
   const LzRegion *end =
       lz_formula_region(has_post && modality->kind == LZ_BOX ? lz_not(post) : post);
+  const LzField *field = field_of(modality->ode, vars);
   LzSystem *system = LZ_NEW(LzSystem);
-  *system = (LzSystem){LZ_HOLD(system, modality),
-                       LZ_HOLD(system, start),
-                       LZ_HOLD(system, post),
-                       LZ_HOLD(system, vars),
-                       clock,
-                       LZ_HOLD(system, lz_flow_new(vars, modality->ode->field, end,
-                                                   lz_formula_region(modality->domain))),
-                       LZ_HOLD(system, free_flow(vars, modality->ode->field, false)),
-                       LZ_HOLD(system, free_flow(vars, modality->ode->field, true))};
+  *system =
+      (LzSystem){LZ_HOLD(system, modality),
+                 LZ_HOLD(system, start),
+                 LZ_HOLD(system, post),
+                 LZ_HOLD(system, vars),
+                 clock,
+                 LZ_HOLD(system, field),
+                 LZ_HOLD(system, lz_flow_new(field, end, lz_formula_region(modality->domain))),
+                 LZ_HOLD(system, free_flow(field)),
+                 LZ_HOLD(system, free_flow(lz_field_reversed(field)))};
   return LZ_KEEP(system);
 }

@@ -13,6 +13,7 @@ typedef struct {
    * reads it. */
   const LzVars *vars;
   LzName clock; /* of an existence claim, or NULL */
+  const LzField *field;
   /* An orbit ends in the postcondition of a diamond, and outside that of a box. */
   const LzFlow *flow;
   const LzFlow *onward, *backward; /* these heed neither the goal nor the domain */

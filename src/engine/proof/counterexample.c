@@ -2,6 +2,7 @@
 
 #include "engine/arith/points.h"
 #include "engine/dynamics/system.h"
+#include "engine/logic/regular.h"
 #include "engine/rules/derived.h"
 #include "engine/syntax/print.h"
 #include "numeric/algebra/evaluate.h"
@@ -65,7 +66,10 @@ static const char *proved(const char *from, const LzSequent *failure) {
   if (claim->domain->kind != LZ_TRUE)
     return lz_text(_("from %s the solution never reaches the goal inside the domain"), from);
   if (lz_existence_deadline(lz_diamond(claim->ode, claim->domain, goal), &clock))
-    return lz_text(_("from %s the solution blows up before it reaches the goal"), from);
+    return lz_text(lz_ode_regular(claim->ode)->kind == LZ_TRUE
+                       ? _("from %s the solution blows up before it reaches the goal")
+                       : _("from %s the solution ends before it reaches the goal"),
+                   from);
   return lz_text(_("from %s the solution never reaches the goal"), from);
 }
 
@@ -79,6 +83,7 @@ static const char *sentence(const LzCounterexample *c, const LzSequent *failure)
   g_ascii_formatd(time, sizeof time, "%.4g",
                   lz_orbit_point(c->orbit, c->orbit->n - 1)[c->orbit->width - 1]);
   return lz_text(end == LZ_ORBIT_REACHED ? _("%1$s; a simulated orbit gets there at time %2$s")
+                 : end == LZ_ORBIT_POLE  ? _("%1$s; a simulated orbit ends at a pole at time %2$s")
                  : end == LZ_ORBIT_BLOW_UP
                      ? _("%1$s; a simulated orbit blows up at time %2$s")
                      : _("%1$s; a simulated orbit leaves the domain at time %2$s"),

@@ -1,5 +1,6 @@
 #include "numeric/algebra/evaluate.h"
 
+#include <float.h>
 #include <math.h>
 
 typedef struct {
@@ -17,13 +18,15 @@ struct LzFloatPoly {
   Term *terms;
   guint16 *factors; /* the symbols of each term in turn, each as often as its power */
   Call *calls;      /* the applications, which are numbered after the variables */
+  bool is_continued;
 };
 
-const LzFloatPoly *lz_float_poly_new(const LzPoly *p, const LzVars *vars) {
+static const LzFloatPoly *compile(const LzPoly *p, const LzVars *vars, bool is_continued) {
   LzFloatPoly *result = LZ_NEW(LzFloatPoly);
   const size_t n = lz_poly_length(p);
   *result = (LzFloatPoly){vars->n, n, 0, LZ_HOLD(result, LZ_ARRAY(Term, n)),
                           LZ_HOLD(result, LZ_ARRAY(guint16, n * lz_poly_degree(p)))};
+  result->is_continued = is_continued;
   guint16 *factor = result->factors, numbers[LZ_MAX_VARIABLES];
   result->calls = lz_poly_has_function(p) ? LZ_HOLD(result, LZ_ARRAY(Call, p->symbols->n)) : NULL;
   for (size_t v = 0; v < p->symbols->n; v++) {
@@ -32,7 +35,7 @@ const LzFloatPoly *lz_float_poly_new(const LzPoly *p, const LzVars *vars) {
         (guint16)(a ? (int)(vars->n + result->n_calls) : lz_vars_index(vars, p->symbols->at[v]));
     if (a)
       result->calls[result->n_calls++] =
-          (Call){a, LZ_HOLD(result, lz_float_poly_new(a->argument, vars))};
+          (Call){a, LZ_HOLD(result, compile(a->argument, vars, is_continued))};
   }
   for (size_t i = 0; i < n; i++) {
     LZ_RATIONAL(c);
@@ -44,6 +47,14 @@ const LzFloatPoly *lz_float_poly_new(const LzPoly *p, const LzVars *vars) {
         *factor++ = numbers[v];
   }
   return result;
+}
+
+const LzFloatPoly *lz_float_poly_new(const LzPoly *p, const LzVars *vars) {
+  return compile(p, vars, false);
+}
+
+const LzFloatPoly *lz_float_poly_continued(const LzPoly *p, const LzVars *vars) {
+  return compile(p, vars, true);
 }
 
 double lz_function_value(LzFunction function, unsigned degree, double x, double *slope) {
@@ -66,6 +77,24 @@ double lz_function_value(LzFunction function, unsigned degree, double x, double 
   return y;
 }
 
+static double continued_value(const LzApplication *a, double x, double *slope) {
+  if (a->function == LZ_ROOT && x < 0)
+    return -lz_function_value(LZ_ROOT, a->degree, -x, slope);
+  if (a->function == LZ_INVERSE && x == 0)
+    return 0;
+  if (a->function == LZ_LN && x <= 0)
+    return log(DBL_TRUE_MIN);
+  if (a->function == LZ_ASIN && fabs(x) > 1)
+    return x * G_PI / 2;
+  return lz_function_value(a->function, a->degree, x, slope);
+}
+
+static double call_value(const LzFloatPoly *p, const Call *call, double x, double *slope) {
+  const LzApplication *a = call->application;
+  return p->is_continued ? continued_value(a, x, slope)
+                         : lz_function_value(a->function, a->degree, x, slope);
+}
+
 /* `point`, followed in `room` by the values of the applications. Unless `slopes` is NULL, their
  * gradients are written there, a row for each. */
 static const double *extend(const LzFloatPoly *p, const double *point, double *room,
@@ -77,8 +106,7 @@ static const double *extend(const LzFloatPoly *p, const double *point, double *r
     double slope = 0, *row = slopes ? slopes + i * p->n_vars : NULL;
     const double x = row ? lz_float_poly_gradient(call->argument, point, row)
                          : lz_float_poly_value(call->argument, point);
-    room[p->n_vars + i] =
-        lz_function_value(call->application->function, call->application->degree, x, &slope);
+    room[p->n_vars + i] = call_value(p, call, x, &slope);
     for (size_t v = 0; row && v < p->n_vars; v++)
       row[v] = row[v] == 0 ? 0 : row[v] * slope;
   }
@@ -97,16 +125,32 @@ static inline double sum_terms(const LzFloatPoly *p, const double *point, bool i
   return sum;
 }
 
-static double sum_with_calls(const LzFloatPoly *p, const double *point, bool is_absolute) {
-  return sum_terms(p, extend(p, point, g_newa(double, p->n_vars + p->n_calls), NULL), is_absolute);
+static double value_with_calls(const LzFloatPoly *p, const double *point) {
+  return sum_terms(p, extend(p, point, g_newa(double, p->n_vars + p->n_calls), NULL), false);
 }
 
 double lz_float_poly_value(const LzFloatPoly *p, const double *point) {
-  return p->n_calls > 0 ? sum_with_calls(p, point, false) : sum_terms(p, point, false);
+  return p->n_calls > 0 ? value_with_calls(p, point) : sum_terms(p, point, false);
+}
+
+/* An application passes on the rounding of its argument, which is all there is to sin π. */
+static double magnitude_with_calls(const LzFloatPoly *p, const double *point) {
+  double *sizes = g_newa(double, p->n_vars + p->n_calls);
+  for (size_t v = 0; v < p->n_vars; v++)
+    sizes[v] = point[v];
+  for (size_t i = 0; i < p->n_calls; i++) {
+    const LzFloatPoly *argument = p->calls[i].argument;
+    double slope = 0;
+    const double y = fabs(
+                     call_value(p, &p->calls[i], lz_float_poly_value(argument, point), &slope)),
+                 passed = fabs(slope) * lz_float_poly_magnitude(argument, point);
+    sizes[p->n_vars + i] = passed > y ? fmin(passed, 100 + y) : y;
+  }
+  return sum_terms(p, sizes, true);
 }
 
 double lz_float_poly_magnitude(const LzFloatPoly *p, const double *point) {
-  return p->n_calls > 0 ? sum_with_calls(p, point, true) : sum_terms(p, point, true);
+  return p->n_calls > 0 ? magnitude_with_calls(p, point) : sum_terms(p, point, true);
 }
 
 /* By all the symbols, as if they were independent. */
@@ -134,13 +178,14 @@ double lz_float_poly_gradient(const LzFloatPoly *p, const double *point, double 
   if (p->n_calls == 0)
     return partials(p, point, gradient);
   const size_t n = p->n_vars + p->n_calls;
-  g_autofree double *room = g_new(double, 2 * n + p->n_calls * p->n_vars);
+  g_autofree double *room = g_new0(double, 2 * n + p->n_calls * p->n_vars);
   double *by_symbol = room + n, *slopes = room + 2 * n;
   const double value = partials(p, extend(p, point, room, slopes), by_symbol);
   for (size_t v = 0; v < p->n_vars; v++) {
     gradient[v] = by_symbol[v];
     for (size_t i = 0; i < p->n_calls; i++)
-      gradient[v] += by_symbol[p->n_vars + i] * slopes[i * p->n_vars + v];
+      if (slopes[i * p->n_vars + v] != 0)
+        gradient[v] += by_symbol[p->n_vars + i] * slopes[i * p->n_vars + v];
   }
   return value;
 }

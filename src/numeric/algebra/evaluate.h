@@ -11,6 +11,9 @@ double lz_function_value(LzFunction function, unsigned degree, double x, double 
 
 /* A point will be an array with a value for each of `vars`, which include those of `p`. */
 const LzFloatPoly *lz_float_poly_new(const LzPoly *p, const LzVars *vars);
+/* The same with the functions continued beyond their domains, for following a sign up to where it
+ * is undefined: roots are odd, ln stays at its least value, asin goes on rising, and 1/0 is 0. */
+const LzFloatPoly *lz_float_poly_continued(const LzPoly *p, const LzVars *vars);
 double lz_float_poly_value(const LzFloatPoly *p, const double *point);
 /* Returns the value, and writes an entry of `gradient` for each variable. */
 double lz_float_poly_gradient(const LzFloatPoly *p, const double *point, double *gradient);

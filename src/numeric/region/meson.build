@@ -1,4 +1,5 @@
 modules = files(
+  'factors.c',
   'outline.c',
   'plane.c',
   'region.c',

@@ -15,7 +15,7 @@ const LzShape *lz_shape_new(const LzRegion *region, LzName x, LzName y) {
   *shape = (LzShape){LZ_HOLD(shape, region), polys->n,
                      LZ_HOLD(shape, LZ_ARRAY(const LzPlanePoly *, polys->n))};
   for (size_t k = 0; k < polys->n; k++)
-    shape->boundaries[k] = LZ_HOLD(shape, lz_plane_poly_new(polys->at[k], x, y));
+    shape->boundaries[k] = LZ_HOLD(shape, lz_plane_poly_continued(polys->at[k], x, y));
   return shape;
 }
 
@@ -38,6 +38,13 @@ bool lz_shape_contains(const LzShape *shape, LzPoint point) {
   return lz_region_contains(shape->region, signs);
 }
 
+bool lz_shape_separates(const LzShape *shape, LzPoint a, LzPoint b) {
+  for (size_t k = 0; k < shape->n; k++)
+    if (sign_of(value_at(shape, k, a)) != sign_of(value_at(shape, k, b)))
+      return true;
+  return false;
+}
+
 bool lz_shape_is_near(const LzShape *shape, LzPoint point, double reach) {
   enum { NODES = 13 };
   LZ_POOL;
@@ -56,18 +63,41 @@ LzPoint lz_shape_snap(const LzShape *shape, LzPoint point, double reach) {
   return point;
 }
 
+/* From a flat place, Newton's method would jump over many periods. So this walks outwards along
+ * rays, until the sign changes on one. */
+static bool find_near(const LzPlanePoly *p, LzPoint *near) {
+  enum { RAYS = 16, STEPS = 120 };
+  for (int step = 0; step < STEPS; step++)
+    for (int i = 0; i < RAYS; i++) {
+      const LzPoint ray = {cos(2 * G_PI * i / RAYS), sin(2 * G_PI * i / RAYS)},
+                    inner = lz_along(*near, ray, 0.01 * (pow(1.1, step) - 1));
+      LzPoint outer = lz_along(*near, ray, 0.01 * (pow(1.1, step + 1) - 1));
+      if (lz_plane_value(p, inner) * lz_plane_value(p, outer) <= 0 && lz_plane_project(p, &outer) &&
+          lz_length(outer) < 1 + 2 * lz_length(inner)) {
+        *near = outer;
+        return true;
+      }
+    }
+  return false;
+}
+
 /* The point nearest to the origin, and for a curved boundary also its far sides. */
 void lz_shape_landmarks(const LzShape *shape, GArray *points) {
   for (size_t k = 0; k < shape->n; k++) {
     LzPoint near = {1e-3, 1.3e-3};
-    if (!lz_plane_project(shape->boundaries[k], &near))
+    const bool has_function = lz_plane_has_function(shape->boundaries[k]);
+    if (has_function ? !find_near(shape->boundaries[k], &near)
+                     : !lz_plane_project(shape->boundaries[k], &near))
       continue;
     g_array_append_val(points, near);
     const double distance = 2 * hypot(near.x, near.y);
-    for (int i = 0; i < 8 && lz_poly_degree(lz_region_boundaries(shape->region)->at[k]) > 1; i++) {
+    const bool is_curved =
+        has_function || lz_poly_degree(lz_region_boundaries(shape->region)->at[k]) > 1;
+    for (int i = 0; i < 8 && is_curved; i++) {
       LzPoint far = {near.x + distance * cos(i * G_PI / 4 + 0.1),
                      near.y + distance * sin(i * G_PI / 4 + 0.1)};
-      if (lz_plane_project(shape->boundaries[k], &far) && hypot(far.x, far.y) < 3 * distance)
+      if (lz_plane_project(shape->boundaries[k], &far) &&
+          hypot(far.x, far.y) < (has_function ? 1.5 : 3) * distance)
         g_array_append_val(points, far);
     }
   }
@@ -166,10 +196,27 @@ static size_t far_node(LzGrid grid, size_t edge) {
   return edge / 2 + (edge % 2 ? grid.columns : 1);
 }
 
-static LzPoint crossing(const Tracer *t, size_t edge) {
-  const double from = t->values[edge / 2],
-               along = from / (from - t->values[far_node(t->grid, edge)]);
+static LzPoint point_on(const Tracer *t, size_t edge, double along) {
   return point_by(t->grid, edge / 2, edge % 2 ? 0 : along, edge % 2 ? along : 0);
+}
+
+/* NaN where the sign changes by a jump, as that of exp(1/x) − 2 does at 0. */
+static LzPoint crossing(const Tracer *t, size_t edge) {
+  enum { BISECTIONS = 12 };
+  double ends[] = {0, 1}, values[] = {t->values[edge / 2], t->values[far_node(t->grid, edge)]};
+  const double rise = fabs(values[1] - values[0]);
+  const bool has_function = lz_plane_has_function(t->shape->boundaries[t->k]);
+  for (int i = 0; has_function && i < BISECTIONS; i++) {
+    const double middle = (ends[0] + ends[1]) / 2,
+                 value = value_at(t->shape, t->k, point_on(t, edge, middle));
+    const bool side = (value > 0) == (values[1] > 0);
+    ends[side] = middle;
+    values[side] = value;
+  }
+  const double gap = values[0] - values[1];
+  return has_function && !(fabs(gap) < rise / 4)
+             ? (LzPoint){NAN, NAN}
+             : point_on(t, edge, ends[0] + (ends[1] - ends[0]) * values[0] / gap);
 }
 
 /* Marching squares. Each piece keeps the positive side on its left, so pieces join head to tail:
@@ -209,6 +256,11 @@ static void mark_lone_zero(const Tracer *t, size_t node) {
     add_curve(t, &p, 1, look == INCLUDED);
 }
 
+static void flush_line(const Tracer *t, GArray *line) {
+  add_line(t, (const LzPoint *)(void *)line->data, line->len);
+  g_array_set_size(line, 0);
+}
+
 static void trace(const Tracer *t) {
   const size_t w = t->grid.columns, n_edges = 2 * w * t->grid.rows;
   g_autofree guint32 *next = g_new0(guint32, n_edges);
@@ -228,15 +280,16 @@ static void trace(const Tracer *t) {
     for (size_t first = 0; first < n_edges; first++) {
       if (!next[first] || (pass == 0 && has_predecessor[first]))
         continue;
-      g_array_set_size(line, 0);
       for (size_t edge = first + 1, following; edge; edge = following) {
         const LzPoint p = crossing(t, edge - 1);
         if (isfinite(p.x + p.y))
           g_array_append_val(line, p);
+        else
+          flush_line(t, line);
         following = next[edge - 1];
         next[edge - 1] = 0;
       }
-      add_line(t, (const LzPoint *)(void *)line->data, line->len);
+      flush_line(t, line);
     }
 }
 

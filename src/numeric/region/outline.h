@@ -35,6 +35,8 @@ typedef struct {
 typedef struct LzShape LzShape;
 const LzShape *lz_shape_new(const LzRegion *region, LzName x, LzName y);
 bool lz_shape_contains(const LzShape *shape, LzPoint point);
+/* Whether two points are on different sides of some boundary. */
+bool lz_shape_separates(const LzShape *shape, LzPoint a, LzPoint b);
 /* Whether the set, or a piece of its boundary, is within `reach` of `point`. */
 bool lz_shape_is_near(const LzShape *shape, LzPoint point, double reach);
 /* `point` moved onto the boundaries that pass within `reach` of it, as exactly as doubles allow. */

@@ -13,13 +13,28 @@ LzPoint lz_disc_to_plane(LzPoint p, double unit) {
 struct LzPlanePoly {
   const LzFloatPoly *poly;
   bool is_swapped; /* y comes first among the variables */
+  bool is_polynomial_in_x;
 };
 
-const LzPlanePoly *lz_plane_poly_new(const LzPoly *p, LzName x, LzName y) {
+static const LzPlanePoly *plane_poly(const LzPoly *p, LzName x, LzName y, bool is_continued) {
   const LzVars *vars = lz_vars_add(lz_vars_of(x), y);
   LzPlanePoly *result = LZ_NEW(LzPlanePoly);
-  *result = (LzPlanePoly){LZ_HOLD(result, lz_float_poly_new(p, vars)), vars->at[0] == y};
+  *result = (LzPlanePoly){
+      LZ_HOLD(result, (is_continued ? lz_float_poly_continued : lz_float_poly_new)(p, vars)),
+      vars->at[0] == y, lz_poly_degree_in(p, x) <= LZ_MAX_DEGREE};
   return result;
+}
+
+const LzPlanePoly *lz_plane_poly_new(const LzPoly *p, LzName x, LzName y) {
+  return plane_poly(p, x, y, false);
+}
+
+const LzPlanePoly *lz_plane_poly_continued(const LzPoly *p, LzName x, LzName y) {
+  return plane_poly(p, x, y, true);
+}
+
+bool lz_plane_has_function(const LzPlanePoly *p) {
+  return lz_float_poly_has_function(p->poly);
 }
 
 double lz_plane_value(const LzPlanePoly *p, LzPoint at) {
@@ -28,6 +43,11 @@ double lz_plane_value(const LzPlanePoly *p, LzPoint at) {
 }
 
 void lz_plane_row(const LzPlanePoly *p, LzPoint first, double step, size_t n, double *values) {
+  if (!p->is_polynomial_in_x) {
+    for (size_t i = 0; i < n; i++)
+      values[i] = lz_plane_value(p, (LzPoint){first.x + (double)i * step, first.y});
+    return;
+  }
   double coefficients[LZ_MAX_DEGREE + 1];
   const unsigned degree = lz_float_poly_collect(p->poly, (const double[]){first.y, first.y},
                                                 p->is_swapped, coefficients);
@@ -53,8 +73,10 @@ bool lz_plane_project(const LzPlanePoly *p, LzPoint *at) {
     const LzPoint gradient = lz_plane_gradient(p, *at);
     const double step = value == 0 ? 0 : value / lz_length(gradient);
     *at = lz_along(*at, lz_unit(gradient), -step);
+    /* Steps are also short beside a pole, but there the value is not small. */
     if (fabs(step) <= 1e-7 * (1e-3 + lz_length(*at)))
-      return true;
+      return !lz_plane_has_function(p) ||
+             fabs(lz_plane_value(p, *at)) <= fmax(0.4 * fabs(value), 1e-9);
   }
   return false;
 }

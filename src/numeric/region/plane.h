@@ -48,8 +48,11 @@ LzPoint lz_disc_to_plane(LzPoint p, double unit);
 
 typedef struct LzPlanePoly LzPlanePoly;
 
-/* `p` has no variables but `x` and `y`. */
+/* `p` has no variables but `x` and `y`. Where it is undefined, the one is NaN, and the other as in
+ * lz_float_poly_continued(). */
 const LzPlanePoly *lz_plane_poly_new(const LzPoly *p, LzName x, LzName y);
+const LzPlanePoly *lz_plane_poly_continued(const LzPoly *p, LzName x, LzName y);
+bool lz_plane_has_function(const LzPlanePoly *p);
 double lz_plane_value(const LzPlanePoly *p, LzPoint at);
 /* The values at `n` points, from `first` to the right. This is faster than one at a time. */
 void lz_plane_row(const LzPlanePoly *p, LzPoint first, double step, size_t n, double *values);

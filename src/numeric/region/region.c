@@ -1,6 +1,6 @@
 #include "numeric/region/region.h"
 
-#include "numeric/algebra/divide.h"
+#include "numeric/region/factors.h"
 
 #include <math.h>
 
@@ -36,18 +36,40 @@ static LzRegion *region_new(Kind kind, const LzPolys *boundaries, const LzPolys 
   return region;
 }
 
-const LzRegion *lz_region_sign(const LzPoly *p, unsigned allowed) {
-  const LzPolys *factors = lz_poly_factors(p);
-  LzRegion *region = region_new(SIGN, lz_polys_empty(), factors);
+static const LzRegion *by_sign(const LzPoly *p, unsigned allowed) {
+  int lead = 0;
+  LzRegion *region = region_new(SIGN, lz_polys_empty(), lz_sign_factors(p, &lead));
   region->allowed = allowed;
-  region->lead = lz_poly_sign(p);
-  LZ_EACH (factor, factors)
-    region->lead *= lz_poly_sign(factor);
+  region->lead = lead;
   return region;
 }
 
+const LzRegion *lz_region_where(const LzVars *applications, bool is_open) {
+  const unsigned inside = is_open ? LZ_POSITIVE : LZ_POSITIVE | LZ_ZERO;
+  const LzRegion *all = lz_region_all(true);
+  LZ_EACH (symbol, applications) {
+    const LzPoly *a = lz_application(symbol)->argument;
+    const LzFunction f = lz_application(symbol)->function;
+    const LzRegion *own = f == LZ_INVERSE ? by_sign(a, LZ_POSITIVE | LZ_NEGATIVE)
+                          : f == LZ_LN    ? by_sign(a, LZ_POSITIVE)
+                          : f == LZ_ROOT  ? by_sign(a, inside)
+                          : f == LZ_ASIN
+                              ? by_sign(lz_poly_sub(lz_poly_int(1), lz_poly_pow(a, 2)), inside)
+                              : NULL;
+    all = own ? lz_region_intersection(all, own) : all;
+  }
+  return all;
+}
+
+const LzRegion *lz_region_sign(const LzPoly *p, unsigned allowed) {
+  return lz_poly_has_function(p)
+             ? lz_region_intersection(by_sign(p, allowed),
+                                      lz_region_where(lz_symbols_applications(p->symbols), false))
+             : by_sign(p, allowed);
+}
+
 const LzRegion *lz_region_all(bool is_everything) {
-  return lz_region_sign(lz_poly_int(0), is_everything ? LZ_ZERO : 0);
+  return by_sign(lz_poly_int(0), is_everything ? LZ_ZERO : 0);
 }
 
 static const LzRegion *combine(Kind kind, const LzRegion *a, const LzRegion *b) {
@@ -98,5 +120,6 @@ bool lz_region_contains_among(const LzRegion *region, const LzPolys *boundaries,
 
 int lz_float_poly_sign(const LzFloatPoly *p, const double *point) {
   const double value = lz_float_poly_value(p, point);
-  return fabs(value) <= 1e-14 * lz_float_poly_magnitude(p, point) ? 0 : value > 0 ? 1 : -1;
+  const bool is_noise = isfinite(value) && fabs(value) <= 1e-14 * lz_float_poly_magnitude(p, point);
+  return is_noise ? 0 : value > 0 ? 1 : -1;
 }

@@ -6,11 +6,15 @@
 typedef enum { LZ_NEGATIVE = 1, LZ_ZERO = 2, LZ_POSITIVE = 4 } LzSignSet;
 
 /* A set is a condition on the signs of its boundaries: the distinct irreducible factors of its
- * polynomials. So a boundary that two conditions share, or that is a double root, is one curve. */
+ * polynomials. So a boundary that two conditions share, or that is a double root, is one curve.
+ * With functions, evaluate the boundaries by lz_float_poly_continued(). */
 typedef struct LzRegion LzRegion;
 
 const LzRegion *lz_region_all(bool is_everything);
-/* Where the sign of `p` is one of `allowed`, a set of LzSignSet. */
+/* Where `applications` are defined; with `is_open`, less the zeros of roots and the ends of asin.
+ */
+const LzRegion *lz_region_where(const LzVars *applications, bool is_open);
+/* Where `p` is defined, and its sign is one of `allowed`, a set of LzSignSet. */
 const LzRegion *lz_region_sign(const LzPoly *p, unsigned allowed);
 const LzRegion *lz_region_intersection(const LzRegion *a, const LzRegion *b);
 const LzRegion *lz_region_union(const LzRegion *a, const LzRegion *b);

@@ -2,6 +2,14 @@
 
 enum { MAX_EQUILIBRIA = 60 };
 
+static bool has_function(LzPlaneField field) {
+  return lz_plane_has_function(field.x) || lz_plane_has_function(field.y);
+}
+
+static bool is_defined(LzPlaneField field, LzPoint p) {
+  return !has_function(field) || isfinite(lz_length(lz_field_value(field, p)));
+}
+
 static bool converge(LzPlaneField field, LzPoint *p, double scale) {
   for (int i = 0; i < 120; i++) {
     const LzPoint f = lz_field_value(field, *p), a = lz_plane_gradient(field.x, *p),
@@ -13,11 +21,37 @@ static bool converge(LzPlaneField field, LzPoint *p, double scale) {
                           (f.y * a.x - f.x * b.x) / determinant};
     if (!isfinite(step.x + step.y))
       return false;
-    *p = lz_minus(*p, step);
+    double share = 1;
+    while (share > 1e-3 && !is_defined(field, lz_along(*p, step, -share)))
+      share /= 2;
+    *p = lz_along(*p, step, -share);
     if (lz_length(step) < 1e-7 * scale)
       return true;
   }
   return false;
+}
+
+/* Newton's steps are also short at a pole, where the field underflows, and at the edge of its
+ * domain. */
+static bool is_true_zero(LzPlaneField field, LzPoint p, double scale) {
+  const double own = lz_length(lz_field_value(field, p));
+  double around = 0;
+  for (int i = 0; i < 4; i++) {
+    const LzPoint way = {cos(0.7 + i * G_PI_2), sin(0.7 + i * G_PI_2)};
+    if (!is_defined(field, lz_along(p, way, 1e-6 * scale)))
+      return false;
+    around = fmax(around, lz_length(lz_field_value(field, lz_along(p, way, 1e-3 * scale))));
+  }
+  return own < 1e-3 * around;
+}
+
+/* A periodic field has zeros without end, and Newton's method may jump to any. */
+static bool is_within_reach(LzGrid seeds, LzPoint p) {
+  const LzPoint half = {seeds.step * (double)seeds.columns / 2,
+                        seeds.step * (double)seeds.rows / 2};
+  return seeds.unit > 0 ? lz_length(p) < 8 * seeds.unit
+                        : fabs(p.x - seeds.x - half.x) < 1.5 * half.x &&
+                              fabs(p.y - seeds.y - half.y) < 1.5 * half.y;
 }
 
 /* Near a curve of equilibria, the two components vanish together again. */
@@ -51,13 +85,21 @@ static LzPoint row_at(const LzPlanePoly *rate, LzPoint p, double scale) {
   return lz_length(row) < 1e-3 * lz_length(near) ? (LzPoint){0, 0} : row;
 }
 
+/* At a kink there is no one linearisation. */
+static bool has_kink(const LzPlanePoly *rate, LzPoint p, double scale) {
+  const LzPoint way = {0.6, 0.8}, a = lz_plane_gradient(rate, lz_along(p, way, 1e-6 * scale)),
+                b = lz_plane_gradient(rate, lz_along(p, way, -1e-6 * scale));
+  return lz_plane_has_function(rate) && !(lz_distance(a, b) <= 1e-2 * lz_length(a));
+}
+
 static const LzEquilibrium *classify(LzPlaneField field, LzPoint p, double scale) {
   const LzPoint a = row_at(field.x, p, scale), b = row_at(field.y, p, scale);
   const double trace = a.x + b.y, determinant = a.x * b.y - a.y * b.x,
                discriminant = trace * trace - 4 * determinant;
   LzEquilibrium *e = LZ_NEW(LzEquilibrium);
   e->at = p;
-  if (fabs(determinant) <= 1e-6 * lz_length(a) * lz_length(b)) {
+  if (fabs(determinant) <= 1e-6 * lz_length(a) * lz_length(b) || has_kink(field.x, p, scale) ||
+      has_kink(field.y, p, scale)) {
     e->kind = LZ_DEGENERATE;
   } else if (determinant < 0) {
     e->kind = LZ_SADDLE;
@@ -78,7 +120,9 @@ const LzEquilibria *lz_equilibria_find(LzPlaneField field, LzGrid seeds) {
   const LzEquilibria *found = lz_equilibria_empty();
   for (size_t node = 0; node < seeds.columns * seeds.rows && found->n < MAX_EQUILIBRIA; node++) {
     LzPoint p = lz_grid_node(seeds, node);
-    bool is_new = converge(field, &p, scale);
+    bool is_new =
+        converge(field, &p, scale) &&
+        (!has_function(field) || (is_within_reach(seeds, p) && is_true_zero(field, p, scale)));
     LZ_EACH (known, found)
       is_new &= lz_distance(known->at, p) > 1e-3 * scale;
     if (is_new && is_isolated(field, p, scale / 100))

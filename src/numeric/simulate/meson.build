@@ -1,5 +1,9 @@
 modules = files(
+  'course.c',
   'equilibria.c',
+  'field.c',
   'orbit.c',
+  'pace.c',
+  'singular.c',
   'watch.c',
 )

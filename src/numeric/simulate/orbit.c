@@ -3,6 +3,8 @@
  * t converges. Near the start w is 1, since the noise in a stiff f would cut the steps short. */
 #include "numeric/simulate/orbit.h"
 
+#include "numeric/simulate/pace.h"
+#include "numeric/simulate/singular.h"
 #include "numeric/simulate/watch.h"
 
 #include <cvode/cvode.h>
@@ -14,24 +16,28 @@
 
 struct LzFlow {
   const LzVars *vars;
-  const LzFloatPoly **rates;
+  const LzField *field;
   const LzBorders *borders;
-  double largest; /* beyond this norm the rates overflow */
+  const LzSingularSet *edges;
+  const LzPace *pace; /* may be NULL */
+  double largest;     /* beyond this norm the rates overflow */
 };
 
-const LzFlow *lz_flow_new(const LzVars *vars, const LzBindings *field, const LzRegion *goal,
-                          const LzRegion *domain) {
+const LzFlow *lz_flow_new(const LzField *field, const LzRegion *goal, const LzRegion *domain) {
   LZ_POOL;
   LzFlow *flow = LZ_NEW(LzFlow);
-  *flow = (LzFlow){LZ_HOLD(flow, vars), LZ_HOLD(flow, LZ_ARRAY(const LzFloatPoly *, vars->n))};
   unsigned degree = 1;
-  for (size_t v = 0; v < vars->n; v++) {
-    const LzPoly *rate = lz_bindings_get(field, vars->at[v]);
-    flow->rates[v] = LZ_HOLD(flow, lz_float_poly_new(rate ? rate : lz_poly_int(0), vars));
-    degree = rate ? MAX(degree, lz_poly_degree(rate)) : degree;
-  }
-  flow->largest = pow(10, 140.0 / degree);
-  flow->borders = LZ_HOLD(flow, lz_borders_new(vars, field, flow->rates, goal, domain));
+  LZ_EACH (rate, field->rates)
+    degree = MAX(degree, lz_poly_degree(rate->value));
+  const LzSingularSet *edges = lz_singular_set_new(field);
+  const LzPolys *watched = lz_region_boundaries(
+      lz_region_union(lz_region_union(goal, domain), lz_region_where(field->applications, true)));
+  *flow = (LzFlow){field->vars,
+                   LZ_HOLD(flow, field),
+                   LZ_HOLD(flow, lz_borders_new(field, goal, domain)),
+                   LZ_HOLD(flow, edges),
+                   LZ_HOLD(flow, lz_pace_new(field, watched)),
+                   pow(10, 140.0 / degree)};
   return LZ_KEEP(flow);
 }
 
@@ -40,15 +46,18 @@ const LzVars *lz_flow_vars(const LzFlow *flow) {
 }
 
 double lz_flow_rate(const LzFlow *flow, size_t v, const double *state) {
-  return lz_float_poly_value(flow->rates[v], state);
+  return lz_float_poly_value(flow->field->floats->at[v], state);
 }
 
 typedef struct {
   const LzFlow *flow;
   const LzOrbitOptions *options;
   LzWatch *watch;
+  LzLookout *lookout; /* NULL if the field has no edge */
   GArray *points;
-  double far; /* the norm around which the rescaling sets in */
+  double far;    /* the norm around which the rescaling sets in */
+  double *nodes; /* scratch for the field */
+  bool has_overflowed;
   LzObstacle obstacle;
 } Run;
 
@@ -63,50 +72,66 @@ const char *lz_obstacle_describe(LzObstacle obstacle) {
   case LZ_OBSTACLE_RANGE: return _("the values grow too large for floating point");
   case LZ_OBSTACLE_PRECISION: return _("the steps become too short for floating point");
   case LZ_OBSTACLE_STOPPED: return _("it was stopped");
+  case LZ_OBSTACLE_UNDEFINED: return _("the field is undefined, or has no slope, at the start");
   default: return "";
   }
 }
 
-static double norm(const double *x, size_t n) {
+static double square_norm(const double *x, size_t n) {
   double sum = 0;
   for (size_t v = 0; v < n; v++)
     sum += x[v] * x[v];
-  return sqrt(sum);
+  return sum;
+}
+
+static double norm(const double *x, size_t n) {
+  return sqrt(square_norm(x, n));
 }
 
 /* Writes f to `rates`, and returns w. */
 static double speed(const Run *run, const double *x, double *rates) {
-  const LzFlow *flow = run->flow;
-  const size_t n = flow->vars->n;
-  for (size_t v = 0; v < n; v++)
-    rates[v] = lz_flow_rate(flow, v, x);
-  const double size = norm(x, n), nearness = run->far * run->far / (size * size + 1e-30),
-               share = 1 / (1 + nearness * nearness * nearness * nearness);
-  const double ratio = share * norm(rates, n);
-  return sqrt(1 + ratio * ratio / (1 + size * size));
+  const size_t n = run->flow->vars->n;
+  lz_field_rates(run->flow->field, x, run->nodes, rates);
+  const double size = square_norm(x, n), rate = square_norm(rates, n),
+               farness = size / (run->far * run->far),
+               power = farness * farness * (farness * farness);
+  if (power * power * rate < 1e-16)
+    return 1;
+  const double share = 1 / (1 + 1 / power);
+  return sqrt(1 + share * share * rate / (1 + size));
 }
 
+/* A failure makes CVODE try a shorter step. */
 static int rescaled_field(double s G_GNUC_UNUSED, N_Vector state, N_Vector derivative, void *data) {
-  const LzFlow *flow = ((const Run *)data)->flow;
-  double *rates = N_VGetArrayPointer(derivative);
-  const double w = speed(data, N_VGetArrayPointer(state), rates);
-  rates[flow->vars->n] = 1;
-  for (size_t v = 0; v <= flow->vars->n; v++)
+  Run *run = data;
+  const size_t n = run->flow->vars->n;
+  if (run->lookout && lz_lookout_is_beyond(run->lookout, NV_DATA_S(state)))
+    return 1;
+  double *rates = NV_DATA_S(derivative);
+  const double w = speed(run, NV_DATA_S(state), rates);
+  rates[n] = 1;
+  for (size_t v = 0; w != 1 && v <= n; v++)
     rates[v] /= w;
+  run->has_overflowed |= !isfinite(w);
   return !isfinite(w);
 }
 
-/* The last is the horizon. */
+static size_t n_events(const Run *run) {
+  return lz_watch_n_events(run->watch) + lz_singular_set_n_events(run->flow->edges);
+}
+
 static int events(double s G_GNUC_UNUSED, N_Vector state, double *values, void *data) {
   const Run *run = data;
-  const double *x = N_VGetArrayPointer(state);
-  lz_watch_events(run->watch, x, values);
-  values[lz_watch_n_events(run->watch)] = x[run->flow->vars->n] - run->options->horizon;
+  lz_watch_events(run->watch, NV_DATA_S(state), values);
+  lz_singular_set_events(run->flow->edges, NV_DATA_S(state),
+                         values + lz_watch_n_events(run->watch));
   return 0;
 }
 
-static LzOrbitEnd end_at(LzSighting seen) {
-  return seen == LZ_SAW_GOAL ? LZ_ORBIT_REACHED : LZ_ORBIT_LEFT_DOMAIN;
+static LzOrbitEnd end_at(Run *run, LzSighting seen) {
+  return seen == LZ_SAW_GOAL   ? LZ_ORBIT_REACHED
+         : seen == LZ_SAW_EXIT ? LZ_ORBIT_LEFT_DOMAIN
+                               : give_up(run, LZ_OBSTACLE_RANGE);
 }
 
 /* Hands the first `n` rows to the sink, and lets go of all but the last row. */
@@ -148,44 +173,118 @@ static bool is_due_to_drain(const Run *run, size_t n_rows) {
   return run->options->sink && n_rows > (lz_watch_needs_rows(run->watch) ? MOST_ROWS : FEW_ROWS);
 }
 
+/* Sets `state` and `*to` back to the horizon, which the last step has passed. Where w changes, time
+ * is concave or convex within a step, so that chords converge. */
+static void rewind_to_horizon(const Run *run, void *solver, N_Vector state, double from,
+                              double *to) {
+  const size_t n = run->flow->vars->n;
+  const double horizon = run->options->horizon;
+  double *time = NV_DATA_S(state) + n, ends[] = {from, *to},
+         times[] = {g_array_index(run->points, double, run->points->len - 1), *time};
+  for (int i = 0; i < 50 && fabs(*time - horizon) > 1e-14 * horizon; i++) {
+    *to = ends[0] + (ends[1] - ends[0]) * (horizon - times[0]) / (times[1] - times[0]);
+    CVodeGetDky(solver, *to, 0, state);
+    ends[*time > horizon] = *to;
+    times[*time > horizon] = *time;
+  }
+  *time = horizon;
+}
+
+/* Adds the place where the solution meets the edge that it is about to meet. */
+static LzOrbitEnd end_at_edge(Run *run, const double *x) {
+  const size_t n = run->flow->vars->n;
+  double *row = LZ_ARRAY(double, n + 1);
+  const bool is_pole = lz_lookout_arrival(run->lookout, x, row);
+  if (row[n] > run->options->horizon * (1 + 1e-9))
+    row[n] = run->options->horizon;
+  g_array_append_vals(run->points, row, (guint)n + 1);
+  const LzSighting seen = is_pole ? LZ_SAW_NOTHING : lz_watch_end(run->watch, row);
+  return seen ? end_at(run, seen) : is_pole ? LZ_ORBIT_POLE : LZ_ORBIT_BRANCH;
+}
+
+/* The solution cannot be followed beyond `x`. An edge just ahead is the reason, or else `end`. */
+static LzOrbitEnd end_unless_at_edge(Run *run, const double *x, LzOrbitEnd end) {
+  if (run->lookout && lz_lookout_is_close(run->lookout, x))
+    return end_at_edge(run, x);
+  return end != LZ_ORBIT_GAVE_UP
+             ? end
+             : give_up(run, run->has_overflowed ? LZ_OBSTACLE_RANGE : LZ_OBSTACLE_PRECISION);
+}
+
+/* Whether the last MANY steps have got nowhere. With functions, as in sin(10²²·x), steps may
+ * also stay so short that the horizon is out of reach. */
+static bool has_stalled(const Run *run, unsigned step, double time, double *earlier) {
+  enum { MANY = 100000 };
+  if ((step + 1) % MANY != 0)
+    return false;
+  const bool has_function = run->flow->pace || run->flow->field->applications->n > 0;
+  const double gain = time - *earlier;
+  *earlier = time;
+  return gain <= (has_function ? 1e-4 * fmin(run->options->horizon, 100) : 0);
+}
+
+static bool is_stopped(const LzOrbitOptions *options) {
+  return (options->cancellable && g_cancellable_is_cancelled(options->cancellable)) ||
+         (options->deadline && lz_deadline_passed(*options->deadline));
+}
+
 static LzOrbitEnd follow(Run *run, void *solver, N_Vector state) {
-  enum { MOST_STEPS_IN_NO_TIME = 100000 };
-  const size_t n = run->flow->vars->n, horizon = lz_watch_n_events(run->watch);
-  const double *x = N_VGetArrayPointer(state);
-  int *found = LZ_ARRAY(int, horizon + 1);
-  double *rates = LZ_ARRAY(double, n), s = 0;
-  unsigned stalled = 0;
+  const LzFlow *flow = run->flow;
+  const size_t n = flow->vars->n;
+  const double *x = NV_DATA_S(state), horizon = run->options->horizon;
+  int *found = LZ_ARRAY(int, n_events(run) + 1);
+  double *rates = LZ_ARRAY(double, n), s = 0, earlier = 0;
   for (unsigned step = 0; run->options->max_steps == 0 || step < run->options->max_steps; step++) {
-    if (g_cancellable_is_cancelled(run->options->cancellable) ||
-        (run->options->deadline && lz_deadline_passed(*run->options->deadline)))
+    if (is_stopped(run->options))
       return give_up(run, LZ_OBSTACLE_STOPPED);
-    const double from = s, time = x[n];
+    if (flow->pace)
+      CVodeSetMaxStep(solver, lz_pace_longest(flow->pace, x) * speed(run, x, rates));
+    const double from = s;
     const int result = CVode(solver, s + 1 + s, state, &s, CV_ONE_STEP);
-    stalled = x[n] > time ? 0 : stalled + 1;
-    if (result < 0 || stalled > MOST_STEPS_IN_NO_TIME)
-      return give_up(run,
-                     isfinite(speed(run, x, rates)) ? LZ_OBSTACLE_PRECISION : LZ_OBSTACLE_RANGE);
+    if (result < 0 || has_stalled(run, step, x[n], &earlier))
+      return end_unless_at_edge(run, x, LZ_ORBIT_GAVE_UP);
+    const bool is_past = x[n] > horizon * (1 + 1e-12), is_last = x[n] >= horizon;
+    if (is_past)
+      rewind_to_horizon(run, solver, state, from, &s);
     if (run->options->is_smooth)
       fill_step(run, solver, state, from, s);
     g_array_append_vals(run->points, x, (guint)n + 1);
-    const bool has_root = result == CV_ROOT_RETURN && CVodeGetRootInfo(solver, found) == 0;
+    const bool has_root =
+        result == CV_ROOT_RETURN && !is_past && CVodeGetRootInfo(solver, found) == 0;
     size_t n_rows = run->points->len / (n + 1);
+    if (run->lookout &&
+        lz_lookout_step(run->lookout, x, has_root ? found + lz_watch_n_events(run->watch) : NULL))
+      return end_at_edge(run, x);
     const LzSighting seen = lz_watch_step(run->watch, x, has_root ? found : NULL, &n_rows);
     if (seen) {
       g_array_set_size(run->points, (guint)(n_rows * (n + 1)));
-      return end_at(seen);
+      return end_at(run, seen);
     }
-    if (has_root && found[horizon])
+    if (is_last)
       return LZ_ORBIT_HORIZON;
     /* What time is left is of the order of 1/w. */
-    if (norm(x, n) > run->far && speed(run, x, rates) * x[n] > 1e10)
-      return LZ_ORBIT_BLOW_UP;
-    if (norm(x, n) > run->flow->largest)
+    const double size = norm(x, n);
+    if (size > run->far && speed(run, x, rates) * x[n] > 1e10)
+      return end_unless_at_edge(run, x, LZ_ORBIT_BLOW_UP);
+    if (size > flow->largest)
       return give_up(run, LZ_OBSTACLE_RANGE);
     if (is_due_to_drain(run, n_rows) && !drain(run, n_rows - 1))
       return give_up(run, LZ_OBSTACLE_STOPPED);
   }
   return give_up(run, LZ_OBSTACLE_STEPS);
+}
+
+static void set_tolerances(const Run *run, void *solver, N_Vector state) {
+  const double absolute = lz_watch_absolute_tolerance(run->watch);
+  if (!run->lookout) {
+    CVodeSStolerances(solver, run->options->tolerance, absolute);
+    return;
+  }
+  N_Vector each = N_VClone(state);
+  N_VConst(absolute, each);
+  memcpy(NV_DATA_S(each), lz_lookout_tolerances(run->lookout), run->flow->vars->n * sizeof(double));
+  CVodeSVtolerances(solver, run->options->tolerance, each);
+  N_VDestroy(each);
 }
 
 static LzOrbitEnd integrate(Run *run) {
@@ -207,9 +306,9 @@ static LzOrbitEnd integrate(Run *run) {
 #endif
   CVodeInit(solver, rescaled_field, 0, state);
   CVodeSetUserData(solver, run);
-  CVodeSStolerances(solver, run->options->tolerance, lz_watch_absolute_tolerance(run->watch));
+  set_tolerances(run, solver, state);
   CVodeSetLinearSolver(solver, linear, jacobian);
-  CVodeRootInit(solver, (int)lz_watch_n_events(run->watch) + 1, events);
+  CVodeRootInit(solver, (int)n_events(run), events);
   const LzOrbitEnd end = follow(run, solver, state);
   CVodeFree(&solver);
   SUNLinSolFree(linear);
@@ -227,12 +326,22 @@ const LzOrbit *lz_orbit_new(const LzFlow *flow, const double *start,
                             const LzOrbitOptions *options) {
   LZ_POOL;
   const size_t width = flow->vars->n + 1;
-  Run run = {flow, options, lz_watch_new(flow->borders, start, options->tolerance),
-             g_array_new(FALSE, TRUE, sizeof(double)), 10 * (1 + norm(start, width - 1))};
+  LzWatch *watch = lz_watch_new(flow->borders, start, options->tolerance);
+  Run run = {
+      flow,
+      options,
+      watch,
+      lz_lookout_new(flow->edges, start, options->tolerance, lz_watch_absolute_tolerance(watch)),
+      g_array_new(FALSE, TRUE, sizeof(double)),
+      10 * (1 + norm(start, width - 1)),
+      LZ_ARRAY(double, flow->field->n_nodes)};
   g_array_set_size(g_array_append_vals(run.points, start, (guint)width - 1), (guint)width);
   LzOrbit *orbit = lz_value_new(sizeof(LzOrbit), clear_orbit);
   const LzSighting seen = lz_watch_start(run.watch, start);
-  orbit->end = seen ? end_at(seen) : options->horizon > 0 ? integrate(&run) : LZ_ORBIT_HORIZON;
+  orbit->end = !lz_singular_set_misses(flow->edges, start) ? give_up(&run, LZ_OBSTACLE_UNDEFINED)
+               : seen                                      ? end_at(&run, seen)
+               : options->horizon > 0                      ? integrate(&run)
+                                                           : LZ_ORBIT_HORIZON;
   if (options->sink)
     drain(&run, run.points->len / width);
   orbit->obstacle = run.obstacle;

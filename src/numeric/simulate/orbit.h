@@ -3,13 +3,12 @@
 
 #include "base/deadline.h"
 #include "numeric/region/region.h"
+#include "numeric/simulate/field.h"
 
 /* An ODE with a goal and a domain, ready to be followed from any start, by any thread. */
 typedef struct LzFlow LzFlow;
 
-/* A state has a value for each of `vars`. Those without an equation in `field` stay as they are. */
-const LzFlow *lz_flow_new(const LzVars *vars, const LzBindings *field, const LzRegion *goal,
-                          const LzRegion *domain);
+const LzFlow *lz_flow_new(const LzField *field, const LzRegion *goal, const LzRegion *domain);
 const LzVars *lz_flow_vars(const LzFlow *flow);
 /* The rate of change of variable `v` in `state`. */
 double lz_flow_rate(const LzFlow *flow, size_t v, const double *state);
@@ -18,7 +17,9 @@ typedef enum {
   LZ_ORBIT_REACHED,
   LZ_ORBIT_LEFT_DOMAIN,
   LZ_ORBIT_BLOW_UP,
+  LZ_ORBIT_POLE,    /* it runs into a place where the field is undefined */
   LZ_ORBIT_HORIZON, /* the time was reached */
+  LZ_ORBIT_BRANCH,  /* at the zero of a root or an end of asin, from where several may go on */
   LZ_ORBIT_GAVE_UP, /* before that time; nothing is known of the rest */
 } LzOrbitEnd;
 
@@ -34,6 +35,7 @@ typedef enum {
   LZ_OBSTACLE_RANGE,
   LZ_OBSTACLE_PRECISION,
   LZ_OBSTACLE_STOPPED,
+  LZ_OBSTACLE_UNDEFINED, /* the start is not where the field is regular */
 } LzObstacle;
 /* In words, translated. */
 const char *lz_obstacle_describe(LzObstacle obstacle);

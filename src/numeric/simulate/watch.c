@@ -5,6 +5,7 @@
 #include "numeric/simulate/watch.h"
 
 #include "numeric/algebra/divide.h"
+#include "numeric/simulate/course.h"
 
 #include <math.h>
 
@@ -20,37 +21,33 @@ typedef struct {
 
 struct LzBorders {
   size_t n_vars;
-  bool *moves;
+  const bool *moves;
   const LzFloatPoly *const *rates;
   const LzRegion *goal, *domain;
   const LzPolys *polys;
   Boundary *at;
 };
 
-const LzBorders *lz_borders_new(const LzVars *vars, const LzBindings *field,
-                                const LzFloatPoly *const *rates, const LzRegion *goal,
+const LzBorders *lz_borders_new(const LzField *field, const LzRegion *goal,
                                 const LzRegion *domain) {
   LZ_POOL;
   LzBorders *b = LZ_NEW(LzBorders);
   const LzPolys *polys = lz_region_boundaries(lz_region_union(goal, domain));
-  *b = (LzBorders){vars->n,
-                   LZ_HOLD(b, LZ_ARRAY(bool, vars->n)),
-                   LZ_HOLD(b, rates),
+  lz_value_hold(b, field);
+  *b = (LzBorders){field->vars->n,
+                   field->moves,
+                   field->floats->at,
                    LZ_HOLD(b, goal),
                    LZ_HOLD(b, domain),
                    LZ_HOLD(b, polys),
                    LZ_HOLD(b, LZ_ARRAY(Boundary, polys->n))};
-  for (size_t v = 0; v < vars->n; v++) {
-    const LzPoly *rate = lz_bindings_get(field, vars->at[v]);
-    b->moves[v] = rate && !lz_poly_is_zero(rate);
-    lz_value_hold(b, rates[v]);
-  }
   for (size_t i = 0; i < polys->n; i++) {
     const LzPoly *p = polys->at[i];
     b->at[i].is_invariant =
-        lz_poly_is_zero(lz_poly_divide(lz_poly_lie(p, field), lz_polys_of(p))->at[1]);
-    for (size_t k = 0; k < DERIVATIVES; k++, p = lz_poly_lie(p, field))
-      b->at[i].derivatives[k] = LZ_HOLD(b, lz_float_poly_new(p, vars));
+        lz_poly_is_zero(lz_poly_divide(lz_poly_lie(p, field->rates), lz_polys_of(p))->at[1]);
+    const LzFloatPolys *course = lz_course_new(field, p, DERIVATIVES);
+    for (size_t k = 0; k < DERIVATIVES; k++)
+      b->at[i].derivatives[k] = LZ_HOLD(b, course->at[k]);
   }
   return LZ_KEEP(b);
 }
@@ -68,9 +65,11 @@ struct LzWatch {
   Approach *approaches;
   int *now;         /* scratch: the signs at an event */
   double *gradient; /* scratch */
+  bool is_lost;
 };
 
-/* Lowers `size` until the terms of `p` that move no longer drown those that do not. */
+/* Lowers `size` until the terms of `p` that move no longer drown those that do not. With a pole at
+ * 0 they always do. */
 static double fine_enough(const LzBorders *b, const LzFloatPoly *p, const double *start,
                           double size) {
   double *x = LZ_ARRAY(double, b->n_vars);
@@ -78,14 +77,15 @@ static double fine_enough(const LzBorders *b, const LzFloatPoly *p, const double
     x[v] = b->moves[v] ? 0 : start[v];
   const double constant = lz_float_poly_sign(p, x) ? fabs(lz_float_poly_value(p, x)) : 0,
                fixed = constant > 0 ? lz_float_poly_magnitude(p, x) : 0;
+  const double first = size;
   while (constant > 0 && size > 1e-60) {
     for (size_t v = 0; v < b->n_vars; v++)
       x[v] = b->moves[v] ? size : start[v];
     if (lz_float_poly_magnitude(p, x) - fixed <= constant)
-      break;
+      return size;
     size /= 10;
   }
-  return size;
+  return lz_float_poly_has_function(p) ? first : size;
 }
 
 /* 1, unless something happens at a size below a thousandth. */
@@ -112,8 +112,10 @@ LzWatch *lz_watch_new(const LzBorders *borders, const double *start, double tole
                  .approaches = LZ_HOLD(w, LZ_ARRAY(Approach, n)),
                  .now = LZ_HOLD(w, LZ_ARRAY(int, n)),
                  .gradient = LZ_HOLD(w, LZ_ARRAY(double, borders->n_vars))};
-  for (size_t i = 0; i < n; i++)
+  for (size_t i = 0; i < n; i++) {
     w->approaches[i].swing = fabs(lz_float_poly_value(borders->at[i].derivatives[0], start));
+    w->is_lost |= isnan(w->approaches[i].swing);
+  }
   return w;
 }
 
@@ -133,7 +135,8 @@ void lz_watch_events(const LzWatch *w, const double *row, double *values) {
     for (size_t k = 0; k < 2; k++) {
       const double value = b->is_invariant ? 1 : lz_float_poly_value(b->derivatives[k], row);
       /* CVODE fails on a function that stays 0. */
-      values[2 * i + k] = value == 0 ? (k == 0 && w->signs[i] < 0 ? -1e-100 : 1e-100) : value;
+      values[2 * i + k] = !(fabs(value) > 0) ? (k == 0 && w->signs[i] < 0 ? -1e-100 : 1e-100)
+                                             : CLAMP(value, -1e150, 1e150);
     }
   }
 }
@@ -153,7 +156,7 @@ LzSighting lz_watch_start(LzWatch *w, const double *row) {
         w->signs[i] = lz_float_poly_sign(b->at[i].derivatives[k], row);
     seen = k == 0 || k == DERIVATIVES - 1 ? sighting(b, w->signs) : seen;
   }
-  return seen;
+  return w->is_lost ? LZ_SAW_OVERFLOW : seen;
 }
 
 /* How far `p` may be off after `steps` steps. The absolute error does not add up, since it matters
@@ -236,7 +239,9 @@ static bool meets(LzWatch *w, size_t i, const double *row, const int *found, siz
 /* The same for a boundary that the solution has passed without that counting so far. */
 static bool has_passed(LzWatch *w, size_t i, const double *row) {
   const double value = derivative(w, i, 0, row);
-  if (value * w->signs[i] > 0 || fabs(value) <= band(w, i, row, CROSSING_MARGIN + w->steps))
+  w->is_lost |= isnan(value);
+  if (value * w->signs[i] > 0 || isnan(value) ||
+      fabs(value) <= band(w, i, row, CROSSING_MARGIN + w->steps))
     return false;
   w->signs[i] = value > 0 ? 1 : -1;
   return true;
@@ -260,7 +265,16 @@ LzSighting lz_watch_step(LzWatch *w, const double *row, const int *found, size_t
   LzSighting seen = has_event ? sighting(b, w->now) : LZ_SAW_NOTHING;
   seen = has_event && !seen ? sighting(b, w->signs) : seen;
   *n_rows = seen ? event_row : *n_rows;
-  return seen;
+  return w->is_lost ? LZ_SAW_OVERFLOW : seen;
+}
+
+LzSighting lz_watch_end(LzWatch *w, const double *row) {
+  for (size_t i = 0; i < w->borders->polys->n; i++) {
+    const double value = derivative(w, i, 0, row),
+                 error = error_of(w, w->borders->at[i].derivatives[0], row, TOUCH_MARGIN);
+    w->now[i] = fabs(value) <= (isfinite(error) ? error : 0) ? 0 : value > 0 ? 1 : -1;
+  }
+  return sighting(w->borders, w->now);
 }
 
 bool lz_watch_needs_rows(const LzWatch *w) {

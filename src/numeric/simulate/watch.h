@@ -3,17 +3,15 @@
 #pragma once
 
 #include "numeric/region/region.h"
+#include "numeric/simulate/field.h"
 
 /* The boundaries, with their derivatives along an ODE. Any thread may use them. */
 typedef struct LzBorders LzBorders;
 
-/* `rates` is a value with the right side of `field` for each of `vars`. */
-const LzBorders *lz_borders_new(const LzVars *vars, const LzBindings *field,
-                                const LzFloatPoly *const *rates, const LzRegion *goal,
-                                const LzRegion *domain);
+const LzBorders *lz_borders_new(const LzField *field, const LzRegion *goal, const LzRegion *domain);
 
 typedef struct LzWatch LzWatch;
-typedef enum { LZ_SAW_NOTHING, LZ_SAW_GOAL, LZ_SAW_EXIT } LzSighting;
+typedef enum { LZ_SAW_NOTHING, LZ_SAW_GOAL, LZ_SAW_EXIT, LZ_SAW_OVERFLOW } LzSighting;
 
 /* For one solution, integrated with the relative error `tolerance` in a step. Pooled. */
 LzWatch *lz_watch_new(const LzBorders *borders, const double *start, double tolerance);
@@ -33,3 +31,5 @@ LzSighting lz_watch_step(LzWatch *watch, const double *row, const int *found, si
 /* Whether that may yet happen. After lz_watch_forget_rows(), it is not set back. */
 bool lz_watch_needs_rows(const LzWatch *watch);
 void lz_watch_forget_rows(LzWatch *watch);
+/* Judges a row at which the solution comes to rest, so that it cannot be seen to move on. */
+LzSighting lz_watch_end(LzWatch *watch, const double *row);

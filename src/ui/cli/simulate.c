@@ -1,12 +1,55 @@
 /* lozenge-cli simulate. */
 #include "engine/dynamics/system.h"
-#include "engine/logic/regular.h"
+#include "engine/logic/meaning.h"
 #include "engine/syntax/print.h"
 #include "ui/cli/cli.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+
+static bool holds_at(const LzFormula *condition, const LzBindings *values) {
+  LZ_EACH (atom, lz_formula_operands(condition, LZ_AND)) {
+    const LzPoly *p = atom->poly ? lz_poly_substitute(atom->poly, values) : NULL;
+    const int sign = !p || p->flaw || p->vars->n > 0
+                         ? 1
+                         : lz_float_poly_sign(lz_float_poly_new(p, p->vars), &(const double){0});
+    if (sign == 0 ? atom->relation != LZ_GE : sign < 0 && atom->relation != LZ_NE)
+      return false;
+  }
+  return true;
+}
+
+/* Fails with the innermost part of `term` that does not meet `demand` at `values`. */
+static bool check_term(const LzTerm *term, const LzBindings *values, LzDemand demand,
+                       GError **error) {
+  if (!term || !term->is_partial)
+    return true;
+  if (!check_term(term->left, values, demand, error) ||
+      !check_term(term->right, values, demand, error))
+    return false;
+  const char *text = lz_print_term(term, LZ_ASCII);
+  if (!holds_at(lz_term_condition(term, LZ_DEFINED), values))
+    return term->kind == LZ_TERM_DIV
+               ? LZ_FAIL(error, LZ_ERROR_INPUT, _("the divisor %s is 0 there"),
+                         lz_print_term(term->right, LZ_ASCII))
+               : LZ_FAIL(error, LZ_ERROR_INPUT, _("%s is undefined there"), text);
+  return holds_at(lz_term_condition(term, demand), values) ||
+         LZ_FAIL(error, LZ_ERROR_INPUT,
+                 _("%s has no finite slope there, so the solution may not be unique"), text);
+}
+
+/* A divisor in the goal or the domain that stays 0 is a mistake too. */
+static bool check_divisors(const LzFormula *modality, const LzBindings *values, GError **error) {
+  LZ_EACH (symbol, lz_formula_applications(modality)) {
+    const LzApplication *a = lz_application(symbol);
+    if (a->function == LZ_INVERSE && !lz_vars_common(a->vars, modality->ode->moved) &&
+        lz_poly_is_zero(lz_poly_substitute(a->argument, values)))
+      return LZ_FAIL(error, LZ_ERROR_INPUT, _("the divisor %s is 0 there"),
+                     lz_print_poly(a->argument, LZ_ASCII));
+  }
+  return true;
+}
 
 static const LzBindings *read_start(const char *from, const LzVars *known, GError **error) {
   const LzBindings *values = lz_bindings_empty();
@@ -15,12 +58,15 @@ static const LzBindings *read_start(const char *from, const LzVars *known, GErro
     const LzFormula *equation = lz_parse_formula(*part, NULL, NULL, NULL);
     const LzTerm *name = equation ? equation->written.lhs : NULL;
     if (!name || name->kind != LZ_TERM_VARIABLE || equation->written.relation != LZ_EQ ||
-        !lz_poly_is_number(equation->written.rhs->poly))
+        equation->written.rhs->vars->n > 0 || equation->written.rhs->poly->vars->n > 0 ||
+        equation->flaw)
       return LZ_FAIL_NULL(error, LZ_ERROR_INPUT,
                           _("expected a value such as x=0.5, but found “%s”"), *part);
     if (!lz_vars_has(known, name->text) || lz_bindings_get(values, name->text))
       return LZ_FAIL_NULL(error, LZ_ERROR_INPUT,
                           _("%s is given twice, or is not a variable of the claim"), name->text);
+    if (!check_term(equation->written.rhs, values, LZ_DEFINED, error))
+      return NULL;
     values = lz_bindings_add(values, lz_binding_new(name->text, equation->written.rhs->poly));
   }
   return values;
@@ -33,13 +79,6 @@ static const double *start_state(const LzOptions *options, const LzEntry *entry,
   if (!values)
     return NULL;
   const LzVars *needed = system->vars;
-  LZ_EACH (symbol, lz_formula_applications(system->modality)) {
-    const LzApplication *a = lz_application(symbol);
-    if (a->function == LZ_INVERSE && !lz_vars_common(a->vars, system->modality->ode->moved) &&
-        lz_poly_is_zero(lz_poly_substitute(a->argument, values)))
-      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("the divisor %s is 0 there"),
-                          lz_print_poly(a->argument, LZ_ASCII));
-  }
   if (system->clock)
     values = lz_bindings_add(values, lz_binding_new(system->clock, lz_poly_int(0)));
   const LzVars *missing = lz_vars_empty();
@@ -48,6 +87,11 @@ static const double *start_state(const LzOptions *options, const LzEntry *entry,
   if (missing->n > 0)
     return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("a value is needed for %s"),
                         lz_print_vars(missing));
+  LZ_EACH (equation, system->modality->ode->equations)
+    if (!check_term(equation->term, values, LZ_REGULAR, error))
+      return NULL;
+  if (!check_divisors(system->modality, values, error))
+    return NULL;
   double *state = LZ_ARRAY(double, system->vars->n);
   for (size_t v = 0; v < system->vars->n; v++) {
     state[v] = lz_poly_to_double(lz_bindings_get(values, system->vars->at[v]));
@@ -78,12 +122,16 @@ static bool skip_row(const double *row G_GNUC_UNUSED, void *vars G_GNUC_UNUSED) 
   return true;
 }
 
+static const char *branch_reason(void) {
+  return _("the field has no finite slope there, so solutions may go on in more than one way");
+}
+
 static void print_end(const LzEntry *entry, const LzVars *vars, const LzOrbit *orbit) {
-  static const char *const outcomes[] = {[LZ_ORBIT_REACHED] = "reached",
-                                         [LZ_ORBIT_LEFT_DOMAIN] = "left-domain",
-                                         [LZ_ORBIT_BLOW_UP] = "blow-up",
-                                         [LZ_ORBIT_HORIZON] = "horizon",
-                                         [LZ_ORBIT_GAVE_UP] = "gave-up"};
+  static const char *const outcomes[] = {
+      [LZ_ORBIT_REACHED] = "reached", [LZ_ORBIT_LEFT_DOMAIN] = "left-domain",
+      [LZ_ORBIT_BLOW_UP] = "blow-up", [LZ_ORBIT_POLE] = "pole",
+      [LZ_ORBIT_HORIZON] = "horizon", [LZ_ORBIT_BRANCH] = "branch",
+      [LZ_ORBIT_GAVE_UP] = "gave-up"};
   const double *last = lz_orbit_point(orbit, orbit->n - 1);
   g_autoptr(JsonObject) result = json_object_new();
   json_object_set_string_member(result, "entry", entry->name);
@@ -92,11 +140,25 @@ static void print_end(const LzEntry *entry, const LzVars *vars, const LzOrbit *o
                                 g_ascii_strtod(lz_cli_number("%.12g", last[vars->n]), NULL));
   if (orbit->end == LZ_ORBIT_GAVE_UP)
     json_object_set_string_member(result, "reason", lz_obstacle_describe(orbit->obstacle));
+  if (orbit->end == LZ_ORBIT_BRANCH)
+    json_object_set_string_member(result, "reason", branch_reason());
   json_object_set_object_member(result, "state", json_object_new());
   for (size_t v = 0; v < vars->n; v++)
     json_object_set_double_member(json_object_get_object_member(result, "state"), vars->at[v],
                                   last[v]);
   lz_cli_say_json(result);
+}
+
+/* Where the table alone does not show why it ends. */
+static void explain_end(const char *file, const LzOrbit *orbit) {
+  const char *time = lz_cli_number("%.12g", lz_orbit_point(orbit, 0)[orbit->width - 1]);
+  if (orbit->end == LZ_ORBIT_GAVE_UP)
+    lz_cli_complain(file, _("the simulation gave up at time %1$s: %2$s"), time,
+                    lz_obstacle_describe(orbit->obstacle));
+  else if (orbit->end == LZ_ORBIT_BRANCH)
+    lz_cli_complain(file, _("the simulation stopped at time %1$s: %2$s"), time, branch_reason());
+  else if (orbit->end == LZ_ORBIT_POLE)
+    lz_cli_complain(file, _("the simulated orbit ends at a pole at time %s"), time);
 }
 
 LzExit lz_cli_simulate(const LzOptions *options) {
@@ -120,9 +182,7 @@ LzExit lz_cli_simulate(const LzOptions *options) {
                               .data = (void *)system->vars});
   if (options->json)
     print_end(entry, system->vars, orbit);
-  else if (orbit->end == LZ_ORBIT_GAVE_UP && !ferror(stdout))
-    lz_cli_complain(options->file, _("the simulation gave up at time %1$s: %2$s"),
-                    lz_cli_number("%.12g", lz_orbit_point(orbit, 0)[system->vars->n]),
-                    lz_obstacle_describe(orbit->obstacle));
+  else if (!ferror(stdout))
+    explain_end(options->file, orbit);
   return LZ_EXIT_SUCCESS;
 }

@@ -24,7 +24,7 @@ double *lz_scene_row(const LzScene *scene, LzPoint point) {
 bool lz_scene_is_failure(const LzScene *scene, LzOrbitEnd end) {
   return scene->system->modality->kind == LZ_BOX
              ? end == LZ_ORBIT_REACHED
-             : end == LZ_ORBIT_LEFT_DOMAIN || end == LZ_ORBIT_BLOW_UP;
+             : end == LZ_ORBIT_LEFT_DOMAIN || end == LZ_ORBIT_BLOW_UP || end == LZ_ORBIT_POLE;
 }
 
 static bool holds(const LzScene *scene, LzRole role, LzPoint p, bool otherwise) {
@@ -44,6 +44,8 @@ const char *lz_scene_end_name(const LzScene *scene, LzOrbitEnd end) {
     return scene->system->modality->kind == LZ_BOX ? _("Escapes") : _("Reaches the goal");
   case LZ_ORBIT_LEFT_DOMAIN: return _("Leaves the domain");
   case LZ_ORBIT_BLOW_UP: return _("Blows up");
+  case LZ_ORBIT_POLE: return _("Ends at a pole");
+  case LZ_ORBIT_BRANCH: return _("May branch");
   case LZ_ORBIT_GAVE_UP: return _("Simulation gave up");
   default: return _("Undecided");
   }
