@@ -29,6 +29,8 @@ static const Drawing drawings[] = {
     {"x + 2*y <= 1", "true", LZ_FIGURE_HALF_PLANE, {1, 0}, {0.5, -1.02}},
     {"7*x - 8*y >= 1", "7*x-8*y < 1", LZ_FIGURE_HALF_PLANE, {0.15, 0}, {1.15, -1.1}},
     {"-1 <= x & x <= 1/3 & 0 <= y & y <= 2", "true", LZ_FIGURE_BOX, {0.34, 2}, {-1, 0.01}},
+    {"(x - pi)^2 + y^2 <= 1", "x=pi", LZ_FIGURE_DISC, {3.13, 0}, {3.14, 1}},
+    {"x >= pi", "x<=pi", LZ_FIGURE_HALF_PLANE, {3.13, 0}, {4, 0}},
     {"no area", "true", LZ_FIGURE_BOX, {0, 0}, {1, 0.01}},
     {"no area", "true", LZ_FIGURE_DISC, {1, 1}, {1, 1}},
     {"no area", "true", LZ_FIGURE_HALF_PLANE, {1, 1}, {1, 1}},
@@ -38,6 +40,29 @@ static void test_drawing(const void *row) {
   const Drawing *d = row;
   const LzFormula *figure = lz_sketch_figure(board_with(d->guide), d->figure, d->from, d->to);
   g_assert_cmpstr(figure ? show(figure) : "no area", ==, d->expected);
+}
+
+typedef struct {
+  const char *measure, *expected;
+  LzPoint at;
+} Level;
+
+static const Level levels[] = {
+    {"y^2/2-cos(x)", "y^2/2 - cos(x) <= -1/2 & -pi <= x & x <= pi", {0, 1}},
+    {"y^2/2-cos(x)", "y^2/2 - cos(x) <= -1/2 & pi <= x & x <= 3*pi", {7.33, 0}},
+    {"x^2-cos(2*y)", "x^2 - cos(2*y) <= 0 & -1/2*pi <= y & y <= 1/2*pi", {1, 0}},
+    {"y^2/2-cos(x)+x*y/4", "y^2/2 - cos(x) + x*y/4 <= -1/2 & -3 <= x & x <= 3", {0, 1}},
+    {"x^2+y^2+cos(x)", "x^2 + y^2 + cos(x) <= 2", {0, 1}},
+    {"x-ln(x)+y-ln(y)", "x - ln(x) + y - ln(y) <= 23/10", {2, 1}},
+    {"x-ln(x)+y-ln(y)", "undefined", {-2, 1}},
+    {"x+exp(exp(100))", "undefined", {0, 0}},
+};
+
+static void test_level(const void *row) {
+  const Level *l = row;
+  const LzTerm *measure = formula(lz_text("%s = 0", l->measure))->written.lhs;
+  const LzFormula *set = lz_sketch_level_set(board_with("true"), measure, l->at);
+  g_assert_cmpstr(set ? show(set) : "undefined", ==, l->expected);
 }
 
 static void test_polygon_is_the_hull(void) {
@@ -54,6 +79,11 @@ typedef struct {
 } Drag;
 
 static const Drag drags[] = {
+    {"y^2/2-cos(x) <= -1/2 & -pi <= x & x <= pi",
+     "y^2/2 - cos(x) <= 0 & -pi <= x & x <= pi",
+     LZ_HANDLE_LEVEL,
+     {G_PI / 3, 0},
+     {1.56, 0}},
     {"1 < x^2+y^2 & x^2+y^2 <= 2",
      "1/4 < x^2 + y^2 & x^2 + y^2 <= 2",
      LZ_HANDLE_LEVEL,
@@ -124,6 +154,7 @@ static void test_snapping_at_any_scale(void) {
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/sketch/drawing", drawings, test_drawing);
+  ADD_ROWS("/sketch/level", levels, test_level);
   ADD_ROWS("/sketch/drag", drags, test_drag);
   g_test_add_func("/sketch/polygon", test_polygon_is_the_hull);
   g_test_add_func("/sketch/open-and-close", test_boundaries_open_and_close);

@@ -82,6 +82,7 @@ static const struct Case {
     {"goal before a pole", "<{x'=-1/x}> x<=1/1000", {1}, LZ_ORBIT_REACHED, 0.4999995},
     {"fades to a pole", "<{x'=-x, y'=x*ln(x)}> x<0", {1, 0}, LZ_ORBIT_HORIZON, 100},
     {"passes a pole", "<{x'=1, y'=0, z'=1/(x^2+y^2)}> x>1", {-1, 1e-3, 0}, LZ_ORBIT_REACHED, 2},
+    {"turns far from a pole", "<{x'=y, y'=2-x, z'=1/x}> x<0", {1, 0, 0}, LZ_ORBIT_HORIZON, 100},
     {"starts at a pole", "<{x'=-1/x}> x<=0", {0}, LZ_ORBIT_GAVE_UP, 0},
     {"zero of a root", "<{h'=-sqrt(h)}> h<0", {1}, LZ_ORBIT_BRANCH, 2},
     {"zero of a root elsewhere", "[{h'=-sqrt(h-1)}] h>=1", {2}, LZ_ORBIT_BRANCH, 2},

@@ -34,6 +34,11 @@ static const Rest rests[] = {
     {"x'=x^2, y'=-y", 1, LZ_DEGENERATE},
     {"x'=-100000*x, y'=-y/1000", 1, LZ_STABLE_NODE},
     {"x'=x, y'=x*y", 0},
+    {"x'=-x/(1+x), y'=-tanh(y)", 1, LZ_STABLE_NODE},
+    {"x'=-x*exp(-x^8), y'=-y*exp(-x^8)", 1, LZ_STABLE_NODE},
+    {"x'=-x-abs(x)/2, y'=-y", 1, LZ_DEGENERATE},
+    {"x'=1/x, y'=-y", 0},
+    {"x'=-sqrt(x), y'=-y", 0},
     {"x'=1, y'=y", 0},
 };
 
@@ -81,7 +86,7 @@ static void test_orbits_have_no_corners(void) {
 
 static void test_streamlines_keep_their_distance(void) {
   const LzScene *scene = scene_of("<{x'=-y, y'=x}> false", 0);
-  const LzCurves *lines = lz_streamlines_new(scene->field, canvas_of(scene));
+  const LzCurves *lines = lz_streamlines_new(scene, canvas_of(scene));
   const double pixel = lz_canvas_reach(canvas_of(scene), 1);
   g_assert_cmpuint(lines->n, >=, 5);
   LZ_EACH (line, lines) {
@@ -143,6 +148,56 @@ static void test_orbit_cut_short(void) {
   g_assert_false(has_key(keys, "Settles") || has_key(keys, "up to the goal"));
   scene = scene_of("x=1 & y=0 -> <{x'=y, y'=-x}> x>=2", 0);
   g_assert_false(has_key(lz_picture_keys(&(LzPicture){scene}, canvas_of(scene), false), "gave up"));
+}
+
+static const LzKeys *keys_of(const LzScene *scene) {
+  return lz_picture_keys(&(LzPicture){scene}, canvas_of(scene), false);
+}
+
+static void test_pole(void) {
+  const LzScene *scene = scene_of("x=1 -> <{x'=-1/x}> x<=0", 0);
+  g_assert_true(has_key(keys_of(scene), "Field undefined"));
+  g_assert_true(has_key(keys_of(scene), "Ends at a pole"));
+  g_assert_false(has_key(keys_of(scene), "Blows up"));
+  const LzTimeline *timeline = lz_timeline_new(scene, LZ_TIME_VARIABLES, (LzVariant){0});
+  g_assert_true(has_key(lz_timeline_keys(timeline), "Ends at a pole at 0.5"));
+  g_assert_cmpfloat(timeline->low, <=, 0);
+  g_assert_false(has_key(keys_of(scene_of("x=1 -> <{x'=-1/(1+x^2)}> x<=0", 0)), "undefined"));
+}
+
+static void test_zero_of_a_root(void) {
+  const LzScene *scene = scene_of("h=1 -> [{h'=-sqrt(h)}] h<=1", 0);
+  g_assert_cmpstr(show(scene->system->post), ==, "h <= 1");
+  g_assert_cmpuint(scene->sliders->n, ==, 0);
+  g_assert_true(lz_shape_contains(scene->undefined, (LzPoint){0, -1}));
+  g_assert_false(lz_shape_contains(scene->undefined, (LzPoint){0, 1}));
+  g_assert_true(has_key(keys_of(scene), "more than one way"));
+  g_assert_false(has_key(keys_of(scene), "pole"));
+}
+
+static void test_periodic_equilibria(void) {
+  const LzView *view = lz_view_new(&(const LzView){
+      .x = lz_name("x"), .y = lz_name("y"), .radius = 7, .toggled = 1U << LZ_LAYER_EQUILIBRIA});
+  const LzScene *scene = lz_scene_new(
+      lz_subject_new(entry("<{x'=y, y'=-sin(x)-y/2}> false"), NULL, NULL), view, NULL, NULL);
+  unsigned in_sight = 0;
+  LZ_EACH (rest, lz_scenery_new(scene, canvas_of(scene), NULL, NULL)->equilibria) {
+    const long half_turns = lround(rest->at.x / G_PI);
+    g_assert_cmpfloat(lz_distance(rest->at, (LzPoint){G_PI * (double)half_turns, 0}), <, 1e-6);
+    g_assert_cmpint(rest->kind, ==, half_turns % 2 ? LZ_SADDLE : LZ_STABLE_FOCUS);
+    in_sight += labs(half_turns) <= 2;
+  }
+  g_assert_cmpuint(in_sight, ==, 5);
+}
+
+static void test_values_of_parameters(void) {
+  const LzScene *scene = scene_of("a=pi & 2*b=sqrt(2) & x=1 -> <{x'=-a*b/(m-1)*ln(-k)}> x<=0", 0);
+  g_assert_true(lz_poly_equal(lz_bindings_get(scene->sliders, lz_name("a")), lz_poly_pi()));
+  g_assert_true(lz_poly_equal(lz_bindings_get(scene->sliders, lz_name("b")), poly("sqrt(2)/2")));
+  g_assert_false(lz_shape_contains(scene->undefined, (LzPoint){0, 1}));
+  const LzView *saved =
+      lz_view_read(lz_view_write(lz_view_new(&(const LzView){.values = scene->sliders})), NULL);
+  g_assert_true(lz_poly_equal(lz_bindings_get(saved->values, lz_name("b")), poly("sqrt(2)/2")));
 }
 
 static void test_stiff_system(void) {
@@ -238,6 +293,10 @@ int main(int argc, char **argv) {
   g_test_add_func("/plot/outcomes", test_outcome_map);
   g_test_add_func("/plot/disc", test_blow_up_reaches_the_rim);
   g_test_add_func("/plot/invariant-rim", test_no_false_blow_up_on_an_invariant_rim);
+  g_test_add_func("/plot/pole", test_pole);
+  g_test_add_func("/plot/root", test_zero_of_a_root);
+  g_test_add_func("/plot/periodic", test_periodic_equilibria);
+  g_test_add_func("/plot/values", test_values_of_parameters);
   g_test_add_func("/plot/stiff", test_stiff_system);
   g_test_add_func("/plot/figure-2", test_figure_2);
   g_test_add_func("/plot/figure-3", test_figure_3);

@@ -2,6 +2,7 @@
 
 #include "engine/proof/arguments.h"
 #include "engine/syntax/print.h"
+#include "numeric/algebra/evaluate.h"
 
 #include <math.h>
 
@@ -44,7 +45,10 @@ static bool real_field(const LzCommand *line, const char *name, double *value) {
 
 static const LzPoly *exact_field(const LzCommand *line, const char *name) {
   const LzTerm *term = lz_parse_term(field(line, name), NULL, NULL, NULL);
-  return term && lz_poly_is_number(term->poly) ? term->poly : NULL;
+  return term && !term->poly->flaw && term->poly->vars->n == 0 &&
+                 isfinite(lz_poly_to_double(term->poly))
+             ? term->poly
+             : NULL;
 }
 
 static bool read_layer(LzView *view, const char *name, bool is_shown) {

@@ -20,7 +20,7 @@ const char *lz_verdict_title(const LzVerdict *verdict) {
   switch (verdict->kind) {
   case LZ_PROVED: return _("Proved");
   case LZ_REFUTED: return _("Refuted");
-  case LZ_UNSUPPORTED: return _("Unsupported");
+  case LZ_UNSUPPORTED: return verdict->is_undefined ? _("Undefined") : _("Unsupported");
   default: return _("Not proved yet");
   }
 }

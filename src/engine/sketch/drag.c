@@ -39,7 +39,7 @@ static bool turn(const LzBoard *board, LzEdge *edge, const LzHandle *handle, siz
   const double left = lz_dot(lz_across(lz_minus(handle->at, pivot)), normal) * (is_above ? 1 : -1);
   const LzExactPoint a = {lz_poly_near(pivot.x, board->reach / 1e6),
                           lz_poly_near(pivot.y, board->reach / 1e6)},
-                     b = lz_snap_point(board, to);
+                     b = lz_snap_corner(board, to);
   const LzPoly *sign = lz_poly_int(left > 0 ? 1 : -1);
   const LzExactPoint across = handle->is_pinned[i]
                                   ? (LzExactPoint){lz_poly_sub(a.y, b.y), lz_poly_sub(b.x, a.x)}
@@ -82,7 +82,9 @@ const LzFormula *lz_sketch_drag(const LzBoard *board, const LzFormula *sketch,
     is_possible = stretch(board, own[0], to);
   else
     for (size_t i = 0; i < handle->n && i < G_N_ELEMENTS(own); i++)
-      if (keeps_directions)
+      if (!lz_has_level(board, own[i]->measure, to))
+        is_possible = false;
+      else if (keeps_directions)
         own[i]->level = lz_snap_level(board, own[i]->measure, to);
       else
         is_possible &= turn(board, own[i], handle, i, to);

@@ -87,18 +87,21 @@ const LzTerm *lz_conic_measure(const LzSlice *slice, const LzConic *conic) {
                          : lz_term_new(LZ_TERM_MUL, lz_term_poly(conic->stretch), height));
 }
 
-static bool has_degree(const LzSlice *slice, const LzEdge *edge, unsigned degree) {
-  return edge->measure && lz_poly_degree(edge->measure->poly) == degree &&
-         lz_vars_within(edge->measure->poly->vars, lz_slice_axes(slice));
+/* Whether the measure is a polynomial in the axes alone, with at most this degree in each. */
+static bool is_within_degree(const LzSlice *slice, const LzEdge *edge, unsigned degree) {
+  const LzPoly *p = edge->measure ? edge->measure->poly : NULL;
+  return p && slice->x && lz_vars_within(p->vars, lz_slice_axes(slice)) &&
+         lz_poly_degree_in(p, slice->x) <= degree && lz_poly_degree_in(p, slice->y) <= degree;
 }
 
 bool lz_edge_as_conic(const LzSlice *slice, LzEdge *edge, LzConic *conic) {
-  if (!slice->x || !has_degree(slice, edge, 2))
+  if (!is_within_degree(slice, edge, 2))
     return false;
   const LzPoly *p = edge->measure->poly, *minus_two = lz_poly_int(-2);
   const LzPoly *a = lz_poly_coefficient(p, slice->x, 2), *b = lz_poly_coefficient(p, slice->y, 2),
                *c = lz_poly_coefficient(p, slice->x, 1), *d = lz_poly_coefficient(p, slice->y, 1);
-  if (lz_poly_sign(a) * lz_poly_sign(b) <= 0 || !lz_poly_is_number(c))
+  if (!lz_poly_is_number(a) || !lz_poly_is_number(b) || lz_poly_sign(a) * lz_poly_sign(b) <= 0 ||
+      c->vars->n > 0 || d->vars->n > 0)
     return false;
   *conic = (LzConic){
       {lz_poly_div(c, lz_poly_mul(minus_two, a)), lz_poly_div(d, lz_poly_mul(minus_two, b))},
@@ -111,7 +114,9 @@ bool lz_edge_as_conic(const LzSlice *slice, LzEdge *edge, LzConic *conic) {
 }
 
 bool lz_edge_is_line(const LzSlice *slice, const LzEdge *edge) {
-  return slice->x && has_degree(slice, edge, 1);
+  return is_within_degree(slice, edge, 1) &&
+         lz_poly_is_number(lz_poly_derive(edge->measure->poly, slice->x)) &&
+         lz_poly_is_number(lz_poly_derive(edge->measure->poly, slice->y));
 }
 
 LzEdge lz_edge_line(const LzSlice *slice, LzExactPoint p, LzExactPoint inward, bool is_closed) {
@@ -121,7 +126,7 @@ LzEdge lz_edge_line(const LzSlice *slice, LzExactPoint p, LzExactPoint inward, b
   if (measure->flaw || lz_poly_is_zero(measure))
     return (LzEdge){0};
   LZ_RATIONAL(content);
-  fmpq_mpoly_content(&content, measure->flint, lz_poly_context(measure->vars));
+  fmpq_mpoly_content(&content, measure->flint, lz_poly_context(measure->symbols));
   const int sign = lz_poly_sign(measure);
   fmpq_mul_si(&content, &content, sign);
   measure = lz_poly_div(measure, lz_poly_rational(&content));

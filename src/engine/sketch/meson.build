@@ -5,4 +5,5 @@ modules = files(
   'offers.c',
   'sketch.c',
   'snap.c',
+  'well.c',
 )

@@ -1,6 +1,7 @@
 #include "engine/sketch/sketch.h"
 
 #include "engine/sketch/snap.h"
+#include "engine/sketch/well.h"
 
 static double level_of(const LzBoard *board, const LzTerm *level) {
   return lz_poly_to_double(lz_poly_substitute(level->poly, board->slice.values));
@@ -18,8 +19,9 @@ static const LzFormula *band(const LzBoard *board, const LzTerm *measure, LzPoin
 
 const LzFormula *lz_sketch_level_set(const LzBoard *board, const LzTerm *measure, LzPoint point) {
   const LzEdge *edge = lz_edges_of(&board->slice, lz_compare(measure, LZ_LE, lz_term_int(0)))->at;
-  return !measure->poly->flaw && edge->measure
-             ? lz_compare(measure, LZ_LE, lz_snap_level(board, measure, point))
+  return !measure->poly->flaw && edge->measure && lz_has_level(board, measure, point)
+             ? lz_within_well(lz_compare(measure, LZ_LE, lz_snap_level(board, measure, point)),
+                              &board->slice, measure->poly, point)
              : NULL;
 }
 
@@ -85,7 +87,7 @@ const LzFormula *lz_sketch_polygon(const LzBoard *board, const LzPoint *points, 
   LZ_POOL;
   LzExactPoint *corners = LZ_ARRAY(LzExactPoint, n);
   for (size_t i = 0; i < n; i++)
-    corners[i] = lz_snap_point(board, points[i]);
+    corners[i] = lz_snap_corner(board, points[i]);
   const LzFormulas *sides = lz_formulas_empty();
   for (size_t i = 0; i < n; i++)
     for (size_t k = 0; k < n; k++) {

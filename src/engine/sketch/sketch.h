@@ -17,7 +17,8 @@ typedef enum {
 const LzFormula *lz_sketch_figure(const LzBoard *board, LzFigure figure, LzPoint from, LzPoint to);
 /* The convex hull. */
 const LzFormula *lz_sketch_polygon(const LzBoard *board, const LzPoint *points, size_t n);
-/* Where `measure` is at most what it is at `point`. */
+/* Where `measure` is at most what it is at `point`; if it is periodic, within the well around
+ * that. NULL where it is undefined. */
 const LzFormula *lz_sketch_level_set(const LzBoard *board, const LzTerm *measure, LzPoint point);
 
 typedef enum { LZ_REPLACE, LZ_UNITE, LZ_INTERSECT, LZ_SUBTRACT } LzCombination;
@@ -26,7 +27,7 @@ typedef enum { LZ_REPLACE, LZ_UNITE, LZ_INTERSECT, LZ_SUBTRACT } LzCombination;
 const LzFormula *lz_sketch_combine(const LzFormula *old, LzCombination how, const LzFormula *new);
 const LzFormula *lz_sketch_complement(const LzFormula *f);
 
-/* The polynomials of the boundaries, without their constants. */
+/* The terms of the boundaries, without their constants. */
 const LzTerms *lz_sketch_measures(const LzSlice *slice, const LzFormula *sketch);
 
 typedef enum {

@@ -38,6 +38,11 @@ static const LzPoly *level_on(const LzSlice *slice, const LzPoly *measure, const
   return level->flaw || lz_vars_common(level->vars, lz_slice_axes(slice)) ? NULL : level;
 }
 
+bool lz_has_level(const LzBoard *board, const LzTerm *measure, LzPoint p) {
+  const LzPlanePoly *height = lz_slice_poly(&board->slice, measure->poly);
+  return height && fabs(lz_plane_value(height, p)) < 1e100;
+}
+
 const LzTerm *lz_snap_level(const LzBoard *board, const LzTerm *measure, LzPoint p) {
   const LzPlanePoly *height = lz_slice_poly(&board->slice, measure->poly);
   const double value = lz_plane_value(height, p),
@@ -82,6 +87,14 @@ LzExactPoint lz_snap_point(const LzBoard *board, LzPoint p) {
                           snap_coordinate(board, board->slice.y, p)};
   lz_snap_centre(board, p, board->reach, &snapped);
   return snapped;
+}
+
+LzExactPoint lz_snap_corner(const LzBoard *board, LzPoint p) {
+  const LzExactPoint exact = lz_snap_point(board, p);
+  const double tolerance = board->reach / 4;
+  return (LzExactPoint){
+      lz_poly_is_number(exact.x) ? exact.x : lz_snap_number(lz_poly_to_double(exact.x), tolerance),
+      lz_poly_is_number(exact.y) ? exact.y : lz_snap_number(lz_poly_to_double(exact.y), tolerance)};
 }
 
 LzExactPoint lz_snap_direction(const LzBoard *board, LzPoint direction) {

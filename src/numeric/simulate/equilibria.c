@@ -49,7 +49,7 @@ static bool is_true_zero(LzPlaneField field, LzPoint p, double scale) {
 static bool is_within_reach(LzGrid seeds, LzPoint p) {
   const LzPoint half = {seeds.step * (double)seeds.columns / 2,
                         seeds.step * (double)seeds.rows / 2};
-  return seeds.unit > 0 ? lz_length(p) < 8 * seeds.unit
+  return seeds.unit > 0 ? lz_length(p) < 5 * seeds.unit
                         : fabs(p.x - seeds.x - half.x) < 1.5 * half.x &&
                               fabs(p.y - seeds.y - half.y) < 1.5 * half.y;
 }

@@ -141,10 +141,11 @@ static double error_of(const LzLookout *l, const Edge *edge, const double *row) 
   return error;
 }
 
+/* τ also falls, far faster, just after the solution has turned towards the edge. */
 static double time_left(const Edge *edge, const double *row) {
   const double rate = derivative(edge, 1, row), tau = -derivative(edge, 0, row) / rate;
   const double fall = 1 + tau * derivative(edge, 2, row) / rate;
-  return tau > 0 && fall > 0.02 ? tau / fall : INFINITY;
+  return tau > 0 && fall > 0.02 && fall < 300 ? tau / fall : INFINITY;
 }
 
 static bool meet(LzLookout *l, const Edge *edge, double time) {

@@ -38,7 +38,7 @@ static void choose_tool(GSimpleAction *action, GVariant *name, void *data) {
   lz_pen_take_tool(pen, position_in(tools, name));
   const LzTerm *measure = lz_pen_measure(pen);
   gtk_entry_set_placeholder_text(self->measure,
-                                 measure ? lz_print_term(measure, LZ_ASCII) : _("Polynomial"));
+                                 measure ? lz_print_term(measure, LZ_ASCII) : _("Term"));
   gtk_widget_set_visible(GTK_WIDGET(self->measure), pen->tool == LZ_TOOL_LEVEL);
   gtk_widget_grab_focus(GTK_WIDGET(self->portrait));
   gtk_widget_queue_draw(GTK_WIDGET(self->portrait));

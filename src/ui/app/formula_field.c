@@ -33,10 +33,17 @@ static void mark(LzFormulaField *self, const char *tag, long from, long to, bool
           : gtk_text_buffer_remove_tag_by_name)(self->buffer, tag, &start, &end);
 }
 
-static const char *tag_of(LzTokenKind kind) {
+static bool is_call(LzToken token) {
+  return *lz_token_next(token).start == '(' && g_ascii_isalpha(*token.start);
+}
+
+static const char *tag_of(LzToken token) {
+  const LzTokenKind kind = token.kind;
   if (kind == LZ_TOKEN_NUMBER || kind == LZ_TOKEN_FRACTION || kind == LZ_TOKEN_SUPERSCRIPT)
     return "number";
-  return kind >= LZ_TOKEN_GE && kind <= LZ_TOKEN_FALSE ? "logic" : NULL;
+  return kind >= LZ_TOKEN_GE && kind <= LZ_TOKEN_FALSE ? "logic"
+         : is_call(token)                              ? "function"
+                                                       : NULL;
 }
 
 static void highlight(LzFormulaField *self) {
@@ -44,6 +51,7 @@ static void highlight(LzFormulaField *self) {
   LZ_POOL;
   const char *text = lz_formula_field_text(self), *seen = text;
   mark(self, "number", 0, -1, false);
+  mark(self, "function", 0, -1, false);
   mark(self, "logic", 0, -1, false);
   mark(self, "comment", 0, -1, false);
   mark(self, "whole", 0, -1, true);
@@ -55,8 +63,8 @@ static void highlight(LzFormulaField *self) {
       return;
     offset = start + g_utf8_pointer_to_offset(token.start, token.end);
     seen = token.end;
-    if (tag_of(token.kind))
-      mark(self, tag_of(token.kind), start, offset, true);
+    if (tag_of(token))
+      mark(self, tag_of(token), start, offset, true);
   }
 }
 
@@ -146,6 +154,7 @@ static void set_colour(LzFormulaField *self, const char *tag, const char *proper
 static void set_colours(LzFormulaField *self) {
   LZ_POOL;
   set_colour(self, "number", "foreground-rgba", LZ_INK_OWN_ORBIT, 1);
+  set_colour(self, "function", "foreground-rgba", LZ_ROLE_STAGING, 1);
   set_colour(self, "comment", "foreground-rgba", LZ_INK_FAINT, 0.8F);
   set_colour(self, "doubt", "background-rgba", LZ_INK_AMBER, 0.3F);
   set_colour(self, "fault", "background-rgba", LZ_INK_FAILURE, 0.3F);
@@ -170,6 +179,7 @@ static void lz_formula_field_init(LzFormulaField *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   self->buffer = gtk_text_view_get_buffer(self->view);
   gtk_text_buffer_create_tag(self->buffer, "number", NULL);
+  gtk_text_buffer_create_tag(self->buffer, "function", NULL);
   gtk_text_buffer_create_tag(self->buffer, "comment", NULL);
   gtk_text_buffer_create_tag(self->buffer, "logic", "weight", PANGO_WEIGHT_BOLD, NULL);
   gtk_text_buffer_create_tag(self->buffer, "doubt", NULL);

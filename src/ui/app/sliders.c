@@ -63,7 +63,7 @@ static void on_moved(LzSliders *self, void *source) {
                               ? lz_snap_number(gtk_range_get_value(s->scale), limit / 80)
                           : typed ? typed->poly
                                   : NULL;
-    if (!value || !lz_poly_is_number(value) || !(fabs(lz_poly_to_double(value)) < 1e12)) {
+    if (!value || value->flaw || value->vars->n > 0 || !(fabs(lz_poly_to_double(value)) < 1e12)) {
       lz_widget_set_style(s->number, "error", true);
       return;
     }

@@ -105,12 +105,13 @@ bool lz_canvas_has_in_sight(const LzCanvas *canvas, const LzShape *shape) {
 /* After Okabe and Ito's palette, which stays distinct under colour blindness. */
 unsigned lz_ink_colour(unsigned ink, bool is_dark) {
   static const unsigned colours[][2] = {
-      [LZ_ROLE_GOAL] = {0x00805c, 0x3fd0a3},   [LZ_ROLE_STAGING] = {0x0068b0, 0x6cb8f0},
-      [LZ_ROLE_DOMAIN] = {0x5e5c64, 0xaaa5b0}, [LZ_ROLE_START] = {0x000000, 0xffffff},
-      [LZ_INK_PAPER] = {0xffffff, 0x1e1e1e},   [LZ_INK_FAINT] = {0x5e5c64, 0xc0bfbc},
-      [LZ_INK_ORBIT] = {0x3d3846, 0xdeddda},   [LZ_INK_OWN_ORBIT] = {0x9c3f92, 0xe09ad6},
-      [LZ_INK_FAILURE] = {0xc84e00, 0xff8a47}, [LZ_INK_AMBER] = {0xa87900, 0xf0d442},
-      [LZ_INK_SKY] = {0x2a9fd6, 0x8fdcf5},     [LZ_INK_LIGHT] = {0xf5c211, 0xf8e45c}};
+      [LZ_ROLE_GOAL] = {0x00805c, 0x3fd0a3},    [LZ_ROLE_STAGING] = {0x0068b0, 0x6cb8f0},
+      [LZ_ROLE_DOMAIN] = {0x5e5c64, 0xaaa5b0},  [LZ_ROLE_START] = {0x000000, 0xffffff},
+      [LZ_INK_PAPER] = {0xffffff, 0x1e1e1e},    [LZ_INK_FAINT] = {0x5e5c64, 0xc0bfbc},
+      [LZ_INK_ORBIT] = {0x3d3846, 0xdeddda},    [LZ_INK_OWN_ORBIT] = {0x9c3f92, 0xe09ad6},
+      [LZ_INK_FAILURE] = {0xc84e00, 0xff8a47},  [LZ_INK_AMBER] = {0xa87900, 0xf0d442},
+      [LZ_INK_SKY] = {0x2a9fd6, 0x8fdcf5},      [LZ_INK_LIGHT] = {0xf5c211, 0xf8e45c},
+      [LZ_INK_UNDEFINED] = {0x8b1a3a, 0xf2849e}};
   return colours[ink][is_dark];
 }
 

@@ -41,6 +41,7 @@ typedef enum {
   LZ_INK_AMBER,
   LZ_INK_SKY,
   LZ_INK_LIGHT,
+  LZ_INK_UNDEFINED,
 } LzInk;
 
 /* `ink` is an LzRole or an LzInk. The colour is 0xRRGGBB. */

@@ -5,6 +5,8 @@
 #include <math.h>
 
 #include "engine/arith/decide.h"
+#include "engine/arith/points.h"
+#include "engine/logic/regular.h"
 #include "engine/syntax/parse.h"
 
 /* The first two variables that move, preferring those that the postcondition speaks of. */
@@ -31,12 +33,44 @@ void lz_choose_axes(LzView *view, const LzSystem *system) {
   view->y = view->y ? view->y : system->vars->at[0];
 }
 
+/* What equations such as a = √2 fix, exactly. */
+static const LzBindings *given_values(const LzFormula *start) {
+  const LzBindings *values = lz_bindings_empty();
+  LZ_EACH (part, lz_formula_operands(start, LZ_AND)) {
+    const LzPoly *p = part->kind == LZ_ATOM && part->relation == LZ_EQ
+                          ? lz_poly_substitute(part->poly, values)
+                          : NULL;
+    const LzName name = p && !p->flaw && p->vars->n == 1 ? p->vars->at[0] : NULL;
+    if (!name || lz_poly_degree_in(p, name) != 1)
+      continue;
+    const LzPoly *value = lz_poly_mul(lz_poly_neg(lz_poly_coefficient(p, name, 0)),
+                                      lz_poly_inverse(lz_poly_coefficient(p, name, 1)));
+    if (!value->flaw && isfinite(lz_poly_to_double(value)))
+      values = lz_bindings_add(values, lz_binding_new(name, value));
+  }
+  return values;
+}
+
+/* For a set without a rational point, or with none that is found. */
+static const LzBindings *rough_start(const LzFormula *start) {
+  const LzBindings *values = given_values(start);
+  const LzPoints *points = lz_points_in(start, start->free, 1);
+  for (size_t v = 0; points->n > 0 && v < start->free->n; v++)
+    values = lz_bindings_add(
+        values, lz_binding_new(start->free->at[v],
+                               lz_poly_round(points->values[v], 1e-3 * fabs(points->values[v]))));
+  return values;
+}
+
+/* One at which the field is defined, if there is any. */
 static const LzBindings *some_start(const LzSystem *system) {
-  const LzSequent *no_start = lz_sequent_new(lz_formulas_of(system->start), lz_false());
-  const LzBindings *start =
+  const LzFormula *start =
+      lz_and(system->start, lz_where(LZ_REGULAR, system->field->applications, system->start));
+  const LzSequent *no_start = lz_sequent_new(lz_formulas_of(start), lz_false());
+  const LzBindings *point =
       lz_decide(lz_decisions_new(), no_start, LZ_EFFORT_QUICK, lz_deadline_in(0.5, NULL))
           ->counterexample;
-  return start ? start : lz_bindings_empty();
+  return point ? point : rough_start(start);
 }
 
 const LzBindings *lz_choose_values(const LzSubject *subject, const LzSystem *system,
@@ -59,8 +93,11 @@ const LzBindings *lz_choose_values(const LzSubject *subject, const LzSystem *sys
 
 static void add_equilibria(const LzScene *scene, GArray *points) {
   const LzGrid seeds = {-5.13, -5.29, 1, 11, 11};
-  LZ_EACH (equilibrium, lz_scene_equilibria(scene, seeds))
-    if (lz_length(equilibrium->at) < 10)
+  const LzEquilibria *all = lz_scene_equilibria(scene, seeds);
+  /* Of a periodic row of them, the first few will do. */
+  const bool is_row = all->n > 3 && scene->system->field->applications->n > 0;
+  LZ_EACH (equilibrium, all)
+    if (lz_length(equilibrium->at) < (is_row ? 4 : 10))
       g_array_append_val(points, equilibrium->at);
 }
 
@@ -109,7 +146,7 @@ static double choose_pace(const LzView *view, const LzScene *scene) {
   double latest = 0;
   LZ_EACH (trace, scene->traces) {
     const LzOrbit *orbit = trace->orbit;
-    if (lz_orbit_end_is_event(orbit->end))
+    if (lz_orbit_end_is_event(orbit->end) || orbit->end == LZ_ORBIT_BRANCH)
       latest = fmax(latest, lz_orbit_point(orbit, orbit->n - 1)[orbit->width - 1]);
   }
   const double share = latest / (1.9 * view->radius);
@@ -160,6 +197,7 @@ static bool is_inside(const LzScene *scene, LzPoint p, double clearance) {
   for (int i = 0; i < 4; i++) {
     const LzPoint near = lz_along(p, (LzPoint){cos(i * G_PI_2), sin(i * G_PI_2)}, clearance);
     if ((start && !lz_shape_contains(start, near)) ||
+        (scene->undefined && lz_shape_contains(scene->undefined, near)) ||
         (clearance > 0 && lz_scene_is_done(scene, near)))
       return false;
   }

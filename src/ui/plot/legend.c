@@ -12,7 +12,7 @@ const LzKeys *lz_keys_with(const LzKeys *keys, LzKey key) {
 }
 
 static const LzKeys *with_orbits(const LzKeys *keys, const LzScene *scene, const LzView *view) {
-  unsigned failures = 0;
+  unsigned failures = 0, ends = 0;
   bool has_harmless = false;
   const LzOrbit *cut_short = NULL;
   LZ_EACH (trace, scene->traces) {
@@ -20,21 +20,29 @@ static const LzKeys *with_orbits(const LzKeys *keys, const LzScene *scene, const
       continue;
     const bool is_failure = lz_scene_is_failure(scene, trace->orbit->end) && !scene->is_arithmetic;
     failures |= (unsigned)is_failure << trace->orbit->end;
+    ends |= 1U << trace->orbit->end;
     if (trace->orbit->end == LZ_ORBIT_GAVE_UP && (!cut_short || trace == scene->focus))
       cut_short = trace->orbit;
     has_harmless |= !is_failure && trace->kind == LZ_TRACE_START;
   }
   if (has_harmless)
     keys = lz_keys_with(keys, (LzKey){_("Simulated orbit"), LZ_KEY_LINE, LZ_INK_ORBIT});
-  for (LzOrbitEnd end = 0; end < LZ_ORBIT_HORIZON; end++)
+  for (LzOrbitEnd end = 0; end < LZ_ORBIT_POLE; end++)
     if (failures >> end & 1)
       keys =
           lz_keys_with(keys, (LzKey){lz_text(_("%s, in simulation"), lz_scene_end_name(scene, end)),
                                      LZ_KEY_LINE, LZ_INK_FAILURE});
+  if (ends >> LZ_ORBIT_POLE & 1)
+    keys = lz_keys_with(
+        keys, (LzKey){lz_text(_("%s, in simulation"), lz_scene_end_name(scene, LZ_ORBIT_POLE)),
+                      LZ_KEY_END, LZ_INK_UNDEFINED, .sign = LZ_ORBIT_POLE});
+  if (ends >> LZ_ORBIT_BRANCH & 1)
+    keys = lz_keys_with(keys, (LzKey){_("Solutions may go on in more than one way"), LZ_KEY_END,
+                                      LZ_INK_AMBER, .sign = LZ_ORBIT_BRANCH});
   if (cut_short)
     keys = lz_keys_with(keys, (LzKey){lz_text("%s: %s", lz_scene_end_name(scene, cut_short->end),
                                               lz_obstacle_describe(cut_short->obstacle)),
-                                      LZ_KEY_SQUARE, LZ_INK_AMBER});
+                                      LZ_KEY_END, LZ_INK_AMBER, .sign = LZ_ORBIT_GAVE_UP});
   return keys;
 }
 
@@ -78,6 +86,8 @@ const LzKeys *lz_picture_keys(const LzPicture *picture, const LzCanvas *canvas, 
   for (size_t i = 0; i < G_N_ELEMENTS(order); i++)
     if (scene->layers[order[i]].formula)
       keys = lz_keys_with(keys, (LzKey){name_of(scene, canvas, order[i]), LZ_KEY_SET, order[i]});
+  if (lz_canvas_has_in_sight(canvas, scene->undefined))
+    keys = lz_keys_with(keys, (LzKey){_("Field undefined"), LZ_KEY_STIPPLED, LZ_INK_UNDEFINED});
   if (has_sketch)
     keys = lz_keys_with(keys, (LzKey){_("Drawn set"), LZ_KEY_SET, LZ_ROLE_STAGING});
   if (picture->tube)
@@ -104,18 +114,20 @@ static void draw_sample(const LzCanvas *canvas, cairo_t *cr, const LzKey *key, L
     lz_draw_arrow(cr, at, end, key->kind == LZ_KEY_ARROW ? 8 : 0);
     return;
   }
-  if (key->kind == LZ_KEY_SQUARE) {
-    lz_draw_square(canvas, cr, (LzPoint){at.x + SAMPLE / 2.0, at.y}, 4);
+  if (key->kind == LZ_KEY_END) {
+    lz_draw_end(canvas, cr, key->sign, (LzPoint){at.x + SAMPLE / 2.0, at.y}, 4);
     return;
   }
   if (key->kind == LZ_KEY_SET)
     lz_set_fill(canvas, cr, (LzRole)key->ink);
+  else if (key->kind == LZ_KEY_STIPPLED)
+    lz_set_stippling(canvas, cr);
   else
     lz_canvas_set_ink(canvas, cr, key->ink, lz_orbit_end_is_event(key->sign) ? 0.36 : 0.14);
   cairo_rectangle(cr, at.x, at.y - 5, SAMPLE, 10);
   cairo_fill_preserve(cr);
   lz_canvas_set_ink(canvas, cr, key->ink, 1);
-  cairo_set_line_width(cr, key->kind == LZ_KEY_SET ? 1.2 : 0);
+  cairo_set_line_width(cr, key->kind == LZ_KEY_PATCH ? 0 : 1.2);
   cairo_stroke(cr);
   if (key->kind == LZ_KEY_PATCH)
     lz_outcome_draw_sign(canvas, cr, key->sign, (LzPoint){at.x + SAMPLE / 2.0, at.y});

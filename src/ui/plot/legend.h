@@ -10,7 +10,8 @@ typedef enum {
   LZ_KEY_LINE,
   LZ_KEY_ARROW,
   LZ_KEY_PATCH,
-  LZ_KEY_SQUARE
+  LZ_KEY_END,
+  LZ_KEY_STIPPLED,
 } LzKeyKind;
 
 typedef struct {
@@ -18,7 +19,7 @@ typedef struct {
   LzKeyKind kind;
   unsigned ink;
   LzDash dash;
-  LzOrbitEnd sign; /* of a patch */
+  LzOrbitEnd sign; /* of a patch, or an end */
 } LzKey;
 LZ_DECLARE_LIST(LzKeys, lz_keys, LzKey)
 

@@ -2,21 +2,42 @@
 
 static const double cell = 2.5;
 
-static void set_hatching(const LzCanvas *canvas, cairo_t *cr) {
-  enum { PERIOD = 9 };
-  cairo_surface_t *tile = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, PERIOD, PERIOD);
+enum { TILE = 9 };
+
+static void set_tiles(cairo_t *cr, cairo_t *pen) {
+  cairo_set_source_surface(cr, cairo_get_target(pen), 0, 0);
+  cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_REPEAT);
+  cairo_destroy(pen);
+}
+
+static cairo_t *tile_new(void) {
+  cairo_surface_t *tile = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, TILE, TILE);
   cairo_t *pen = cairo_create(tile);
+  cairo_surface_destroy(tile);
+  return pen;
+}
+
+static void set_hatching(const LzCanvas *canvas, cairo_t *cr) {
+  cairo_t *pen = tile_new();
   lz_canvas_set_ink(canvas, pen, LZ_ROLE_DOMAIN, 0.4);
   cairo_set_line_width(pen, 1);
   for (int i = -1; i <= 1; i++) {
-    cairo_move_to(pen, i * PERIOD - 1, PERIOD + 1);
-    cairo_rel_line_to(pen, PERIOD + 2, -PERIOD - 2);
+    cairo_move_to(pen, i * TILE - 1, TILE + 1);
+    cairo_rel_line_to(pen, TILE + 2, -TILE - 2);
   }
   cairo_stroke(pen);
-  cairo_destroy(pen);
-  cairo_set_source_surface(cr, tile, 0, 0);
-  cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_REPEAT);
-  cairo_surface_destroy(tile);
+  set_tiles(cr, pen);
+}
+
+void lz_set_stippling(const LzCanvas *canvas, cairo_t *cr) {
+  cairo_t *pen = tile_new();
+  lz_canvas_set_ink(canvas, pen, LZ_INK_UNDEFINED, 0.07);
+  cairo_paint(pen);
+  lz_canvas_set_ink(canvas, pen, LZ_INK_UNDEFINED, 0.55);
+  cairo_rectangle(pen, 1, 1, 1.5, 1.5);
+  cairo_rectangle(pen, 1 + TILE / 2.0, 1 + TILE / 2.0, 1.5, 1.5);
+  cairo_fill(pen);
+  set_tiles(cr, pen);
 }
 
 void lz_set_fill(const LzCanvas *canvas, cairo_t *cr, LzRole role) {
@@ -53,10 +74,16 @@ void lz_draw_dot(const LzCanvas *canvas, cairo_t *cr, LzPoint at, double radius,
   cairo_stroke(cr);
 }
 
-void lz_draw_square(const LzCanvas *canvas, cairo_t *cr, LzPoint at, double radius) {
+void lz_draw_end(const LzCanvas *canvas, cairo_t *cr, LzOrbitEnd end, LzPoint at, double radius) {
   if (!(fabs(at.x) + fabs(at.y) < 1e6))
     return;
-  cairo_rectangle(cr, at.x - radius, at.y - radius, 2 * radius, 2 * radius);
+  const int corners = end == LZ_ORBIT_BRANCH ? 3 : 4;
+  const double turn = end == LZ_ORBIT_GAVE_UP ? G_PI_4 : 0;
+  cairo_new_path(cr);
+  for (int i = 0; i < corners; i++)
+    cairo_line_to(cr, at.x + G_SQRT2 * radius * sin(turn + 2 * G_PI * i / corners),
+                  at.y - G_SQRT2 * radius * cos(turn + 2 * G_PI * i / corners));
+  cairo_close_path(cr);
   cairo_save(cr);
   lz_canvas_set_ink(canvas, cr, LZ_INK_PAPER, 1);
   cairo_fill_preserve(cr);

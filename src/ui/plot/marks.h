@@ -5,11 +5,20 @@
 
 /* Sets the source to the tint of a role; for the domain, to the hatching of what is outside it. */
 void lz_set_fill(const LzCanvas *canvas, cairo_t *cr, LzRole role);
+/* The same for where the field is undefined. */
+void lz_set_stippling(const LzCanvas *canvas, cairo_t *cr);
 void lz_draw_arrowhead(cairo_t *cr, LzPoint tip, LzPoint heading, double size);
 void lz_draw_cross(cairo_t *cr, LzPoint at, double radius);
 void lz_draw_dot(const LzCanvas *canvas, cairo_t *cr, LzPoint at, double radius, bool is_filled);
-/* Hollow. It marks where a simulation gave up. */
-void lz_draw_square(const LzCanvas *canvas, cairo_t *cr, LzPoint at, double radius);
+/* Hollow: a diamond for a pole, a triangle where solutions may branch, and a square where the
+ * simulation gave up. The other ends have no such mark. */
+static inline bool lz_end_has_mark(LzOrbitEnd end) {
+  return end == LZ_ORBIT_POLE || end == LZ_ORBIT_BRANCH || end == LZ_ORBIT_GAVE_UP;
+}
+void lz_draw_end(const LzCanvas *canvas, cairo_t *cr, LzOrbitEnd end, LzPoint at, double radius);
+static inline unsigned lz_end_ink(LzOrbitEnd end) {
+  return end == LZ_ORBIT_POLE ? LZ_INK_UNDEFINED : LZ_INK_AMBER;
+}
 void lz_draw_segment(cairo_t *cr, LzPoint from, LzPoint to);
 void lz_draw_arrow(cairo_t *cr, LzPoint from, LzPoint to, double head);
 

@@ -91,6 +91,7 @@ unsigned lz_outcome_ink(const LzScene *scene, LzOrbitEnd end) {
   if (end == LZ_ORBIT_REACHED)
     return lz_scene_is_failure(scene, end) ? LZ_INK_OWN_ORBIT : LZ_ROLE_GOAL;
   return end == LZ_ORBIT_BLOW_UP       ? LZ_INK_FAILURE
+         : end == LZ_ORBIT_POLE        ? LZ_INK_UNDEFINED
          : end == LZ_ORBIT_LEFT_DOMAIN ? LZ_INK_AMBER
                                        : LZ_INK_FAINT;
 }
@@ -99,8 +100,8 @@ void lz_outcome_draw_sign(const LzCanvas *canvas, cairo_t *cr, LzOrbitEnd end, L
   lz_set_stroke(cr, 1, LZ_SOLID);
   if (end == LZ_ORBIT_LEFT_DOMAIN)
     lz_draw_cross(cr, pixel, 2.5);
-  else if (end == LZ_ORBIT_GAVE_UP)
-    lz_draw_square(canvas, cr, pixel, 2.5);
+  else if (lz_end_has_mark(end))
+    lz_draw_end(canvas, cr, end, pixel, 2.5);
   else if (end != LZ_ORBIT_REACHED)
     lz_draw_dot(canvas, cr, pixel, end == LZ_ORBIT_BLOW_UP ? 1.2 : 2, end == LZ_ORBIT_BLOW_UP);
 }

@@ -28,6 +28,14 @@ static void draw_nullclines(const LzScene *scene, const LzCanvas *canvas, cairo_
   }
 }
 
+/* The edge is solid where the field is undefined on it, as at a pole. */
+static void draw_undefined(const LzOutline *outline, const LzCanvas *canvas, cairo_t *cr) {
+  lz_set_stippling(canvas, cr);
+  lz_fill_outline(canvas, cr, outline, true);
+  lz_canvas_set_ink(canvas, cr, LZ_INK_UNDEFINED, 1);
+  lz_stroke_outline(canvas, cr, outline, 1.6, LZ_SOLID);
+}
+
 /* In one variable the boxes have no place in time, and stand at time 0. */
 static void draw_tube(const LzTube *tube, const LzCanvas *canvas, cairo_t *cr) {
   enum { MOST_OUTLINED = 1500 };
@@ -90,12 +98,12 @@ static void draw_trace(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr
   lz_draw_dot(canvas, cr, end_of(scene, canvas, orbit, 0), 1.5, true);
   draw_orbit(scene, canvas, cr, orbit, false, 9);
   const LzPoint last = end_of(scene, canvas, orbit, orbit->n - 1);
-  if (is_failure && orbit->end != LZ_ORBIT_BLOW_UP) {
-    lz_draw_cross(cr, last, 4);
-  } else if (orbit->end == LZ_ORBIT_GAVE_UP) {
-    lz_canvas_set_ink(canvas, cr, LZ_INK_AMBER, 1);
+  if (lz_end_has_mark(orbit->end)) {
+    lz_canvas_set_ink(canvas, cr, lz_end_ink(orbit->end), 1);
     lz_set_stroke(cr, 1.8, LZ_SOLID);
-    lz_draw_square(canvas, cr, last, 4);
+    lz_draw_end(canvas, cr, orbit->end, last, 4);
+  } else if (is_failure && orbit->end != LZ_ORBIT_BLOW_UP) {
+    lz_draw_cross(cr, last, 4);
   } else if (orbit->end == LZ_ORBIT_REACHED && !scene->is_arithmetic) {
     lz_canvas_set_ink(canvas, cr, LZ_ROLE_GOAL, 1);
     lz_draw_dot(canvas, cr, last, 3, true);
@@ -169,6 +177,8 @@ void lz_portrait_draw_ground(const LzPicture *picture, const LzCanvas *canvas, c
     if (outlines[role])
       lz_stroke_outline(canvas, cr, outlines[role], widths[role], LZ_SOLID);
   }
+  if (scene->undefined)
+    draw_undefined(lz_canvas_outline(canvas, scene->undefined), canvas, cr);
   LZ_EACH (trace, scene->traces)
     if (is_shown(canvas, trace))
       draw_trace(scene, canvas, cr, trace);

@@ -97,13 +97,28 @@ const LzTerm *lz_propose_variant(const LzScene *scene, const LzCanvas *canvas,
   return LZ_KEEP(best);
 }
 
+/* On an axis that is an angle, the nearest multiples of π. */
+static const LzFormulas *add_half_turns(const LzFormulas *guides, const LzScene *scene) {
+  const LzVars *applications = scene->system->field->applications;
+  LZ_EACH (axis, lz_slice_axes(&scene->slice)) {
+    const LzPoly *angle = lz_poly_var(axis);
+    const bool is_angle =
+        lz_vars_has(applications, lz_poly_apply(LZ_SIN, 0, angle)->symbols->at[0]) ||
+        lz_vars_has(applications, lz_poly_apply(LZ_COS, 0, angle)->symbols->at[0]);
+    for (long k = -4; is_angle && k <= 4; k++)
+      guides = lz_formulas_add(
+          guides, lz_compare_polys(angle, LZ_EQ, lz_poly_mul(lz_poly_int(k), lz_poly_pi())));
+  }
+  return guides;
+}
+
 LzBoard lz_scene_board(const LzScene *scene, const LzCanvas *canvas, const LzFormula *sketch) {
   enum { REACH = 9 };
   const LzFormulas *guides = sketch ? lz_formulas_of(sketch) : lz_formulas_empty();
   for (LzRole role = 0; role < LZ_N_ROLES; role++)
     if (scene->layers[role].shape)
       guides = lz_formulas_add(guides, scene->layers[role].formula);
-  return (LzBoard){scene->slice, guides, lz_canvas_reach(canvas, REACH)};
+  return (LzBoard){scene->slice, add_half_turns(guides, scene), lz_canvas_reach(canvas, REACH)};
 }
 
 /* Whether `rate` stays positive on the orbits; for an equation, points towards where `p` is 0. */

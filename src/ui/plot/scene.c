@@ -1,5 +1,6 @@
 #include "ui/plot/scene.h"
 
+#include "engine/logic/regular.h"
 #include "engine/syntax/parse.h"
 #include "ui/plot/framing.h"
 
@@ -11,7 +12,21 @@ static void set_values(LzScene *scene, const LzSubject *subject, const LzVars *v
   scene->slice = (LzSlice){scene->view->x, scene->view->y, LZ_HOLD(scene, values)};
 }
 
+/* Returns whether the values off the axes are enough to make the field undefined. */
+static bool set_undefined(LzScene *scene) {
+  const LzFormula *defined = lz_where(LZ_DEFINED, scene->system->field->applications, lz_true()),
+                  *fixed = lz_true();
+  if (defined->kind == LZ_TRUE)
+    return false;
+  scene->undefined = LZ_HOLD(scene, lz_slice_shape(&scene->slice, lz_not(defined)));
+  LZ_EACH (part, lz_formula_operands(defined, LZ_AND))
+    fixed = lz_vars_common(part->free, lz_slice_axes(&scene->slice)) ? fixed : lz_and(fixed, part);
+  const LzShape *shape = lz_slice_shape(&scene->slice, fixed);
+  return shape && !lz_shape_contains(shape, (LzPoint){0, 0});
+}
+
 static bool set_field(LzScene *scene) {
+  const bool is_void = set_undefined(scene);
   const LzOde *ode = scene->system->modality->ode;
   const LzName axes[] = {scene->slice.x, scene->slice.y};
   const LzVars *hidden = lz_vars_empty();
@@ -20,15 +35,15 @@ static bool set_field(LzScene *scene) {
         lz_vars_has(scene->system->vars, rate->name))
       hidden = lz_vars_add(hidden, rate->name);
   scene->is_projection = hidden->n > 0;
-  scene->is_planar = true;
+  scene->is_planar = !is_void;
   const LzPlanePoly *parts[2];
   for (int i = 0; i < 2; i++) {
     const LzPoly *rate =
         axes[i] ? lz_bindings_get(ode->field, axes[i]) : lz_poly_near(1 / scene->view->pace, 0);
-    rate = rate ? rate : lz_poly_int(0);
+    rate = rate && !is_void ? rate : lz_poly_int(0);
     parts[i] = LZ_HOLD(scene, lz_slice_poly(&scene->slice, rate));
     scene->is_planar &= !lz_vars_common(rate->vars, hidden);
-    if (axes[i] && lz_view_shows(scene->view, LZ_LAYER_NULLCLINES))
+    if (axes[i] && !is_void && lz_view_shows(scene->view, LZ_LAYER_NULLCLINES))
       scene->nullclines[i] = LZ_HOLD(scene, lz_slice_shape(&scene->slice, lz_atom(rate, LZ_EQ)));
   }
   scene->field = (LzPlaneField){parts[0], parts[1]};
@@ -118,9 +133,12 @@ static void add_traces(LzScene *scene, const LzPoint *mark, GCancellable *cancel
   g_autoptr(GPtrArray) traces = g_ptr_array_new();
   g_autoptr(GArray) starts = lz_choose_starts(scene, ORBITS);
   for (guint i = scene->is_arithmetic || (scene->is_refutation && mark) ? 0 : starts->len; i > 0;
-       i--)
-    g_ptr_array_add(traces, trace_new(scene, LZ_TRACE_START, g_array_index(starts, LzPoint, i - 1),
-                                      cancellable));
+       i--) {
+    LzTrace *trace =
+        trace_new(scene, LZ_TRACE_START, g_array_index(starts, LzPoint, i - 1), cancellable);
+    if (trace->orbit->obstacle != LZ_OBSTACLE_UNDEFINED)
+      g_ptr_array_add(traces, trace);
+  }
   if (mark)
     g_ptr_array_add(traces, trace_new(scene, LZ_TRACE_COUNTEREXAMPLE, *mark, cancellable));
   LZ_EACH (start, scene->view->starts)

@@ -33,6 +33,7 @@ typedef struct {
     const LzFormula *formula;
     const char *name; /* translated */
   } layers[LZ_N_ROLES];
+  const LzShape *undefined;     /* where the field is; NULL if it is evidently nowhere */
   const LzShape *nullclines[2]; /* if they are shown */
   const LzTraces *traces;
   const LzTrace *focus; /* the one for the time plot, which has `onward`; or NULL */

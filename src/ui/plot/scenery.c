@@ -33,7 +33,7 @@ const LzScenery *lz_scenery_new(const LzScene *scene, const LzCanvas *canvas,
   if (earlier)
     fields = *earlier;
   if (!earlier && lz_view_shows(view, LZ_LAYER_STREAMLINES))
-    fields.streamlines = lz_streamlines_new(scene->field, canvas);
+    fields.streamlines = lz_streamlines_new(scene, canvas);
   if (!earlier && (!view->x || lz_view_shows(view, LZ_LAYER_EQUILIBRIA)))
     fields.equilibria = lz_scene_equilibria(scene, lz_canvas_grid(canvas, 32));
   LZ_EACH (equilibrium, fields.equilibria)
@@ -64,8 +64,18 @@ void lz_scenery_draw_lines(const LzScenery *scenery, const LzCanvas *canvas, cai
     lz_draw_path(canvas, cr, line->at, line->n, 44, line->is_included ? 10 : -10);
 }
 
-static void draw_equilibrium(const LzEquilibrium *equilibrium, const LzCanvas *canvas,
-                             cairo_t *cr) {
+/* Where they crowd, as periodic ones do, a name would cover the next. */
+static bool has_room(const LzEquilibria *all, const LzCanvas *canvas, LzPoint at) {
+  LZ_EACH (other, all) {
+    const LzPoint gap = lz_minus(lz_canvas_pixel(canvas, other->at), at);
+    if (all->n > 9 && gap.x > 1 && gap.x < 70 && fabs(gap.y) < 16)
+      return false;
+  }
+  return true;
+}
+
+static void draw_equilibrium(const LzEquilibria *all, const LzEquilibrium *equilibrium,
+                             const LzCanvas *canvas, cairo_t *cr) {
   static const char *const names[] = {[LZ_SADDLE] = N_("saddle"),
                                       [LZ_STABLE_NODE] = N_("stable node"),
                                       [LZ_UNSTABLE_NODE] = N_("unstable node"),
@@ -77,8 +87,9 @@ static void draw_equilibrium(const LzEquilibrium *equilibrium, const LzCanvas *c
   const LzEquilibriumKind kind = equilibrium->kind;
   if (!lz_canvas_shows(canvas, at))
     return;
-  lz_draw_label(canvas, cr, _(names[kind]), (LzPoint){at.x + 8, at.y + 6}, (LzPoint){0, 0},
-                LZ_INK_ORBIT);
+  if (has_room(all, canvas, at))
+    lz_draw_label(canvas, cr, _(names[kind]), (LzPoint){at.x + 8, at.y + 6}, (LzPoint){0, 0},
+                  LZ_INK_ORBIT);
   lz_draw_dot(canvas, cr, at, 5, kind == LZ_STABLE_NODE || kind == LZ_STABLE_FOCUS);
   if (kind == LZ_SADDLE)
     lz_draw_cross(cr, at, 3.5);
@@ -100,7 +111,7 @@ static void draw_phase_line(const LzScenery *scenery, const LzScene *scene, cons
   lz_draw_segment(cr, (LzPoint){x, 0}, (LzPoint){x, canvas->height});
   for (int y = SPACING / 2; y < canvas->height; y += SPACING) {
     const double rate = rate_at(scene, canvas, y), down = rate > 0 ? -1 : 1;
-    bool is_clear = rate != 0;
+    bool is_clear = fabs(rate) > 0;
     LZ_EACH (equilibrium, scenery->equilibria)
       is_clear &= fabs(lz_canvas_pixel(canvas, equilibrium->at).y - y) > CLEARANCE;
     if (is_clear)
@@ -124,5 +135,5 @@ void lz_scenery_draw_points(const LzScenery *scenery, const LzScene *scene, cons
     return;
   }
   LZ_EACH (equilibrium, scenery->equilibria)
-    draw_equilibrium(equilibrium, canvas, cr);
+    draw_equilibrium(scenery->equilibria, equilibrium, canvas, cr);
 }

@@ -4,7 +4,7 @@ enum { SPACING = 30, STEP = 3, LONGEST = 900, SHORTEST = 12, OWN_TAIL = 2 * SPAC
 
 /* Which pixels are taken, to the nearest step. A cell holds the number of its last point. */
 typedef struct {
-  LzPlaneField field;
+  const LzScene *scene;
   const LzCanvas *canvas;
   int columns, rows, *cells;
   int count;
@@ -33,7 +33,13 @@ static bool is_free(const Sheet *sheet, LzPoint pixel, int distance, int newest,
 
 static LzPoint heading_at(const Sheet *sheet, LzPoint pixel) {
   const LzPoint point = lz_canvas_point(sheet->canvas, pixel);
-  return lz_canvas_heading(sheet->canvas, point, lz_field_value(sheet->field, point));
+  return lz_canvas_heading(sheet->canvas, point, lz_field_value(sheet->scene->field, point));
+}
+
+static bool passes_pole(const Sheet *sheet, LzPoint from, LzPoint to) {
+  return sheet->scene->undefined &&
+         lz_shape_separates(sheet->scene->undefined, lz_canvas_point(sheet->canvas, from),
+                            lz_canvas_point(sheet->canvas, to));
 }
 
 /* Adds to the end of `line`, or going backwards to its front. `first` is the seed's number. */
@@ -42,8 +48,9 @@ static void grow(Sheet *sheet, GArray *line, LzPoint pixel, double step, int fir
   for (int i = 0; i < LONGEST; i++) {
     const LzPoint here = heading_at(sheet, pixel),
                   midway = heading_at(sheet, lz_along(pixel, here, step / 2));
+    const LzPoint from = pixel;
     pixel = lz_along(pixel, midway, step);
-    if (lz_dot(here, midway) < 0.5 ||
+    if (lz_dot(here, midway) < 0.5 || passes_pole(sheet, from, pixel) ||
         !is_free(sheet, pixel, SPACING / 2, MAX(start, sheet->count - OWN_TAIL),
                  i < OWN_TAIL ? first : G_MAXINT - OWN_TAIL))
       return;
@@ -80,9 +87,9 @@ static void sow(Sheet *sheet, GArray *seeds, GPtrArray *curves) {
   }
 }
 
-const LzCurves *lz_streamlines_new(LzPlaneField field, const LzCanvas *canvas) {
+const LzCurves *lz_streamlines_new(const LzScene *scene, const LzCanvas *canvas) {
   LZ_POOL;
-  Sheet sheet = {field, canvas, (int)canvas->width / STEP + 1, (int)canvas->height / STEP + 1};
+  Sheet sheet = {scene, canvas, (int)canvas->width / STEP + 1, (int)canvas->height / STEP + 1};
   sheet.cells = LZ_ARRAY(int, sheet.columns *sheet.rows);
   g_autoptr(GPtrArray) curves = g_ptr_array_new();
   g_autoptr(GArray) seeds = g_array_new(FALSE, FALSE, sizeof(LzPoint));

@@ -4,4 +4,4 @@
 #include "ui/plot/canvas.h"
 
 /* Each runs with the flow. */
-const LzCurves *lz_streamlines_new(LzPlaneField field, const LzCanvas *canvas);
+const LzCurves *lz_streamlines_new(const LzScene *scene, const LzCanvas *canvas);

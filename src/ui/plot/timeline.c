@@ -46,14 +46,18 @@ static const LzFloatPoly *on_states(const LzScene *scene, const LzPoly *p) {
              : NULL;
 }
 
-/* The range leaves out the last rush to an asymptote. */
+/* The range leaves out the last rush to an asymptote. At a pole there may be none. */
 static void add_series(LzTimeline *t, const LzPoint *points, size_t n, LzKey key) {
-  for (size_t i = 0; i < n; i++)
-    if (!(points[i].x > (t->is_logarithmic ? 0.999 : 0.9) * t->blow_up_time) &&
-        isfinite(points[i].y)) {
+  const bool is_pole = t->scene->focus->onward->end == LZ_ORBIT_POLE;
+  double largest = 0;
+  for (size_t i = 0; i < n; i++) {
+    const bool is_late = points[i].x > (t->is_logarithmic ? 0.999 : 0.9) * t->blow_up_time;
+    largest = is_late ? largest : fmax(largest, fabs(points[i].y));
+    if (isfinite(points[i].y) && (!is_late || (is_pole && fabs(points[i].y) <= 2 * largest))) {
       t->low = fmin(t->low, points[i].y);
       t->high = fmax(t->high, points[i].y);
     }
+  }
   t->series[t->n_series++] = LZ_HOLD(t, lz_curve_new(points, n, true));
   t->keys = lz_keys_with(t->keys, key);
 }
@@ -159,8 +163,8 @@ const LzTimeline *lz_timeline_new(const LzScene *scene, LzTimeMode mode, LzVaria
   LZ_POOL;
   const LzOrbit *orbit = scene->focus->orbit, *onward = scene->focus->onward;
   const double event = orbit != onward ? duration(orbit) : NAN;
-  const bool shows_blow_up =
-      onward->end == LZ_ORBIT_BLOW_UP && !(event > 0 && duration(onward) > 8 * event);
+  const bool shows_blow_up = (onward->end == LZ_ORBIT_BLOW_UP || onward->end == LZ_ORBIT_POLE) &&
+                             !(event > 0 && duration(onward) > 8 * event);
   LzTimeline *t = LZ_NEW(LzTimeline);
   *t = (LzTimeline){LZ_HOLD(t, scene),
                     .low = INFINITY,
@@ -169,18 +173,21 @@ const LzTimeline *lz_timeline_new(const LzScene *scene, LzTimeMode mode, LzVaria
                     .blow_up_time = shows_blow_up ? duration(onward) : NAN,
                     .limit = NAN,
                     .keys = lz_keys_empty()};
-  t->span = shows_blow_up ? 1.2 * duration(onward)
-            : event > 0   ? 1.5 * event
-            : event == 0  ? 2
-                          : fmax(duration(onward), 1e-9);
+  t->span = shows_blow_up || (onward->end == LZ_ORBIT_BRANCH && isnan(event))
+                ? 1.2 * duration(onward)
+            : event > 0  ? 1.5 * event
+            : event == 0 ? 2
+                         : fmax(duration(onward), 1e-9);
   t->give_up_time =
-      onward->end == LZ_ORBIT_GAVE_UP && duration(onward) <= t->span ? duration(onward) : NAN;
+      onward->end > LZ_ORBIT_HORIZON && duration(onward) <= t->span ? duration(onward) : NAN;
   if (mode == LZ_TIME_VARIABLES)
     add_variables(t);
   else if (mode == LZ_TIME_NORM)
     add_norm(t);
   else
     add_variant(t, variant);
+  if (t->low > t->high)
+    t->low = t->high = 0;
   const double height = t->high - t->low,
                margin = height > 1e-6 * (1 + fabs(t->high)) ? 0.08 * height : 1;
   t->low -= margin;

@@ -12,9 +12,9 @@ typedef struct {
   bool is_logarithmic; /* the values are then decimal logarithms */
   double span, low, high;
   /* Each is NAN where it does not happen in the span. */
-  double event_time; /* the orbit gets to the goal, or leaves the domain */
-  double blow_up_time;
-  double give_up_time; /* the simulation is cut short */
+  double event_time;   /* the orbit gets to the goal, or leaves the domain */
+  double blow_up_time; /* or it ends at a pole */
+  double give_up_time; /* the simulation is cut short, or solutions may branch */
   double limit;        /* the value that the variant settles at, without getting to the goal */
   size_t n_series;
   const LzCurve *series[LZ_MAX_SERIES];

@@ -83,14 +83,16 @@ const LzKeys *lz_timeline_keys(const LzTimeline *t) {
                                    LZ_KEY_LINE, event_ink(t), LZ_DOTTED});
   if (!isnan(t->blow_up_time))
     keys = lz_keys_with(
-        keys, (LzKey){lz_text(_("%s at %s"), lz_scene_end_name(t->scene, LZ_ORBIT_BLOW_UP),
-                              lz_number_text(t->blow_up_time, 3)),
-                      LZ_KEY_LINE, LZ_INK_FAILURE, LZ_DASHED});
+        keys,
+        (LzKey){lz_text(_("%s at %s"), lz_scene_end_name(t->scene, t->scene->focus->onward->end),
+                        lz_number_text(t->blow_up_time, 3)),
+                LZ_KEY_LINE, LZ_INK_FAILURE, LZ_DASHED});
   if (!isnan(t->give_up_time))
     keys = lz_keys_with(
-        keys, (LzKey){lz_text(_("%s at %s"), lz_scene_end_name(t->scene, LZ_ORBIT_GAVE_UP),
-                              lz_number_text(t->give_up_time, 3)),
-                      LZ_KEY_LINE, LZ_INK_AMBER, LZ_DASHED});
+        keys,
+        (LzKey){lz_text(_("%s at %s"), lz_scene_end_name(t->scene, t->scene->focus->onward->end),
+                        lz_number_text(t->give_up_time, 3)),
+                LZ_KEY_LINE, LZ_INK_AMBER, LZ_DASHED});
   if (!isnan(t->limit))
     keys = lz_keys_with(
         keys, (LzKey){lz_text(_("Settles near %s"),
@@ -113,7 +115,10 @@ void lz_timeline_draw(const LzTimeline *t, const LzCanvas *canvas, cairo_t *cr, 
     lz_set_stroke(cr, 1.8, t->keys->at[s]->dash);
     LZ_EACH (sample, t->series[s]) {
       const LzPoint at = pixel_of(&c, sample.x, sample.y);
-      cairo_line_to(cr, at.x, at.y);
+      if (isnan(sample.y))
+        cairo_new_sub_path(cr);
+      else
+        cairo_line_to(cr, at.x, at.y);
     }
     cairo_stroke(cr);
   }

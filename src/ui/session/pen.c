@@ -38,6 +38,10 @@ const LzTerm *lz_pen_measure(const LzPen *pen) {
   for (LzRole role = 0; scene && role < LZ_N_ROLES && measures->n == 0; role++)
     if (scene->layers[role].shape)
       measures = lz_sketch_measures(&scene->slice, scene->layers[role].formula);
+  /* What comes before a function may only say where that is defined. */
+  LZ_EACH (measure, measures)
+    if (lz_poly_has_function(measure->poly))
+      return measure;
   return measures->n > 0 ? measures->at[0] : NULL;
 }
 
@@ -121,7 +125,7 @@ const char *lz_pen_hint(const LzPen *pen) {
   case LZ_TOOL_POLYGON: return _("Click each corner, then the first again");
   case LZ_TOOL_LEVEL:
     return lz_pen_measure(pen) ? _("Click a point of the boundary")
-                               : _("Type a polynomial above, then click a point");
+                               : _("Type a term above, then click a point");
   default:
     return lz_session_sketch_text(pen->session) && !lz_session_draft(pen->session) && !pen->handle
                ? _("Click the set to use it, or a dot to open or close its edge")

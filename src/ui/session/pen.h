@@ -12,7 +12,7 @@ typedef struct {
   unsigned tool; /* an LzFigure or an LzTool */
   LzCombination combination;
   /* owned */
-  const char *measure;     /* of a level set, as typed; NULL for the goal's polynomial */
+  const char *measure;     /* of a level set, as typed; NULL for the goal's own */
   const LzFormula *before; /* the sketch when the button went down */
   const LzHandle *handle;  /* that is held */
   const LzCurve *corners;  /* of the polygon so far */
