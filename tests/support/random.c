@@ -1,5 +1,7 @@
 #include "support/random.h"
 
+#include "engine/logic/strict.h"
+
 #include <string.h>
 
 const char *pick(GRand *random, const char *const *choices, size_t n) {
@@ -35,6 +37,35 @@ const char *random_term(GRand *random, const char *names, int depth, bool is_pie
     return g_rand_boolean(random) ? lz_text("(%s%s%s)", a, PICK(random, "+", "-", "*"), b)
                                   : lz_text("(%s%s%s)", b, PICK(random, "+", "-", "*"), a);
   }
+}
+
+static const char *function_text(GRand *random, const char *names, int depth) {
+  if (depth == 0)
+    return g_rand_int_range(random, 0, 4) > 0 ? random_name(random, names)
+                                              : PICK(random, "0", "1", "2", "0.5", "pi()");
+  const char *a = function_text(random, names, depth - 1);
+  const char *b = function_text(random, names, g_rand_int_range(random, 0, depth));
+  switch (g_rand_int_range(random, 0, 10)) {
+  case 0:
+    return lz_text("(%s^%s)", a, PICK(random, "2", "3", "(-1)", "(1/3)", "(-3/2)", "0.333", b));
+  case 1: return lz_text("%s(%s, %s)", PICK(random, "min", "max"), a, b);
+  case 2: return lz_text("(%s/%s)", b, a);
+  case 3:
+  case 4:
+  case 5: return lz_text("(%s%s%s)", a, PICK(random, "+", "-", "*"), b);
+  default:
+    return lz_text("(%s(%s))",
+                   PICK(random, "abs", "sqrt", "exp", "ln", "sin", "cos", "tan", "asin", "acos",
+                        "atan", "sinh", "cosh", "tanh", "-"),
+                   a);
+  }
+}
+
+const LzTerm *random_function(GRand *random, const char *names, int depth) {
+  const LzTerm *t = NULL;
+  while (!t) /* some are past a limit */
+    t = lz_strict_term(lz_strict_new(0), function_text(random, names, depth), NULL);
+  return t;
 }
 
 const char *random_relation(GRand *random) {

@@ -10,6 +10,8 @@ const char *pick(GRand *random, const char *const *choices, size_t n);
 const char *random_poly(GRand *random, const char *names, int terms, int degree);
 /* With abs, min and max if `is_piecewise`. */
 const char *random_term(GRand *random, const char *names, int depth, bool is_piecewise);
+/* With all functions, quotients and powers, so that it is often undefined. */
+const LzTerm *random_function(GRand *random, const char *names, int depth);
 const char *random_relation(GRand *random);
 /* With quantifiers and modalities unless `is_plain`. */
 const char *random_formula(GRand *random, const char *names, int depth, bool is_plain);

@@ -99,7 +99,7 @@ void assert_derivation_checks(const LzEntry *e, const LzTheorem *theorem) {
   const LzDerivationFile *file = lz_derivation_check(
       text, strlen(text), !lz_theorem_is_certified(theorem), no_hurry(), &error);
   g_assert_no_error(error);
-  g_assert_cmpstr(file->statement, ==, show(e->statement->formula));
+  g_assert_cmpstr(file->statement, ==, lz_print_formula(e->statement->formula, LZ_STRICT));
   g_assert_cmpuint(lz_theorem_steps(file->theorem), ==, lz_theorem_steps(theorem));
 }
 

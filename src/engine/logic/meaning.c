@@ -2,12 +2,12 @@
 
 #include "engine/logic/normal.h"
 
-/* Of a function that may have been simplified away, as in 1/0 or ln(−1). */
+/* Factor by factor. What the arguments within them need is asked where they were written. */
 static const LzFormula *not_zero(const LzPoly *p) {
+  const LzPoly *inverse = lz_poly_inverse(p);
   return lz_poly_is_zero(p)
              ? lz_atom(p, LZ_NE)
-             : lz_where(LZ_CONTINUOUS, lz_symbols_applications(lz_poly_inverse(p)->symbols),
-                        lz_true());
+             : lz_where(LZ_CONTINUOUS, lz_vars_minus(inverse->symbols, inverse->vars), lz_true());
 }
 
 const LzFormula *lz_term_condition(const LzTerm *t, LzDemand demand) {
@@ -23,8 +23,9 @@ const LzFormula *lz_term_condition(const LzTerm *t, LzDemand demand) {
   case LZ_TERM_ASIN:
   case LZ_TERM_ACOS: return lz_compare_polys(lz_poly_int(1), inside, lz_poly_pow(a, 2));
   case LZ_TERM_POW:
+    /* exp(y·ln x) has no value at x = 0. But it may have a limit, as a root does: it is no pole. */
     if (!lz_exponent_is_fraction(t->right->poly, &exponent))
-      return lz_atom(a, LZ_GT);
+      return lz_atom(a, demand == LZ_CONTINUOUS ? LZ_GE : LZ_GT);
     if (!fmpz_is_one(&exponent.den))
       return lz_atom(a, fmpq_sgn(&exponent) < 0 ? LZ_GT : inside);
     return fmpq_sgn(&exponent) < 0 ? not_zero(a) : lz_true();
@@ -67,7 +68,7 @@ static const LzFormula *guarded(const LzFormula *guard, const LzFormula *f, bool
 
 static const LzFormula *translate(const LzFormula *f, bool is_strict, const LzFormula *known);
 
-/* At the zero of a root, or at an end of asin, the field is still defined. A solution may arrive
+/* At the zero of a root or a power, or at an end of asin, there is no pole. A solution may arrive
  * there and go on, in more than one way, while the kernel's solutions end. So what is said of all
  * times needs each such argument r to keep clear of 0: ∃ε (ε > 0 ∧ [f & Q] r ≥ ε). That is not
  * needed where the domain, or a pole at the same place, stops the solution. */
@@ -75,7 +76,7 @@ static const LzFormula *keeps_clear(const LzFormula *f, const LzFormula *domain,
                                     const LzFormula *constants) {
   const LzFormula *within = lz_formula_normal(translate(f->domain, false, constants));
   const LzFormula *known =
-      lz_and(lz_and(constants, within), require_of_field(f->ode, LZ_DEFINED, constants));
+      lz_and(lz_and(constants, within), require_of_field(f->ode, LZ_CONTINUOUS, constants));
   const LzFormula *edges =
       select_parts(require_of_field(f->ode, LZ_REGULAR, known), f->ode->moved, true);
   const LzName margin =
@@ -108,6 +109,16 @@ static const LzFormula *translate_modality(const LzFormula *f, bool is_strict,
                  is_strict);
 }
 
+/* Each ↔ doubles the work, so the first flaw ends it, and neither side adds to `known`. */
+static const LzFormula *translate_equivalence(const LzFormula *f, bool is_strict,
+                                              const LzFormula *known) {
+  const LzFormula *left = translate(f->left, !is_strict, known);
+  const LzFormula *right = left->flaw ? left : translate(f->right, !is_strict, known);
+  return right->flaw ? right
+                     : lz_and(lz_imply(left, translate(f->right, is_strict, known)),
+                              lz_imply(right, translate(f->left, is_strict, known)));
+}
+
 /* `known` holds wherever the result matters, so a guard that it makes evident is left out. */
 static const LzFormula *translate(const LzFormula *f, bool is_strict, const LzFormula *known) {
   if (!f->is_partial || f->flaw)
@@ -124,10 +135,8 @@ static const LzFormula *translate(const LzFormula *f, bool is_strict, const LzFo
         translate(f->body, is_strict, select_parts(known, lz_vars_of(f->var), false)));
   if (f->kind == LZ_NOT)
     return lz_not(translate(f->body, !is_strict, known));
-  if (f->kind == LZ_EQUIV) {
-    const LzFormula *both = lz_and(lz_imply(f->left, f->right), lz_imply(f->right, f->left));
-    return translate(both, is_strict, known);
-  }
+  if (f->kind == LZ_EQUIV)
+    return translate_equivalence(f, is_strict, known);
   const LzFormula *left = translate(f->left, is_strict != (f->kind == LZ_IMPLY), known);
   const LzFormula *given = (f->kind == LZ_OR ? lz_formula_negation : lz_formula_normal)(left);
   return left->flaw

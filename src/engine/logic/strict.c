@@ -151,9 +151,10 @@ static Part nested(LzStrict *s, Part (*read)(LzStrict *s)) {
 
 static Part whole(LzStrict *s);
 
-/* size(a) is abs(a) as a symbol, which a comparison does not unfold into cases. */
+/* size(a) is abs(a) as a symbol, which a comparison does not unfold into cases. It forgets what a
+ * needs to be defined, so a claim has none. */
 static Part call(LzStrict *s, LzName name) {
-  const bool is_size = g_str_equal(name, "size");
+  const bool is_size = !s->keeps_form && g_str_equal(name, "size");
   const LzTermKind kind = is_size ? LZ_TERM_ABS : lz_function_named(name);
   if (g_str_equal(name, "pi") && need(s, ")"))
     return (Part){lz_term_poly(lz_poly_pi())};

@@ -1,5 +1,7 @@
 #include "engine/logic/substitute.h"
 
+#include "engine/logic/regular.h"
+
 typedef struct {
   LzTermMap *map;
   void *data;
@@ -75,6 +77,17 @@ static bool check_binders(const LzVars *bound, const LzPairs *values, GError **e
   return true;
 }
 
+/* With 0 for y, x′ = y/x would lose its pole, and gain solutions that it had for no value of y. */
+static const LzOde *substitute_in_ode(const LzOde *ode, const Rebuild *how, GError **error) {
+  const LzOde *instance = rebuild_ode(ode, how);
+  const LzFormula *regular = lz_ode_regular(instance);
+  LZ_EACH (atom, lz_formula_operands(rebuild(lz_ode_regular(ode), how), LZ_AND))
+    if (!lz_is_evident(regular, atom))
+      return LZ_FAIL_NULL(error, LZ_ERROR_REFUSED,
+                          _("the term may change where the solutions of an ODE end"));
+  return instance;
+}
+
 const LzFormula *lz_formula_substitute(const LzFormula *f, const LzPairs *values, GError **error) {
   values = effective(f, values);
   if (values->n == 0)
@@ -96,7 +109,8 @@ const LzFormula *lz_formula_substitute(const LzFormula *f, const LzPairs *values
   if (!f->ode)
     return f->var ? lz_quantify(f->kind, f->var, body) : lz_not(body);
   const LzFormula *domain = lz_formula_substitute(f->domain, values, error);
-  return domain ? lz_modality(f->kind, rebuild_ode(f->ode, &how), domain, body) : NULL;
+  const LzOde *ode = domain ? substitute_in_ode(f->ode, &how, error) : NULL;
+  return ode ? lz_modality(f->kind, ode, domain, body) : NULL;
 }
 
 const LzVars *lz_formula_bound(const LzFormula *f) {

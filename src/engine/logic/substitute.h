@@ -4,8 +4,8 @@
 #include "engine/logic/formula.h"
 
 /* Replaces the free variables of `values` at once. Refuses to replace a variable that an ODE
- * moves, and to put a term where a quantifier or an ODE would capture one of its variables.
- * Replacing a variable by itself always works. */
+ * moves, to put a term where a quantifier or an ODE would capture one of its variables, and to
+ * change where an ODE is regular. Replacing a variable by itself always works. */
 const LzFormula *lz_formula_substitute(const LzFormula *formula, const LzPairs *values,
                                        GError **error);
 

@@ -6,6 +6,12 @@ const LzPair *lz_pair_new(LzName name, const LzTerm *term) {
   return pair;
 }
 
+const LzPair *lz_pair_textual(LzName name, const LzTerm *term) {
+  LzPair *pair = (LzPair *)lz_pair_new(name, term);
+  pair->is_textual = true;
+  return pair;
+}
+
 static LzTerm *leaf(LzTermKind kind, const LzPoly *poly) {
   LzTerm *term = LZ_NEW(LzTerm);
   *term = (LzTerm){kind,
@@ -165,8 +171,8 @@ const LzTerm *lz_term_substitute(const LzTerm *term, const LzPairs *values) {
   const LzTerm *left = lz_term_substitute(term->left, values);
   const LzTerm *right = term->right ? lz_term_substitute(term->right, values) : NULL;
   /* xʸ must keep its meaning when y becomes a number, also where x is not positive. */
-  if (term->kind == LZ_TERM_POW && !lz_poly_is_number(term->right->poly) &&
-      lz_poly_is_number(right->poly))
+  if (right && term->kind == LZ_TERM_POW && !lz_poly_is_number(term->right->poly) &&
+      lz_poly_is_number(right->poly) && !values->at[first]->is_textual)
     return lz_term_new(LZ_TERM_EXP,
                        lz_term_new(LZ_TERM_MUL, right, lz_term_new(LZ_TERM_LN, left, NULL)), NULL);
   return lz_term_new(term->kind, left, right);

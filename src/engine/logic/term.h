@@ -51,10 +51,14 @@ LZ_DECLARE_LIST(LzTerms, lz_terms, LzTerm)
 typedef struct {
   LzName name;
   const LzTerm *term;
+  /* As for a definition's argument: the result means what it would if written so. The kernel never
+   * asks for that, since x² is defined where xʸ is not. */
+  bool is_textual;
 } LzPair;
 LZ_DECLARE_LIST(LzPairs, lz_pairs, LzPair)
 
 const LzPair *lz_pair_new(LzName name, const LzTerm *term);
+const LzPair *lz_pair_textual(LzName name, const LzTerm *term);
 
 const LzTerm *lz_term_number(const fmpq *value, const char *digits);
 const LzTerm *lz_term_var(LzName name);
@@ -64,7 +68,7 @@ const LzTerm *lz_term_int(long value);
 const LzTerm *lz_term_new(LzTermKind kind, const LzTerm *left, const LzTerm *right);
 
 /* The value of such a term, from those of its operands. */
-const LzPoly *lz_term_value(LzTermKind kind, const LzPoly *left, const LzPoly *right);
+const LzPoly *lz_term_value(LzTermKind kind, const LzPoly *a, const LzPoly *b);
 
 /* The name of a function; and the function with a name, or LZ_N_TERM_KINDS. */
 const char *lz_function_name(LzTermKind kind);

@@ -189,7 +189,8 @@ LzExpression lz_parser_expand(LzParser *p, LzToken at, const LzDefinition *defin
         definition->name);
   const LzPairs *values = lz_pairs_empty();
   for (size_t i = 0; i < terms->n; i++)
-    values = lz_pairs_add(values, lz_pair_new(definition->parameters->at[i]->name, terms->at[i]));
+    values =
+        lz_pairs_add(values, lz_pair_textual(definition->parameters->at[i]->name, terms->at[i]));
   /* Each symbol is built again, with a polynomial that may be as long as the arguments' product. */
   gint64 length = 1;
   LZ_EACH (term, terms)

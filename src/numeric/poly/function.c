@@ -2,7 +2,8 @@
 
 #include <flint/fmpq_mpoly_factor.h>
 
-enum { MAX_SYMBOL_BYTES = 4000, MAX_FACTORED_TERMS = 1000, MAX_FACTORED_DEGREE = 64 };
+enum { MAX_SYMBOL_BYTES = 4000 };
+enum { MAX_FACTORED_TERMS = 1000, MAX_FACTORED_DEGREE = 64, MAX_FACTORED_BITS = 1 << 15 };
 
 /* The text is ours and not FLINT's, as the order of symbols must be the same with any version. */
 static const LzPoly *symbol_for(LzFunction function, unsigned degree, const LzPoly *argument) {
@@ -39,7 +40,8 @@ static const LzPoly *invert(const LzPoly *p) {
   const fmpq_mpoly_ctx_struct *context = lz_poly_context(p->symbols);
   fmpq_mpoly_factor_t factors;
   fmpq_mpoly_factor_init(factors, context);
-  const bool is_factored = lz_poly_length(p) <= MAX_FACTORED_TERMS &&
+  const size_t bits = lz_poly_length(p) * (size_t)labs(fmpz_mpoly_max_bits(p->flint->zpoly));
+  const bool is_factored = lz_poly_length(p) <= MAX_FACTORED_TERMS && bits <= MAX_FACTORED_BITS &&
                            lz_poly_degree(p) <= MAX_FACTORED_DEGREE &&
                            fmpq_mpoly_factor(factors, p->flint, context);
   const LzPoly *product = lz_poly_int(1), *inverse = product;
