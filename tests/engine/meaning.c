@@ -28,6 +28,8 @@ static const struct Translation {
   {"size(1/x)>=0", NULL},
   {"!(1/x>0)", "!(x!=0 -> 1/x>0)", "!(x!=0 & 1/x>0)"},
   {"1/x>0 -> y>0", "(x!=0 -> 1/x>0) -> y>0", "x!=0 & 1/x>0 -> y>0"},
+  {"1/x>0 <-> y>0", "((x!=0 -> 1/x>0) -> y>0) & (y>0 -> x!=0 & 1/x>0)", "(x!=0 & 1/x>0 -> y>0) & (y>0 -> x!=0 -> 1/x>0)"},
+  {"x>0 -> 0*ln(sin(x))=0", "x>0 -> sin(x)>0 & 0=0", "x>0 -> sin(x)>0 -> 0=0"},
   {"x>0 -> ln(x)<x", "x>0 -> ln(x)<x", "x>0 -> ln(x)<x"},
   {"x>0 | ln(x)=0", "x>0 | x>0 & ln(x)=0", "x>0 | (x>0 -> ln(x)=0)"},
   {"x>0 -> \\forall x ln(x)<1", "x>0 -> \\forall x (x>0 & ln(x)<1)", "x>0 -> \\forall x (x>0 -> ln(x)<1)"},
@@ -42,6 +44,7 @@ static const struct Translation {
   {"[{x'=-x^0.333}] x>0", "x>0 & " CLEAR("[{x'=-x^0.333}]", "x") " & [{x'=-x^0.333}] x>0", "x>0 -> [{x'=-x^0.333}] x>0"},
   {"[{x'=-1/(1+x^a)}] x>0", "x>0 & " CLEAR("[{x'=-1/(1+x^a)}]", "x") " & [{x'=-1/(1+x^a)}] x>0", "x>0 -> [{x'=-1/(1+x^a)}] x>0"},
   {"[{x'=-sqrt(x) & x>=1}] x>0", "x>0 & [{x'=-sqrt(x) & x>=1}] x>0", "x>0 -> [{x'=-sqrt(x) & x>=1}] x>0"},
+  {"[{x'=-sqrt(x) & 0*ln(x)=0}] x>0", "x>0 & " CLEAR("[{x'=-sqrt(x) & 0=0}]", "x") " & [{x'=-sqrt(x) & 0=0}] x>0", "x>0 -> [{x'=-sqrt(x) & 0=0}] x>0"},
   {"[{x'=-sqrt(x)}] x>margin", "x>0 & \\exists margin_1 (margin_1>0 & [{x'=-sqrt(x)}] x>=margin_1) & [{x'=-sqrt(x)}] x>margin", "x>0 -> [{x'=-sqrt(x)}] x>margin"},
 };
 /* clang-format on */
@@ -64,6 +67,11 @@ static void test_translation(const void *data) {
 static void test_long_sum(void) {
   const char *text = lz_text("%s0/y=100*x", repeated("x+", 100));
   assert_is(lz_meaning_true(lz_strict_claim(lz_strict_new(0), text, NULL)), "y!=0 & 0=0");
+}
+
+static void test_terms_as_polynomials(void) {
+  assert_is(lz_meaning_true(lz_atom(poly("1/x"), LZ_GT)), "x!=0 & 1/x>0");
+  g_assert_true(lz_vars_has(formula("0*ln(x)=0")->free, lz_name("x")));
 }
 
 static void test_nested_equivalences(void) {
@@ -281,6 +289,7 @@ int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/meaning/translation", translations, test_translation);
   g_test_add_func("/meaning/long-sum", test_long_sum);
+  g_test_add_func("/meaning/terms-as-polynomials", test_terms_as_polynomials);
   g_test_add_func("/meaning/nested-equivalences", test_nested_equivalences);
   g_test_add_func("/meaning/kleene", test_kleene);
   g_test_add_func("/meaning/evident", test_evident);
