@@ -94,6 +94,12 @@ static void search(void) {
       lz_text("slower on %u of %u, by up to %.0f ms", times.slower, checks->len, times.excess), "",
       "on none", times.slower == 0);
   search_and_check("tests/problems/more.kyx", &times);
+  g_array_set_size(searches, 0);
+  search_and_check("tests/problems/functions.kyx", &times);
+  const double with_functions = quantile(searches, 0.5);
+  print_row("Those searches", lz_text("median %.0f ms", with_functions), "", "500 ms",
+            with_functions < 500);
+  search_and_check("tests/problems/more-functions.kyx", &times);
 }
 
 static double chain(int n) {

@@ -22,6 +22,12 @@ static const char *const true_goals[] = {
     "-2<=x<=2; -2<=y<=2 ==> x^4*y^2+x^2*y^4-3*x^2*y^2+1>-1/10",
     "1<=x^2+y^2<=2 ==> x^8+y^8-x^3*y^5+x*y>-1/2",
     (RING_OBLIGATION),
+    "u-4/(1+v^2)>=u-4",
+    "4/(1+v^2)-4/(1+u^2)=4*(u-v)*(u+v)/(1+u^2)/(1+v^2)",
+    "x<0; y/x^3=1/x; y<=4 ==> x>=-2",
+    "x>=1; x<=1; v^2+ln(x)=0 ==> v=0",
+    "x>=1; x<=pi ==> sin(x)<=pi-x",
+    "(a-b)*(tanh(a)-tanh(b))<=(a-b)^2",
 };
 
 static void test_certifies(const void *data) {

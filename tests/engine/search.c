@@ -42,6 +42,17 @@ static const struct Case {
   {"edge of the start", "0<=x & x<=1 -> <{x'=x^2-1}> x<0", LZ_REFUTED, "x = 1"},
   {"box", "x=1 & y=0 -> [{x'=y, y'=-x-y}] x>=-1/10", LZ_REFUTED, "refute"},
   {"second conjunct", "x=0 -> <{x'=1}> x>1 & <{x'=-1}> x>1", LZ_REFUTED, "part=\"2\""},
+  {"one equation", "0<x & x<1 -> <{x'=-x*ln(x)}> x>=9/10", LZ_PROVED, "old(x)"},
+  {"one equation, from both sides", "x!=0 -> <{x'=tanh(x)}> x^2>=1", LZ_PROVED, "cases"},
+  {"one equation, to a thin goal", "x=0 -> <{x'=1}> sin(x)>=1", LZ_PROVED, "pi"},
+  {"one equation, short of a kink", "x=3 -> <{x'=-max(x-1,0)}> x<=1", LZ_REFUTED, "x = 3"},
+  {"energy with a cosine", "x=0 & v=1 -> [{x'=v, v'=-sin(x)}] x<=11/10", LZ_PROVED, "cos(x)"},
+  {"first integral with a logarithm", "x=2 & y=1 -> [{x'=x*(1-y), y'=y*(x-1)}] x<=21/10", LZ_PROVED, "ln(x)"},
+  {"fading push", "x=0 & t=0 -> <{x'=exp(-t), t'=1}> x>=1", LZ_REFUTED, "exp(-t)"},
+  {"ends at a pole", "x=1/2 -> " LASTS("x'=ln(x)"), LZ_REFUTED, "Blowup"},
+  {"diagonal", "0<=x & x<=1 & y=1 -> <{x'=-x-2*tanh(y), y'=-y-2*tanh(x)}> (x-y)^2>=1", LZ_REFUTED, "x = 1 & y = 1"},
+  {"equilibrium at π", "3<=x & x<=4 & v=0 -> <{x'=v, v'=-sin(x)-v}> cos(x)>=0", LZ_REFUTED, "x = pi"},
+  {"false where it is defined", "<{x'=1/x}> x>=1", LZ_REFUTED, "x = -"},
   {"arithmetic", "x^2>=x", LZ_REFUTED, "x = 1/"},
 };
 /* clang-format on */

@@ -9,6 +9,7 @@ enum { CAPACITY = 4096 };
 #define MOST_WORK (2500 * LZ_MILLI) /* on one certificate */
 #define FIRST_TURN (750 * LZ_MILLI)
 #define LEAST_FOR_SOLVERS (250 * LZ_MILLI)
+#define LEAST_FOR_FUNCTIONS (16 * LZ_MILLI) /* less would be spent on the lemmas alone */
 #define WORK_OF_AN_ANSWER (30 * LZ_MILLI)
 
 typedef struct {
@@ -210,6 +211,11 @@ static bool is_decided(const Record *record) {
 
 static void certify(Record *record, const LzSequent *sequent, LzEffort effort,
                     LzDeadline deadline) {
+  bool has_function = sequent->claim->has_function;
+  LZ_EACH (assumption, sequent->assumptions)
+    has_function |= assumption->has_function;
+  if (has_function && lz_budget_left(deadline) > 0)
+    deadline = lz_budget_of(deadline, MAX(lz_budget_left(deadline), LEAST_FOR_FUNCTIONS));
   if (is_decided(record) || record->is_tried[effort] ||
       (record->seems_false && effort > LZ_EFFORT_LINEAR) ||
       !has_more_than(record->too_little[effort], deadline))

@@ -14,6 +14,7 @@ typedef struct {
   const LzLemmas *all;
   const LzVars *applications;
   const LzBindings *lows, *highs;
+  const LzFormulas *facts;
 } List;
 
 static void add(List *list, const LzFormula *fact, const char *law, const LzPoly *a,
@@ -83,6 +84,49 @@ static void add_odd(List *list, const char *law, const LzPoly *a) {
     add_law(list, law, lz_poly_neg(a), NULL);
 }
 
+/* The tangent at the end of the argument's range that is nearest to `centre`, if that is outside.
+ */
+static void add_far_tangent(List *list, const char *law, const LzPoly *a, double centre) {
+  const LzRange range = lz_poly_range(a, list->lows, list->highs);
+  const double end = range.low > centre ? range.low : range.high;
+  if ((range.low > centre || range.high < centre) && fabs(end) < 600 && fabs(end) > 1e-9)
+    add_law(list, law, a, lz_poly_near(end, 1e-9 * fabs(end)));
+}
+
+/* A multiple of π/2, other than 0, that a fact compares `a` with or that it is close to; or NULL.
+ */
+static const LzPoly *quarter_turn(const List *list, const LzPoly *a, LzRange range) {
+  double turns = range.high - range.low < 1 ? round(lz_range_middle(range) / G_PI_2) : 0;
+  turns = range.low <= turns * G_PI_2 && turns * G_PI_2 <= range.high ? turns : 0;
+  const LzName pi = lz_poly_pi()->symbols->at[0];
+  LZ_EACH (fact, list->facts) {
+    const LzPoly *p = fact->poly;
+    if (!p || turns != 0 || a->vars->n == 0 || !lz_vars_has(p->symbols, pi))
+      continue;
+    const LzPoly *gap =
+        lz_poly_sub(a, lz_poly_mul(p, lz_poly_div(lz_poly_derive(a, a->vars->at[0]),
+                                                  lz_poly_derive(p, a->vars->at[0]))));
+    const double own = gap->flaw || gap->vars->n > 0 ? 0 : lz_poly_to_double(gap) / G_PI_2;
+    turns = fabs(own - round(own)) < 1e-9 ? round(own) : 0;
+  }
+  return turns != 0 ? lz_poly_mul(lz_poly_pi(), lz_poly_near(turns / 2, 0)) : NULL;
+}
+
+/* There a sine or cosine behaves as one of them does at 0. */
+static void add_turned(List *list, const LzApplication *g, LzRange range) {
+  const LzPoly *turn = quarter_turn(list, g->argument, range);
+  if (!turn)
+    return;
+  const LzPoly *rest = lz_poly_sub(g->argument, turn);
+  add_law(list, "angle-sum", rest, turn);
+  if (!lz_poly_is_zero(lz_poly_apply(g->function, 0, turn))) {
+    add_law(list, "cos-series", rest, NULL);
+    return;
+  }
+  add_odd(list, "sin-series", rest);
+  add_odd(list, "sin-sign", rest);
+}
+
 static void add_shape(List *list, const LzApplication *g) {
   const LzPoly *a = g->argument;
   const LzRange range = lz_poly_range(a, list->lows, list->highs);
@@ -93,21 +137,26 @@ static void add_shape(List *list, const LzApplication *g) {
     add_law(list, "exp-tangent", a, NULL);
     add_law(list, "exp-rises", lz_poly_int(0), a);
     add_law(list, "exp-series", a, NULL);
+    add_far_tangent(list, "exp-tangent", a, 0);
     break;
   case LZ_LN:
+    add_law(list, "ln-rises", a, lz_poly_int(1));
     add_law(list, "ln-tangent", a, lz_poly_int(1));
     add_law(list, "ln-tangent", lz_poly_int(1), a);
+    add_far_tangent(list, "ln-tangent", a, 1);
     break;
   case LZ_SIN:
     if (is_near)
       add_odd(list, "sin-series", a);
     if (is_far)
       add_odd(list, "sin-sign", a);
+    add_turned(list, g, range);
     break;
   case LZ_COS:
     add_law(list, is_near ? "cos-series" : "circle", a, NULL);
     if (range.low < -1.5 || range.high > 1.5)
       add_law(list, "cos-sign", a, NULL);
+    add_turned(list, g, range);
     break;
   case LZ_TANH: add_odd(list, "tanh-series", a); break;
   case LZ_ATAN: add_odd(list, "atan-series", a); break;
@@ -129,6 +178,8 @@ static void add_relation(List *list, const LzApplication *g, const LzApplication
     return;
   if (g != h)
     add_law(list, order[g->function], a, b);
+  if (g != h && (g->function == LZ_TANH || g->function == LZ_ATAN))
+    add_law(list, g->function == LZ_TANH ? "tanh-gap" : "atan-gap", a, b);
   if (!is_first)
     return;
   if (g != h && is_angle)
@@ -144,7 +195,7 @@ static void add_relation(List *list, const LzApplication *g, const LzApplication
 const LzLemmas *lz_lemmas_for(const LzFormulas *facts, LzLemmaLevel level) {
   LZ_POOL;
   List list = {lz_lemmas_empty(), lz_vars_empty(), lz_facts_bounds(facts, 1),
-               lz_facts_bounds(facts, -1)};
+               lz_facts_bounds(facts, -1), facts};
   LZ_EACH (fact, facts)
     if (!fact->has_quantifier && !fact->has_modality)
       list.applications = lz_vars_union(list.applications, lz_formula_applications(fact));
@@ -157,10 +208,10 @@ const LzLemmas *lz_lemmas_for(const LzFormulas *facts, LzLemmaLevel level) {
     if (lz_application(all->at[i])->vars->n > 0)
       add_shape(&list, lz_application(all->at[i]));
   }
-  /* A law may have brought in π. */
+  /* A law may have brought in π, or another constant. */
   LZ_EACH (lemma, list.all)
-    if (lz_vars_has(lz_formula_applications(lemma->fact), lz_poly_pi()->symbols->at[0]))
-      all = lz_vars_union(all, lz_poly_pi()->symbols);
+    LZ_EACH (symbol, lz_formula_applications(lemma->fact))
+      all = lz_application(symbol)->vars->n == 0 ? lz_vars_add(all, symbol) : all;
   LZ_EACH (symbol, all)
     if (lz_application(symbol)->function != LZ_ABS)
       add_range(&list, symbol);

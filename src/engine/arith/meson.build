@@ -2,6 +2,7 @@ modules = files(
   'abstraction.c',
   'combination.c',
   'decide.c',
+  'fractions.c',
   'generators.c',
   'intervals.c',
   'lemmas.c',

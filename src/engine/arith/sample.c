@@ -251,7 +251,12 @@ LzSample lz_find_point(const LzFormulas *atoms) {
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
   double *x = LZ_ARRAY(double, vars->n);
   LzSample sample = {round_point(&s, x, 0), false};
-  for (unsigned start = 0, roundings = 0; start < STARTS && !sample.point; start++) {
+  /* An equation with functions seldom has rational solutions, and rounding is slow. */
+  bool is_irrational = false;
+  LZ_EACH (atom, atoms)
+    is_irrational |= atom->has_function && atom->relation == LZ_EQ;
+  for (unsigned start = 0, roundings = is_irrational ? MAX_ROUNDINGS - 1 : 0;
+       start < STARTS && !sample.point && !(is_irrational && sample.seems_possible); start++) {
     const Closeness closeness = try_start(&s, start, x, random);
     sample.seems_possible |= closeness == INSIDE;
     if (closeness == INSIDE || (closeness == NEAR && roundings++ < MAX_ROUNDINGS))

@@ -3,8 +3,11 @@
  * one certificate serves every branch that has its facts. */
 #include "engine/arith/search.h"
 
+#include "engine/arith/budget.h"
 #include "engine/arith/finders.h"
+#include "engine/arith/fractions.h"
 #include "engine/arith/intervals.h"
+#include "numeric/algebra/simplify.h"
 
 enum { SMALL = 130, LARGE = 700, FEW_BOXES = 400, MANY_BOXES = 10000 };
 enum { MAX_DEPTH = 400, MAX_CASES_AFTER_FAILURE = 48 };
@@ -22,6 +25,7 @@ typedef struct {
   bool has_failed, seems_false;
   unsigned cases_left;
   const LzBindings *point;
+  bool is_hasty; /* tries no sums of squares, and leaves sampling to the search that began it */
 } Search;
 
 static const Refutation *refute(Search *s, const LzFormulas *facts, unsigned depth);
@@ -157,7 +161,7 @@ static const Refutation *by_substitution(Search *s, const LzFormulas *facts, Sol
 static bool is_unconstrained(const LzFormulas *atoms, LzName var) {
   int side = 0;
   LZ_EACH (atom, atoms) {
-    if (!lz_vars_has(atom->free, var))
+    if (!lz_vars_has(atom->poly->vars, var))
       continue;
     const LzPoly *slope = lz_poly_derive(atom->poly, var);
     if (lz_poly_degree_in(atom->poly, var) > 1 || !lz_poly_is_number(slope) ||
@@ -169,11 +173,13 @@ static bool is_unconstrained(const LzFormulas *atoms, LzName var) {
 }
 
 static const LzFormulas *relevant(const LzFormulas *atoms) {
-  const LzVars *idle = lz_vars_empty();
-  LZ_EACH (var, lz_atoms_vars(atoms))
+  const LzVars *idle = lz_vars_empty(), *vars = idle;
+  LZ_EACH (atom, atoms)
+    vars = lz_vars_union(vars, atom->poly->vars);
+  LZ_EACH (var, vars)
     idle = is_unconstrained(atoms, var) ? lz_vars_add(idle, var) : idle;
   for (size_t i = atoms->n; i > 0; i--)
-    if (atoms->at[i - 1]->free->n == 0 || lz_vars_common(atoms->at[i - 1]->free, idle))
+    if (atoms->at[i - 1]->free->n == 0 || lz_vars_common(atoms->at[i - 1]->poly->vars, idle))
       atoms = lz_formulas_remove(atoms, i - 1);
   return idle->n > 0 ? relevant(atoms) : atoms;
 }
@@ -247,36 +253,82 @@ static const Refutation *by_harder_means(const Search *s, const LzFormulas *atom
   return r ? r : refutation_new(lz_find_subdivision(atoms, MANY_BOXES, s->deadline), atoms);
 }
 
-/* For facts in which each application is a variable. */
+/* For facts in which each application is a variable, or that have fewer of them. */
 static const LzCertificate *among_polynomials(const LzFormulas *facts, const LzFormulas **used,
                                               void *outer) {
   g_autoptr(GPtrArray) lemmas = g_ptr_array_new_with_free_func((GDestroyNotify)lz_unref);
-  Search s = {((const Search *)outer)->effort, ((const Search *)outer)->deadline, lemmas};
+  Search s = {((const Search *)outer)->effort, ((const Search *)outer)->deadline, lemmas,
+              .is_hasty = ((const Search *)outer)->is_hasty};
   const Refutation *r = refute(&s, facts, 0);
   lz_unref(s.point);
   *used = r ? r->used : NULL;
   return r ? r->certificate : NULL;
 }
 
+/* An identity between fractions needs no search. */
+static const Refutation *by_identity(const Search *s, const LzFormulas *atoms) {
+  const LzFormulas *plain = lz_formulas_empty();
+  const LzFormula *absurd = NULL;
+  LZ_EACH (atom, atoms) {
+    if (!absurd && atom->has_function && atom->relation == LZ_GT &&
+        lz_poly_is_zero(lz_poly_cancel(atom->poly)))
+      absurd = atom;
+    plain = atom->has_function ? plain : lz_formulas_add(plain, atom);
+  }
+  if (!absurd)
+    return NULL;
+  Search inner = {LZ_EFFORT_QUICK, s->deadline, .is_hasty = true};
+  plain = lz_formulas_add(plain, absurd);
+  return refutation_new(
+      lz_find_by_clearing(plain, &(const LzPolynomialSearch){among_polynomials, &inner}), plain);
+}
+
+/* The ways with functions, the cheapest first. The size is a number of boxes, or a level of lemmas.
+ */
+static const struct {
+  enum { INTERVALS, LEMMAS, CLEARING } means;
+  unsigned size;
+  LzEffort effort;
+  bool is_hasty;
+  double share;
+} stages[] = {
+    {INTERVALS, 0, LZ_EFFORT_LINEAR, true, 1},
+    {LEMMAS, LZ_LEMMAS_ANALYTIC, LZ_EFFORT_LINEAR, true, 1},
+    {CLEARING, 0, LZ_EFFORT_QUICK, true, 1},
+    {LEMMAS, LZ_LEMMAS_BASIC, LZ_EFFORT_QUICK, true, 1},
+    {INTERVALS, 40, LZ_EFFORT_LINEAR, true, 1},
+    {LEMMAS, LZ_LEMMAS_ANALYTIC, LZ_EFFORT_QUICK, true, 0.5},
+    {CLEARING, 0, LZ_EFFORT_QUICK, false, 0.5},
+    {LEMMAS, LZ_LEMMAS_BASIC, LZ_EFFORT_QUICK, false, 0.5},
+    {INTERVALS, 2 * FEW_BOXES, LZ_EFFORT_QUICK, false, 0.7},
+    {LEMMAS, LZ_LEMMAS_ANALYTIC, LZ_EFFORT_QUICK, false, 1},
+    {INTERVALS, MANY_BOXES, LZ_EFFORT_FULL, false, 0.7},
+    {LEMMAS, LZ_LEMMAS_BASIC, LZ_EFFORT_FULL, false, 1},
+};
+
 static const Refutation *with_functions(const Search *s, const LzFormulas *atoms) {
-  const LzSample sample = lz_find_point(atoms);
+  const LzSample sample = s->is_hasty ? (LzSample){0} : lz_find_point(atoms);
   if (sample.point || sample.seems_possible)
     return NULL;
-  Search quick = {LZ_EFFORT_QUICK, s->deadline}, full = {s->effort, s->deadline};
-  const LzPolynomialSearch search = {among_polynomials, &quick};
-  const LzCertificate *found = lz_find_by_intervals(atoms, 0, &search, s->deadline);
-  found = found ? found : lz_find_by_lemmas(atoms, LZ_LEMMAS_BASIC, &search);
-  found = found ? found : lz_find_by_intervals(atoms, 2 * FEW_BOXES, &search, s->deadline);
-  found = found ? found : lz_find_by_lemmas(atoms, LZ_LEMMAS_ANALYTIC, &search);
-  if (found || s->effort < LZ_EFFORT_FULL)
-    return refutation_new(found, atoms);
-  found = lz_find_by_intervals(atoms, MANY_BOXES, &search, s->deadline);
-  const LzPolynomialSearch longer = {among_polynomials, &full};
-  return refutation_new(found ? found : lz_find_by_lemmas(atoms, LZ_LEMMAS_BASIC, &longer), atoms);
+  const LzCertificate *found = NULL;
+  for (size_t i = 0; i < G_N_ELEMENTS(stages) && !found && !lz_deadline_passed(s->deadline); i++) {
+    if (stages[i].effort > s->effort || (s->is_hasty && !stages[i].is_hasty))
+      continue;
+    Search inner = {stages[i].effort, lz_budget_share(s->deadline, stages[i].share),
+                    .is_hasty = stages[i].is_hasty};
+    const LzPolynomialSearch search = {among_polynomials, &inner};
+    found = stages[i].means == CLEARING ? lz_find_by_clearing(atoms, &search)
+            : stages[i].means == INTERVALS
+                ? lz_find_by_intervals(atoms, stages[i].size, &search, inner.deadline)
+                : lz_find_by_lemmas(atoms, stages[i].size, &search);
+  }
+  return refutation_new(found, atoms);
 }
 
 static const Refutation *by_any_means(const Search *s, const LzFormulas *atoms) {
-  return lz_atoms_have_function(atoms) ? with_functions(s, atoms) : by_harder_means(s, atoms);
+  return lz_atoms_have_function(atoms) ? with_functions(s, atoms)
+         : s->is_hasty                 ? NULL
+                                       : by_harder_means(s, atoms);
 }
 
 /* An atom such as sin(1) > 1 belongs to no component. */
@@ -305,14 +357,37 @@ static const Refutation *nonlinear(Search *s, const LzFormulas *facts, const LzF
     if (has_all(facts, ((const Refutation *)s->lemmas->pdata[i])->used))
       return s->lemmas->pdata[i];
   const Refutation *r = by_constants(s, atoms);
+  r = r || s->has_failed ? r : by_identity(s, atoms);
   r = r ? r : each_component(s, atoms, by_products);
   const LzFormula *disjunction = r ? NULL : open_disjunction(facts, NULL);
   if (r || disjunction)
     return r ? r : by_cases(s, facts, disjunction, depth);
-  const LzSample sample = lz_find_point(atoms);
+  const LzSample sample = s->is_hasty ? (LzSample){0} : lz_find_point(atoms);
   LZ_SET(s->point, sample.point);
   s->seems_false |= sample.point || sample.seems_possible;
   return s->seems_false ? NULL : each_component(s, atoms, by_any_means);
+}
+
+/* An atom p ≥ 0 among `atoms` that has p ≤ 0 beside it, but not p = 0; or NULL. */
+static const LzFormula *pinched(const LzFormulas *atoms) {
+  LZ_EACH (atom, atoms)
+    if (atom->relation == LZ_GE && atom->free->n > 0 && lz_poly_sign(atom->poly) > 0 &&
+        lz_formulas_has(atoms, lz_atom(atom->poly, LZ_LE)) &&
+        !lz_formulas_has(atoms, lz_atom(atom->poly, LZ_EQ)))
+      return atom;
+  return NULL;
+}
+
+/* Only an equation is substituted into the arguments of functions. */
+static const Refutation *by_pinching(Search *s, const LzFormulas *facts, const LzFormula *atom,
+                                     unsigned depth) {
+  const Refutation *r = refute(s, lz_formulas_add(facts, lz_atom(atom->poly, LZ_EQ)), depth + 1);
+  if (!r || has_all(facts, r->used))
+    return r;
+  const LzFormulas *used = lz_formulas_add(lz_formulas_of(atom), lz_atom(atom->poly, LZ_LE));
+  LZ_EACH (fact, r->used)
+    used = lz_formulas_has(facts, fact) ? lz_formulas_include(used, fact) : used;
+  return refutation_new(lz_certificate_pinch(atom->poly, r->certificate), used);
 }
 
 static const Refutation *find(Search *s, const LzFormulas *facts, unsigned depth) {
@@ -332,6 +407,10 @@ static const Refutation *find(Search *s, const LzFormulas *facts, unsigned depth
   const Solved solved = best_equation(atoms);
   if (solved.equation)
     return by_substitution(s, facts, solved, depth);
+  const LzFormula *bound =
+      s->effort > LZ_EFFORT_LINEAR && lz_atoms_have_function(atoms) ? pinched(atoms) : NULL;
+  if (bound)
+    return by_pinching(s, facts, bound, depth);
   return s->effort > LZ_EFFORT_LINEAR ? nonlinear(s, facts, atoms, depth) : NULL;
 }
 

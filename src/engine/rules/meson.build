@@ -17,6 +17,7 @@ modules = files(
   'ranks.c',
   'refinement.c',
   'refutation.c',
+  'rest.c',
   'staging.c',
   'table.c',
   'tactics.c',

@@ -2,11 +2,17 @@
 
 #include "numeric/algebra/divide.h"
 #include "numeric/algebra/monomials.h"
+#include "numeric/algebra/simplify.h"
 #include "numeric/optimize/simplex.h"
 
 enum { MAX_RANK = 4, MAX_UNKNOWNS = 200, MAX_TERMS = 300 };
 
 const LzPoly *lz_find_cofactor(const LzPoly *p, const LzOde *ode, const LzFormula *domain) {
+  const LzPoly *exact = ode->has_function || lz_poly_has_function(p)
+                            ? lz_poly_quotient(lz_poly_lie(p, ode->field), p)
+                            : NULL;
+  if (exact)
+    return exact;
   const LzPolys *divisors = lz_polys_of(p);
   LZ_EACH (fact, lz_formula_operands(domain, LZ_AND))
     if (fact->kind == LZ_ATOM && fact->relation == LZ_EQ)

@@ -108,7 +108,10 @@ static LzOutcome prove_parts(LzGoal *g, LzEffort effort) {
   unsigned undecided = 0;
   if (claim->kind == LZ_EXISTS && effort > LZ_EFFORT_LINEAR)
     LZ_EACH (witness, candidates(g->sequent)) {
-      LzGoal *root = lz_goal_new(prover, g->sequent);
+      LzProver brief = *prover;
+      if (claim->has_function && prover->deadline.work > 0)
+        brief.deadline = lz_budget_share(prover->deadline, 0.3);
+      LzGoal *root = lz_goal_new(&brief, g->sequent);
       const LzOutcome outcome =
           prove_parts(LZ_DO(root, LZ_EXISTS_RIGHT, .term = lz_term_poly(witness)), LZ_EFFORT_QUICK);
       if (outcome.theorem && lz_close(g, lz_goal_theorem(root, lz_theorems_empty(), NULL)))

@@ -85,6 +85,10 @@ bool lz_search_implies(const LzSearch *s, const LzSequent *goal, const LzFormula
   LZ_POOL;
   const LzFormulas *known =
       lz_formulas_add(lz_sequent_constants(goal, goal->claim->ode->moved), set);
+  const LzFormula *failure = lz_and(lz_conjunction(known), lz_not(claim));
+  if (failure->has_function && !failure->has_quantifier && !failure->has_modality &&
+      lz_points_in(failure, failure->free, 1)->n > 0)
+    return false;
   return lz_decide(s->memory->decisions, lz_sequent_new(known, claim), LZ_EFFORT_QUICK,
                    lz_search_part(s, 0.2).deadline)
       ->theorem;

@@ -2,13 +2,17 @@
 
 #include "engine/arith/points.h"
 #include "engine/logic/normal.h"
+#include "engine/logic/regular.h"
 #include "engine/rules/derived.h"
 #include "engine/rules/groups.h"
 #include "engine/rules/ranks.h"
+#include "engine/search/integrals.h"
+#include "engine/search/landmarks.h"
 #include "engine/syntax/parse.h"
 #include "numeric/algebra/divide.h"
 #include "numeric/algebra/evaluate.h"
 #include "numeric/algebra/monomials.h"
+#include "numeric/algebra/simplify.h"
 #include "numeric/optimize/simplex.h"
 
 #include <flint/fmpq_poly.h>
@@ -41,7 +45,7 @@ const LzPolys *lz_template(const LzVars *vars, unsigned degree) {
 /* The multiple with whole coefficients that share no factor, and a positive first one. */
 static const LzPoly *primitive(const LzPoly *p) {
   LZ_RATIONAL(content);
-  fmpq_mpoly_content(&content, p->flint, lz_poly_context(p->vars));
+  fmpq_mpoly_content(&content, p->flint, lz_poly_context(p->symbols));
   return lz_poly_div(lz_poly_mul(p, lz_poly_int(lz_poly_sign(p))), lz_poly_rational(&content));
 }
 
@@ -51,16 +55,24 @@ static const LzPolys *solutions(const LzOde *ode, const LzPolys *basis, const Lz
                                 unsigned limit) {
   LZ_POOL;
   const LzPolys *found = lz_polys_empty();
-  LzMonomials *table = lz_monomials_new(ode->vars);
-  const LzSparse **rates = LZ_ARRAY(const LzSparse *, basis->n);
+  const LzPoly **excess = LZ_ARRAY(const LzPoly *, basis->n);
   for (size_t j = 0; j < basis->n; j++) {
-    const LzPoly *rate =
+    excess[j] =
         lz_poly_sub(lz_poly_lie(basis->at[j], ode->field), lz_poly_mul(cofactor, basis->at[j]));
     for (unsigned k = 0; k < limit; k++)
-      rate = lz_poly_sub(rate, lz_poly_part(rate, ode->moved, k));
-    if (rate->flaw || lz_monomials_count(table) > 50 * MAX_TEMPLATE)
+      excess[j] = lz_poly_sub(excess[j], lz_poly_part(excess[j], ode->moved, k));
+  }
+  const LzPolys *polys = lz_polys_new(excess, basis->n);
+  polys = ode->has_function ? lz_polys_clear(polys) : polys;
+  const LzVars *symbols = ode->vars;
+  LZ_EACH (p, ode->has_function ? polys : NULL)
+    symbols = lz_vars_union(symbols, p->symbols);
+  LzMonomials *table = lz_monomials_new(symbols);
+  const LzSparse **rates = LZ_ARRAY(const LzSparse *, basis->n);
+  for (size_t j = 0; j < basis->n; j++) {
+    if (polys->at[j]->flaw || lz_monomials_count(table) > 50 * MAX_TEMPLATE)
       return LZ_KEEP(found);
-    rates[j] = lz_monomials_expand(table, rate);
+    rates[j] = lz_monomials_expand(table, polys->at[j]);
   }
   LZ_MATRIX(a, lz_monomials_count(table), basis->n);
   for (size_t j = 0; j < basis->n; j++)
@@ -120,6 +132,19 @@ static const LzPolys *eigenvalues(const LzOde *ode) {
   return roots;
 }
 
+/* The applications that drive `ode`, and their derivatives. */
+static const LzPolys *drives(const LzOde *ode) {
+  const LzPolys *found = lz_polys_empty();
+  const LzVars *symbols = lz_vars_empty();
+  LZ_EACH (symbol, lz_applications_of(lz_ode_applications(ode), ode->moved))
+    if (!lz_poly_lie(lz_poly_var(symbol), ode->field)->flaw)
+      symbols = lz_vars_union(lz_vars_add(symbols, symbol),
+                              lz_poly_lie(lz_poly_var(symbol), ode->field)->symbols);
+  LZ_EACH (symbol, symbols)
+    found = lz_application(symbol) ? lz_polys_add(found, lz_poly_var(symbol)) : found;
+  return found;
+}
+
 /* Polynomials with ṗ = λ·p for such an eigenvalue λ: their zeros are stable or unstable manifolds.
  */
 static const LzPolys *eigenfunctions(const LzOde *ode) {
@@ -129,7 +154,7 @@ static const LzPolys *eigenfunctions(const LzOde *ode) {
     for (size_t degree = 1, before = found->n; degree <= 3 && found->n == before; degree++)
       found =
           lz_polys_join(found, solutions(ode,
-                                         lz_polys_join(lz_polys_of(lz_poly_int(1)),
+                                         lz_polys_join(lz_polys_add(drives(ode), lz_poly_int(1)),
                                                        lz_template(ode->moved, (unsigned)degree)),
                                          lambda, 0));
   return found;
@@ -176,13 +201,70 @@ static void offer(Features *f, const LzPoly *p) {
 
 static void offer_factors(Features *f, const LzPoly *p) {
   if (!p->flaw && !lz_poly_is_number(p))
-    LZ_EACH (factor, lz_poly_factors(p))
+    LZ_EACH (factor, lz_poly_numerator_factors(p))
       offer(f, factor);
 }
 
-const LzPolys *lz_features(const LzSystem *system) {
-  LZ_POOL;
+/* On the level of `energy` that the start has, how far the potential is from it. Where that is 0
+ * only at an equilibrium, the level is a separatrix. */
+static void offer_headroom(Features *f, const LzSystem *system, const LzPoly *energy) {
+  const LzVars *moved = system->modality->ode->moved;
+  const LzPoly *level = lz_poly_substitute(energy, lz_start_values(system));
+  const LzPoly *kinetic = lz_poly_part(energy, moved, 2);
+  if (!lz_vars_common(level->vars, moved) && !lz_poly_is_zero(kinetic))
+    offer(f, lz_poly_sub(lz_poly_sub(energy, kinetic), level));
+}
 
+/* The mirrors of a symmetric field, in which two variables are equal or opposite. */
+static void offer_mirrors(Features *f, const LzOde *ode) {
+  LZ_EACH (x, ode->field)
+    LZ_EACH (y, ode->field)
+      for (long sign = -1; sign <= 1 && strcmp(x->name, y->name) < 0; sign += 2) {
+        const LzPoly *p =
+            lz_poly_add(lz_poly_var(x->name), lz_poly_mul(lz_poly_int(sign), lz_poly_var(y->name)));
+        if (lz_is_darboux(ode, p))
+          offer(f, p);
+      }
+}
+
+/* Only those near the starts: a solution ends at the first equilibrium. */
+static void offer_landmarks(Features *f, const LzSystem *system, LzName var) {
+  enum { NEAR = 4 };
+  const LzPolys *places = lz_landmarks(system, var);
+  const LzPoly *x = lz_poly_var(var);
+  for (size_t i = 0; i < places->n; i++)
+    if ((i + NEAR >= places->n ||
+         lz_seem_to_meet(system->start, lz_compare_polys(x, LZ_LT, places->at[i + NEAR]))) &&
+        (i < NEAR ||
+         lz_seem_to_meet(system->start, lz_compare_polys(x, LZ_GT, places->at[i - NEAR]))))
+      offer(f, lz_poly_sub(x, places->at[i]));
+}
+
+static void offer_for_functions(Features *f, const LzSystem *system) {
+  const LzOde *ode = lz_ode_restrict(system->modality->ode, f->relevant);
+  LZ_EACH (edge, lz_formula_polys(lz_ode_regular(ode)))
+    offer(f, edge);
+  LZ_EACH (p, lz_integrals(system, ode)) {
+    LZ_EACH (edge,
+             lz_formula_polys(lz_where(LZ_REGULAR, lz_symbols_applications(p->symbols), lz_true())))
+      offer(f, edge);
+    offer(f, p);
+    offer_headroom(f, system, p);
+  }
+  if (!system->modality->has_function)
+    return;
+  offer_mirrors(f, ode);
+  LZ_EACH (p, eigenfunctions(ode))
+    offer(f, p);
+  LZ_EACH (equation, ode->field)
+    if (lz_vars_shared(equation->value->vars, ode->moved)->n == 1 &&
+        lz_vars_has(equation->value->vars, equation->name)) {
+      offer(f, equation->value);
+      offer_landmarks(f, system, equation->name);
+    }
+}
+
+static Features key_features(const LzSystem *system, bool has_functions) {
   const LzOde *ode = system->modality->ode;
   const LzVars *relevant = lz_relevant(system);
   Features f = {lz_polys_empty(), relevant,
@@ -194,9 +276,26 @@ const LzPolys *lz_features(const LzSystem *system) {
     offer_factors(&f, p);
   LZ_EACH (p, lz_polys_join(own, first_integrals(ode, relevant)))
     offer(&f, p);
+  if (has_functions)
+    offer_for_functions(&f, system);
+  return f;
+}
+
+const LzPolys *lz_key_features(const LzSystem *system) {
+  LZ_POOL;
+  return LZ_KEEP(key_features(system, true).list);
+}
+
+const LzPolys *lz_features(const LzSystem *system) {
+  LZ_POOL;
+  Features f = key_features(system, system->modality->has_function);
+  const LzOde *ode = system->modality->ode;
+  const LzVars *relevant = f.relevant;
+  const LzPolys *own = lz_formula_polys(lz_and(system->post, system->modality->domain));
   LZ_EACH (p, first_integrals(undamped(ode), relevant))
     offer(&f, p);
-  LZ_EACH (p, eigenfunctions(lz_ode_restrict(ode, relevant)))
+  LZ_EACH (p,
+           system->modality->has_function ? NULL : eigenfunctions(lz_ode_restrict(ode, relevant)))
     offer(&f, p);
   LZ_EACH (p, own)
     offer_factors(&f, lz_poly_lie(p, ode->field));
@@ -210,13 +309,24 @@ const LzPolys *lz_features(const LzSystem *system) {
   offer(&f, sum);
   if (relevant->n > 1) {
     offer(&f, lz_poly_norm(relevant));
-    offer_factors(&f, lz_poly_lie(lz_poly_norm(relevant), ode->field));
+    if (!ode->has_function)
+      offer_factors(&f, lz_poly_lie(lz_poly_norm(relevant), ode->field));
   }
   return LZ_KEEP(f.list);
 }
 
 bool lz_is_darboux(const LzOde *ode, const LzPoly *p) {
-  return lz_poly_is_zero(lz_poly_divide(lz_poly_lie(p, ode->field), lz_polys_of(p))->at[1]);
+  const LzPoly *rate = lz_poly_lie(p, ode->field);
+  if (lz_poly_quotient(rate, p))
+    return true;
+  LZ_EACH (x, lz_poly_has_function(rate) ? lz_vars_shared(p->vars, ode->moved) : NULL) {
+    const LzPoly *zero =
+        lz_poly_div(lz_poly_neg(lz_poly_coefficient(p, x, 0)), lz_poly_derive(p, x));
+    if (!zero->flaw)
+      return lz_poly_is_zero(
+          lz_poly_cancel(lz_poly_substitute(rate, lz_bindings_of(lz_binding_new(x, zero)))));
+  }
+  return false;
 }
 
 const LzPoly *lz_poly_old(const LzPoly *p, const LzOde *ode) {
@@ -252,6 +362,26 @@ const LzPoly *lz_number_beyond(double value, double noise, double room) {
   if (noise > 0 && lz_poly_equal(exact, lz_poly_near(value, noise)))
     return exact;
   return lz_poly_round(value + 0.6 * room, 0.4 * fabs(room));
+}
+
+const LzPoly *lz_seeming_bound(const LzFormula *set, const LzPoly *p, int side, double seen) {
+  const double room = 4e-3 * (fabs(seen) + 0.01);
+  const LzVars *vars = lz_vars_union(set->free, p->vars);
+  double step = room;
+  for (int i = 0; i < 16 && isfinite(seen); i++) {
+    const LzPoly *beyond = lz_poly_near(seen + side * step, step / 10);
+    const LzPoints *points =
+        lz_points_in(lz_and(set, lz_compare_polys(p, side > 0 ? LZ_GT : LZ_LT, beyond)), vars, 1);
+    if (points->n == 0 && step <= room) {
+      const LzPoly *exact = lz_number_beyond(seen, 1e-7, side * 3 * room);
+      return lz_seem_to_meet(set, lz_compare_polys(p, side > 0 ? LZ_GT : LZ_LT, exact))
+                 ? lz_number_beyond(seen + side * room, 0, side * 2 * room)
+                 : exact;
+    }
+    seen = points->n > 0 ? lz_float_poly_value(lz_float_poly_new(p, vars), points->values) : seen;
+    step = points->n > 0 ? 3 * step : MAX(step / 9, room);
+  }
+  return NULL;
 }
 
 bool lz_seem_to_meet(const LzFormula *a, const LzFormula *b) {

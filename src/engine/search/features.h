@@ -11,8 +11,13 @@ const LzOde *lz_upstream(const LzOde *ode, const LzVars *vars);
 const LzVars *lz_relevant(const LzSystem *system);
 
 /* Variables, the factors of the goal's polynomials and of their derivatives, first integrals,
- * energies, eigenfunctions and the norm: each once up to a factor, the simplest first. */
+ * energies, eigenfunctions, landmarks and the norm: each once up to a factor, the simplest first.
+ */
 const LzPolys *lz_features(const LzSystem *system);
+
+/* The first of those, on which most arguments about functions turn. Here even a polynomial field
+ * has its first integrals with logarithms. */
+const LzPolys *lz_key_features(const LzSystem *system);
 
 /* A basis of the polynomials in `vars`, up to `degree` and without a constant term, whose
  * derivatives have no term of degree `limit` or more. With `limit` 0 these are first integrals. */
@@ -21,7 +26,8 @@ const LzPolys *lz_tame_polys(const LzOde *ode, const LzVars *vars, unsigned degr
 /* The monomials in `vars` of degree 1 to `degree`; none if they are too many to fit. */
 const LzPolys *lz_template(const LzVars *vars, unsigned degree);
 
-/* Whether `p` divides its derivative, so that no solution changes its sign. */
+/* Whether `p` divides its derivative, or that is 0 wherever `p` is: no solution changes its sign.
+ */
 bool lz_is_darboux(const LzOde *ode, const LzPoly *p);
 
 /* `p` at the start, in terms of old(x). */
@@ -36,6 +42,10 @@ const LzFormula *lz_closure(const LzFormula *formula);
 /* A simple number at `value`, if there is one within `noise`; or else one up to `room` beyond it,
  * which is above it if `room` is positive. */
 const LzPoly *lz_number_beyond(double value, double noise, double room);
+
+/* A simple number that seems to bound `p` on `set` closely, from above if `side` is 1 and from
+ * below if it is −1; or NULL. `p` has the value `seen` there. */
+const LzPoly *lz_seeming_bound(const LzFormula *set, const LzPoly *p, int side, double seen);
 
 /* Whether a point is found at which both hold. */
 bool lz_seem_to_meet(const LzFormula *a, const LzFormula *b);

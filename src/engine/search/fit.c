@@ -12,7 +12,7 @@ struct LzFit {
   const LzOde *ode;
   const LzVars *vars;
   size_t n;
-  LzDemand demands[MAX_DEMANDS];
+  LzFitDemand demands[MAX_DEMANDS];
   GArray *points[MAX_DEMANDS];
 };
 
@@ -21,7 +21,7 @@ static void clear_fit(void *value) {
     g_array_unref(((LzFit *)value)->points[d]);
 }
 
-LzFit *lz_fit_new(const LzOde *ode, const LzDemand *demands, size_t n) {
+LzFit *lz_fit_new(const LzOde *ode, const LzFitDemand *demands, size_t n) {
   LzFit *fit = lz_value_new(sizeof(LzFit), clear_fit);
   *fit = (LzFit){ode, ode->vars, MIN(n, (size_t)MAX_DEMANDS)};
   for (size_t d = 0; d < fit->n; d++)
@@ -194,7 +194,7 @@ const LzPoly *lz_fit_solve(LzFit *fit, const LzSearch *s, const LzPolys *basis) 
 const LzPoly *lz_norm_bound(const LzSearch *s, const LzSequent *goal, const LzFormula *set,
                             const LzVars *vars, const LzPoly *v, const LzPoly *level) {
   static const long factors[][2] = {{1, 0}, {1, 10}, {10, 100}, {10, 100000}, {1000, 10000000}};
-  const unsigned power = lz_poly_degree(v) == 1 ? 2 : 1;
+  const unsigned power = lz_poly_degree(v) == 1 && !lz_poly_has_function(v) ? 2 : 1;
   if (power == 2 && !lz_search_implies(s, goal, set, lz_atom(v, LZ_GE)))
     return NULL;
   for (size_t i = 0; i < G_N_ELEMENTS(factors); i++) {
@@ -228,7 +228,7 @@ const LzFormula *lz_fit_basin(const LzSearch *s, const LzOde *ode, const LzVars 
   LZ_EACH (monomial, lz_template(ode->moved, 2))
     basis = lz_poly_degree(monomial) == 2 ? lz_polys_add(basis, lz_poly_substitute(monomial, shift))
                                           : basis;
-  const LzDemand demands[] = {{shell, zero, lz_poly_int(-1)}, {shell, lz_poly_int(1), zero}};
+  const LzFitDemand demands[] = {{shell, zero, lz_poly_int(-1)}, {shell, lz_poly_int(1), zero}};
   const LzPoly *v = lz_fit_solve(lz_fit_new(ode, demands, 2), s, basis);
   const LzPoints *rim =
       v ? lz_points_in(lz_and(fixed, lz_compare_polys(distance, LZ_EQ, outer)), ode->vars, POINTS)

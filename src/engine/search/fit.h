@@ -9,12 +9,12 @@ typedef struct {
   const LzFormula *set;
   const LzPoly *value, *rate;
 
-} LzDemand;
+} LzFitDemand;
 
 /* The demands, each with its points. It lives until the caller's pool ends. */
 typedef struct LzFit LzFit;
 
-LzFit *lz_fit_new(const LzOde *ode, const LzDemand *demands, size_t n);
+LzFit *lz_fit_new(const LzOde *ode, const LzFitDemand *demands, size_t n);
 
 /* A combination of `basis` with small whole weights that meets the demands at all points, and has
  * no known counterexample; or NULL. */

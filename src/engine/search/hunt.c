@@ -4,6 +4,7 @@
 #include "engine/rules/derived.h"
 #include "engine/rules/tactics.h"
 #include "engine/search/features.h"
+#include "engine/search/landmarks.h"
 #include "engine/syntax/print.h"
 #include "numeric/algebra/evaluate.h"
 
@@ -168,13 +169,36 @@ static void try_failing(Hunt *h, const LzSurvey *survey, LzOrbitEnd end, size_t 
   }
 }
 
+/* Equilibria at multiples of π. No simulation stays at one that is unstable. */
+static void try_resting(Hunt *h, const LzSurvey *survey, const LzFormula *set) {
+  const LzPoints *points = lz_points_in(set, survey->starts->vars, SIMPLE_STARTS);
+  for (size_t i = 0; i < points->n; i++) {
+    const LzBindings *point = lz_bindings_empty();
+    for (size_t v = 0; v < points->vars->n; v++) {
+      const double value = lz_points_at(points, i)[v];
+      const LzPoly *exact = lz_number_at(value);
+      point = lz_bindings_add(
+          point, lz_binding_new(points->vars->at[v],
+                                exact ? exact : lz_poly_round(value, fabs(value) / 4)));
+    }
+    if (lz_formula_value(set, point) == 1)
+      try_start(h, equations(point));
+  }
+}
+
+static const LzFormula *at_rest(const LzSurvey *survey) {
+  const LzFormula *all = lz_true();
+  LZ_EACH (equation,
+           lz_ode_restrict(survey->system->modality->ode, lz_relevant(survey->system))->field)
+    all = lz_and(all, lz_atom(equation->value, LZ_EQ));
+  return all;
+}
+
 /* Equilibria, parameters at 0, and the invariant curves and surfaces among the features. */
 static const LzFormulas *thin_sets(const LzSurvey *survey) {
   const LzOde *ode = survey->system->modality->ode;
-  const LzFormula *at_rest = lz_true();
-  LZ_EACH (equation, lz_ode_restrict(ode, lz_relevant(survey->system))->field)
-    at_rest = lz_and(at_rest, lz_atom(equation->value, LZ_EQ));
-  const LzFormulas *sets = survey->system->clock ? lz_formulas_empty() : lz_formulas_of(at_rest);
+  const LzFormulas *sets =
+      survey->system->clock ? lz_formulas_empty() : lz_formulas_of(at_rest(survey));
   LZ_EACH (parameter, lz_vars_minus(survey->system->vars, ode->moved))
     sets = lz_formulas_add(sets, lz_atom(lz_poly_var(parameter), LZ_EQ));
   LZ_EACH (p, survey->features)
@@ -184,11 +208,15 @@ static const LzFormulas *thin_sets(const LzSurvey *survey) {
 }
 
 static void hunt(Hunt *h, const LzSurvey *survey) {
-  static const LzOrbitEnd sure[] = {LZ_ORBIT_REACHED, LZ_ORBIT_LEFT_DOMAIN, LZ_ORBIT_BLOW_UP};
+  static const LzOrbitEnd sure[] = {LZ_ORBIT_REACHED, LZ_ORBIT_LEFT_DOMAIN, LZ_ORBIT_BLOW_UP,
+                                    LZ_ORBIT_POLE};
   const LzFormula *early =
       survey->system->modality->kind == LZ_DIAMOND ? lz_not(survey->system->post) : lz_true();
   for (size_t k = 0; k < G_N_ELEMENTS(sure); k++)
     try_failing(h, survey, sure[k], STARTS_PER_SET);
+  if (!is_done(h) && survey->system->modality->ode->has_function && !survey->system->clock &&
+      survey->system->modality->kind == LZ_DIAMOND)
+    try_resting(h, survey, lz_and(lz_and(survey->system->start, early), at_rest(survey)));
   LZ_EACH (set, is_done(h) ? lz_formulas_empty() : thin_sets(survey)) {
     const LzSurvey *thin = is_done(h) ? NULL
                                       : lz_search_survey_within(h->search, survey->goal,

@@ -4,6 +4,8 @@
 #include "engine/proof/verdict.h"
 #include "engine/search/report.h"
 
+enum { ROUNDS_IF_UNDEFINED = 2 };
+
 static const LzProofs *open_leaves(const LzProof *node, const LzProofs *leaves) {
   LZ_EACH (premise, node->premises)
     leaves = open_leaves(premise, leaves);
@@ -21,8 +23,7 @@ static LzFound close_leaves(const LzProofContext *context, const LzSearchOptions
   const LzProofs *leaves = open_leaves(node, lz_proofs_empty());
   LzAssignment *assignments = LZ_ARRAY(LzAssignment, leaves->n);
   for (size_t i = 0; i < leaves->n; i++) {
-    const bool may_refute =
-        lz_proof_parent(root, leaves->at[i]) == root && !lz_undefined_term(context);
+    const bool may_refute = lz_proof_parent(root, leaves->at[i]) == root;
     assignments[i] = (LzAssignment){leaves->at[i], may_refute ? kinds : kinds & LZ_PROOFS};
   }
   const LzResults *results = lz_schedule(context, options, assignments, leaves->n, rounds);
@@ -43,7 +44,7 @@ static LzFound close_leaves(const LzProofContext *context, const LzSearchOptions
 static const LzProof *start_over(const LzProofContext *context, const LzSearchOptions *options,
                                  const LzProof *root) {
   enum { ROUNDS_AGAINST_A_PROOF = 1, ROUNDS_AGAINST_A_REFUTATION = 2 };
-  if (lz_proof_user_steps(root) == 0 || root->outcome.theorem || lz_undefined_term(context) ||
+  if (lz_proof_user_steps(root) == 0 || root->outcome.theorem ||
       (root->start && !lz_proof_first_false(root) && !lz_counterexample_new(root)->is_belied))
     return NULL;
   LzProofContext manual = *context;
@@ -56,13 +57,20 @@ static const LzProof *start_over(const LzProofContext *context, const LzSearchOp
   return fresh->outcome.theorem && (root->start || fresh->start) ? fresh : NULL;
 }
 
+/* A claim that is undefined somewhere has no proof, but may be false elsewhere. */
+static LzFound go_on(const LzProofContext *context, const LzSearchOptions *options,
+                     const LzProof *root, const LzProof *node) {
+  return !root->start && node == root && lz_undefined_term(context)
+             ? close_leaves(context, options, root, node, LZ_REFUTATIONS, ROUNDS_IF_UNDEFINED)
+             : close_leaves(context, options, root, node, LZ_PROOFS | LZ_REFUTATIONS,
+                            LZ_ALL_ROUNDS);
+}
+
 const LzFound *lz_search_with(const LzProofContext *context, const LzProof *root,
                               const LzProof *node, const LzSearchOptions *options) {
   LZ_POOL;
   const LzProof *other = start_over(context, options, root);
-  const LzFound fields =
-      other ? (LzFound){other, NULL, true}
-            : close_leaves(context, options, root, node, LZ_PROOFS | LZ_REFUTATIONS, LZ_ALL_ROUNDS);
+  const LzFound fields = other ? (LzFound){other, NULL, true} : go_on(context, options, root, node);
   LzFound *found = LZ_NEW(LzFound);
   *found =
       (LzFound){LZ_HOLD(found, fields.root), LZ_HOLD(found, fields.report), fields.drops_steps};

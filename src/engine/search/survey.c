@@ -1,8 +1,11 @@
 #include "engine/search/survey.h"
 
 #include "engine/arith/budget.h"
+#include "engine/logic/regular.h"
+#include "engine/rules/groups.h"
 #include "engine/search/features.h"
 #include "numeric/algebra/evaluate.h"
+#include "numeric/algebra/simplify.h"
 
 #include <math.h>
 
@@ -16,10 +19,28 @@ static double speed_at(const LzSurvey *survey, const LzOrbit *orbit, size_t i) {
   return speed;
 }
 
+/* How many points the orbit has until it all but stops. With a conserved energy, it is then taken
+ * to be on a separatrix, and rounding alone to carry it over the saddle. */
+static size_t before_saddle(const LzSurvey *survey, const LzOrbit *orbit) {
+  const LzOde *ode = survey->system->modality->ode;
+  bool is_conservative = false;
+  LZ_EACH (p, ode->has_function && orbit->end == LZ_ORBIT_REACHED ? survey->features : NULL)
+    is_conservative |= !lz_poly_is_zero(lz_poly_part(p, ode->moved, 2)) &&
+                       lz_poly_is_zero(lz_poly_cancel(lz_poly_lie(p, ode->field)));
+  double fastest = 0;
+  for (size_t i = 0; is_conservative && i < orbit->n; i++) {
+    const double speed = speed_at(survey, orbit, i);
+    fastest = MAX(fastest, speed);
+    if (speed < 2e-3 * MIN(fastest, 3))
+      return i;
+  }
+  return orbit->n;
+}
+
 /* No solution leaves the zeros of a Darboux polynomial, but rounding makes an orbit leave a stable
  * manifold. It is cut off there. */
 static const LzOrbit *without_drift(const LzSurvey *survey, const LzOrbit *orbit) {
-  size_t n = orbit->n;
+  size_t n = before_saddle(survey, orbit);
   lz_meter.work += (gint64)(30000 + n * (1500 + 400 * orbit->width));
   LZ_EACH (p, survey->features) {
     const LzFloatPoly *f = lz_float_poly_new(p, survey->system->vars);
@@ -34,12 +55,12 @@ static const LzOrbit *without_drift(const LzSurvey *survey, const LzOrbit *orbit
   }
   /* Rounding also carries an orbit over a boundary that the solution only creeps up to. */
   const bool creeps =
-      orbit->end != LZ_ORBIT_BLOW_UP &&
+      orbit->end != LZ_ORBIT_BLOW_UP && orbit->end != LZ_ORBIT_POLE &&
       speed_at(survey, orbit, orbit->n - 1) < 1e-6 * MIN(speed_at(survey, orbit, 0), 1);
   LzOrbit *shorter = LZ_NEW(LzOrbit);
   *shorter = *LZ_HOLD(shorter, orbit);
   shorter->end =
-      n < orbit->n || creeps || orbit->end == LZ_ORBIT_GAVE_UP ? LZ_ORBIT_HORIZON : orbit->end;
+      n < orbit->n || creeps || !lz_orbit_end_is_event(orbit->end) ? LZ_ORBIT_HORIZON : orbit->end;
   shorter->n = n;
   return shorter;
 }
@@ -79,6 +100,7 @@ const LzSurvey *lz_survey_within(const LzSequent *goal, const LzFormula *within,
     return NULL;
   LzSurvey *survey = LZ_NEW(LzSurvey);
   const LzFormula *start = lz_and(system->start, within);
+  start = lz_and(start, lz_ode_regular(system->modality->ode));
   if (system->modality->kind == LZ_BOX)
     start = lz_and(start, system->modality->domain);
   *survey = (LzSurvey){goal,

@@ -1,6 +1,7 @@
 #include "engine/search/table.h"
 
 #include "engine/rules/derived.h"
+#include "engine/search/features.h"
 
 static bool is_any(const LzSurvey *survey G_GNUC_UNUSED) {
   return true;
@@ -28,7 +29,7 @@ static bool is_left(const LzSurvey *survey) {
 }
 
 static bool is_explosive(const LzSurvey *survey) {
-  return all_end(survey, LZ_ORBIT_BLOW_UP);
+  return all_end(survey, LZ_ORBIT_BLOW_UP) || all_end(survey, LZ_ORBIT_POLE);
 }
 
 static const LzSurveyTest always = {NULL, ""}, simulated = {is_any, "anything"},
@@ -36,7 +37,8 @@ static const LzSurveyTest always = {NULL, ""}, simulated = {is_any, "anything"},
                           none_fail = {has_no_failure, "no orbit fails"},
                           can_be_followed = {is_tame, "bounded starts, and no orbit fails"},
                           all_leave = {is_left, "bounded starts, and all leave the domain"},
-                          all_blow_up = {is_explosive, "bounded starts, and all blow up"};
+                          all_blow_up = {is_explosive,
+                                         "bounded starts, and all blow up or end at a pole"};
 
 #define AS_ROW(name, words, steps, shapes, test, cost, kinds, then)                                \
   {words, steps, shapes, &(test), LZ_COST_##cost, kinds, then, lz_by_##name},
@@ -67,7 +69,12 @@ unsigned lz_goal_shapes(const LzSequent *goal) {
   if (claim->body->has_modality || claim->kind == LZ_BOX)
     return claim->body->has_modality ? LZ_NESTED : LZ_STAY;
   const bool has_domain = claim->domain->kind != LZ_TRUE;
-  const unsigned reach = has_domain ? LZ_REACH_WITHIN : LZ_REACH;
+  const bool is_on_line =
+      claim->has_function &&
+      lz_upstream(claim->ode, lz_vars_union(claim->body->free, claim->domain->free))->moved->n == 1;
+  const unsigned reach = (has_domain ? LZ_REACH_WITHIN : LZ_REACH) |
+                         (is_on_line ? LZ_REACH_ON_LINE : 0) |
+                         (claim->has_function ? LZ_FUNCTION_REACH : LZ_POLYNOMIAL_REACH);
   LzName clock = NULL;
   if (!lz_existence_deadline(claim, &clock))
     return reach;
@@ -104,6 +111,9 @@ static const char *shapes_in_words(unsigned shapes) {
       {LZ_ANY_REACH, "a diamond"},
       {LZ_REACH, "a diamond without a domain"},
       {LZ_REACH_WITHIN, "a diamond with a domain"},
+      {LZ_POLYNOMIAL_REACH, "a polynomial diamond"},
+      {LZ_FUNCTION_REACH, "a diamond with functions"},
+      {LZ_REACH_ON_LINE, "a diamond with functions, in one variable"},
       {LZ_LAST, "existence without a domain"},
       {LZ_LAST_WITHIN, "existence with a domain"},
       {LZ_STAY, "a box"},

@@ -16,6 +16,9 @@ typedef enum {
   LZ_NESTED = 1 << 6,
   LZ_SOME = 1 << 7,  /* ∃ before a modality */
   LZ_MIXED = 1 << 8, /* any other connective or quantifier before one */
+  LZ_POLYNOMIAL_REACH = 1 << 9,
+  LZ_FUNCTION_REACH = 1 << 10,
+  LZ_REACH_ON_LINE = 1 << 11, /* a diamond with functions, which turns on one equation */
 
   LZ_ANY_REACH = LZ_REACH | LZ_REACH_WITHIN,
   LZ_ANY_MODALITY = LZ_ANY_REACH | LZ_LAST | LZ_LAST_WITHIN | LZ_STAY,
@@ -66,7 +69,8 @@ typedef struct {
 } LzRow;
 
 /* In the order of preference. The article's rules come before Flow, because their proofs teach
- * more. The tests are in table.c, and the method `name` is lz_by_name() in methods/name.c.
+ * more; with functions, arithmetic is slow, and only the quickest of them do. The tests are in
+ * table.c, and the method `name` is lz_by_name() in methods/name.c.
  *
  *  ROW(name, words, steps,
  *      shapes, test, cost, kinds, kinds for its premises) */
@@ -76,6 +80,8 @@ typedef struct {
       LZ_ANY_GOAL, always, GLANCE, 0, 0) \
   ROW(variant, N_("Checking for progress towards the goal"), "`dV`, up to order 4", \
       LZ_ANY_REACH, always, GLANCE, LZ_VARIANTS, 0) \
+  ROW(scalar, N_("Following the sign of one equation"), "`cases`, `SPc`", \
+      LZ_REACH_ON_LINE, always, HIGH, LZ_STAGING, 0) \
   ROW(false_point, N_("Looking for a point where the claim is false"), "`refute`", \
       LZ_ARITHMETIC_GOAL, always, GLANCE, LZ_REFUTATIONS, LZ_PROOFS) \
   ROW(failing_start, N_("Refuting from a start whose orbit fails"), "`refute`", \
@@ -94,6 +100,8 @@ typedef struct {
       LZ_REACH_WITHIN, simulated, FAIR, LZ_DOMAINS | LZ_STAGING, LZ_VARIANTS | LZ_STAGING | LZ_CUTS) \
   ROW(staging, N_("Fitting a variant on a staging set"), "`SPc`, up to degree 6", \
       LZ_REACH, simulated, FAIR, LZ_STAGING, 0) \
+  ROW(flow, N_("Enclosing the solutions step by step"), "`Flow`", \
+      LZ_FUNCTION_REACH, can_be_followed, HIGH, LZ_FLOWS, 0) \
   ROW(cuts, N_("Finding invariants, then a variant"), "`dC`", \
       LZ_REACH, simulated, FAIR, LZ_CUTS | LZ_STAGING, LZ_VARIANTS | LZ_STAGING) \
   ROW(waypoint, N_("Fitting a variant that leads to a waypoint"), "`Prog`", \
@@ -103,7 +111,7 @@ typedef struct {
   ROW(edge, N_("Enclosing solutions that touch the edge of the domain"), "`COR`, `DR`, `cR` or `SAR`; `Flow`", \
       LZ_REACH_WITHIN, can_be_followed, HIGH, LZ_DOMAINS | LZ_FLOWS, LZ_FLOWS | LZ_WAYPOINTS) \
   ROW(flow, N_("Enclosing the solutions step by step"), "`Flow`", \
-      LZ_ANY_REACH, can_be_followed, HIGH, LZ_FLOWS, 0) \
+      LZ_POLYNOMIAL_REACH, can_be_followed, HIGH, LZ_FLOWS, 0) \
   ROW(waypoint, N_("Enclosing the solutions up to a waypoint"), "`Prog`, `Flow`", \
       LZ_ANY_REACH, can_be_followed, FAIR, LZ_WAYPOINTS | LZ_FLOWS, LZ_FLOWS | LZ_DOMAINS) \
   ROW(cuts, N_("Finding invariants"), "`dC`", \

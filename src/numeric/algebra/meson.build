@@ -1,5 +1,7 @@
 modules = files(
   'divide.c',
   'evaluate.c',
+  'integrate.c',
   'monomials.c',
+  'simplify.c',
 )

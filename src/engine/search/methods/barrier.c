@@ -20,7 +20,7 @@ static LzFit *fit_new(const LzSurvey *survey, const LzOde *ode, const LzFormula 
   const LzPoly *one = lz_poly_int(1), *zero = lz_poly_int(0);
   const LzFormula *inside = ball ? lz_and(known, lz_atom(ball, LZ_GE)) : known;
   const LzFormula *bad = lz_closure(lz_not(survey->system->post));
-  const LzDemand demands[] = {
+  const LzFitDemand demands[] = {
       {lz_and(known, lz_closure(survey->system->start)), one, zero},
       {lz_and(inside, bad), lz_poly_int(-1), zero},
       {inside, lambda, one},

@@ -1,5 +1,6 @@
 /* Proves a box by the blow-up of its solution: finds a w with ẇ ≥ w², and if the start is too early
  * for that, follows the solution by Flow until it is not. */
+#include "engine/logic/regular.h"
 #include "engine/rules/groups.h"
 #include "engine/rules/ranks.h"
 #include "engine/rules/tactics.h"
@@ -29,17 +30,21 @@ static const LzPoly *scale(const Escape *e, const LzPoly *p) {
   const LzFloatPoly *value = lz_float_poly_new(p, vars);
   const LzFloatPoly *rate =
       lz_float_poly_new(lz_poly_lie(p, e->survey->goal->claim->ode->field), vars);
-  double least = INFINITY, most = 0, first = 0;
-  for (size_t i = e->from; i < e->orbit->n; i++) {
+  double least = INFINITY, most = 0, first = 0, last = 0;
+  /* At a pole, the last points may lie on it or beyond. */
+  const double enough =
+      e->survey->goal->claim->has_function ? 1e4 * value_at(e, p, e->from) : INFINITY;
+  for (size_t i = e->from; i < e->orbit->n && !(last > enough); i++) {
     const double w = lz_float_poly_value(value, lz_orbit_point(e->orbit, i));
     const double ratio = lz_float_poly_value(rate, lz_orbit_point(e->orbit, i)) / (w * w);
     if (!(w > 0 && ratio > 0 && isfinite(ratio)))
       return NULL;
+    last = w;
     first = i == e->from ? ratio : first;
     least = MIN(least, ratio);
     most = MAX(most, ratio);
   }
-  const double growth = value_at(e, p, e->orbit->n - 1) / value_at(e, p, e->from);
+  const double growth = last / value_at(e, p, e->from);
   if (least < first / 100 || growth < 100 || lz_vars_has(p->vars, e->clock))
     return NULL;
   return lz_poly_mul(p, most < least * (1 + 1e-9) ? lz_poly_near(least, least * 1e-9)
@@ -61,6 +66,17 @@ static const LzFormulas *margins(const Escape *e, const LzPoly *left) {
   return found;
 }
 
+/* What grows without bound at a pole, or with an exponential. */
+static const LzPolys *explosive(const LzOde *ode) {
+  const LzPolys *found = lz_polys_empty();
+  LZ_EACH (edge, lz_formula_polys(lz_ode_regular(ode)))
+    found = lz_polys_add(found, lz_poly_inverse(edge));
+  LZ_EACH (symbol, lz_applications_of(lz_ode_applications(ode), ode->moved))
+    if (lz_application(symbol)->function == LZ_EXP)
+      found = lz_polys_add(found, lz_poly_var(symbol));
+  return found;
+}
+
 /* Only a group that is not affine can blow up first. */
 static const LzPolys *sizes(const LzSurvey *survey) {
   const LzPolys *found = lz_polys_empty();
@@ -77,7 +93,8 @@ static const LzPolys *sizes(const LzSurvey *survey) {
     found = lz_polys_add(lz_polys_add(found, lz_poly_norm(group->moved)), sum);
   }
   const LzPolys *all = lz_polys_empty();
-  LZ_EACH (p, lz_polys_join(survey->features, found))
+  LZ_EACH (
+      p, lz_polys_join(explosive(survey->goal->claim->ode), lz_polys_join(survey->features, found)))
     all = lz_vars_within(p->vars, wild) && lz_poly_is_zero(lz_poly_part(p, p->vars, 0)) &&
                   !lz_polys_has(all, p)
               ? lz_polys_add(all, p)
@@ -96,9 +113,11 @@ static const LzProof *at_once(const LzSearch *s, const LzProof *leaf, const Esca
                               const LzPoly *w) {
   const LzBindings *start = lz_points_round(e->survey->starts, 0, 1e-9);
   const LzPoly *t = lz_poly_var(e->clock);
-  const LzPoly *end = start ? lz_poly_add(lz_poly_substitute(t, start),
-                                          lz_poly_div(lz_poly_int(1), lz_poly_substitute(w, start)))
-                            : NULL;
+  const LzPoly *size = start ? lz_poly_substitute(w, start) : NULL;
+  if (size && size->vars->n == 0 && lz_poly_has_function(size))
+    size = lz_number_beyond(lz_poly_to_double(size), 0, -lz_poly_to_double(size) / 10);
+  const LzPoly *end =
+      size ? lz_poly_add(lz_poly_substitute(t, start), lz_poly_div(lz_poly_int(1), size)) : NULL;
   return end && !end->flaw ? blow_up(s, leaf, w, lz_poly_sub(end, t)) : NULL;
 }
 

@@ -4,9 +4,11 @@
 #include "engine/rules/groups.h"
 #include "engine/rules/tactics.h"
 #include "engine/search/features.h"
+#include "engine/search/landmarks.h"
 #include "engine/search/parts.h"
 #include "engine/syntax/print.h"
 #include "numeric/algebra/evaluate.h"
+#include "numeric/algebra/simplify.h"
 
 #include <math.h>
 
@@ -50,6 +52,9 @@ static const LzFormulas *from_feature(const LzSurvey *survey, const LzPoly *p, K
     t.all = t.first; /* rounding may carry an orbit across */
   if (kind == SIGNS)
     return offer(offer(found, lz_kept_sign(p, &t, true)), lz_kept_sign(p, &t, false));
+  const bool has_function = ode->has_function || lz_poly_has_function(p);
+  if (has_function && lz_poly_is_zero(lz_poly_cancel(lz_poly_lie(p, ode->field))))
+    t.rises = t.falls = false;
   if (t.rises && t.falls)
     return found;
   const double spread = t.first.high - t.first.low;
@@ -57,11 +62,21 @@ static const LzFormulas *from_feature(const LzSurvey *survey, const LzPoly *p, K
   if (kind == OLD_VALUES)
     return spread > t.noise ? offer(found, lz_compare_polys(p, relation, lz_poly_old(p, ode)))
                             : found;
+  const LzPoly *exact = has_function ? lz_poly_substitute(p, lz_start_values(survey->system)) : p;
+  if (!lz_vars_common(exact->vars, ode->moved))
+    return offer(found, lz_compare_polys(p, relation, exact));
   if (spread <= t.noise)
     return offer(
         found,
         lz_compare_polys(p, relation, lz_poly_near(t.first.low, 1e-10 * (1 + fabs(t.first.low)))));
-  if (!lz_seems_bounded(survey->system->start, p->vars))
+  for (int side = -1; has_function && side <= 1; side += 2) {
+    const LzPoly *bound = (side > 0 ? t.rises : t.falls)
+                              ? NULL
+                              : lz_seeming_bound(survey->system->start, p, side,
+                                                 side > 0 ? t.first.high : t.first.low);
+    found = bound ? offer(found, lz_compare_polys(p, side > 0 ? LZ_LE : LZ_GE, bound)) : found;
+  }
+  if (has_function || !lz_seems_bounded(survey->system->start, p->vars))
     return found;
   const double room = 0.15 * spread, low_room = t.first.low > 0 ? MIN(room, t.first.low / 2) : room;
   const double high_room = t.first.high < 0 ? MIN(room, -t.first.high / 2) : room;
@@ -78,17 +93,21 @@ typedef struct {
   const LzSequent *goal;
   const LzFormula *domain; /* where the cuts must hold, with those that are proved */
   const LzFormulas *proved, *waiting;
+  const LzFormulas *wanted; /* if not NULL, no more cuts are looked for once these are proved */
 } Cuts;
 
 static bool is_invariant(const Cuts *c, const LzFormula *candidate) {
   LZ_POOL;
-  const LzSearch part = lz_search_part(c->search, 0.2);
+  LzSearch part = lz_search_part(c->search, 0.2);
+  /* With functions, a dwindling share would be too little for anything. */
+  if (c->domain->has_function || candidate->has_function || c->goal->claim->has_function)
+    part.deadline = lz_budget_of(part.deadline, part.allowance / 3);
   const LzProofContext context = lz_search_context(&part);
   const LzProver prover = lz_proof_prover(&context);
   const char *question = lz_text("invariant %s in %s", lz_print_formula(candidate, LZ_ASCII),
                                  lz_print_formula(c->domain, LZ_ASCII));
   const void *known = NULL;
-  if (lz_memory_recall(part.memory, c->goal, question, &known) || lz_search_is_over(&part))
+  if (lz_memory_recall(part.memory, c->goal, question, &known) || lz_search_is_over(c->search))
     return known;
   const unsigned shortfalls = lz_meter.shortfalls;
   const LzGoal *g =
@@ -111,14 +130,27 @@ static bool admit(Cuts *c, const LzFormula *candidate) {
   return true;
 }
 
+static bool is_enough(const Cuts *c) {
+  return c->wanted && c->wanted->n == 0;
+}
+
+static void admit_wanted(Cuts *c) {
+  for (size_t i = c->wanted ? c->wanted->n : 0; i > 0; i--)
+    if (lz_formulas_has(c->proved, c->wanted->at[i - 1]) || admit(c, c->wanted->at[i - 1]))
+      c->wanted = lz_formulas_remove(c->wanted, i - 1);
+}
+
 static bool admit_singly(Cuts *c) {
   const size_t before = c->proved->n;
-  for (size_t i = 0; i < c->waiting->n && !lz_search_is_over(c->search);) {
+  for (size_t i = 0; i < c->waiting->n && !lz_search_is_over(c->search) && !is_enough(c);) {
     const LzFormula *candidate = c->waiting->at[i];
-    if (lz_search_implies(c->search, c->goal, c->domain, candidate) || admit(c, candidate))
+    const LzSearch brief = lz_search_part(c->search, c->domain->has_function ? 0.15 : 1);
+    if (lz_search_implies(&brief, c->goal, c->domain, candidate) || admit(c, candidate))
       c->waiting = lz_formulas_remove(c->waiting, i);
     else
       i++;
+    if (candidate->has_function && lz_formulas_has(c->proved, candidate))
+      admit_wanted(c);
   }
   return c->proved->n > before;
 }
@@ -139,24 +171,36 @@ static bool admit_a_pair(Cuts *c) {
   return false;
 }
 
-const LzProof *lz_by_cuts(const LzSearch *s, const LzProof *leaf) {
+/* Of the key features, an energy has a level that says more than its sign. */
+static const LzFormulas *from_key_feature(const LzSurvey *survey, const LzPoly *p, Kind kind) {
+  const LzFormulas *levels = from_feature(survey, p, kind);
+  const bool is_energy = lz_vars_shared(p->vars, survey->system->modality->ode->moved)->n > 1 &&
+                         (lz_poly_degree(p) > 1 || lz_poly_has_function(p));
+  return kind == OLD_VALUES || (is_energy && levels->n > 0)
+             ? levels
+             : lz_formulas_join(from_feature(survey, p, SIGNS), levels);
+}
+
+static const LzProof *with_features(const LzSearch *s, const LzProof *leaf, const LzPolys *features,
+                                    bool are_key) {
   const LzSurvey *survey = lz_search_survey(s, leaf->goal);
-  const LzFormula *claim = leaf->goal->claim;
-  const LzPolys *features = survey->orbits->n > 0 ? survey->features : lz_polys_empty();
   const LzProofContext context = lz_search_context(s);
   const LzProver prover = lz_proof_prover(&context);
   Cuts c = {s, leaf->goal, lz_search_known(s, leaf), lz_formulas_empty(),
             given(survey, lz_and(lz_conjunction(lz_formulas_join(prover.hints, s->leads)),
                                  survey->system->start))};
-  for (Kind kind = SIGNS; kind < N_KINDS && claim->ode && !lz_search_is_over(s); kind++) {
-    const LzSearch finding = lz_search_part(s, 0.4);
+  const LzFormula *claim = leaf->goal->claim;
+  if (are_key && claim->kind == LZ_BOX && !claim->body->has_quantifier &&
+      !claim->body->has_modality)
+    c.wanted = lz_formula_operands(lz_formula_normal(claim->body), LZ_AND);
+  for (Kind kind = are_key ? NUMBERS : SIGNS; kind < N_KINDS && !lz_search_is_over(s); kind++) {
+    const LzSearch finding = lz_search_part(s, are_key ? 0.6 : 0.4);
     const size_t before = c.proved->n;
     c.search = &finding;
-    LZ_EACH (p, features)
-      LZ_EACH (candidate, lz_deadline_struck(s->deadline) ? lz_formulas_empty()
-                                                          : from_feature(survey, p, kind))
+    LZ_EACH (p, survey->orbits->n > 0 ? features : NULL)
+      LZ_EACH (candidate, (are_key ? from_key_feature : from_feature)(survey, p, kind))
         c.waiting = offer(c.waiting, candidate);
-    while (admit_singly(&c) || admit_a_pair(&c))
+    while (admit_singly(&c) || (!is_enough(&c) && admit_a_pair(&c)))
       continue;
     c.search = s;
     const LzSearch trying = lz_search_part(s, kind == OLD_VALUES ? 1 : 0.6);
@@ -166,5 +210,27 @@ const LzProof *lz_by_cuts(const LzSearch *s, const LzProof *leaf) {
     if (proof)
       return lz_simplify_staging(s, proof);
   }
+  return NULL;
+}
+
+/* With functions, arithmetic is slower, and a few features get most of the work. A polynomial box
+ * comes to logarithms last, and not where Blowup says the same more plainly. */
+const LzProof *lz_by_cuts(const LzSearch *s, const LzProof *leaf) {
+  const LzSurvey *survey = lz_search_survey(s, leaf->goal);
+  const LzFormula *claim = leaf->goal->claim;
+  if (!claim->ode)
+    return NULL;
+  const LzSearch first = lz_search_part(s, 0.8);
+  const LzProof *proof = claim->has_function
+                             ? with_features(&first, leaf, lz_key_features(survey->system), true)
+                             : NULL;
+  proof = proof ? proof : with_features(s, leaf, survey->features, false);
+  if (proof || claim->has_function || claim->kind != LZ_BOX || lz_search_is_over(s) ||
+      lz_survey_count(survey, LZ_ORBIT_BLOW_UP) > 0)
+    return proof;
+  const LzPolys *key = lz_key_features(survey->system);
+  LZ_EACH (p, key)
+    if (lz_poly_has_function(p))
+      return with_features(s, leaf, key, true);
   return NULL;
 }

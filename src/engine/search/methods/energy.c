@@ -3,6 +3,7 @@
 #include "engine/rules/groups.h"
 #include "engine/search/features.h"
 #include "engine/search/fit.h"
+#include "engine/search/integrals.h"
 #include "engine/search/premises.h"
 #include "engine/syntax/print.h"
 
@@ -52,6 +53,31 @@ static const LzProof *try_energy(const Growth *g, const LzPoly *v) {
   return NULL;
 }
 
+/* An energy with functions may grow only linearly. A ghost stands for its level, as arithmetic
+ * could do little with the square of its old value. */
+static const LzProof *try_integral(const Growth *g, const LzPoly *v) {
+  const LzSearch part = lz_search_part(g->search, 0.5), *s = &part;
+  const LzName z = lz_vars_fresh(lz_sequent_free(g->leaf->goal), "z");
+  const LzPoly *level = lz_poly_var(z), *rate = lz_poly_lie(v, g->ode->field),
+               *ten = lz_poly_int(10);
+  const bool falls = lz_search_implies(s, g->leaf->goal, g->known, lz_atom(rate, LZ_LE));
+  const LzPoly *growth = falls ? lz_poly_int(0) : lz_poly_mul(ten, lz_poly_add(level, ten));
+  const LzProof *node = lz_step_open(
+      s, g->leaf,
+      lz_with_poly(lz_command_with(lz_command_new("DG"), "ghost",
+                                   lz_print_equations(lz_ode_single(z, growth), LZ_ASCII)),
+                   "start", v));
+  const LzProof *then = lz_premise_named(node, "then");
+  const LzProof *cut =
+      then ? lz_step_begin(s, then, lz_step_on("dC", "cut", lz_compare_polys(v, LZ_LE, level)))
+           : NULL;
+  const LzProof *last = lz_premise_named(cut, "then");
+  const LzPoly *bound = lz_poly_mul(lz_poly_int(100), lz_poly_add(lz_poly_pow(level, 2), ten));
+  const LzProof *proof =
+      last ? lz_try(s, last, lz_with_poly(lz_command_new("DEx"), "bound", bound)) : NULL;
+  return proof ? lz_proof_replace(node, then, lz_proof_replace(cut, last, proof)) : NULL;
+}
+
 const LzProof *lz_by_energy(const LzSearch *s, const LzProof *leaf) {
   const LzFormula *claim = leaf->goal->claim;
   const LzVars *wild = lz_vars_empty();
@@ -61,10 +87,16 @@ const LzProof *lz_by_energy(const LzSearch *s, const LzProof *leaf) {
   const Growth g = {s, leaf, lz_upstream(claim->ode, wild), lz_search_known(s, leaf)};
   if (wild->n == 0)
     return NULL;
+  const LzSystem *system = g.ode->has_function ? lz_system_new(leaf->goal, NULL) : NULL;
+  LZ_EACH (v, system ? lz_integrals(system, g.ode) : NULL) {
+    const LzProof *proof = try_integral(&g, v);
+    if (proof)
+      return proof;
+  }
   const LzFormula *far =
       lz_and(g.known, lz_compare_polys(lz_poly_norm(g.ode->moved), LZ_GE, lz_poly_int(1000000)));
-  const LzDemand demands[] = {{far, lz_poly_int(1), lz_poly_int(0)},
-                              {far, lz_poly_int(100), lz_poly_int(-1)}};
+  const LzFitDemand demands[] = {{far, lz_poly_int(1), lz_poly_int(0)},
+                                 {far, lz_poly_int(100), lz_poly_int(-1)}};
   LzFit *fits[] = {lz_fit_new(g.ode, demands, 1), lz_fit_new(g.ode, demands, 2)};
   const LzProof *proof = NULL;
   for (unsigned degree = 1; degree <= 6 && !proof; degree += degree == 1 ? 1 : 2) {

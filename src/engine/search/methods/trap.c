@@ -3,6 +3,7 @@
 #include "engine/search/features.h"
 #include "engine/search/fit.h"
 #include "engine/search/parts.h"
+#include "numeric/algebra/evaluate.h"
 
 #include <math.h>
 
@@ -16,6 +17,14 @@ static const LzFormulas *late_facts(const LzSurvey *survey, double fraction) {
     signs = sign && MIN(fabs(t.first.low), fabs(t.first.high)) > t.noise
                 ? lz_formulas_add(signs, sign)
                 : signs;
+    /* What has died away, such as the transient of a driven system, stays small. */
+    const double size = MAX(whole.all.high, -whole.all.low);
+    if (lz_poly_has_function(p) && MAX(t.all.high, -t.all.low) < size / 100 &&
+        lz_is_darboux(survey->system->modality->ode, p)) {
+      const LzPoly *small = lz_poly_round(size / 30, size / 100);
+      limits = lz_formulas_add(lz_formulas_add(limits, lz_compare_polys(p, LZ_LE, small)),
+                               lz_compare_polys(p, LZ_GE, lz_poly_neg(small)));
+    }
     const double edge = t.falls ? t.first.high : t.first.low;
     const double room =
         MIN(MAX(fabs(edge - (t.falls ? whole.all.high : whole.all.low)), 1e3 * t.noise),

@@ -34,7 +34,8 @@ static const LzFormula *waypoint_of(const LzSearch *s, const LzProof *leaf, cons
 static const LzFormulas *waypoints(const LzSearch *s, const LzProof *leaf, const LzSurvey *survey) {
   const LzFormula *goal = leaf->goal->claim->body;
   const LzFormulas *found = lz_formulas_empty();
-  if (goal->kind == LZ_ATOM && goal->relation == LZ_GE && lz_poly_degree(goal->poly) == 1)
+  if (goal->kind == LZ_ATOM && goal->relation == LZ_GE && lz_poly_degree(goal->poly) == 1 &&
+      !goal->has_function)
     return found;
   LZ_EACH (p, survey->n_failing < survey->orbits->n ? survey->features : lz_polys_empty())
     for (int side = 1; side >= -1 && found->n < MAX_WAYPOINTS && !lz_search_is_over(s); side -= 2) {
