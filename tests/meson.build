@@ -33,6 +33,7 @@ foreach name : [
   'engine/examples',
   'engine/flow',
   'engine/meaning',
+  'engine/habits',
   'engine/problem',
   'engine/refusals',
   'engine/refutation',

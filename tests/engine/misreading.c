@@ -54,9 +54,8 @@ static const struct Refusal {
   const char *text, *cause;
   bool is_unsupported;
 } refusals[] = {
-    {"[{x'=sin²x}] x<=1", "write the power after the argument"},
     {"[{x'=tan^-1(x)}] x<=1", "write the power after the argument"},
-    {"[{x'=Ln^(2)(x+1)}] x<=1", "the function Ln", true},
+    {"[{x'=Ln^(2)(x+1)}] x<=1", "write the power after the argument"},
     {"[{x'=x^2(t)}] x<=1", "the function x(t)", true},
     {WITH("import physics.g;", "g>9"), "a library", true},
     {WITH("import kyx.math.abs\nReal c = 2;", "c=2"), "expected “;”"},

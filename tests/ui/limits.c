@@ -32,7 +32,6 @@ static const struct Excess {
     {"digits", "x>1e99999999999999999999", "", 0, ""},
     {"variables", "0", "+x#", 600, ">0"},
     {"variables", "\\forall x", ",x#", 500000, " true"},
-    {"divisors", "true", "&1/(x+#)>0", 100, ""},
     {"cases of abs, min and max", "0", "+abs(x)", 40, ">0"},
     {"the bytes of a name", "", "ä", 1000000, ">0"},
     {"declarations", "Definitions ", "Real a#;", 500000, "End. Problem true End."},

@@ -107,7 +107,7 @@ const LzTextFault *lz_problem_fault(const LzEntry *entry, LzPart part, const cha
   if (part == LZ_PART_ODE)
     lz_parse_equations(text, entry->scope, NULL, &error);
   else if (lz_token_first(text).kind != LZ_TOKEN_END || part >= LZ_PART_GOAL)
-    lz_parse_formula(text, entry->scope, NULL, &error);
+    lz_parse_part(text, entry->scope, &error);
   if (!error)
     return NULL;
   long line = 0, column = 0;

@@ -1,20 +1,46 @@
 /* A claim as its ODE, start, domain and goal. */
 #include "engine/document/problem.h"
 
+#include "engine/syntax/derivative.h"
 #include "engine/syntax/print.h"
 
+/* Square brackets count for the sake of (0, 1], but not the one that opens a box. */
 static int nesting(LzToken token) {
+  if (token.kind == LZ_TOKEN_OPEN_BOX)
+    return lz_token_next(token).kind != LZ_TOKEN_OPEN_BRACE;
   return (token.kind == LZ_TOKEN_OPEN || token.kind == LZ_TOKEN_OPEN_BRACE) -
          (token.kind == LZ_TOKEN_CLOSE || token.kind == LZ_TOKEN_CLOSE_BRACE);
 }
 
 /* The first token of one of two kinds outside brackets, or else the end of the text. */
 static LzToken seek(LzToken token, LzTokenKind kind, LzTokenKind other) {
-  for (int depth = 0;
+  for (int depth = 0, boxes = 0;
        token.kind != LZ_TOKEN_END && (depth != 0 || (token.kind != kind && token.kind != other));
-       token = lz_token_next(token))
-    depth += nesting(token);
+       token = lz_token_next(token)) {
+    const bool closes = token.kind == LZ_TOKEN_CLOSE_BOX;
+    boxes += token.kind == LZ_TOKEN_OPEN_BOX && nesting(token) == 0;
+    depth += closes && boxes == 0 && depth > 0 ? -1 : nesting(token);
+    boxes -= closes && boxes > 0;
+  }
   return token;
+}
+
+/* The brace of the first modality; others, as in x^{2}, are passed by. */
+static LzToken seek_ode(LzToken token, const char *text) {
+  while ((token = seek(token, LZ_TOKEN_OPEN_BRACE, LZ_TOKEN_OPEN_BRACE)).kind != LZ_TOKEN_END &&
+         token.start > text && !strchr("<[", token.start[-1]))
+    token = lz_token_next(seek(lz_token_next(token), LZ_TOKEN_CLOSE_BRACE, LZ_TOKEN_CLOSE_BRACE));
+  return token;
+}
+
+/* The & before the domain. One before another equation is not that. */
+static LzToken seek_domain(LzToken token) {
+  for (;; token = lz_token_next(token)) {
+    token = seek(token, LZ_TOKEN_AND, LZ_TOKEN_CLOSE_BRACE);
+    const LzDerivative d = lz_derivative_at(lz_token_next(token), false);
+    if (token.kind != LZ_TOKEN_AND || !d.name || lz_token_next(d.last).kind != LZ_TOKEN_EQ)
+      return token;
+  }
 }
 
 static const char *unwrapped(const char *text) {
@@ -38,15 +64,14 @@ static const char *one_a_line(const char *equations) {
 
 /* By the tokens alone, so that it also works on text that does not parse. */
 static const LzProblemForm *split(const char *text) {
-  const LzToken first = lz_token_first(text),
-                arrow = seek(first, LZ_TOKEN_IMPLY, LZ_TOKEN_OPEN_BRACE),
-                open = seek(first, LZ_TOKEN_OPEN_BRACE, LZ_TOKEN_OPEN_BRACE),
-                and = seek(lz_token_next(open), LZ_TOKEN_AND, LZ_TOKEN_CLOSE_BRACE),
+  const LzToken first = lz_token_first(text), open = seek_ode(first, text),
+                arrow = seek(first, LZ_TOKEN_IMPLY, LZ_TOKEN_IMPLY),
+                and = seek_domain(lz_token_next(open)),
                 close = seek(and, LZ_TOKEN_CLOSE_BRACE, LZ_TOKEN_CLOSE_BRACE),
                 last = seek(lz_token_next(close), LZ_TOKEN_GT, LZ_TOKEN_CLOSE_BOX);
   if (last.kind == LZ_TOKEN_END || open.start == text || !strchr("<[", open.start[-1]))
     return NULL;
-  const bool has_start = arrow.kind == LZ_TOKEN_IMPLY;
+  const bool has_start = arrow.kind == LZ_TOKEN_IMPLY && arrow.start < open.start;
   LzProblemForm *form = LZ_NEW(LzProblemForm);
   *form = (LzProblemForm){{one_a_line(lz_text_between(open.end, and.start)),
                            unwrapped(lz_text_between(text, has_start ? arrow.start : text)),
@@ -63,8 +88,7 @@ static const LzProblemForm *split(const char *text) {
 }
 
 static bool says(const LzProblemForm *form, const LzEntry *entry, const char *claim) {
-  const LzFormula *joined =
-      form ? lz_parse_formula(lz_problem_join(form), entry->scope, NULL, NULL) : NULL;
+  const LzFormula *joined = form ? lz_parse_part(lz_problem_join(form), entry->scope, NULL) : NULL;
   /* A prefix that the fields do not show may only quantify. */
   const LzTokenKind prefix = form ? lz_token_first(form->prefix).kind : LZ_TOKEN_BAD;
   return joined && g_str_equal(lz_print_formula(joined, LZ_ASCII), claim) &&

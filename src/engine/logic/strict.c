@@ -117,7 +117,8 @@ static bool is_letter(const char *at) {
 static LzName word(LzStrict *s) {
   sees(s, "");
   const char *start = s->at;
-  while (is_letter(s->at) || (s->at > start && (g_ascii_isdigit(*s->at) || *s->at == '_')))
+  while (is_letter(s->at) || (s->at > start && (g_ascii_isdigit(*s->at) || *s->at == '_' ||
+                                                g_str_has_prefix(s->at, "′"))))
     s->at = g_utf8_next_char(s->at);
   if (s->at == start || s->at - start > LZ_MAX_NAME_BYTES || s->error)
     return expected(s, _("a number, a name or “(”"));

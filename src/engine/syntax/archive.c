@@ -148,6 +148,7 @@ static void read_part(Reader *r, Draft *d) {
 
 static void read_statement(Reader *r, Draft *d, bool is_bare) {
   LzToken token = d->problem;
+  lz_scope_note_problem(d->scope, token);
   const LzStatement *statement = lz_parse_statement(&token, d->scope, r->reading, &d->error);
   if (statement && is_bare && token.kind != LZ_TOKEN_END)
     lz_token_expected(token, &d->error, _("the end of the formula"));

@@ -41,13 +41,8 @@ static const struct {
     {0, "\\/", N_("write | for “or”")},
     {0, "|", N_("for an absolute value, write abs(x)")},
     {0, "‖", N_("write a norm by its square, as in x^2 + y^2")},
-    {0, "√", N_("give the root a variable of its own, as y with y^2=x and y>=0")},
-    {0, "∈", N_("write the bounds, as in 0 <= x <= 1")},
     {0, "∞", N_("there is no infinite number; leave this bound out")},
     {0, "⁻", N_("write a quotient, as in 1/x")},
-    {0, "ẋ", N_("write a derivative as x'")},
-    {0, "ẏ", N_("write a derivative as x'")},
-    {0, "\u0307", N_("write a derivative as x'")},
     {0, "#", N_("a comment starts with //")},
     {0, "%", N_("a comment starts with //")},
 };

@@ -1,5 +1,7 @@
 #include "engine/syntax/lexer.h"
 
+#include "engine/syntax/latex.h"
+
 #include <string.h>
 
 /* A spelling comes before those that it starts with. */
@@ -98,6 +100,15 @@ static const struct {
         {"\u232a", LZ_TOKEN_CLOSE_DIAMOND},
         {"\u3009", LZ_TOKEN_CLOSE_DIAMOND},
         {"∪", LZ_TOKEN_CHOICE},
+        {"∈", LZ_TOKEN_IN},
+        {"√", LZ_TOKEN_ROOT},
+        {"\u0307", LZ_TOKEN_PRIME},
+        {"\u0308", LZ_TOKEN_PRIME},
+        {"\\dot", LZ_TOKEN_DOTTED},
+        {"\\ddot", LZ_TOKEN_DOTTED},
+        {"\\frac", LZ_TOKEN_FRAC},
+        {"\\dfrac", LZ_TOKEN_FRAC},
+        {"\\tfrac", LZ_TOKEN_FRAC},
 },
   keywords[] = {
       {"and", LZ_TOKEN_AND},   {"or", LZ_TOKEN_OR},       {"not", LZ_TOKEN_NOT},
@@ -161,13 +172,31 @@ static LzTokenKind scan_name(const char *start, const char **end) {
   return LZ_TOKEN_NAME;
 }
 
+static bool is_dotted(gunichar c) {
+  gunichar letter = 0, dots = 0;
+  return g_unichar_decompose(c, &letter, &dots) && (dots == 0x307 || dots == 0x308) &&
+         is_letter(letter);
+}
+
+/* A letter's command may go on like a name, as in \omega_0. */
 static LzTokenKind scan(const char *start, const char **end) {
+  size_t length = 0;
+  const char *meaning = lz_latex_meaning(start, &length);
+  if (meaning) {
+    const LzTokenKind kind = scan(meaning, end);
+    *end = kind == LZ_TOKEN_NAME && start[length] == '_'
+               ? skip_while(start + length, continues_name)
+               : start + length;
+    return *end - start > LZ_MAX_NAME_BYTES ? LZ_TOKEN_BAD : kind;
+  }
   const gunichar c = g_utf8_get_char(start);
   *end = c ? g_utf8_next_char(start) : start;
   if (c == 0 || is_fraction(c))
     return c ? LZ_TOKEN_FRACTION : LZ_TOKEN_END;
   if (is_letter(c))
     return scan_name(start, end);
+  if (is_dotted(c))
+    return LZ_TOKEN_DOTTED;
   if (g_ascii_isdigit(*start) || (c == '.' && g_ascii_isdigit(start[1]))) {
     *end = end_of_number(start);
     return LZ_TOKEN_NUMBER;
@@ -198,8 +227,12 @@ static const char *skip_blanks(const char *at) {
   for (;;) {
     at = skip_while(at, is_blank);
     const char *end = at[0] == '/' && at[1] == '*' ? strstr(at + 2, "*/") : NULL;
+    size_t length = 0;
+    const char *meaning = lz_latex_meaning(at, &length);
     if (end)
       at = end + 2;
+    else if (meaning && !*meaning)
+      at += length;
     else if (at[0] == '/' && at[1] == '/')
       at += strcspn(at, "\n");
     else
@@ -252,8 +285,10 @@ static char *normalised(LzToken token) {
 }
 
 LzName lz_token_name(LzToken token) {
+  size_t length = 0;
   g_autofree char *name = normalised(token);
-  return lz_name(name);
+  const char *meaning = lz_latex_meaning(name, &length);
+  return lz_name(meaning ? lz_text("%s%s", meaning, name + length) : name);
 }
 
 /* The same number without an exponent, and with a digit in front. */

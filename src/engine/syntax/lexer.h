@@ -11,6 +11,9 @@ typedef enum {
   LZ_TOKEN_STRING,
   LZ_TOKEN_FRACTION,    /* ¼ */
   LZ_TOKEN_SUPERSCRIPT, /* ¹² */
+  LZ_TOKEN_DOTTED,      /* ẋ, and \dot and \ddot */
+  LZ_TOKEN_FRAC,
+  LZ_TOKEN_ROOT,
   LZ_TOKEN_PLUS,
   LZ_TOKEN_MINUS,
   LZ_TOKEN_TIMES,
@@ -50,6 +53,7 @@ typedef enum {
   LZ_TOKEN_DEFINE,
   LZ_TOKEN_QUESTION,
   LZ_TOKEN_CHOICE,
+  LZ_TOKEN_IN,
 } LzTokenKind;
 
 /* A token points into its text, and is all that is needed to read on from there. */

@@ -43,6 +43,7 @@ static void parser_clear(LzParser *p) {
   g_hash_table_unref(p->names);
   g_hash_table_unref(p->spellings);
   g_array_unref(p->exponents);
+  g_clear_pointer(&p->orders, g_hash_table_unref);
   g_clear_pointer(&p->mentions, g_array_unref);
   g_clear_pointer(&p->clocks, g_array_unref);
   g_clear_pointer(&p->comments, g_array_unref);
@@ -71,6 +72,7 @@ static const LzFormula *read_formula(LzParser *p) {
     return formula;
   LzParser again = parser_at(p->first, p->scope, p->reading);
   again.is_claim = p->is_claim;
+  again.is_part = p->is_part;
   again.allows_old = p->allows_old;
   again.moves_time = true;
   parser_clear(p);
@@ -115,7 +117,7 @@ const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, LzRe
   return LZ_KEEP(statement);
 }
 
-typedef enum { FORMULA, TERM, EQUATIONS } Wanted;
+typedef enum { FORMULA, PART, TERM, EQUATIONS } Wanted;
 
 static const void *parse_whole(const char *text, Wanted wanted, const LzScope *scope,
                                LzReading *reading, GError **error) {
@@ -125,6 +127,7 @@ static const void *parse_whole(const char *text, Wanted wanted, const LzScope *s
   LzParser p = parser_at(lz_token_first(text), scope, reading);
   const LzToken start = p.token;
   p.allows_old = true;
+  p.is_part = wanted == PART;
   const void *result = NULL;
   if (wanted == EQUATIONS)
     result = lz_parser_equations(&p);
@@ -139,6 +142,10 @@ static const void *parse_whole(const char *text, Wanted wanted, const LzScope *s
 const LzFormula *lz_parse_formula(const char *text, const LzScope *scope, LzReading *reading,
                                   GError **error) {
   return parse_whole(text, FORMULA, scope, reading, error);
+}
+
+const LzFormula *lz_parse_part(const char *text, const LzScope *scope, GError **error) {
+  return parse_whole(text, PART, scope, NULL, error);
 }
 
 const LzTerm *lz_parse_term(const char *text, const LzScope *scope, LzReading *reading,

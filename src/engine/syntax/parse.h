@@ -24,6 +24,8 @@ const LzFormula *lz_parse_formula(const char *text, const LzScope *scope, LzRead
                                   GError **error);
 const LzTerm *lz_parse_term(const char *text, const LzScope *scope, LzReading *reading,
                             GError **error);
+/* The start, the domain or the goal of a claim, or all of it. There x(0) is x, not old(x). */
+const LzFormula *lz_parse_part(const char *text, const LzScope *scope, GError **error);
 /* Equations alone, as in x'=y, y'=-x. */
 const LzOde *lz_parse_equations(const char *text, const LzScope *scope, LzReading *reading,
                                 GError **error);

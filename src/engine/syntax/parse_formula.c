@@ -50,6 +50,8 @@ static void split_arrow(LzParser *p, bool is_first, int direction) {
 
 static LzExpression chain(LzParser *p) {
   LzExpression side = lz_parser_sum(p), whole = side;
+  if (side.term && (p->token.kind == LZ_TOKEN_IN || lz_token_is(p->token, "in")))
+    return lz_parser_interval(p, side.term);
   int direction = 0;
   unsigned line = 0; /* of the last relation */
   for (unsigned n = 0; side.term && !p->error; n++) {
@@ -159,6 +161,7 @@ static LzExpression modal(LzParser *p) {
   const bool was_in_angles = p->is_in_angles;
   const bool is_bare = at.kind == LZ_TOKEN_LT && p->token.kind != LZ_TOKEN_OPEN_BRACE;
   p->is_in_angles = is_bare;
+  p->modalities++;
   const LzFormula *program = lz_parser_nested(p, lz_parser_program).formula;
   p->is_in_angles = was_in_angles;
   if (at.kind == LZ_TOKEN_OPEN_BOX)
@@ -169,6 +172,7 @@ static LzExpression modal(LzParser *p) {
   const LzToken start = p->token;
   const char *equations_end = p->equations_end;
   const LzFormula *body = operand(p);
+  p->modalities--;
   if (!body)
     return nothing;
   if (p->is_claim) {
@@ -216,8 +220,31 @@ static LzExpression conjunction(LzParser *p) {
   return series(p, LZ_TOKEN_AND, LZ_AND, prefixed);
 }
 
+static LzExpression disjunction(LzParser *p) {
+  return series(p, LZ_TOKEN_OR, LZ_OR, conjunction);
+}
+
+/* Commas may join the claim's own assumptions, as in x=1, y=0 -> …. A digit on both sides of one is
+ * a decimal comma. */
+static LzExpression assumptions(LzParser *p) {
+  LzExpression e = disjunction(p);
+  const LzToken first = p->token;
+  if (p->depth > 0 || !(p->is_claim || p->is_part))
+    return e;
+  while (e.formula && p->token.kind == LZ_TOKEN_COMMA &&
+         !(g_ascii_isdigit(p->token.start[-1]) && g_ascii_isdigit(*p->token.end))) {
+    const LzToken at = p->token;
+    lz_parser_advance(p);
+    e = connect(p, at, LZ_AND, e.formula, disjunction(p));
+  }
+  if (p->token.start != first.start && p->token.kind != LZ_TOKEN_IMPLY && p->is_claim)
+    return lz_parser_fail(p, first, LZ_ERROR_INPUT,
+                          _("commas may join only the assumptions before ->; write &"));
+  return e;
+}
+
 static LzExpression implication(LzParser *p) {
-  const LzExpression e = series(p, LZ_TOKEN_OR, LZ_OR, conjunction);
+  const LzExpression e = assumptions(p);
   const LzToken at = p->token;
   if (at.kind != LZ_TOKEN_IMPLY || !lz_parser_as_formula(p, e))
     return e;

@@ -89,11 +89,36 @@ static const LzTerm *leading_power(LzParser *p, const Function *f) {
   const bool is_number =
       lz_parser_take(p, LZ_TOKEN_NUMBER) || lz_parser_take(p, LZ_TOKEN_SUPERSCRIPT);
   const LzTerm *exponent = is_number ? lz_reading_number(p->reading, power) : NULL;
-  if (exponent && lz_term_is_natural(exponent, &n) && p->token.kind == LZ_TOKEN_OPEN)
+  if (exponent && lz_term_is_natural(exponent, &n))
     return exponent;
   lz_parser_fail(p, power, LZ_ERROR_INPUT, _("write the power after the argument, as in %s(…)^2"),
                  f->name);
   return NULL;
+}
+
+static bool names_function(LzToken token) {
+  const Function *f = token.kind == LZ_TOKEN_NAME ? function_at(lz_token_name(token)) : NULL;
+  return f && !lz_token_name(token)[strlen(f->name)];
+}
+
+/* As in sin x, sin 2x, sin x² and sin{x}. Any further factor could be inside or outside, unless it
+ * is another function, as in sin x cos x. */
+static const LzTerms *bare_argument(LzParser *p) {
+  const LzToken at = p->token;
+  const bool is_group = at.kind == LZ_TOKEN_OPEN_BRACE;
+  const LzTerm *term =
+      lz_parser_as_term(p, at, lz_parser_nested(p, is_group ? lz_parser_group : lz_parser_power));
+  if (term && term->kind == LZ_TERM_NUMBER && p->token.kind == LZ_TOKEN_NAME &&
+      p->token.start == p->previous.end && !names_function(p->token)) {
+    const LzTerm *factor = lz_parser_as_term(p, at, lz_parser_nested(p, lz_parser_power));
+    term = factor ? lz_term_new(LZ_TERM_MUL, term, factor) : NULL;
+  }
+  if (!is_group && !p->error &&
+      (p->token.kind == LZ_TOKEN_SLASH || p->token.kind == LZ_TOKEN_TIMES ||
+       lz_parser_sees_factor(p)) &&
+      !names_function(lz_parser_sees_factor(p) ? p->token : lz_token_next(p->token)))
+    lz_parser_two_readings(p, "sin(a)*b", "sin(a*b)");
+  return p->error ? NULL : lz_terms_of(term);
 }
 
 static LzExpression application(LzParser *p, LzToken at, const Function *f) {
@@ -102,12 +127,13 @@ static LzExpression application(LzParser *p, LzToken at, const Function *f) {
                           _("the function %s, which Lozenge does not have; write it with sin, cos, "
                             "exp, ln, roots or abs"),
                           lz_token_name(at));
-  if (!g_str_equal(f->name, lz_token_name(at)))
-    return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
-                          _("the function %1$s; write it as %2$s, or write %1$s*(…) for a product"),
-                          lz_token_name(at), f->name);
-  const LzTerm *power = p->token.kind == LZ_TOKEN_OPEN ? NULL : leading_power(p, f);
-  const LzTerms *terms = p->error ? NULL : lz_parser_arguments(p, at, f->n_arguments);
+  const bool has_power = p->token.kind == LZ_TOKEN_CARET || p->token.kind == LZ_TOKEN_SUPERSCRIPT;
+  const LzTerm *power = has_power ? leading_power(p, f) : NULL;
+  const bool is_enclosed = p->token.kind == LZ_TOKEN_OPEN || p->token.kind == LZ_TOKEN_OPEN_BOX;
+  const LzTerms *terms = p->error ? NULL
+                         : is_enclosed || f->n_arguments > 1
+                             ? lz_parser_arguments(p, at, f->n_arguments)
+                             : bare_argument(p);
   if (!terms)
     return (LzExpression){0};
   const LzTerm *term =
@@ -115,15 +141,18 @@ static LzExpression application(LzParser *p, LzToken at, const Function *f) {
   return lz_parser_term(p, at, power ? lz_term_new(LZ_TERM_POW, term, power) : term);
 }
 
-/* As in sin(x), sin^2(x) and sin²x. */
+/* As in sin(x), Sin[x], sin^2(x), sin²x and sin x. */
 static bool is_applied(LzParser *p, LzName name, const Function *f,
                        const LzDefinition *definition) {
   const LzToken argument = lz_token_after_power(p->token);
   const bool has_power = argument.start != p->token.start;
+  const bool is_bare =
+      !argument.starts_line && !lz_token_ends_block(argument) && !lz_token_is(argument, "in") &&
+      (argument.kind == LZ_TOKEN_OPEN_BOX || argument.kind == LZ_TOKEN_OPEN_BRACE ||
+       (argument.kind >= LZ_TOKEN_NAME && argument.kind <= LZ_TOKEN_ROOT &&
+        argument.kind != LZ_TOKEN_STRING));
   if ((definition && definition->parameters->n == 0) ||
-      (argument.kind != LZ_TOKEN_OPEN &&
-       (!has_power || argument.kind != LZ_TOKEN_NAME || lz_token_ends_block(argument) ||
-        lz_token_starts_equation(argument))))
+      (argument.kind != LZ_TOKEN_OPEN && !is_bare))
     return false;
   return definition ||
          (f->n_arguments > 0 && f->kind <= LZ_TERM_ABS && !has_power &&
@@ -138,6 +167,17 @@ static const LzTerm *constant(const LzParser *p, LzName name) {
   return g_str_equal(name, "e") && lz_scope_import(p->scope, name) == LZ_IMPORT_MATH
              ? lz_term_new(LZ_TERM_EXP, lz_term_int(1), NULL)
              : NULL;
+}
+
+LzExpression lz_parser_library_name(LzParser *p, LzToken at) {
+  if (names_function(at))
+    return application(p, at, function_at(lz_token_name(at)));
+  if (lz_token_is(at, "pi") || lz_token_is(at, "PI") || lz_token_is(at, "e") ||
+      lz_token_is(at, "E"))
+    return lz_parser_term(p, at,
+                          at.end - at.start > 1 ? lz_term_poly(lz_poly_pi())
+                                                : lz_term_new(LZ_TERM_EXP, lz_term_int(1), NULL));
+  return application(p, at, &(const Function){""});
 }
 
 bool lz_parser_function(LzParser *p, LzToken at, const LzDefinition *definition,

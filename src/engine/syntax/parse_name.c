@@ -5,20 +5,25 @@
 static const LzExpression nothing;
 
 const LzTerms *lz_parser_arguments(LzParser *p, LzToken name, size_t n) {
+  const bool is_square = n > 0 && p->token.kind == LZ_TOKEN_OPEN_BOX;
   const LzTerms *terms = lz_terms_empty();
   if (n == 0 && (p->token.kind != LZ_TOKEN_OPEN || lz_token_next(p->token).kind != LZ_TOKEN_CLOSE))
     return terms;
   const char *count =
       lz_text(g_dngettext(GETTEXT_PACKAGE, "%s takes %zu argument", "%s takes %zu arguments", n),
               lz_token_text(name), n);
-  lz_parser_expect(p, LZ_TOKEN_OPEN, lz_text(_("“(”, because %s"), count));
+  lz_parser_expect(p, is_square ? LZ_TOKEN_OPEN_BOX : LZ_TOKEN_OPEN,
+                   lz_text(_("“(”, because %s"), count));
   for (size_t i = 0; i < n && !p->error; i++) {
     if (i > 0)
       lz_parser_expect(p, LZ_TOKEN_COMMA, lz_text(_("“,”, because %s"), count));
     const LzToken at = p->token;
     terms = lz_terms_add(terms, lz_parser_as_term(p, at, lz_parser_nested(p, lz_parser_sum)));
   }
-  return lz_parser_expect(p, LZ_TOKEN_CLOSE, lz_text(_("“)”, because %s"), count)) ? terms : NULL;
+  return lz_parser_expect(p, is_square ? LZ_TOKEN_CLOSE_BOX : LZ_TOKEN_CLOSE,
+                          is_square ? _("“]”") : lz_text(_("“)”, because %s"), count))
+             ? terms
+             : NULL;
 }
 
 static LzExpression old_value(LzParser *p, LzToken at) {
@@ -98,13 +103,30 @@ static LzExpression variable(LzParser *p, LzToken at, LzName name, const LzDefin
   return lz_parser_term(p, at, lz_reading_var(p->reading, name));
 }
 
+/* The np. of np.sin(x). */
+static bool take_library(LzParser *p) {
+  static const char *const libraries[] = {"np", "numpy", "math", "Math", "sp", "sympy", "jnp"};
+  if (*p->token.end != '.' || !g_ascii_isalpha(p->token.end[1]))
+    return false;
+  for (size_t i = 0; i < G_N_ELEMENTS(libraries); i++)
+    if (lz_token_is(p->token, libraries[i])) {
+      p->token = lz_token_next(lz_token_next(p->token));
+      return true;
+    }
+  return false;
+}
+
 LzExpression lz_parser_name(LzParser *p) {
-  const LzToken at = p->token, before = p->previous;
+  const LzToken before = p->previous;
+  const bool is_qualified = take_library(p);
+  const LzToken at = p->token;
   const LzName name = lz_token_name(at);
   const LzDefinition *definition =
       lz_definition_has_parameter(p->inside, name) ? NULL : lz_scope_find(p->scope, name);
   lz_parser_note_spelling(p, at);
   lz_parser_advance(p);
+  if (is_qualified)
+    return lz_parser_library_name(p, at);
   if (definition && definition->is_implicit)
     return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
                           _("the function %s, which is defined implicitly; give it a variable and "
@@ -125,5 +147,10 @@ LzExpression lz_parser_name(LzParser *p) {
     return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
                           _("%s is not defined as a term or a formula"), name);
   lz_parser_mention(p, at, before);
+  LzName meant = name;
+  if (lz_parser_moment(p, name, &meant)) {
+    lz_parser_use(p, meant, LZ_USE_READ);
+    return lz_parser_term(p, at, lz_reading_var(p->reading, meant));
+  }
   return variable(p, at, name, definition);
 }

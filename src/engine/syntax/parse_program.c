@@ -3,30 +3,6 @@
 
 static const LzExpression nothing;
 
-static bool is_leibniz(LzToken token) {
-  if (token.kind != LZ_TOKEN_NAME || *token.start != 'd' || token.end == token.start + 1)
-    return false;
-  const LzToken slash = lz_token_next(token), dt = lz_token_next(slash);
-  return slash.kind == LZ_TOKEN_SLASH && lz_token_is(dt, "dt") &&
-         lz_token_next(dt).kind == LZ_TOKEN_EQ;
-}
-
-bool lz_token_starts_equation(LzToken token) {
-  return is_leibniz(token) ||
-         (token.kind == LZ_TOKEN_NAME && lz_token_next(token).kind == LZ_TOKEN_PRIME);
-}
-
-LzToken lz_token_moved(LzToken token) {
-  if (!is_leibniz(token))
-    return token;
-  token.end = token.start + 1;
-  return lz_token_next(token);
-}
-
-bool lz_token_is_second_prime(LzToken prime) {
-  return lz_token_is(prime, "″") || lz_token_next(prime).kind == LZ_TOKEN_PRIME;
-}
-
 /* The part of hybrid programs that starts at `token`, or NULL. */
 static const char *other_construct(LzToken token) {
   LzToken next = lz_token_next(token);
@@ -47,88 +23,6 @@ static const char *other_construct(LzToken token) {
 static LzExpression unsupported(LzParser *p, const char *construct) {
   return lz_parser_fail(p, p->token, LZ_ERROR_UNSUPPORTED,
                         _("%s; a modality can hold one ODE and nothing else"), construct);
-}
-
-/* The variable of x' or dx/dt. */
-static LzName left_side(LzParser *p) {
-  LzToken name = p->token;
-  if (!lz_token_starts_equation(name)) {
-    if (name.kind == LZ_TOKEN_NAME && *name.start == 'd' &&
-        lz_token_next(name).kind == LZ_TOKEN_SLASH &&
-        !lz_token_is(lz_token_next(lz_token_next(name)), "dt") && name.end > name.start + 1)
-      lz_parser_fail(p, name, LZ_ERROR_INPUT,
-                     _("a derivative must be by the time t; write x' or dx/dt, and give any other "
-                       "independent variable s the equation s'=1"));
-    lz_parser_expected(p, _("an equation such as x'=1"));
-    return NULL;
-  }
-  const bool has_prime = !is_leibniz(name);
-  lz_parser_advance(p);
-  const bool is_second = lz_token_is_second_prime(p->token);
-  lz_parser_advance(p);
-  if (!has_prime)
-    lz_parser_advance(p);
-  name = lz_token_moved(name);
-  const LzName x = lz_token_name(name);
-  if (name.kind != LZ_TOKEN_NAME)
-    lz_parser_fail(p, name, LZ_ERROR_INPUT, _("expected a variable after d"));
-  if (is_second)
-    lz_parser_fail(p, name, LZ_ERROR_INPUT,
-                   _("a higher derivative; write it as a system with a new variable v, as in "
-                     "%s'=v, v'=…"),
-                   x);
-  return lz_parser_bind(p, name, x, LZ_USE_MOVED) ? x : NULL;
-}
-
-/* Whoever writes dx/dt takes t for the time, wherever it stands. */
-static void add_time(LzParser *p, LzToken leibniz, GPtrArray *equations) {
-  const LzName t = lz_name("t");
-  for (guint i = 0; i < equations->len; i++) {
-    const LzPair *equation = equations->pdata[i];
-    if (equation->name != t)
-      continue;
-    if (!lz_poly_equal(equation->term->poly, lz_poly_int(1)))
-      lz_parser_fail(p, leibniz, LZ_ERROR_INPUT,
-                     _("t is the time here, so its rate is 1; use primes, or another name"));
-    return;
-  }
-  p->timeless = leibniz;
-  if (p->moves_time &&
-      lz_parser_bind(p, lz_token_moved(lz_token_next(lz_token_next(leibniz))), t, LZ_USE_MOVED))
-    g_ptr_array_add(equations, (void *)lz_pair_new(t, lz_term_int(1)));
-}
-
-const LzOde *lz_parser_equations(LzParser *p) {
-  const unsigned comparison = p->comparison;
-  g_autoptr(GPtrArray) equations = g_ptr_array_new();
-  const LzVars *moved = lz_vars_empty();
-  LzToken leibniz = {0};
-  do {
-    const LzToken at = p->token;
-    leibniz = !leibniz.start && is_leibniz(at) ? at : leibniz;
-    const LzName x = left_side(p);
-    if (x && lz_vars_has(moved, x))
-      lz_parser_fail(p, at, LZ_ERROR_INPUT, _("two equations for %s; remove one"), x);
-    if (!lz_parser_expect(p, LZ_TOKEN_EQ, _("“=”")))
-      return NULL;
-    const LzToken start = p->token;
-    p->comparison = 0;
-    const LzTerm *rate = lz_parser_as_term(p, start, lz_parser_sum(p));
-    p->comparison = comparison;
-    moved = lz_vars_add(moved, x);
-    if (!rate ||
-        !lz_parser_term(p, start,
-                        lz_term_poly(moved->n > LZ_MAX_VARIABLES ? lz_poly_flawed(LZ_FLAW_VARIABLES)
-                                                                 : rate->poly))
-             .term)
-      return NULL;
-    g_ptr_array_add(equations, (void *)lz_pair_new(x, rate));
-  } while (lz_parser_take(p, LZ_TOKEN_COMMA) ||
-           (p->token.starts_line && lz_token_starts_equation(p->token)));
-  p->equations_end = p->previous.end;
-  if (leibniz.start)
-    add_time(p, leibniz, equations);
-  return p->error ? NULL : lz_ode_new(lz_pairs_from(equations));
 }
 
 static LzExpression ode_with_domain(LzParser *p) {

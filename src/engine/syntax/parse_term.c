@@ -13,7 +13,7 @@ static LzExpression combine(LzParser *p, LzToken at, LzTermKind kind, LzExpressi
                : (LzExpression){0};
 }
 
-static LzExpression divide(LzParser *p, LzToken at, LzExpression a, LzExpression b) {
+LzExpression lz_parser_divide(LzParser *p, LzToken at, LzExpression a, LzExpression b) {
   if (b.term && !b.term->is_partial && lz_poly_is_zero(b.term->poly))
     return lz_parser_term(p, at, lz_term_poly(lz_poly_flawed(LZ_FLAW_ZERO_DIVISOR)));
   return combine(p, at, LZ_TERM_DIV, a, b);
@@ -24,13 +24,20 @@ static LzExpression negate(LzParser *p, LzToken at, LzExpression e) {
   return term ? lz_parser_term(p, at, lz_reading_term(p->reading, LZ_TERM_NEG, term, NULL)) : e;
 }
 
-static LzExpression two_readings(LzParser *p, const char *first, const char *second) {
+LzExpression lz_parser_two_readings(LzParser *p, const char *first, const char *second) {
   return lz_parser_fail(p, p->token, LZ_ERROR_INPUT,
                         _("this has two readings; add parentheses, as in %s or %s"), first, second);
 }
 
-static LzExpression primary(LzParser *p) {
+LzExpression lz_parser_primary(LzParser *p) {
   const LzToken at = p->token;
+  LzDerivative d = lz_derivative_at(at, true);
+  /* Outside equations, dx/dt is a quotient unless x has an equation of higher order. */
+  if (d.name &&
+      (!d.names_time || at.kind == LZ_TOKEN_FRAC || p->may_solve || lz_parser_order(p, d.name) > 1))
+    return lz_parser_derivative(p, d);
+  if (at.kind == LZ_TOKEN_FRAC || at.kind == LZ_TOKEN_ROOT)
+    return at.kind == LZ_TOKEN_FRAC ? lz_parser_fraction(p) : lz_parser_root(p);
   if (at.kind == LZ_TOKEN_NAME && !lz_token_ends_block(at))
     return lz_parser_name(p);
   if (lz_parser_take(p, LZ_TOKEN_NUMBER) || lz_parser_take(p, LZ_TOKEN_FRACTION)) {
@@ -52,19 +59,31 @@ static LzExpression primary(LzParser *p) {
   return e;
 }
 
-/* 2x, 2(x+1), (x-1)(x+1), x²y. A line may end an equation, so a product stays on one. A name
- * must touch what is before it, or "x>0 y>0" would be a chain through 0·y. */
-static bool is_implicit_product(const LzParser *p) {
+/* 2x, 2(x+1), (x-1)(x+1), x²y. A line may end an equation, so a product stays on one. Outside
+ * equations a name must touch what is before it, or "x>0 y>0" would be a chain through 0·y. */
+bool lz_parser_sees_factor(LzParser *p) {
   const LzToken next = p->token;
-  if (next.starts_line || lz_token_ends_block(next) || lz_token_starts_equation(next))
+  const bool is_word = next.kind == LZ_TOKEN_NAME || next.kind == LZ_TOKEN_DOTTED ||
+                       next.kind == LZ_TOKEN_ROOT ||
+                       (next.kind == LZ_TOKEN_FRAC && p->previous.kind != LZ_TOKEN_NUMBER);
+  if (next.starts_line || (!is_word && next.kind != LZ_TOKEN_OPEN) || lz_token_ends_block(next))
     return false;
-  return next.kind == LZ_TOKEN_OPEN ||
-         (next.kind == LZ_TOKEN_NAME && next.start == p->previous.end);
+  const LzDerivative d = lz_derivative_at(next, false);
+  if (d.name && !p->may_solve && d.order >= lz_parser_order(p, d.name))
+    return false;
+  return !is_word || next.start == p->previous.end || p->is_in_equation || *next.start == '\\';
 }
 
-static bool is_product_next(const LzParser *p) {
+/* MATLAB's .*, ./ and .^ are the plain operators. */
+static void skip_point(LzParser *p) {
+  const LzToken next = p->token.kind == LZ_TOKEN_PERIOD ? lz_token_next(p->token) : p->token;
+  if (next.start == p->token.end && next.kind >= LZ_TOKEN_TIMES && next.kind <= LZ_TOKEN_CARET)
+    p->token = next;
+}
+
+static bool is_product_next(LzParser *p) {
   return p->token.kind == LZ_TOKEN_TIMES || p->token.kind == LZ_TOKEN_SLASH ||
-         is_implicit_product(p);
+         lz_parser_sees_factor(p);
 }
 
 static LzExpression raise_to(LzParser *p, LzToken at, LzExpression base, LzExpression exponent) {
@@ -74,8 +93,8 @@ static LzExpression raise_to(LzParser *p, LzToken at, LzExpression base, LzExpre
     return (LzExpression){0};
   const LzExpression positive = {.term = lz_term_poly(lz_poly_neg(n->poly))};
   if (!n->is_partial && lz_term_is_natural(positive.term, &natural) && natural > 0)
-    return divide(p, at, (LzExpression){.term = lz_term_int(1)},
-                  combine(p, at, LZ_TERM_POW, base, positive));
+    return lz_parser_divide(p, at, (LzExpression){.term = lz_term_int(1)},
+                            combine(p, at, LZ_TERM_POW, base, positive));
   if (b->kind == LZ_TERM_VARIABLE && g_str_equal(b->text, "e") && n->vars->n > 0 &&
       !lz_parser_owns(p, b->text)) {
     p->euler = p->is_claim ? at : p->euler;
@@ -84,23 +103,23 @@ static LzExpression raise_to(LzParser *p, LzToken at, LzExpression base, LzExpre
   return combine(p, at, LZ_TERM_POW, base, exponent);
 }
 
-static LzExpression power(LzParser *p) {
-  LzExpression base = primary(p);
+LzExpression lz_parser_power(LzParser *p) {
+  LzExpression base = lz_parser_primary(p);
+  skip_point(p);
   const LzToken at = p->token;
-  if (!p->error && at.kind == LZ_TOKEN_PRIME && lz_token_is_second_prime(at))
-    return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
-                          _("a higher derivative; write it as a system in a modality, as in "
-                            "<{x'=v, v'=-x}> x>0"));
   if (!p->error && at.kind == LZ_TOKEN_PRIME)
     return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
                           _("a prime in a formula; primes belong on the left of an equation in a "
                             "modality, as in <{x'=1}> x>0"));
-  if (lz_parser_take(p, LZ_TOKEN_SUPERSCRIPT))
+  if (lz_parser_take(p, LZ_TOKEN_SUPERSCRIPT)) {
+    skip_point(p);
     return raise_to(p, at, base, lz_parser_term(p, at, lz_reading_number(p->reading, at)));
+  }
   if (!lz_parser_take(p, LZ_TOKEN_CARET))
     return base;
   const bool is_negative = lz_parser_take(p, LZ_TOKEN_MINUS);
-  const LzExpression exponent = lz_parser_nested(p, power);
+  const LzExpression exponent =
+      lz_parser_nested(p, p->token.kind == LZ_TOKEN_OPEN_BRACE ? lz_parser_group : lz_parser_power);
   if (p->token.kind == LZ_TOKEN_SLASH && p->previous.start == lz_token_next(at).start &&
       lz_token_is(p->previous, "1") && lz_token_next(p->token).kind == LZ_TOKEN_NUMBER)
     lz_parser_warn(p, p->previous,
@@ -108,31 +127,33 @@ static LzExpression power(LzParser *p) {
                            lz_token_text(lz_token_next(p->token))),
                    NULL, NULL);
   if (is_negative && is_product_next(p))
-    return two_readings(p, "a^(-b)*c", "a^(-b*c)");
+    return lz_parser_two_readings(p, "a^(-b)*c", "a^(-b*c)");
   return raise_to(p, at, base, is_negative ? negate(p, at, exponent) : exponent);
 }
 
 static LzExpression factor(LzParser *p) {
   const LzToken at = p->token;
-  return lz_parser_take(p, LZ_TOKEN_MINUS) ? negate(p, at, lz_parser_nested(p, factor)) : power(p);
+  return lz_parser_take(p, LZ_TOKEN_MINUS) ? negate(p, at, lz_parser_nested(p, factor))
+                                           : lz_parser_power(p);
 }
 
 static LzExpression product(LzParser *p) {
   const LzToken start = p->token;
   if (lz_parser_take(p, LZ_TOKEN_MINUS))
     return negate(p, start, lz_parser_nested(p, product));
-  LzExpression e = power(p);
+  LzExpression e = lz_parser_power(p);
   while (!p->error && e.term && is_product_next(p)) {
     const LzToken at = p->token;
     const bool is_division = lz_parser_take(p, LZ_TOKEN_SLASH);
     if (!is_division)
       lz_parser_take(p, LZ_TOKEN_TIMES);
     const bool is_negated = p->token.kind == LZ_TOKEN_MINUS;
-    e = is_division ? divide(p, at, e, factor(p)) : combine(p, at, LZ_TERM_MUL, e, factor(p));
+    e = is_division ? lz_parser_divide(p, at, e, factor(p))
+                    : combine(p, at, LZ_TERM_MUL, e, factor(p));
     if (is_division && is_negated && is_product_next(p))
-      return two_readings(p, "(x/(-y))/z", "x/(-y/z)");
-    if (is_division && is_implicit_product(p))
-      return two_readings(p, "(1/2)*x", "1/(2*x)");
+      return lz_parser_two_readings(p, "(x/(-y))/z", "x/(-y/z)");
+    if (is_division && lz_parser_sees_factor(p))
+      return lz_parser_two_readings(p, "(1/2)*x", "1/(2*x)");
   }
   return e;
 }

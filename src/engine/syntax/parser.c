@@ -121,11 +121,7 @@ bool lz_parser_owns(LzParser *p, LzName name) {
       lz_definition_has_parameter(p->inside, name) ||
       (lz_parser_use(p, name, 0) & (LZ_USE_MOVED | LZ_USE_MOVED_LATER | LZ_USE_QUANTIFIED)))
     return true;
-  for (LzToken t = p->first; t.kind != LZ_TOKEN_END && !lz_token_ends_block(t);
-       t = lz_token_next(t))
-    if (lz_token_starts_equation(t) && lz_token_name(lz_token_moved(t)) == name)
-      return lz_parser_use(p, name, LZ_USE_MOVED_LATER);
-  return false;
+  return lz_parser_order(p, name) > 0 && lz_parser_use(p, name, LZ_USE_MOVED_LATER);
 }
 
 bool lz_parser_knows(LzParser *p, const char *text, size_t length) {

@@ -4,6 +4,7 @@
  * which it got. After the first error every function returns an empty result. */
 #pragma once
 
+#include "engine/syntax/derivative.h"
 #include "engine/syntax/old.h"
 #include "engine/syntax/reading.h"
 #include "engine/syntax/scope.h"
@@ -46,10 +47,18 @@ typedef struct {
   unsigned depth;
   gint64 spent, allowance;
   bool is_claim; /* as opposed to a hint, or the argument of a rule */
+  bool is_part;  /* one of the window's fields, or several joined */
   bool allows_old;
   bool moves_time;   /* an ODE with dx/dt also moves t */
   bool is_in_angles; /* in the domain of <x'=1 & …>, where > may close the diamond */
   bool was_chain;    /* the last comparison had more than two sides */
+
+  unsigned modalities; /* around the present place */
+  bool is_in_equation;
+  bool may_solve;       /* in an equation that is not solved for its highest derivative… */
+  LzDerivative highest; /* …which is this, once it has been met */
+  LzToken timed;        /* the first dx/dt or x(t) of the present ODE */
+  GHashTable *orders;   /* variable → its highest derivative in the text; NULL until needed */
 
   GHashTable *names;     /* every variable that was used → how: LzUse flags */
   GHashTable *spellings; /* name → how it was first typed */
@@ -122,6 +131,8 @@ void lz_parser_check_capture(LzParser *p, const LzVars *bound, guint since);
  * reads that into `result` or fails, and returns true. `definition` is its declaration, or NULL. */
 bool lz_parser_function(LzParser *p, LzToken at, const LzDefinition *definition,
                         LzExpression *result);
+/* The same for a name that stood after np. or the like, and so can be nothing else. */
+LzExpression lz_parser_library_name(LzParser *p, LzToken at);
 /* The length of the longest function's name that `text` starts with, or 0. */
 size_t lz_function_name_length(const char *text);
 /* The token after the power that starts at `token`, as in ^2 or ²; `token` if none does. */
@@ -151,10 +162,31 @@ LzExpression lz_parser_sum(LzParser *p);
 LzExpression lz_parser_name(LzParser *p);
 /* A program, as the box [ODE & domain]true. */
 LzExpression lz_parser_program(LzParser *p);
+LzExpression lz_parser_primary(LzParser *p);
+LzExpression lz_parser_power(LzParser *p);
+LzExpression lz_parser_divide(LzParser *p, LzToken at, LzExpression a, LzExpression b);
+/* Whether a factor follows with no * before it. */
+bool lz_parser_sees_factor(LzParser *p);
+LzExpression lz_parser_two_readings(LzParser *p, const char *first, const char *second);
+
+/* parse_notation.c. Each starts at the token that it is named for. */
+
+/* A term in braces. */
+LzExpression lz_parser_group(LzParser *p);
+LzExpression lz_parser_fraction(LzParser *p);
+LzExpression lz_parser_root(LzParser *p);
+/* That `x` is in the interval after ∈. */
+LzExpression lz_parser_interval(LzParser *p, const LzTerm *x);
+
+/* parse_equation.c */
+
 const LzOde *lz_parser_equations(LzParser *p);
-/* The variable of the equation that starts at `token`. */
-LzToken lz_token_moved(LzToken token);
-/* Whether `token` starts x' or dx/dt=. */
+/* The order of the highest derivative of `name` in the claim, or 0. */
+unsigned lz_parser_order(LzParser *p, LzName name);
+/* The derivative that starts at the present token, as a variable. */
+LzExpression lz_parser_derivative(LzParser *p, LzDerivative d);
+/* Takes the (t) or (0) after `*variable`, which is `name` or a derivative of it, if an ODE moves
+ * that. In a rule's argument, x(0) makes `*variable` old(x). */
+bool lz_parser_moment(LzParser *p, LzName name, LzName *variable);
+/* Whether `token` starts x', dx/dt= or the like. */
 bool lz_token_starts_equation(LzToken token);
-/* Whether `prime` is ″, or the first of two. */
-bool lz_token_is_second_prime(LzToken prime);

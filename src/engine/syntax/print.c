@@ -173,9 +173,18 @@ static void put_term(const Printer *out, const LzTerm *t, TermLevel needed) {
   put_if(out, is_loose, ")");
 }
 
+/* x′ = x′, where an equation of higher order has become a system. */
+static bool goes_without_saying(const LzOde *ode, const LzPair *equation) {
+  return equation->term->kind == LZ_TERM_VARIABLE &&
+         lz_vars_has(ode->moved, equation->term->text) &&
+         g_str_equal(equation->term->text, lz_text("%s′", equation->name));
+}
+
 static void put_equations(const Printer *out, const LzOde *ode) {
-  for (size_t i = 0; i < ode->equations->n; i++) {
-    put_if(out, i > 0, ", ");
+  for (size_t i = 0, shown = 0; i < ode->equations->n; i++) {
+    if (out->notation != LZ_STRICT && goes_without_saying(ode, ode->equations->at[i]))
+      continue;
+    put_if(out, shown++ > 0, ", ");
     put(out, ode->equations->at[i]->name, NULL);
     put(out, "' = ", "′ = ");
     put_term(out, ode->equations->at[i]->term, SUM);

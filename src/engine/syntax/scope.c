@@ -10,6 +10,7 @@ struct LzScope {
   LzImport wildcard;
   const LzVars *claimed; /* this and `quotients` are NULL until the claim is read */
   const LzBindings *quotients;
+  LzToken problem;
 };
 
 static void clear(void *value) {
@@ -271,6 +272,14 @@ bool lz_definition_has_parameter(const LzDefinition *definition, LzName name) {
       if (parameter->name == name)
         return true;
   return false;
+}
+
+void lz_scope_note_problem(LzScope *scope, LzToken first) {
+  scope->problem = first;
+}
+
+const LzToken *lz_scope_problem(const LzScope *scope) {
+  return scope && scope->problem.start ? &scope->problem : NULL;
 }
 
 void lz_scope_note_claim(LzScope *scope, const LzFormula *claim) {

@@ -24,7 +24,9 @@ LzScope *lz_scope_new(const LzScope *outer, const char *text);
 /* Reads a Definitions or ProgramVariables block, from after its heading up to its End. */
 bool lz_scope_read(LzScope *scope, LzToken *token, bool is_variables, GError **error);
 
-/* Tells the scope its claim, for the texts that are read under it later. */
+/* These tell the scope where its claim starts and what it says, for the texts that are read under
+ * it later. */
+void lz_scope_note_problem(LzScope *scope, LzToken first);
 void lz_scope_note_claim(LzScope *scope, const LzFormula *claim);
 
 /* `definition` may be NULL. */
@@ -37,6 +39,7 @@ typedef enum { LZ_IMPORT_NONE, LZ_IMPORT_MATH, LZ_IMPORT_FOREIGN } LzImport;
 LzImport lz_scope_import(const LzScope *scope, LzName name);
 const LzDefinition *lz_scope_find(const LzScope *scope, LzName name);
 bool lz_scope_declares_names(const LzScope *scope);
+const LzToken *lz_scope_problem(const LzScope *scope);
 /* Whether the claim has a variable with this name. */
 bool lz_scope_is_claimed(const LzScope *scope, LzName name);
 /* Scripts in documents of version 1 may write inv_m for 1/m, or inv for the inverse of another

@@ -51,11 +51,12 @@ static bool check_divisors(const LzFormula *modality, const LzBindings *values, 
   return true;
 }
 
-static const LzBindings *read_start(const char *from, const LzVars *known, GError **error) {
+static const LzBindings *read_start(const char *from, const LzScope *scope, const LzVars *known,
+                                    GError **error) {
   const LzBindings *values = lz_bindings_empty();
   g_auto(GStrv) parts = g_strsplit(from, ",", -1);
   for (char **part = parts; *part; part++) {
-    const LzFormula *equation = lz_parse_formula(*part, NULL, NULL, NULL);
+    const LzFormula *equation = lz_parse_part(*part, scope, NULL);
     const LzTerm *name = equation ? equation->written.lhs : NULL;
     if (!name || name->kind != LZ_TERM_VARIABLE || equation->written.relation != LZ_EQ ||
         equation->written.rhs->vars->n > 0 || equation->written.rhs->poly->vars->n > 0 ||
@@ -75,7 +76,8 @@ static const LzBindings *read_start(const char *from, const LzVars *known, GErro
 static const double *start_state(const LzOptions *options, const LzEntry *entry,
                                  const LzSystem *system, GError **error) {
   const LzBindings *values =
-      read_start(options->from, lz_vars_union(system->modality->free, entry->claim->free), error);
+      read_start(options->from, entry->scope,
+                 lz_vars_union(system->modality->free, entry->claim->free), error);
   if (!values)
     return NULL;
   const LzVars *needed = system->vars;
