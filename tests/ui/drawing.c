@@ -42,6 +42,28 @@ static void test_refuting_by_pointer_alone(void) {
   g_assert_cmpstr(text_of("verdict"), ==, "Refuted");
 }
 
+static void test_damped_pendulum(void) {
+  open_claim(EXAMPLE_5);
+  fill_in("field-ode", "x'=v, v'=-sin(x)-v/2");
+  fill_in("field-start", "x^2+v^2<=1");
+  fill_in("field-goal", "x^2+v^2<=1/4");
+  click("tool-level");
+  fill_in("measure", "v^2/2 + 1 - cos(x)");
+  click_at(0, 1.1);
+  g_assert_cmpstr(text_of("sketch"), ==, "v^2/2 + 1 - cos(x) <= 3/5 & -pi <= x & x <= pi");
+  g_assert_cmpuint(probe()->leaks->n, ==, 0);
+  click("combination");
+  click("Is Cut Out of It");
+  click("tool-disc");
+  drag((LzPoint){0, 0}, (LzPoint){0.5, 0});
+  click_at(0.5, 0);
+  click_at(0, 0.8);
+  click("use-SPc");
+  g_assert_cmpstr(text_of("argument-variant"), ==, "-(v^2/2 + 1 - cos(x)) - x*v/4");
+  click("apply");
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+}
+
 static unsigned failure_pixels(void) {
   screenshot(scratch_path("window.png"));
   cairo_surface_t *image = cairo_image_surface_create_from_png(scratch_path("window.png"));
@@ -212,5 +234,6 @@ int main(int argc, char **argv) {
   desktop_add("/drawing/hovering", test_hovering_lights_both_ways);
   desktop_add("/drawing/falling-ball", test_falling_ball_by_pointer_alone);
   desktop_add("/drawing/refuting", test_refuting_by_pointer_alone);
+  desktop_add("/drawing/pendulum", test_damped_pendulum);
   return desktop_run();
 }

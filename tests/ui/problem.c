@@ -67,6 +67,28 @@ static void test_slider_leaves_the_claim_symbolic(void) {
   g_assert_true(before == lz_session_entry(session()));
 }
 
+static void test_undefined_term(void) {
+  open_claim("x>=0 -> <{x'=-1/x}> x<=1");
+  g_assert_cmpstr(text_of("verdict"), ==, "Undefined");
+  g_assert_cmpstr(text_of("field-ode"), ==, "x'=-1/x");
+  g_assert_cmpstr(text_of("field-goal"), ==, "x<=1");
+  fill_in("field-start", "x>0");
+  g_assert_cmpstr(text_of("verdict"), ==, "Not proved yet");
+}
+
+static void test_zero_of_a_root(void) {
+  open_claim("h>0 & h<=2 -> [{h'=-sqrt(h)}] h<=2");
+  g_assert_cmpstr(show(scene()->layers[LZ_ROLE_GOAL].formula), ==, "h <= 2");
+  assert_contains(text_of("status"), "more than one way");
+}
+
+static void test_irrational_value(void) {
+  open_claim("a>0 & x=0 & y=0 -> <{x'=a, y'=1}> x>=1");
+  fill_in("value-a", "pi/2");
+  press("Return");
+  g_assert_cmpfloat_with_epsilon(lz_plane_value(scene()->field.x, (LzPoint){0, 0}), G_PI_2, 1e-9);
+}
+
 static void test_choice_of_axes(void) {
   open_claim("<{x'=y, y'=z, z'=-x}> x>=1");
   g_assert_true(scene()->is_projection);
@@ -131,5 +153,8 @@ int main(int argc, char **argv) {
   desktop_add("/problem/layers-and-playback", test_layers_and_playback);
   desktop_add("/problem/welcome", test_welcome_page);
   desktop_add("/problem/small-screen", test_small_screen);
+  desktop_add("/problem/undefined", test_undefined_term);
+  desktop_add("/problem/root", test_zero_of_a_root);
+  desktop_add("/problem/irrational", test_irrational_value);
   return desktop_run();
 }

@@ -22,13 +22,14 @@ static const LzFlow *free_flow(const LzField *field) {
   return lz_flow_new(field, lz_region_all(false), lz_region_all(true));
 }
 
-/* Whether each modality in `f` is one that the meaning of a claim adds, to keep a solution clear of
- * the zero of a root: ∃ε (ε > 0 ∧ [f] r ≥ ε). */
+bool lz_is_margin(const LzFormula *f) {
+  return f->kind == LZ_EXISTS && g_str_has_prefix(f->var, "margin") && f->body->kind == LZ_AND &&
+         f->body->right->kind == LZ_BOX && f->body->right->ode->is_partial;
+}
+
 static bool has_only_margins(const LzFormula *f) {
-  if (f->kind == LZ_AND)
-    return has_only_margins(f->left) && has_only_margins(f->right);
-  return !f->has_modality || (f->kind == LZ_EXISTS && g_str_has_prefix(f->var, "margin") &&
-                              f->body->kind == LZ_AND && f->body->right->kind == LZ_BOX);
+  return f->kind == LZ_AND ? has_only_margins(f->left) && has_only_margins(f->right)
+                           : !f->has_modality || lz_is_margin(f);
 }
 
 static const LzFormula *with_start(const LzFormula *start, const LzFormula *assumption) {

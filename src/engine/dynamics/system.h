@@ -19,5 +19,9 @@ typedef struct {
   const LzFlow *onward, *backward; /* these heed neither the goal nor the domain */
 } LzSystem;
 
+/* Whether `f` is what the meaning of a claim adds to keep solutions clear of the zero of a root:
+ * ∃ε (ε > 0 ∧ [f] r ≥ ε). A system is that of the user's own modality, if there is one. */
+bool lz_is_margin(const LzFormula *f);
+
 /* NULL if the goal has no modality, or a quantifier keeps its sets from being evaluated. */
 const LzSystem *lz_system_new(const LzSequent *goal, GError **error);

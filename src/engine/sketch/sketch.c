@@ -115,7 +115,17 @@ const LzFormula *lz_sketch_complement(const LzFormula *f) {
   return f->kind == LZ_NOT ? f->body : lz_not(f);
 }
 
+/* The same as `new` within `old`: without the conjuncts that they share, unless that is all. */
+static const LzFormula *beyond(const LzFormula *old, const LzFormula *new) {
+  const LzFormulas *known = lz_formula_operands(old, LZ_AND);
+  const LzFormula *rest = lz_true();
+  LZ_EACH (part, new->written.lhs ? NULL : lz_formula_operands(new, LZ_AND))
+    rest = lz_formulas_has(known, part) ? rest : lz_and(rest, part);
+  return rest->kind == LZ_TRUE ? new : rest;
+}
+
 const LzFormula *lz_sketch_combine(const LzFormula *old, LzCombination how, const LzFormula *new) {
+  new = old && (how == LZ_SUBTRACT || how == LZ_INTERSECT) ? beyond(old, new) : new;
   new = how == LZ_SUBTRACT ? lz_sketch_complement(new) : new;
   if (!old || how == LZ_REPLACE)
     return new;

@@ -80,6 +80,29 @@ LzProbe *lz_probe_new(const LzScene *scene, const LzCanvas *canvas, const LzForm
   return LZ_KEEP(probe);
 }
 
+static bool fails_in_sight(const LzScene *scene, const LzCanvas *canvas, const LzFormula *set,
+                           const LzTerm *variant) {
+  const LzShape *failing = failing_part(scene, set, (LzVariant){variant->poly});
+  return !failing || lz_canvas_has_in_sight(canvas, failing);
+}
+
+/* With friction an energy falls, but not where the velocity is 0. A small cross term mends that. */
+static const LzTerm *with_cross_term(const LzScene *scene, const LzCanvas *canvas,
+                                     const LzFormula *set, const LzTerm *variant) {
+  if (!scene->slice.x || !fails_in_sight(scene, canvas, set, variant))
+    return variant;
+  const LzTerm *product =
+      lz_term_new(LZ_TERM_MUL, lz_term_var(scene->slice.x), lz_term_var(scene->slice.y));
+  for (long parts = 4; parts <= 64; parts *= 4)
+    for (LzTermKind kind = LZ_TERM_ADD; kind <= LZ_TERM_SUB; kind++) {
+      const LzTerm *tilted =
+          lz_term_new(kind, variant, lz_term_new(LZ_TERM_DIV, product, lz_term_int(parts)));
+      if (!fails_in_sight(scene, canvas, set, tilted))
+        return tilted;
+    }
+  return variant;
+}
+
 const LzTerm *lz_propose_variant(const LzScene *scene, const LzCanvas *canvas,
                                  const LzFormula *set) {
   enum { MAX_MEASURES = 8 };
@@ -94,7 +117,7 @@ const LzTerm *lz_propose_variant(const LzScene *scene, const LzCanvas *canvas,
     best = bad < least ? variant : best;
     least = MIN(bad, least);
   }
-  return LZ_KEEP(best);
+  return LZ_KEEP(best && least == 0 ? with_cross_term(scene, canvas, set, best) : best);
 }
 
 /* On an axis that is an angle, the nearest multiples of π. */

@@ -14,7 +14,8 @@ typedef struct {
 /* NULL if the set cannot be drawn. `variant.p` may be NULL. */
 LzProbe *lz_probe_new(const LzScene *scene, const LzCanvas *canvas, const LzFormula *set,
                       LzVariant variant);
-/* Of the set's own terms and their negations, the one that rises on most of it; or NULL. */
+/* Of the set's own terms and their negations, the one that rises on most of it; or NULL.
+ * Where that only pauses, as an energy does, a cross term is added if it helps. */
 const LzTerm *lz_propose_variant(const LzScene *scene, const LzCanvas *canvas,
                                  const LzFormula *set);
 

@@ -1,5 +1,6 @@
 #include "ui/plot/subject.h"
 
+#include "engine/dynamics/system.h"
 #include "engine/logic/substitute.h"
 #include "engine/proof/counterexample.h"
 #include "engine/syntax/print.h"
@@ -93,6 +94,7 @@ static void show_refutation(LzSubject *subject, const LzEntry *entry, const LzPr
 }
 
 LzSubject *lz_subject_new(const LzEntry *entry, const LzProof *root, const LzProof *node) {
+  node = node && !node->start && !node->command && lz_is_margin(node->goal->claim) ? NULL : node;
   LzSubject *subject = LZ_NEW(LzSubject);
   subject->goal =
       LZ_HOLD(subject, node && !node->start ? node->goal

@@ -175,9 +175,9 @@ const LzTimeline *lz_timeline_new(const LzScene *scene, LzTimeMode mode, LzVaria
                     .keys = lz_keys_empty()};
   t->span = shows_blow_up || (onward->end == LZ_ORBIT_BRANCH && isnan(event))
                 ? 1.2 * duration(onward)
-            : event > 0  ? 1.5 * event
-            : event == 0 ? 2
-                         : fmax(duration(onward), 1e-9);
+            : event > 0                    ? 1.5 * event
+            : event == 0 || onward->n == 1 ? 2
+                                           : fmax(duration(onward), 1e-9);
   t->give_up_time =
       onward->end > LZ_ORBIT_HORIZON && duration(onward) <= t->span ? duration(onward) : NAN;
   if (mode == LZ_TIME_VARIABLES)

@@ -87,6 +87,9 @@ const char *lz_goal_detail(const LzProof *node) {
                    lz_proof_offence(node));
   if (node->derivation || node->outcome.theorem)
     return lz_proof_reason(node);
+  if (lz_is_margin(node->goal->claim))
+    return _("Solutions must keep clear of the zero of each root, from where they may go on in "
+             "more than one way. If they get there, the claim stays undecided.");
   if (!node->goal->claim->ode || node->outcome.reason)
     return lz_sentence(lz_proof_obstacle(node));
   return node->goal->claim->kind == LZ_BOX
