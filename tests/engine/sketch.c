@@ -65,6 +65,13 @@ static void test_level(const void *row) {
   g_assert_cmpstr(set ? show(set) : "undefined", ==, l->expected);
 }
 
+static void test_cut_within_a_well(void) {
+  const LzFormula *outer = formula("y^2-cos(x)<=0 & -pi<=x & x<=pi"),
+                  *inner = formula("y^2-cos(x)<=-1/2 & -pi<=x & x<=pi");
+  g_assert_cmpstr(show(lz_sketch_combine(outer, LZ_SUBTRACT, inner)), ==,
+                  "y^2 - cos(x) <= 0 & -pi <= x & x <= pi & y^2 - cos(x) > -1/2");
+}
+
 static void test_polygon_is_the_hull(void) {
   const LzPoint points[] = {{0, 0}, {1, 0}, {2, 0}, {0.5, 0.25}, {0, 1}};
   g_assert_null(lz_sketch_polygon(board_with("true"), points, 3));
@@ -160,5 +167,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/sketch/open-and-close", test_boundaries_open_and_close);
   g_test_add_func("/sketch/combinations", test_combinations);
   g_test_add_func("/sketch/snapping", test_snapping_at_any_scale);
+  g_test_add_func("/sketch/well", test_cut_within_a_well);
   return g_test_run();
 }

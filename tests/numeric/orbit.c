@@ -91,6 +91,21 @@ static const struct Case {
     {"goal at the zero of a root", "<{h'=-sqrt(h)}> h<=0", {1}, LZ_ORBIT_REACHED, 2},
     {"rim at the zero of a root", "<{h'=-sqrt(h) & h>0}> h<=0", {1}, LZ_ORBIT_LEFT_DOMAIN, 2},
     {"fades to the zero of a root", "<{x'=-x, y'=x^(5/2)-y}> x<=0", {1, 0}, LZ_ORBIT_HORIZON, 100},
+    {"spirals to the zero of a root",
+     "<{x'=y, y'=-9*x-y-y*sqrt(x^2+y^2)}> x>2",
+     {1, 0},
+     LZ_ORBIT_HORIZON,
+     100},
+    {"spirals slowly to the zero of a root",
+     "<{x'=y, y'=-100*x-y/2, z'=sqrt(x^2+y^2)}> x>2",
+     {1, 0, 0},
+     LZ_ORBIT_HORIZON,
+     100},
+    {"fades to the zero of a root elsewhere",
+     "<{x'=1-x+y, y'=-y, z'=sqrt(x-1)}> x<0",
+     {2, 1, 0},
+     LZ_ORBIT_HORIZON,
+     100},
     {"exponential blow-up", "<{x'=exp(x)}> x<0", {0}, LZ_ORBIT_BLOW_UP, 1},
     {"kink", "<{x'=1, y'=max(x,0)}> y>=2", {-1, 0}, LZ_ORBIT_REACHED, 3},
     {"far pulse", "<{x'=1, y'=max(0,1-abs(x-50))}> y>=1/2", {0, 0}, LZ_ORBIT_REACHED, 50},
@@ -105,6 +120,8 @@ static const struct Case {
     {"domain ends with its term", "<{x'=-1 & sqrt(x)<2}> x<-1", {1}, LZ_ORBIT_LEFT_DOMAIN, 1},
     {"pendulum", "<{x'=y, y'=-sin(x)}> x<=0", {G_PI / 2, 0}, LZ_ORBIT_REACHED, 1.85407467730},
     {"huge frequency", "<{x'=1}> sin(10^22*x)>2", {0}, LZ_ORBIT_GAVE_UP, NAN},
+    {"rests at pi", "<{x'=y, y'=-sin(x)}> x<=3", {G_PI, 0}, LZ_ORBIT_HORIZON, 100},
+    {"jumps over its goal", "<{x'=1}> exp(1/x)=1/2", {-1}, LZ_ORBIT_HORIZON, 100},
     {"huge rate", "<{x'=exp(exp(100))}> x<0", {1}, LZ_ORBIT_GAVE_UP, 0},
 };
 
@@ -159,9 +176,17 @@ static void test_steps(void) {
   g_assert_cmpfloat(lz_orbit_point(streamed, 0)[0], ==, lz_orbit_point(whole, whole->n - 1)[0]);
 }
 
+static void test_fast_wave_stays_low(void) {
+  const LzFlow *flow = lz_system_new(sequent("<{x'=-1}> sin(1/(x-1))>=2"), NULL)->flow;
+  const double start[] = {1.001};
+  g_assert_cmpint(lz_orbit_new(flow, start, &(const LzOrbitOptions){1, 1e-6, 5000})->end, !=,
+                  LZ_ORBIT_REACHED);
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/orbit", cases, test_case);
   g_test_add_func("/orbit/steps", test_steps);
+  g_test_add_func("/orbit/fast-wave", test_fast_wave_stays_low);
   return g_test_run();
 }

@@ -37,6 +37,7 @@ static const Rest rests[] = {
     {"x'=-x/(1+x), y'=-tanh(y)", 1, LZ_STABLE_NODE},
     {"x'=-x*exp(-x^8), y'=-y*exp(-x^8)", 1, LZ_STABLE_NODE},
     {"x'=-x-abs(x)/2, y'=-y", 1, LZ_DEGENERATE},
+    {"x'=y, y'=-x-y/abs(y)/4", 0},
     {"x'=1/x, y'=-y", 0},
     {"x'=-sqrt(x), y'=-y", 0},
     {"x'=1, y'=y", 0},
@@ -200,6 +201,18 @@ static void test_values_of_parameters(void) {
   g_assert_true(lz_poly_equal(lz_bindings_get(saved->values, lz_name("b")), poly("sqrt(2)/2")));
 }
 
+static void test_irrational_refutation(void) {
+  const LzProofContext context = context_for(entry("x>=3 & v=0 -> <{x'=0, v'=sin(x)}> x<=3"));
+  const LzProof *root = replay(&context, "refute(start=\"x=pi & v=0\")");
+  const LzScene *scene = lz_scene_new(lz_subject_new(context.entry, root, root),
+                                      lz_view_new(&(const LzView){0}), NULL, NULL);
+  g_assert_true(scene->is_refutation);
+  const LzOrbit *orbit = scene->focus->orbit;
+  g_assert_cmpfloat(
+      lz_distance(lz_scene_project(scene, lz_orbit_point(orbit, orbit->n - 1)), (LzPoint){G_PI, 0}),
+      ==, 0);
+}
+
 static void test_stiff_system(void) {
   const LzOrbit *orbit =
       scene_of("x=1 & y=0 -> <{x'=-x, y'=1000000*(x-y)}> x<=1/100", 0)->focus->orbit;
@@ -297,6 +310,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/plot/root", test_zero_of_a_root);
   g_test_add_func("/plot/periodic", test_periodic_equilibria);
   g_test_add_func("/plot/values", test_values_of_parameters);
+  g_test_add_func("/plot/irrational", test_irrational_refutation);
   g_test_add_func("/plot/stiff", test_stiff_system);
   g_test_add_func("/plot/figure-2", test_figure_2);
   g_test_add_func("/plot/figure-3", test_figure_3);

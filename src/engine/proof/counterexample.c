@@ -9,15 +9,37 @@
 
 #include <math.h>
 
+/* The equations of `start`, such as x = π, if they give each of its variables a value. */
+static const LzFormulas *values_in(const LzFormula *start) {
+  const LzFormulas *equations = lz_formulas_empty();
+  const LzVars *open = start->free;
+  LZ_EACH (part, lz_formula_operands(start, LZ_AND)) {
+    const LzTerm *name = part->written.lhs;
+    if (!name || name->kind != LZ_TERM_VARIABLE || part->written.relation != LZ_EQ ||
+        part->written.rhs->poly->vars->n > 0 || !lz_vars_has(open, name->text))
+      continue;
+    equations = lz_formulas_add(equations, part);
+    open = lz_vars_minus(open, lz_vars_of(name->text));
+  }
+  return open->n == 0 && equations->n > 0 ? equations : NULL;
+}
+
 const char *lz_start_print(const LzFormula *start) {
   GString *text = g_string_new(NULL);
-  LZ_EACH (part, lz_formula_operands(start, LZ_AND))
+  const LzFormulas *values = values_in(start);
+  LZ_EACH (part, values ? values : lz_formula_operands(start, LZ_AND))
     g_string_append_printf(text, "%s%s", text->len > 0 ? ", " : "",
                            lz_print_formula(part, LZ_ASCII));
   return lz_text_finish(text);
 }
 
 static const LzBindings *point_of(const LzFormula *start) {
+  const LzBindings *exact = lz_bindings_empty();
+  LZ_EACH (equation, start->has_function ? values_in(start) : NULL)
+    exact = lz_bindings_add(
+        exact, lz_binding_new(equation->written.lhs->text, equation->written.rhs->poly));
+  if (exact->n > 0)
+    return exact;
   const LzPoints *points = lz_points_in(start, start->free, 1);
   const LzBindings *point = points->n > 0 ? lz_points_round(points, 0, 1e-9) : NULL;
   if (point || points->n == 0)

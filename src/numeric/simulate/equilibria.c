@@ -31,18 +31,19 @@ static bool converge(LzPlaneField field, LzPoint *p, double scale) {
   return false;
 }
 
-/* Newton's steps are also short at a pole, where the field underflows, and at the edge of its
- * domain. */
+/* Newton's steps are also short at a pole or a jump, where the field underflows, and at the edge of
+ * its domain. */
 static bool is_true_zero(LzPlaneField field, LzPoint p, double scale) {
-  const double own = lz_length(lz_field_value(field, p));
-  double around = 0;
+  double close = lz_length(lz_field_value(field, p)), around = 0;
   for (int i = 0; i < 4; i++) {
-    const LzPoint way = {cos(0.7 + i * G_PI_2), sin(0.7 + i * G_PI_2)};
-    if (!is_defined(field, lz_along(p, way, 1e-6 * scale)))
+    const LzPoint way = {cos(0.7 + i * G_PI_2), sin(0.7 + i * G_PI_2)},
+                  beside = lz_along(p, way, 1e-6 * scale);
+    if (!is_defined(field, beside))
       return false;
+    close = fmax(close, lz_length(lz_field_value(field, beside)));
     around = fmax(around, lz_length(lz_field_value(field, lz_along(p, way, 1e-3 * scale))));
   }
-  return own < 1e-3 * around;
+  return close < 0.1 * around;
 }
 
 /* A periodic field has zeros without end, and Newton's method may jump to any. */
@@ -115,11 +116,22 @@ static const LzEquilibrium *classify(LzPlaneField field, LzPoint p, double scale
   return e;
 }
 
+/* The `i`th of 0 … n − 1, from the middle outwards. */
+static size_t from_middle(size_t i, size_t n) {
+  return i % 2 ? n / 2 - (i + 1) / 2 : n / 2 + i / 2;
+}
+
+/* If there are too many, those near the middle row are the ones to keep. */
+static LzPoint seed(LzGrid seeds, size_t i) {
+  return lz_grid_node(seeds, from_middle(i / seeds.columns, seeds.rows) * seeds.columns +
+                                 from_middle(i % seeds.columns, seeds.columns));
+}
+
 const LzEquilibria *lz_equilibria_find(LzPlaneField field, LzGrid seeds) {
   const double scale = seeds.unit > 0 ? seeds.unit : seeds.step * (double)seeds.rows;
   const LzEquilibria *found = lz_equilibria_empty();
   for (size_t node = 0; node < seeds.columns * seeds.rows && found->n < MAX_EQUILIBRIA; node++) {
-    LzPoint p = lz_grid_node(seeds, node);
+    LzPoint p = seed(seeds, node);
     bool is_new =
         converge(field, &p, scale) &&
         (!has_function(field) || (is_within_reach(seeds, p) && is_true_zero(field, p, scale)));

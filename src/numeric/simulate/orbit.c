@@ -287,6 +287,20 @@ static void set_tolerances(const Run *run, void *solver, N_Vector state) {
   N_VDestroy(each);
 }
 
+/* An equilibrium such as x = π is no double, and rounding would push a solution off it. */
+static bool is_at_rest(const LzField *field, const double *state) {
+  LZ_EACH (rate, field->floats)
+    if (lz_float_poly_sign(rate, state) != 0)
+      return false;
+  return field->applications->n > 0;
+}
+
+static LzOrbitEnd rest(Run *run, const double *start) {
+  g_array_append_vals(run->points, start, (guint)run->flow->vars->n);
+  g_array_append_vals(run->points, &run->options->horizon, 1);
+  return LZ_ORBIT_HORIZON;
+}
+
 static LzOrbitEnd integrate(Run *run) {
   const sunindextype size = (sunindextype)run->flow->vars->n + 1;
   SUNContext context = NULL;
@@ -340,8 +354,9 @@ const LzOrbit *lz_orbit_new(const LzFlow *flow, const double *start,
   const LzSighting seen = lz_watch_start(run.watch, start);
   orbit->end = !lz_singular_set_misses(flow->edges, start) ? give_up(&run, LZ_OBSTACLE_UNDEFINED)
                : seen                                      ? end_at(&run, seen)
-               : options->horizon > 0                      ? integrate(&run)
-                                                           : LZ_ORBIT_HORIZON;
+               : !(options->horizon > 0)                   ? LZ_ORBIT_HORIZON
+               : is_at_rest(flow->field, start)            ? rest(&run, start)
+                                                           : integrate(&run);
   if (options->sink)
     drain(&run, run.points->len / width);
   orbit->obstacle = run.obstacle;

@@ -84,6 +84,7 @@ typedef struct {
   double side;      /* ±1 */
   double first;     /* the distance at the start */
   double time_left; /* as of the last step */
+  double longest;   /* what that has been falling from */
   bool has_faded;   /* the distance is lost in the error */
 } Approach;
 
@@ -166,9 +167,13 @@ static bool arrives(LzLookout *l, size_t i, const double *row, bool is_turning) 
   /* The last correction of a step may still carry it over. */
   if (distance <= 0 && (a->time_left <= time / 10 || distance < -100 * error))
     return meet(l, edge, 0);
-  const double left = a->time_left = time_left(edge, row);
+  const double left = time_left(edge, row);
+  a->longest = left <= a->time_left && isfinite(a->time_left) ? a->longest : left;
+  a->time_left = left;
   const bool is_blurred = distance <= 100 * error;
-  if (left <= time * (is_blurred ? 10 * sqrt(l->relative) : fmax(l->relative / 100, 1e-11)))
+  /* A solution that spirals in seems about to arrive on every lap, but not for long. */
+  if (left < a->longest / 20 &&
+      left <= time * (is_blurred ? 10 * sqrt(l->relative) : fmax(l->relative / 100, 1e-11)))
     return meet(l, edge, left);
   if (is_turning && is_blurred && a->side * derivative(edge, 2, row) * time * time > a->first / 100)
     return meet(l, edge, 0);

@@ -209,6 +209,12 @@ static bool crosses_clearly(LzWatch *w, size_t i, const double *row, int directi
          speed * speed > 2 * fabs(derivative(w, i, 2, row)) * band(w, i, row, steps);
 }
 
+/* The band goes by the slope, which overrates what a bounded function such as sin(1/x) can do. */
+static bool may_be_zero(const LzFloatPoly *p, const double *row) {
+  return !lz_float_poly_has_function(p) ||
+         fabs(lz_float_poly_value(p, row)) / (1 + lz_float_poly_magnitude(p, row)) <= 1e-3;
+}
+
 /* Updates the sign of a boundary, and returns whether the solution is on it. */
 static bool meets(LzWatch *w, size_t i, const double *row, const int *found, size_t n_rows) {
   Approach *a = &w->approaches[i];
@@ -230,7 +236,7 @@ static bool meets(LzWatch *w, size_t i, const double *row, const int *found, siz
     return false;
   const double distance = fabs(derivative(w, i, 0, row));
   if (distance <= band(w, i, row, TOUCH_MARGIN))
-    return moves_on(w, i, row);
+    return may_be_zero(w->borders->at[i].derivatives[0], row) && moves_on(w, i, row);
   if (distance > band(w, i, row, TOUCH_MARGIN + w->steps))
     *a = (Approach){row[w->borders->n_vars], distance, a->doubted_row};
   return false;
@@ -254,6 +260,13 @@ LzSighting lz_watch_step(LzWatch *w, const double *row, const int *found, size_t
   w->steps++;
   for (size_t i = 0; i < b->polys->n; i++) {
     Approach *a = &w->approaches[i];
+    /* At a pole inside a function, as in exp(1/x), the sign changes without a zero. */
+    if (found && found[2 * i] && !may_be_zero(b->at[i].derivatives[0], row)) {
+      w->now[i] = w->signs[i] = found[2 * i];
+      event_row = *n_rows;
+      has_event = true;
+      continue;
+    }
     const bool is_on = found && meets(w, i, row, found, *n_rows);
     const bool is_past = !is_on && !b->at[i].is_invariant && has_passed(w, i, row);
     if (is_on || is_past)

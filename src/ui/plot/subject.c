@@ -111,7 +111,8 @@ LzSubject *lz_subject_new(const LzEntry *entry, const LzProof *root, const LzPro
         LZ_HOLD(subject,
                 dynamic->start ? lz_sequent_new(lz_formulas_empty(), entry->claim) : dynamic->goal);
   subject->set = LZ_HOLD(subject, lz_command_formula(node->command, entry));
-  subject->set_name = subject->set ? name_of_set(lz_rule_find(node->command->rule)) : NULL;
+  subject->set_name =
+      node->command && subject->set ? name_of_set(lz_rule_find(node->command->rule)) : NULL;
   lz_subject_blame(subject, node);
   return subject;
 }
