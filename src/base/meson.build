@@ -1,5 +1,4 @@
 modules = files(
-  'batch.c',
   'deadline.c',
   'error.c',
   'list.c',

@@ -1,7 +1,7 @@
 /* Orbits, against CVODE with the right-hand side written in C. */
-#include "base/batch.h"
 #include "bench/figures.h"
 #include "engine/dynamics/system.h"
+#include "ui/plot/batch.h"
 
 #include <cvode/cvode.h>
 #include <math.h>

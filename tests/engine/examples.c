@@ -76,20 +76,26 @@ static void test_view_version_1(void) {
   g_assert_cmpstr(lz_document_text(document), ==, read_text(path));
 }
 
-static void test_derivation_version_1(void) {
-  const char *text = read_text(source_path("tests/samples/version-1.json"));
-  g_autoptr(GError) error = NULL;
-  const LzDerivationFile *file = lz_derivation_check(text, strlen(text), false, no_hurry(), &error);
-  g_assert_no_error(error);
-  g_assert_cmpstr(file->entry, ==, "Decay");
-}
+static const struct Sample {
+  const char *name, *entry, *start;
+} derivations[] = {
+    {"version-1.json", "Decay"},
+    {"version-1-refuted.json", NULL, "x = 1 & y = 0"},
+    {"version-2.json", "Michaelis–Menten kinetics"},
+    {"version-2-laws.json", "Untitled"},
+    {"version-2-refuted.json", NULL, "x = 1 & t = 0 & tau = 1"},
+};
 
-static void test_refutation_version_1(void) {
-  const char *text = read_text(source_path("tests/samples/version-1-refuted.json"));
+static void test_derivation(const void *data) {
+  const struct Sample *sample = data;
+  const char *text = read_text(source_path(lz_text("tests/samples/%s", sample->name)));
   g_autoptr(GError) error = NULL;
   const LzDerivationFile *file = lz_derivation_check(text, strlen(text), false, no_hurry(), &error);
   g_assert_no_error(error);
-  g_assert_cmpstr(show(file->start), ==, "x = 1 & y = 0");
+  if (sample->start)
+    g_assert_cmpstr(show(file->start), ==, sample->start);
+  else
+    g_assert_cmpstr(file->entry, ==, sample->entry);
 }
 
 int main(int argc, char **argv) {
@@ -99,7 +105,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/examples/inverses-in-scripts", test_inverses_in_scripts);
   g_test_add_func("/examples/document-version-1", test_document_version_1);
   g_test_add_func("/examples/view-version-1", test_view_version_1);
-  g_test_add_func("/examples/derivation-version-1", test_derivation_version_1);
-  g_test_add_func("/examples/refutation-version-1", test_refutation_version_1);
+  ADD_ROWS("/examples/derivation", derivations, test_derivation);
   return g_test_run();
 }

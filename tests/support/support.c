@@ -157,7 +157,14 @@ const char *replaced(const char *text, const char *old, const char *new) {
   return lz_text_finish(result);
 }
 
+/* LeakSanitizer cannot follow FLINT's tagged pointers, so a value that another thread made looks
+ * lost for as long as it lives. */
+static void release_values(void) {
+  lz_pool_close(&(const LzPool){0});
+}
+
 void tests_init(int *argc, char ***argv) {
+  g_assert_cmpint(atexit(release_values), ==, 0);
   g_autofree char *folder = g_dir_make_tmp("lozenge-XXXXXX", NULL);
   const char *const names[] = {"HOME", "XDG_CACHE_HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME",
                                "XDG_STATE_HOME"};

@@ -161,6 +161,13 @@ static void test_exact_times(void) {
                                  1e-8);
 }
 
+static void test_simulation_gives_up(void) {
+  write_scratch("in", "x=1 -> <{x'=1e600*x}> x<0");
+  JsonObject *end = json_of(run("cli simulate in --from x=1 --json"));
+  g_assert_cmpstr(json_object_get_string_member(end, "outcome"), ==, "gave-up");
+  assert_contains(json_object_get_string_member(end, "reason"), "too large for floating point");
+}
+
 /* The locale is built here, since few machines have one with a decimal comma. */
 static void test_locale(void) {
   g_assert_cmpint(run("localedef -i de_DE -f UTF-8 ./de_DE.UTF-8").status, ==, 0);
@@ -184,6 +191,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/cli/no-solver-starts-no-process", test_no_solver_starts_no_process);
   g_test_add_func("/cli/another-solver-confirms", test_another_solver_confirms);
   g_test_add_func("/cli/exact-times", test_exact_times);
+  g_test_add_func("/cli/simulation-gives-up", test_simulation_gives_up);
   g_test_add_func("/cli/locale", test_locale);
   return g_test_run();
 }

@@ -1,5 +1,6 @@
 modules = files(
   'annotations.c',
+  'batch.c',
   'canvas.c',
   'dependencies.c',
   'export.c',

@@ -1,6 +1,6 @@
 #include "ui/plot/outcomes.h"
 
-#include "base/batch.h"
+#include "ui/plot/batch.h"
 #include "ui/plot/marks.h"
 
 enum { COARSEST = 32, FINEST = 4 };

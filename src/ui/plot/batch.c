@@ -1,4 +1,4 @@
-#include "base/batch.h"
+#include "ui/plot/batch.h"
 
 #include "base/value.h"
 
