@@ -49,6 +49,7 @@ static const struct Case {
   {"energy with a cosine", "x=0 & v=1 -> [{x'=v, v'=-sin(x)}] x<=11/10", LZ_PROVED, "cos(x)"},
   {"first integral with a logarithm", "x=2 & y=1 -> [{x'=x*(1-y), y'=y*(x-1)}] x<=21/10", LZ_PROVED, "ln(x)"},
   {"fading push", "x=0 & t=0 -> <{x'=exp(-t), t'=1}> x>=1", LZ_REFUTED, "exp(-t)"},
+  {"slow push", "x=0 & t=1 -> <{x'=1/t, t'=1}> x>=c", LZ_PROVED, "exp(c)"},
   {"ends at a pole", "x=1/2 -> " LASTS("x'=ln(x)"), LZ_REFUTED, "Blowup"},
   {"diagonal", "0<=x & x<=1 & y=1 -> <{x'=-x-2*tanh(y), y'=-y-2*tanh(x)}> (x-y)^2>=1", LZ_REFUTED, "x = 1 & y = 1"},
   {"equilibrium at π", "3<=x & x<=4 & v=0 -> <{x'=v, v'=-sin(x)-v}> cos(x)>=0", LZ_REFUTED, "x = pi"},

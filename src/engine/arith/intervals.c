@@ -141,7 +141,7 @@ const LzCertificate *lz_find_by_intervals(const LzFormulas *atoms, unsigned limi
               LZ_ARRAY(LzSeries *, atoms->n),
               LZ_ARRAY(const LzFloatPoly *, atoms->n),
               limit,
-              6 + limit / SPLITS_PER_RESCUE,
+              search ? 6 + limit / SPLITS_PER_RESCUE : 0,
               search,
               deadline};
   /* A variable that only linear atoms have is left to the lemmas. */

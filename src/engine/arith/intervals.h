@@ -5,6 +5,6 @@
 
 #include "engine/arith/abstraction.h"
 
-/* With at most `limit` splits. */
+/* With at most `limit` splits. Without a `search`, lemmas never take over. */
 const LzCertificate *lz_find_by_intervals(const LzFormulas *atoms, unsigned limit,
                                           const LzPolynomialSearch *search, LzDeadline deadline);

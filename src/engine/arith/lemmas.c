@@ -144,6 +144,9 @@ static void add_shape(List *list, const LzApplication *g) {
     add_law(list, "ln-tangent", a, lz_poly_int(1));
     add_law(list, "ln-tangent", lz_poly_int(1), a);
     add_far_tangent(list, "ln-tangent", a, 1);
+    LZ_EACH (symbol, list->applications)
+      if (lz_application(symbol)->function == LZ_EXP)
+        add_law(list, "ln-rises", a, lz_poly_var(symbol));
     break;
   case LZ_SIN:
     if (is_near)

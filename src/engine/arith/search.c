@@ -286,7 +286,7 @@ static const Refutation *by_identity(const Search *s, const LzFormulas *atoms) {
 /* The ways with functions, the cheapest first. The size is a number of boxes, or a level of lemmas.
  */
 static const struct {
-  enum { INTERVALS, LEMMAS, CLEARING } means;
+  enum { INTERVALS, INTERVALS_ALONE, LEMMAS, CLEARING } means;
   unsigned size;
   LzEffort effort;
   bool is_hasty;
@@ -296,6 +296,7 @@ static const struct {
     {LEMMAS, LZ_LEMMAS_ANALYTIC, LZ_EFFORT_LINEAR, true, 1},
     {CLEARING, 0, LZ_EFFORT_QUICK, true, 1},
     {LEMMAS, LZ_LEMMAS_BASIC, LZ_EFFORT_QUICK, true, 1},
+    {INTERVALS_ALONE, 8 * FEW_BOXES, LZ_EFFORT_LINEAR, true, 0.6},
     {INTERVALS, 40, LZ_EFFORT_LINEAR, true, 1},
     {LEMMAS, LZ_LEMMAS_ANALYTIC, LZ_EFFORT_QUICK, true, 0.5},
     {CLEARING, 0, LZ_EFFORT_QUICK, false, 0.5},
@@ -317,10 +318,12 @@ static const Refutation *with_functions(const Search *s, const LzFormulas *atoms
     Search inner = {stages[i].effort, lz_budget_share(s->deadline, stages[i].share),
                     .is_hasty = stages[i].is_hasty};
     const LzPolynomialSearch search = {among_polynomials, &inner};
-    found = stages[i].means == CLEARING ? lz_find_by_clearing(atoms, &search)
-            : stages[i].means == INTERVALS
-                ? lz_find_by_intervals(atoms, stages[i].size, &search, inner.deadline)
-                : lz_find_by_lemmas(atoms, stages[i].size, &search);
+    found =
+        stages[i].means == CLEARING ? lz_find_by_clearing(atoms, &search)
+        : stages[i].means == LEMMAS
+            ? lz_find_by_lemmas(atoms, stages[i].size, &search)
+            : lz_find_by_intervals(atoms, stages[i].size,
+                                   stages[i].means == INTERVALS ? &search : NULL, inner.deadline);
   }
   return refutation_new(found, atoms);
 }

@@ -95,6 +95,19 @@ static void mark_solutions(const Axis *axis, const LzPoly *p) {
     mark_solutions(axis, factor);
 }
 
+const LzPolys *lz_solutions(const LzPoly *p, LzName x) {
+  g_autoptr(GArray) marks = g_array_new(FALSE, FALSE, sizeof(Mark));
+  double *ones = LZ_ARRAY(double, p->vars->n);
+  for (size_t v = 0; v < p->vars->n; v++)
+    ones[v] = 1;
+  LZ_EACH (factor, lz_poly_numerator_factors(p))
+    mark_solutions(&(const Axis){x, p->vars, ones, marks}, factor);
+  const LzPolys *terms = lz_polys_empty();
+  for (guint i = 0; i < marks->len; i++)
+    terms = lz_polys_add(terms, g_array_index(marks, Mark, i).term);
+  return terms;
+}
+
 /* The sign of `f` at `x`, or of its slope. */
 static int sign_at(const LzFloatPoly *f, double x, bool of_slope) {
   double slope = 0;

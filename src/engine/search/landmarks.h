@@ -9,6 +9,9 @@ const LzBindings *lz_start_values(const LzSystem *system);
 /* A simple fraction, or multiple of π, that is `value` up to rounding; or NULL. */
 const LzPoly *lz_number_at(double value);
 
+/* Terms for `x` at which `p` may be 0, where it can be solved for it. */
+const LzPolys *lz_solutions(const LzPoly *p, LzName x);
+
 /* Constants for `x`: the zeros of the goal, the domain, the start and its own rate, and its poles,
  * as far as they can be written; and a simple point between each two, written or not. They rise, at
  * least for the parameters of one start. */

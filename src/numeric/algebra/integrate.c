@@ -56,12 +56,22 @@ static const LzPolys *guesses(LzName symbol, unsigned power, LzName x) {
                                                                    lz_poly_var(x))));
 }
 
+/* For an exponential of rate a times a wave, 2a·term − term′ is a multiple of the answer. */
+static const LzPoly *damped_wave(const LzPoly *term, LzName symbol, LzName x) {
+  const LzPoly *rate = lz_poly_derive(lz_application(symbol)->argument, x);
+  return fitted(lz_poly_sub(lz_poly_mul(lz_poly_add(rate, rate), term), lz_poly_derive(term, x)),
+                term, x);
+}
+
 static const LzPoly *by_guessing(const LzPoly *term, LzName x) {
   const LzPoly *found = fitted(lz_poly_mul(term, lz_poly_var(x)), term, x);
   LZ_EACH (symbol, term->symbols)
     if (symbol != x && reads(symbol, x))
       LZ_EACH (guess, found ? NULL : guesses(symbol, lz_poly_power_of(term, symbol), x))
         found = found ? found : fitted(guess, term, x);
+  LZ_EACH (symbol, term->symbols)
+    if (!found && symbol != x && lz_application(symbol)->function == LZ_EXP)
+      found = damped_wave(term, symbol, x);
   return found;
 }
 

@@ -108,7 +108,11 @@ static const LzPoly *over(const LzPoly *p, LzName symbol) {
   const LzName inner = lz_poly_length(divisor) == 1 ? divisor->symbols->at[0] : NULL;
   if (inner && is_application_of(inner, LZ_EXP))
     return lz_poly_mul(p, lz_poly_apply(LZ_EXP, 0, lz_poly_neg(lz_application(inner)->argument)));
-  return lz_poly_mul(p, lz_poly_var(symbol));
+  const LzApplication *root =
+      inner && is_application_of(inner, LZ_ROOT) ? lz_application(inner) : NULL;
+  quotient = root ? exactly(p, root->argument) : NULL;
+  return quotient ? lz_poly_mul(quotient, lz_poly_pow(divisor, root->degree - 1))
+                  : lz_poly_mul(p, lz_poly_var(symbol));
 }
 
 static const LzPoly *over_all(const LzPoly *p, const LzPoly *inverses) {

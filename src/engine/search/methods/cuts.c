@@ -4,6 +4,7 @@
 #include "engine/rules/groups.h"
 #include "engine/rules/tactics.h"
 #include "engine/search/features.h"
+#include "engine/search/integrals.h"
 #include "engine/search/landmarks.h"
 #include "engine/search/parts.h"
 #include "engine/syntax/print.h"
@@ -213,24 +214,26 @@ static const LzProof *with_features(const LzSearch *s, const LzProof *leaf, cons
   return NULL;
 }
 
-/* With functions, arithmetic is slower, and a few features get most of the work. A polynomial box
- * comes to logarithms last, and not where Blowup says the same more plainly. */
+/* Whether a polynomial box has a first integral with functions, as predator and prey do. Where
+ * solutions blow up, Blowup says the same more plainly. */
+static bool needs_logarithms(const LzSurvey *survey) {
+  const LzFormula *modality = survey->system->modality;
+  if (modality->kind == LZ_BOX && lz_survey_count(survey, LZ_ORBIT_BLOW_UP) == 0)
+    LZ_EACH (p, lz_integrals(survey->system, modality->ode))
+      if (lz_poly_has_function(p))
+        return true;
+  return false;
+}
+
+/* With functions, arithmetic is slower, and a few features get most of the work. */
 const LzProof *lz_by_cuts(const LzSearch *s, const LzProof *leaf) {
   const LzSurvey *survey = lz_search_survey(s, leaf->goal);
   const LzFormula *claim = leaf->goal->claim;
   if (!claim->ode)
     return NULL;
   const LzSearch first = lz_search_part(s, 0.8);
-  const LzProof *proof = claim->has_function
+  const LzProof *proof = claim->has_function || needs_logarithms(survey)
                              ? with_features(&first, leaf, lz_key_features(survey->system), true)
                              : NULL;
-  proof = proof ? proof : with_features(s, leaf, survey->features, false);
-  if (proof || claim->has_function || claim->kind != LZ_BOX || lz_search_is_over(s) ||
-      lz_survey_count(survey, LZ_ORBIT_BLOW_UP) > 0)
-    return proof;
-  const LzPolys *key = lz_key_features(survey->system);
-  LZ_EACH (p, key)
-    if (lz_poly_has_function(p))
-      return with_features(s, leaf, key, true);
-  return NULL;
+  return proof ? proof : with_features(s, leaf, survey->features, false);
 }

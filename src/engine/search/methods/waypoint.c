@@ -1,5 +1,7 @@
 /* A goal that is thin or has corners is crossed on the way to a level set inside it. */
 #include "engine/search/features.h"
+#include "engine/search/integrals.h"
+#include "engine/search/landmarks.h"
 #include "engine/search/premises.h"
 
 enum { MAX_WAYPOINTS = 3 };
@@ -30,10 +32,61 @@ static const LzFormula *waypoint_of(const LzSearch *s, const LzProof *leaf, cons
   return NULL;
 }
 
-/* A closed half-space needs none. */
+/* The first landmark in the goal that all solutions pass in `var`; or NULL. Simulation does not see
+ * a goal that they only touch. */
+static const LzFormula *at_landmark(const LzSearch *s, const LzProof *leaf, const LzSurvey *survey,
+                                    LzName var, int side) {
+  const LzFormula *claim = leaf->goal->claim;
+  const LzPolys *places = lz_landmarks(survey->system, var);
+  for (size_t i = 0; i < places->n; i++) {
+    const LzPoly *gap = lz_poly_sub(lz_poly_var(var), places->at[side > 0 ? i : places->n - 1 - i]);
+    const LzFormula *waypoint = lz_tidy_atom(gap, side > 0 ? LZ_GE : LZ_LE);
+    if (lz_seem_to_meet(survey->system->start, waypoint) ||
+        !lz_search_implies(s, leaf->goal, lz_atom(gap, LZ_EQ), claim->body))
+      continue;
+    const LzSurvey *onward = lz_search_survey(
+        s, lz_sequent_new(leaf->goal->assumptions, lz_diamond(claim->ode, lz_true(), waypoint)));
+    return onward && onward->n_failing == 0 ? waypoint : NULL;
+  }
+  return NULL;
+}
+
+/* Times after those at which, by a first integral, `var` is on the edge of the goal. */
+static const LzFormulas *on_time(const LzSystem *system, LzName var) {
+  const LzOde *ode = system->modality->ode;
+  const LzFormulas *found = lz_formulas_empty();
+  LZ_EACH (integral, system->post->kind == LZ_ATOM ? lz_integrals(system, ode) : NULL)
+    LZ_EACH (edge, lz_solutions(system->post->poly, var)) {
+      const LzPoly *gap =
+          lz_poly_sub(lz_poly_substitute(integral, lz_bindings_of(lz_binding_new(var, edge))),
+                      lz_poly_substitute(integral, lz_start_values(system)));
+      const LzVars *moved = lz_vars_shared(gap->vars, ode->moved);
+      if (moved->n == 1 && lz_poly_equal(lz_bindings_get(ode->field, moved->at[0]), lz_poly_int(1)))
+        LZ_EACH (time, lz_solutions(gap, moved->at[0]))
+          found = lz_formulas_include(found, lz_compare_polys(lz_poly_var(moved->at[0]), LZ_GE,
+                                                              lz_poly_add(time, lz_poly_int(1))));
+    }
+  return found;
+}
+
+static const LzFormulas *with_functions(const LzSearch *s, const LzProof *leaf,
+                                        const LzSurvey *survey) {
+  const LzFormula *claim = leaf->goal->claim;
+  const LzVars *vars = lz_vars_shared(claim->body->free, claim->ode->moved);
+  if (!claim->has_function || vars->n != 1)
+    return lz_formulas_empty();
+  const LzFormulas *found = on_time(survey->system, vars->at[0]);
+  for (int side = 1; side >= -1 && claim->body->has_function; side -= 2) {
+    const LzFormula *waypoint = at_landmark(s, leaf, survey, vars->at[0], side);
+    found = waypoint ? lz_formulas_include(found, waypoint) : found;
+  }
+  return found;
+}
+
+/* A closed half-space needs no level set. */
 static const LzFormulas *waypoints(const LzSearch *s, const LzProof *leaf, const LzSurvey *survey) {
   const LzFormula *goal = leaf->goal->claim->body;
-  const LzFormulas *found = lz_formulas_empty();
+  const LzFormulas *found = with_functions(s, leaf, survey);
   if (goal->kind == LZ_ATOM && goal->relation == LZ_GE && lz_poly_degree(goal->poly) == 1 &&
       !goal->has_function)
     return found;
