@@ -42,6 +42,13 @@ static bool is_bounded(LzRange side) {
   return isfinite(side.low) && isfinite(side.high);
 }
 
+static bool is_finite_box(const Search *s, const Box *box) {
+  for (size_t v = 0; v < s->vars->n; v++)
+    if (!is_bounded(box->sides[v]))
+      return false;
+  return true;
+}
+
 /* Where a side is split: at 0 if that is inside, and else at a round number. */
 static double middle_of(LzRange side) {
   if (side.low < 0 && side.high > 0)
@@ -126,7 +133,11 @@ static const LzCertificate *subdivide(Search *s, const Box *box, unsigned depth,
   if (class > *tried && class < 4 && s->rescues_left > 0 && s->splits_left > 0 &&
       !lz_deadline_passed(s->deadline)) {
     s->rescues_left--;
-    found = lz_find_by_lemmas(lz_formulas_join(s->atoms, box->cuts), LZ_LEMMAS_ANALYTIC, s->search);
+    /* Far out, the ranges of the functions often leave polynomials that settle it. */
+    const LzFormulas *atoms = lz_formulas_join(s->atoms, box->cuts);
+    found = is_finite_box(s, box) ? NULL : lz_find_by_lemmas(atoms, LZ_LEMMAS_BASIC, s->search);
+    s->rescues_left += found != NULL;
+    found = found ? found : lz_find_by_lemmas(atoms, LZ_LEMMAS_ANALYTIC, s->search);
     *tried = found ? 0 : class;
   }
   return LZ_KEEP(found);
