@@ -186,6 +186,12 @@ static void test_manual_has_the_table(void) {
                   lz_text("\n\n%s\n", lz_rows_reference()));
 }
 
+static void test_poles_are_counted(void) {
+  const LzSurvey *survey =
+      lz_survey_within(sequent("x=1 ==> <{x'=-1/x}> x>2"), lz_true(), 1, no_hurry());
+  assert_contains(lz_survey_describe(survey), "0 went on; 1 ended at a pole");
+}
+
 static void test_cancelled(void) {
   LzProofContext context = context_for(entry("x=0 -> <{x'=1}> x>1"));
   g_autoptr(GCancellable) cancellable = g_cancellable_new();
@@ -212,6 +218,7 @@ int main(int argc, char **argv) {
   ADD_ROWS("/search/same-on-any-cores", races, test_same_on_any_cores);
   ADD_ROWS("/search/time-limit", endless, test_time_limit);
   g_test_add_func("/search/manual", test_manual_has_the_table);
+  g_test_add_func("/search/poles-are-counted", test_poles_are_counted);
   g_test_add_func("/search/cancelled", test_cancelled);
   g_test_add_func("/search/suggest", test_suggest);
   return g_test_run();

@@ -59,7 +59,7 @@ LzGoal *lz_apply(LzGoal *g, const LzStep *step) {
   const LzInference *inference =
       lz_kernel_infer(g->sequent, step, &deadline, &culprit, &g->work->error);
   if (!inference) {
-    lz_error_blame(&g->work->error, culprit);
+    lz_error_blame(&g->work->error, lz_deadline_passed(deadline) ? NULL : culprit);
     return g;
   }
   const LzSequents *premises = lz_inference_premises(inference);

@@ -169,7 +169,7 @@ const double *lz_survey_rest(const LzSurvey *survey, const LzOrbit *orbit, const
   return vars->n > 0 && orbit->end == LZ_ORBIT_HORIZON ? last : NULL;
 }
 
-static const char *describe_ends(const LzSurvey *survey, size_t given_up) {
+static const char *describe_ends(const LzSurvey *survey, size_t others) {
   const size_t n = survey->orbits->n, reached = lz_survey_count(survey, LZ_ORBIT_REACHED);
   const size_t left = lz_survey_count(survey, LZ_ORBIT_LEFT_DOMAIN),
                ended = lz_survey_count(survey, LZ_ORBIT_BLOW_UP);
@@ -180,18 +180,23 @@ static const char *describe_ends(const LzSurvey *survey, size_t given_up) {
                    ended, n, left);
   return lz_text(_("in simulation, %1$zu of %2$zu orbits reached the goal, %3$zu left the domain, "
                    "%4$zu blew up and %5$zu went on"),
-                 reached, n, left, ended, n - reached - left - ended - given_up);
+                 reached, n, left, ended, n - reached - left - ended - others);
 }
 
 const char *lz_survey_describe(const LzSurvey *survey) {
   size_t given_up = 0;
   LZ_EACH (orbit, survey->orbits)
-    given_up += orbit->obstacle != LZ_OBSTACLE_NONE;
+    given_up += orbit->obstacle != LZ_OBSTACLE_NONE && orbit->end != LZ_ORBIT_POLE &&
+                orbit->end != LZ_ORBIT_BRANCH;
   if (survey->orbits->n == 0)
     return _("simulation found no start");
   if (given_up == survey->orbits->n)
     return _("simulation gave up on every orbit before it came to an end");
-  const char *ends = describe_ends(survey, given_up);
+  const size_t at_edge =
+      lz_survey_count(survey, LZ_ORBIT_POLE) + lz_survey_count(survey, LZ_ORBIT_BRANCH);
+  const char *ends = describe_ends(survey, given_up + at_edge);
+  if (at_edge > 0)
+    ends = lz_text(_("%1$s; %2$zu ended at a pole or at the zero of a root"), ends, at_edge);
   return given_up > 0 ? lz_text(_("%1$s, but it gave up on %2$zu"), ends, given_up) : ends;
 }
 
