@@ -91,8 +91,8 @@ size_t lz_series_cost(const LzSeries *s) {
   return work * (s->order + 1) * (s->n + 1);
 }
 
-mpfi_ptr lz_series_at(const LzSeries *s, size_t node, unsigned k) {
-  return s->cells + (node * (s->order + 1) + k) * (s->n + 1);
+mpfi_ptr lz_series_at(const LzSeries *s, size_t v, unsigned k) {
+  return s->cells + (v * (s->order + 1) + k) * (s->n + 1);
 }
 
 static mpfi_ptr poly_at(const LzSeries *s, size_t i, unsigned k) {

@@ -288,8 +288,8 @@ unsigned lz_poly_degree(const LzPoly *p) {
   return (unsigned)MAX(degree, 0);
 }
 
-unsigned lz_poly_power_of(const LzPoly *p, LzName var) {
-  const int v = lz_vars_index(p->symbols, var);
+unsigned lz_poly_power_of(const LzPoly *p, LzName symbol) {
+  const int v = lz_vars_index(p->symbols, symbol);
   return v < 0 ? 0 : (unsigned)fmpq_mpoly_degree_si(p->flint, v, lz_poly_context(p->symbols));
 }
 
