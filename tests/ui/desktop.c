@@ -1,7 +1,7 @@
 #include "ui/desktop.h"
 
 #include "ui/app/application.h"
-#include "ui/app/portrait_view.h"
+#include "ui/app/portrait/portrait_view.h"
 
 #include <gdk/x11/gdkx.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "ui/app/lesson_pane.h"
 
 #include "engine/lesson/progress.h"
-#include "ui/app/argument_view.h"
+#include "ui/app/proof/argument_view.h"
 #include "ui/app/widgets.h"
 
 struct _LzLessonPane {

@@ -1,13 +1,13 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/app/lozenge/Lozenge">
-    <file>draw_bar.ui</file>
-    <file>formula_field.ui</file>
-    <file>goal_card.ui</file>
+    <file alias="draw_bar.ui">portrait/draw_bar.ui</file>
+    <file alias="formula_field.ui">problem/formula_field.ui</file>
+    <file alias="goal_card.ui">proof/goal_card.ui</file>
     <file>lesson_pane.ui</file>
-    <file>problem_pane.ui</file>
-    <file>rule_card.ui</file>
-    <file>time_pane.ui</file>
+    <file alias="problem_pane.ui">problem/problem_pane.ui</file>
+    <file alias="rule_card.ui">proof/rule_card.ui</file>
+    <file alias="time_pane.ui">portrait/time_pane.ui</file>
     <file>verdict_bar.ui</file>
     <file>welcome.ui</file>
     <file>window.ui</file>

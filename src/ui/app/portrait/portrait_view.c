@@ -1,7 +1,7 @@
-#include "ui/app/portrait_view.h"
+#include "ui/app/portrait/portrait_view.h"
 
 #include "engine/exchange/report.h"
-#include "ui/app/rule_menu.h"
+#include "ui/app/proof/rule_menu.h"
 #include "ui/app/widgets.h"
 
 struct _LzPortraitView {

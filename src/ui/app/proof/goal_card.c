@@ -1,6 +1,6 @@
-#include "ui/app/goal_card.h"
+#include "ui/app/proof/goal_card.h"
 
-#include "ui/app/rule_menu.h"
+#include "ui/app/proof/rule_menu.h"
 #include "ui/app/widgets.h"
 
 struct _LzGoalCard {

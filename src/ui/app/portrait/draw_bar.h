@@ -1,7 +1,7 @@
 /* The tools over the portrait, and the formula of the drawn set. */
 #pragma once
 
-#include "ui/app/portrait_view.h"
+#include "ui/app/portrait/portrait_view.h"
 
 #include <adwaita.h>
 

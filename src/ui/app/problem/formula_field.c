@@ -1,4 +1,4 @@
-#include "ui/app/formula_field.h"
+#include "ui/app/problem/formula_field.h"
 
 #include "engine/exchange/report.h"
 #include "ui/app/widgets.h"

@@ -1,4 +1,4 @@
-#include "ui/app/set_label.h"
+#include "ui/app/proof/set_label.h"
 
 #include "engine/syntax/print.h"
 #include "ui/app/widgets.h"

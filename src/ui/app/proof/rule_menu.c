@@ -1,4 +1,4 @@
-#include "ui/app/rule_menu.h"
+#include "ui/app/proof/rule_menu.h"
 
 #include "engine/exchange/report.h"
 #include "ui/app/widgets.h"

@@ -1,4 +1,4 @@
-#include "ui/app/argument_view.h"
+#include "ui/app/proof/argument_view.h"
 
 #include "engine/lesson/progress.h"
 #include "ui/app/widgets.h"

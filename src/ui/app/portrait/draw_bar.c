@@ -1,8 +1,8 @@
-#include "ui/app/draw_bar.h"
+#include "ui/app/portrait/draw_bar.h"
 
 #include "engine/exchange/report.h"
 #include "engine/syntax/print.h"
-#include "ui/app/rule_menu.h"
+#include "ui/app/proof/rule_menu.h"
 #include "ui/app/widgets.h"
 
 struct _LzDrawBar {

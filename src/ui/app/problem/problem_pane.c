@@ -1,7 +1,7 @@
-#include "ui/app/problem_pane.h"
+#include "ui/app/problem/problem_pane.h"
 
-#include "ui/app/formula_field.h"
-#include "ui/app/sliders.h"
+#include "ui/app/portrait/sliders.h"
+#include "ui/app/problem/formula_field.h"
 #include "ui/app/widgets.h"
 
 struct _LzProblemPane {

@@ -1,4 +1,4 @@
-#include "ui/app/rule_card.h"
+#include "ui/app/proof/rule_card.h"
 
 #include "engine/exchange/report.h"
 #include "engine/sketch/offers.h"

@@ -1,4 +1,4 @@
-#include "ui/app/sliders.h"
+#include "ui/app/portrait/sliders.h"
 
 #include "engine/sketch/snap.h"
 #include "engine/syntax/print.h"

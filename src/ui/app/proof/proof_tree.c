@@ -1,7 +1,7 @@
-#include "ui/app/proof_tree.h"
+#include "ui/app/proof/proof_tree.h"
 
 #include "engine/exchange/report.h"
-#include "ui/app/set_label.h"
+#include "ui/app/proof/set_label.h"
 #include "ui/app/widgets.h"
 
 enum { INDENT = 16, MAX_INDENTS = 10, MAX_KERNEL_ROWS = 1500 };

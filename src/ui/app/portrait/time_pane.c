@@ -1,4 +1,4 @@
-#include "ui/app/time_pane.h"
+#include "ui/app/portrait/time_pane.h"
 
 #include "ui/app/widgets.h"
 #include "ui/plot/dependencies.h"
