@@ -49,10 +49,9 @@ static const char *script_of(const LzDocument *document) {
 
 static void test_round_trip(void) {
   g_autoptr(LzDocument) document = proved();
-  const LzPoly *start[] = {poly("1/3"), poly("-2")};
   const LzView *view =
       lz_view_new(&(const LzView){NULL, lz_name("x"), 0.1, -1.0 / 3, 2.5e-7, ode("k'=-7/2")->field,
-                                  lz_poly_rows_of(lz_polys_new(start, 2))});
+                                  lz_starts_of(ode("x'=-2, y'=pi/3")->field)});
   lz_document_set_view(document, 0, view);
   g_assert_true(lz_document_is_modified(document));
   g_assert_true(lz_document_save(document, scratch_path("a.loz"), NULL));
@@ -147,7 +146,7 @@ static void test_what_is_never_overwritten(void) {
   const char *text = lz_document_text(document);
   assert_not_overwritten("a.kyx", archive, "not a Lozenge document");
   assert_not_overwritten("b.kyx", text, "never overwritten");
-  assert_not_overwritten("newer.loz", replaced(text, "Lozenge 1.", "Lozenge 2."),
+  assert_not_overwritten("newer.loz", replaced(text, "Lozenge 2.", "Lozenge 3."),
                          "open it with a newer Lozenge");
   assert_not_overwritten("short.loz", lz_text("%.200s", text), "cut short");
 }

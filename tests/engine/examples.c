@@ -56,13 +56,17 @@ static void test_inverses_in_scripts(void) {
   g_assert_null(strstr(show(proof->start), "inv"));
 }
 
+static const char *as_version_2(const char *path) {
+  return replaced(read_text(path), "Lozenge 1.", "Lozenge 2.");
+}
+
 static void test_document_version_1(void) {
   const char *path = source_path("tests/samples/version-1.loz");
   g_autoptr(LzDocument) document = lz_document_open(path, NULL);
   const LzProofContext context = context_for(lz_document_entries(document)->at[0]);
   g_assert_nonnull(lz_proof_new(&context, lz_document_script(document, 0, NULL))->outcome.theorem);
   g_assert_cmpuint(lz_document_view(document, 0)->starts->n, ==, 1);
-  g_assert_cmpstr(lz_document_text(document), ==, read_text(path));
+  g_assert_cmpstr(lz_document_text(document), ==, as_version_2(path));
 }
 
 static void test_view_version_1(void) {
@@ -73,6 +77,20 @@ static void test_view_version_1(void) {
   g_assert_cmpstr(view->sketch, ==, "1/10 <= x & x <= 9/10");
   g_assert_true(lz_view_shows(view, LZ_LAYER_OUTCOMES));
   g_assert_false(lz_view_shows(view, LZ_LAYER_FIELD));
+  g_assert_cmpstr(lz_document_text(document), ==, as_version_2(path));
+}
+
+static void test_document_version_2(void) {
+  const char *path = source_path("tests/samples/version-2.loz");
+  g_autoptr(LzDocument) document = lz_document_open(path, NULL);
+  LZ_EACH (entry, lz_document_entries(document))
+    g_assert_true(entry->system && !entry->claim && !entry->problem);
+  const LzView *view = lz_document_view(document, 0);
+  g_assert_cmpfloat_with_epsilon(lz_view_span(view, 0).low, -20, 1e-12);
+  g_assert_cmpfloat(lz_view_span(view, 2).high, ==, 50);
+  g_assert_cmpfloat(lz_view_slider(view, lz_name("r"))->high, ==, 100);
+  g_assert_cmpstr(lz_values_print(view->starts->at[0]), ==, "x=-1, y=1/2, z=20");
+  lz_document_set_view(document, 0, lz_view_new(view));
   g_assert_cmpstr(lz_document_text(document), ==, read_text(path));
 }
 
@@ -105,6 +123,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/examples/inverses-in-scripts", test_inverses_in_scripts);
   g_test_add_func("/examples/document-version-1", test_document_version_1);
   g_test_add_func("/examples/view-version-1", test_view_version_1);
+  g_test_add_func("/examples/document-version-2", test_document_version_2);
   ADD_ROWS("/examples/derivation", derivations, test_derivation);
   return g_test_run();
 }

@@ -108,7 +108,6 @@ static const struct Message {
     {"|x|<1", "column 1", "write abs(x)"},
     {"∀x. x>0 → y>0", "column 3", "a formula in parentheses"},
     {"∀ε>0 ε²>0", "column 3", "a formula in parentheses"},
-    {"x''=-x", "column 2", "a prime in a formula", true},
     {"x=0x10", "column 3", "numbers are decimal"},
     {"Definitions HP a ::= {x'=y}; Bool p(Real y) <-> [a;]x>=0; End. Problem p(1) End.",
      "column 50", "a parameter hides"},

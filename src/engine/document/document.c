@@ -139,7 +139,8 @@ static void travel(LzDocument *document, size_t i, guint position) {
   const LzView *before = present(document, i)->view;
   document->work[i].position = position;
   const LzView *drawn = lz_document_view(document, i);
-  if (before && (!drawn->y || (before->x == drawn->x && before->y == drawn->y))) {
+  if (before &&
+      (!drawn->y || (before->x == drawn->x && before->y == drawn->y && before->z == drawn->z))) {
     LzView view = *before;
     view.starts = drawn->starts;
     view.sketch = drawn->sketch;

@@ -8,4 +8,5 @@ modules = files(
   'problem_form.c',
   'temporary.c',
   'view.c',
+  'view_text.c',
 )

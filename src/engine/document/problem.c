@@ -104,10 +104,15 @@ const char *lz_message_without_place(const char *message) {
 
 const LzTextFault *lz_problem_fault(const LzEntry *entry, LzPart part, const char *text) {
   g_autoptr(GError) error = NULL;
+  LzToken first = lz_token_first(text);
   if (part == LZ_PART_ODE)
     lz_parse_equations(text, entry->scope, NULL, &error);
-  else if (lz_token_first(text).kind != LZ_TOKEN_END || part >= LZ_PART_GOAL)
+  else if (part == LZ_N_PARTS)
+    lz_parse_problem(&first, entry->scope, NULL, &error);
+  else if (first.kind != LZ_TOKEN_END)
     lz_parse_part(text, entry->scope, &error);
+  if (part == LZ_N_PARTS && !error && first.kind != LZ_TOKEN_END)
+    lz_token_expected(first, &error, _("an operator, or the end of the text"));
   if (!error)
     return NULL;
   long line = 0, column = 0;

@@ -11,7 +11,8 @@ const LzEntry *lz_problem_restate(const LzEntries *entries, size_t i, const char
 
 typedef enum { LZ_PART_ODE, LZ_PART_START, LZ_PART_DOMAIN, LZ_PART_GOAL, LZ_N_PARTS } LzPart;
 
-/* start -> prefix <{ode & domain}hints> goal. A part that is left out is "". */
+/* start -> prefix <{ode & domain}hints> goal. A part that is left out is "". Without a goal, it is
+ * the system start -> {ode & domain}hints. */
 typedef struct {
   const char *parts[LZ_N_PARTS];
   const char *prefix, *hints;

@@ -62,6 +62,37 @@ static const char *one_a_line(const char *equations) {
   return lz_text_finish(g_string_append(lines, equations));
 }
 
+static const LzProblemForm *form_new(LzProblemForm fields) {
+  LzProblemForm *form = LZ_NEW(LzProblemForm);
+  *form = fields;
+  for (LzPart part = 0; part < LZ_N_PARTS; part++)
+    lz_value_hold(form, form->parts[part]);
+  lz_value_hold(form, form->prefix);
+  lz_value_hold(form, form->hints);
+  return form;
+}
+
+/* Equations without braces are taken for a system only if `is_known` to be one. */
+static const LzProblemForm *split_system(const char *text, bool is_known) {
+  const LzToken first = lz_token_first(text), arrow = seek(first, LZ_TOKEN_IMPLY, LZ_TOKEN_IMPLY);
+  const bool has_start = arrow.kind == LZ_TOKEN_IMPLY;
+  const LzToken open = has_start ? lz_token_next(arrow) : first;
+  const bool has_braces = open.kind == LZ_TOKEN_OPEN_BRACE;
+  const LzToken and = seek_domain(has_braces ? lz_token_next(open) : open),
+                close = seek(and, LZ_TOKEN_CLOSE_BRACE, LZ_TOKEN_CLOSE_BRACE);
+  const char *equations = has_braces  ? open.end
+                          : has_start ? arrow.end
+                                      : text,
+             *none = lz_text("%s", "");
+  if (has_braces ? close.kind == LZ_TOKEN_END || (!is_known && *close.end) : !is_known)
+    return NULL;
+  return form_new((LzProblemForm){{one_a_line(lz_text_between(equations, and.start)),
+                                   unwrapped(lz_text_between(text, has_start ? arrow.start : text)),
+                                   lz_text_between(MIN(and.end, close.start), close.start), none},
+                                  none,
+                                  lz_text_between(close.end, text + strlen(text))});
+}
+
 /* By the tokens alone, so that it also works on text that does not parse. */
 static const LzProblemForm *split(const char *text) {
   const LzToken first = lz_token_first(text), open = seek_ode(first, text),
@@ -72,19 +103,19 @@ static const LzProblemForm *split(const char *text) {
   if (last.kind == LZ_TOKEN_END || open.start == text || !strchr("<[", open.start[-1]))
     return NULL;
   const bool has_start = arrow.kind == LZ_TOKEN_IMPLY && arrow.start < open.start;
-  LzProblemForm *form = LZ_NEW(LzProblemForm);
-  *form = (LzProblemForm){{one_a_line(lz_text_between(open.end, and.start)),
-                           unwrapped(lz_text_between(text, has_start ? arrow.start : text)),
-                           lz_text_between(MIN(and.end, close.start), close.start),
-                           unwrapped(lz_text_between(last.end, text + strlen(text)))},
-                          lz_text_between(has_start ? arrow.end : text, open.start - 1),
-                          lz_text_between(close.end, last.start),
-                          open.start[-1] == '['};
-  for (LzPart part = 0; part < LZ_N_PARTS; part++)
-    lz_value_hold(form, form->parts[part]);
-  lz_value_hold(form, form->prefix);
-  lz_value_hold(form, form->hints);
-  return form;
+  return form_new((LzProblemForm){{one_a_line(lz_text_between(open.end, and.start)),
+                                   unwrapped(lz_text_between(text, has_start ? arrow.start : text)),
+                                   lz_text_between(MIN(and.end, close.start), close.start),
+                                   unwrapped(lz_text_between(last.end, text + strlen(text)))},
+                                  lz_text_between(has_start ? arrow.end : text, open.start - 1),
+                                  lz_text_between(close.end, last.start),
+                                  open.start[-1] == '['});
+}
+
+static bool says_system(const LzProblemForm *form, const LzEntry *entry) {
+  LzToken first = lz_token_first(form ? lz_problem_join(form) : "");
+  const LzStatement *joined = lz_parse_problem(&first, entry->scope, NULL, NULL);
+  return joined && joined->is_system && lz_formula_equal(joined->formula, entry->system->formula);
 }
 
 static bool says(const LzProblemForm *form, const LzEntry *entry, const char *claim) {
@@ -97,9 +128,11 @@ static bool says(const LzProblemForm *form, const LzEntry *entry, const char *cl
 
 const LzProblemForm *lz_problem_split(const LzEntry *entry) {
   const char *text = lz_problem_text(entry);
-  const LzProblemForm *form = split(text);
+  const LzProblemForm *form = entry->system ? split_system(text, true) : split(text);
+  if (entry->system)
+    return says_system(form, entry) ? form : NULL;
   if (!entry->statement)
-    return form;
+    return form ? form : split_system(text, !*text);
   const char *claim = lz_print_formula(entry->statement->formula, LZ_ASCII);
   if (says(form, entry, claim))
     return form;
@@ -131,15 +164,21 @@ static const char *join(const LzProblemForm *form, size_t offsets[static LZ_N_PA
   GString *text = g_string_new(NULL);
   g_string_append_printf(text, is_blank(start) ? "%s" : is_loose ? "(%s) ->\n" : "%s ->\n", start);
   offsets[LZ_PART_START] = is_loose;
+  const bool is_system = !*form->parts[LZ_PART_GOAL] && !*form->prefix;
   g_string_append_printf(text, "%s%s%s{", ended(form->prefix), *form->prefix ? " " : "",
-                         form->is_box ? "[" : "<");
+                         is_system      ? ""
+                         : form->is_box ? "["
+                                        : "<");
   offsets[LZ_PART_ODE] = text->len;
   g_string_append_printf(text, "%s%s", ended(form->parts[LZ_PART_ODE]),
                          is_blank(domain) ? "" : " & ");
   offsets[LZ_PART_DOMAIN] = text->len;
-  g_string_append_printf(text, "%s}%s%s (", domain, ended(form->hints), form->is_box ? "]" : ">");
+  g_string_append_printf(text, "%s}%s%s", domain, ended(form->hints),
+                         is_system      ? ""
+                         : form->is_box ? "] ("
+                                        : "> (");
   offsets[LZ_PART_GOAL] = text->len;
-  g_string_append_printf(text, "%s)", ended(form->parts[LZ_PART_GOAL]));
+  g_string_append_printf(text, "%s%s", ended(form->parts[LZ_PART_GOAL]), is_system ? "" : ")");
   /* Stray brackets might pair up across the parts, into a claim that nobody meant. */
   bool is_stray = false;
   for (LzPart part = 0; part < LZ_N_PARTS; part++)
@@ -165,12 +204,13 @@ const LzTextWarnings *lz_problem_warnings(const LzEntry *entry, const LzProblemF
                                           const char *text) {
   LZ_POOL;
   const LzTextWarnings *warnings = lz_text_warnings_empty();
-  if (!entry->statement || entry->statement->doubts->n == 0)
+  const LzStatement *read = entry->system ? entry->system : entry->statement;
+  if (!read || read->doubts->n == 0)
     return LZ_KEEP(warnings);
   size_t offsets[LZ_N_PARTS] = {0};
   text = form ? join(form, offsets) : text;
   LzToken token = lz_token_first(text);
-  const LzStatement *statement = lz_parse_statement(&token, entry->scope, NULL, NULL);
+  const LzStatement *statement = lz_parse_problem(&token, entry->scope, NULL, NULL);
   LZ_EACH (doubt, statement ? statement->doubts : lz_warnings_empty()) {
     LzTextWarning *warning = LZ_NEW(LzTextWarning);
     const char *corrected = lz_warning_correct(doubt, text);

@@ -17,19 +17,55 @@ typedef enum {
 } LzLayer;
 
 typedef struct {
-  LzName x, y;               /* the axes; NULL until they are chosen. In one variable, x is NULL. */
-  double centre_x, centre_y; /* of what is shown */
-  double radius;             /* half the shorter side; 0 until it is chosen */
-  const LzBindings *values;  /* numbers for the variables that are not on an axis */
-  const LzPolyRows *starts;  /* of the user's orbits: x and y, as numbers */
-  const char *sketch;        /* the formula of the drawn set, as text; or NULL */
-  unsigned toggled;          /* bits 1 << layer, of the layers that differ from their default */
-  double pace; /* in one variable, the time that is as wide as 1 is high; 0 stands for 1 */
+  double low, high;
+} LzSpan;
+
+typedef struct {
+  LzName name;
+  LzSpan span;
+} LzSliderSpan;
+LZ_DECLARE_LIST(LzSliderSpans, lz_slider_spans, LzSliderSpan)
+LZ_DECLARE_LIST(LzStarts, lz_starts, LzBindings)
+
+/* A portrait is drawn in a chart, whose point (a, b) stands for x = a·pace and y = b. The frame is
+ * a square in that chart. */
+typedef struct {
+  LzName x, y;                  /* the axes; NULL until they are chosen. Against time, x is NULL. */
+  double centre_x, centre_y;    /* of the frame */
+  double radius;                /* half its side; 0 until it is chosen */
+  const LzBindings *values;     /* numbers for the variables that are not on an axis */
+  const LzStarts *starts;       /* of the user's orbits. Other variables start at their `values`. */
+  const char *sketch;           /* the formula of the drawn set, as text; or NULL */
+  unsigned toggled;             /* bits 1 << layer, of the layers that differ from their default */
+  unsigned chosen;              /* and of those that the user has decided on */
+  double pace;                  /* 0 stands for 1 */
+  bool fills;                   /* the frame is stretched over the whole picture */
+  bool is_fitted;               /* Lozenge chose the frame, so it is not saved */
+  double duration;              /* of the orbits; 0 for as long as each needs */
+  const LzSliderSpans *sliders; /* the ranges that the user has given */
+
+  LzName z;          /* the third axis of a view in space; or NULL */
+  LzSpan height;     /* the frame along it */
+  double yaw, pitch; /* in degrees: how far space is turned about that axis, and tilted */
 } LzView;
 
 bool lz_view_shows(const LzView *view, LzLayer layer);
 /* As documents spell it. */
 const char *lz_layer_name(LzLayer layer);
+
+/* The frame along the axes x, y and z, which are 0, 1 and 2, in the variables' own units. */
+LzSpan lz_view_span(const LzView *view, int axis);
+/* Makes the frame fill the picture with these. False, with no change, if one is empty or huge. */
+bool lz_view_set_spans(LzView *view, const LzSpan *spans, int n);
+/* The same view of other axes, with no frame. */
+LzView lz_view_with_axes(const LzView *view, LzName x, LzName y, LzName z);
+/* NULL if the user has given none. */
+const LzSpan *lz_view_slider(const LzView *view, LzName name);
+void lz_view_set_slider(LzView *view, LzName name, LzSpan span);
+
+/* Numbers for variables, from a text such as “x=1, y=pi/2”; and that text. */
+const LzBindings *lz_values_read(const char *text, const LzScope *scope, GError **error);
+const char *lz_values_print(const LzBindings *values);
 
 /* A value with the content of `fields`. NULL lists are empty. */
 const LzView *lz_view_new(const LzView *fields);

@@ -3,6 +3,8 @@
 #include "engine/logic/regular.h"
 #include "engine/rules/derived.h"
 
+#include <math.h>
+
 /* As written, so with those that cancel, as in 1/x − 1/x. */
 static const LzVars *applications_in(const LzTerm *term) {
   if (!term || !term->is_partial)
@@ -81,6 +83,7 @@ const LzSystem *lz_system_new(const LzSequent *goal, GError **error) {
   const LzRegion *end =
       lz_formula_region(has_post && modality->kind == LZ_BOX ? lz_not(post) : post);
   const LzField *field = field_of(modality->ode, vars);
+  const LzPoly *tick = lz_bindings_get(modality->ode->field, lz_name("t"));
   LzSystem *system = LZ_NEW(LzSystem);
   *system =
       (LzSystem){LZ_HOLD(system, modality),
@@ -88,9 +91,26 @@ const LzSystem *lz_system_new(const LzSequent *goal, GError **error) {
                  LZ_HOLD(system, post),
                  LZ_HOLD(system, vars),
                  clock,
+                 tick && lz_poly_equal(tick, lz_poly_int(1)) ? lz_name("t") : NULL,
                  LZ_HOLD(system, field),
                  LZ_HOLD(system, lz_flow_new(field, end, lz_formula_region(modality->domain))),
                  LZ_HOLD(system, free_flow(field)),
                  LZ_HOLD(system, free_flow(lz_field_reversed(field)))};
   return LZ_KEEP(system);
+}
+
+const LzBindings *lz_fixed_values(const LzFormula *start, const LzBindings *values) {
+  LZ_EACH (part, lz_formula_operands(start, LZ_AND)) {
+    const LzPoly *p = part->kind == LZ_ATOM && part->relation == LZ_EQ
+                          ? lz_poly_substitute(part->poly, values)
+                          : NULL;
+    const LzName name = p && !p->flaw && p->vars->n == 1 ? p->vars->at[0] : NULL;
+    if (!name || lz_poly_degree_in(p, name) != 1)
+      continue;
+    const LzPoly *value = lz_poly_mul(lz_poly_neg(lz_poly_coefficient(p, name, 0)),
+                                      lz_poly_inverse(lz_poly_coefficient(p, name, 1)));
+    if (!value->flaw && isfinite(lz_poly_to_double(value)))
+      values = lz_bindings_add(values, lz_binding_new(name, value));
+  }
+  return values;
 }

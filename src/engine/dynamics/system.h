@@ -13,6 +13,7 @@ typedef struct {
    * reads it. */
   const LzVars *vars;
   LzName clock; /* of an existence claim, or NULL */
+  LzName time;  /* t, if t′ = 1, which starts at 0 unless it is told otherwise; or NULL */
   const LzField *field;
   /* An orbit ends in the postcondition of a diamond, and outside that of a box. */
   const LzFlow *flow;
@@ -25,3 +26,6 @@ bool lz_is_margin(const LzFormula *f);
 
 /* NULL if the goal has no modality, or a quantifier keeps its sets from being evaluated. */
 const LzSystem *lz_system_new(const LzSequent *goal, GError **error);
+
+/* `values`, and what the equations of `start`, such as a = √2, then fix exactly. */
+const LzBindings *lz_fixed_values(const LzFormula *start, const LzBindings *values);

@@ -4,7 +4,7 @@
 #include "engine/kernel/kernel.h"
 #include "engine/syntax/archive.h"
 
-/* An entry that has a statement, in KeYmaera X's strict syntax, with definitions expanded and every
+/* An entry that could be read, in KeYmaera X's strict syntax, with definitions expanded and every
  * name declared. A name that KeYmaera X would not take gets another, with a comment that says so.
  */
 const char *lz_export_kyx(const LzEntry *entry);

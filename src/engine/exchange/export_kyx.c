@@ -107,15 +107,28 @@ static const LzVars *put_definitions(GString *out, const Survey *s) {
   return names;
 }
 
+/* An archive's entry must claim something, so a system is put before “true”. */
+static const LzFormula *formula_of(const LzEntry *entry) {
+  if (!entry->system)
+    return entry->statement->formula;
+  const LzFormula *system = entry->system->formula,
+                  *modality = system->ode ? system : system->right,
+                  *box = lz_box(modality->ode, modality->domain, lz_true());
+  return system->ode ? box : lz_connect(LZ_IMPLY, system->left, box);
+}
+
 const LzTexts *lz_export_kyx_losses(const LzEntry *entry) {
-  const Survey s = survey_of(entry->statement->formula);
+  const Survey s = survey_of(formula_of(entry));
   const LzTexts *losses = lz_texts_empty();
   for (LzTermKind kind = LZ_TERM_MIN; kind < LZ_N_TERM_KINDS; kind++)
     if (s.uses[kind] && missing[kind].is_lost)
       losses = lz_texts_add(
           losses, lz_text(_("%s is only declared, so KeYmaera X takes it for any function"),
                           lz_function_name(kind)));
-  if (!lz_formula_equal(entry->claim, entry->statement->formula))
+  if (entry->system)
+    losses = lz_texts_add(losses,
+                          lz_text("%s", _("the entry has no claim, so “true” stands in for one")));
+  else if (!lz_formula_equal(entry->claim, entry->statement->formula))
     losses = lz_texts_add(losses,
                           lz_text("%s", _("the export does not say that terms must be defined, or "
                                           "what happens at a pole or at the zero of a root")));
@@ -123,7 +136,7 @@ const LzTexts *lz_export_kyx_losses(const LzEntry *entry) {
 }
 
 const char *lz_export_kyx(const LzEntry *entry) {
-  const LzFormula *formula = entry->statement->formula;
+  const LzFormula *formula = formula_of(entry);
   const Survey s = survey_of(formula);
   GString *out = g_string_new(NULL);
   g_string_append_printf(out, "ArchiveEntry %s\n", quoted(entry->name));

@@ -211,7 +211,7 @@ static const char *body(const LzReport *report, GCancellable *cancellable G_GNUC
   GString *out = g_string_new(NULL);
   put_line(out, "\n\\section*{", report->entry->name, "}\n");
   put_line(out, "", report->entry->description, "\\par\\medskip\n");
-  put_mathematics(out, lz_print_formula(report->entry->statement->formula, LZ_UNICODE));
+  put_mathematics(out, report->statement);
   put_line(out, "\\par\\medskip\n\\textbf{", report->verdict, ".}");
   LZ_EACH (remark, report->remarks)
     put_line(out, "\n", remark, "");

@@ -95,14 +95,18 @@ const LzReport *lz_report_new(const LzEntry *entry, const LzProof *proof, const 
                               const LzView *view) {
   LZ_POOL;
   g_autoptr(GPtrArray) steps = g_ptr_array_new();
-  list_steps(entry, lz_proof_top(proof), "1", 0, steps);
+  if (proof)
+    list_steps(entry, lz_proof_top(proof), "1", 0, steps);
   LzReport *report = LZ_NEW(LzReport);
-  *report = (LzReport){LZ_HOLD(report, entry),
-                       LZ_HOLD(report, proof),
-                       LZ_HOLD(report, view),
-                       lz_verdict_title(verdict),
-                       LZ_HOLD(report, lz_verdict_remarks(verdict)),
-                       LZ_HOLD(report, lz_report_steps_from(steps))};
+  *report = (LzReport){
+      LZ_HOLD(report, entry),
+      LZ_HOLD(report, proof),
+      LZ_HOLD(report, view),
+      verdict ? lz_verdict_title(verdict) : _("No claim"),
+      LZ_HOLD(report, verdict ? lz_verdict_remarks(verdict) : lz_texts_empty()),
+      LZ_HOLD(report, lz_report_steps_from(steps)),
+      LZ_HOLD(report, entry->system ? lz_print_system(entry->system->formula, LZ_UNICODE)
+                                    : lz_print_formula(entry->statement->formula, LZ_UNICODE))};
   return LZ_KEEP(report);
 }
 

@@ -26,9 +26,10 @@ typedef struct {
   const char *verdict;
   const LzTexts *remarks;
   const LzReportSteps *steps;
+  const char *statement; /* the claim or the system, as the Unicode printer writes it */
 } LzReport;
 
-/* `entry` has a claim. */
+/* `entry` has a claim; or it is a system, and `proof` and `verdict` are NULL. */
 const LzReport *lz_report_new(const LzEntry *entry, const LzProof *proof, const LzVerdict *verdict,
                               const LzView *view);
 

@@ -15,5 +15,5 @@ typedef struct {
   bool is_undefined; /* it is unsupported because a term is undefined; the reason says where */
 } LzVerdict;
 
-/* `proof` is NULL for an entry without a claim. */
+/* `proof` is NULL for an entry that could not be read. A system has no verdict. */
 const LzVerdict *lz_verdict_new(const LzProofContext *context, const LzProof *proof);

@@ -149,18 +149,19 @@ static void read_part(Reader *r, Draft *d) {
 static void read_statement(Reader *r, Draft *d, bool is_bare) {
   LzToken token = d->problem;
   lz_scope_note_problem(d->scope, token);
-  const LzStatement *statement = lz_parse_statement(&token, d->scope, r->reading, &d->error);
+  const LzStatement *statement = lz_parse_problem(&token, d->scope, r->reading, &d->error);
   if (statement && is_bare && token.kind != LZ_TOKEN_END)
     lz_token_expected(token, &d->error, _("the end of the formula"));
   if (!statement || d->error)
     return;
-  const LzFormula *claim = lz_meaning_true(statement->formula);
+  const LzFormula *claim =
+      statement->is_system ? statement->formula : lz_meaning_true(statement->formula);
   if (!lz_flaw_check(claim->flaw, &d->error)) {
     g_prefix_error(&d->error, "%s: ", lz_token_place(d->problem));
     return;
   }
-  d->entry->statement = LZ_HOLD(d->entry, statement);
-  d->entry->claim = LZ_HOLD(d->entry, claim);
+  *(statement->is_system ? &d->entry->system : &d->entry->statement) = LZ_HOLD(d->entry, statement);
+  d->entry->claim = statement->is_system ? NULL : LZ_HOLD(d->entry, claim);
   lz_scope_note_claim(d->scope, statement->formula);
 }
 
@@ -220,10 +221,13 @@ static const LzEntry *read_entry(Reader *r, bool is_bare) {
   return LZ_KEEP(entry);
 }
 
-/* "Lozenge 1." */
+/* "Lozenge 2." Each version only adds to the one before. */
 static bool read_version(Reader *r, GError **error) {
   const LzToken version = lz_token_next(r->token);
-  if (!lz_token_is(version, lz_text("%d", LZ_DOCUMENT_VERSION)))
+  bool is_known = false;
+  for (int v = 1; v <= LZ_DOCUMENT_VERSION; v++)
+    is_known |= lz_token_is(version, lz_text("%d", v));
+  if (!is_known)
     return lz_token_fail(version, error, LZ_ERROR_INPUT,
                          _("this document has format version %s, and this Lozenge reads up to "
                            "version %d; open it with a newer Lozenge"),

@@ -3,7 +3,7 @@
 
 #include "engine/syntax/parse.h"
 
-enum { LZ_DOCUMENT_VERSION = 1 };
+enum { LZ_DOCUMENT_VERSION = 2 };
 
 /* What stands between a block's heading and its End. */
 typedef struct {
@@ -19,13 +19,20 @@ typedef struct {
   const LzScope *scope;
   LzBlock proof, view;
 
-  /* Without a statement, the entry could not be read and `problem` says why. */
+  /* An entry has a statement with its claim; or a system that claims nothing; or else it could not
+   * be read, and `problem` says why. */
   const LzStatement *statement;
   const LzFormula *claim; /* what must be proved; see logic/meaning.h */
+  const LzStatement *system;
   const char *problem;
   bool is_unsupported; /* as opposed to malformed */
 } LzEntry;
 LZ_DECLARE_LIST(LzEntries, lz_entries, LzEntry)
+
+/* What its portrait is of: the claim or the system. NULL if it could not be read. */
+static inline const LzFormula *lz_entry_dynamics(const LzEntry *entry) {
+  return entry->system ? entry->system->formula : entry->claim;
+}
 
 typedef struct {
   bool is_document;

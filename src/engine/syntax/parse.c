@@ -74,6 +74,7 @@ static const LzFormula *read_formula(LzParser *p) {
   again.is_claim = p->is_claim;
   again.is_part = p->is_part;
   again.allows_old = p->allows_old;
+  again.system_at = p->system_at;
   again.moves_time = true;
   parser_clear(p);
   *p = again;
@@ -90,10 +91,11 @@ static void warn(LzParser *p, const LzFormula *claim) {
   lz_parser_warn_of_names(p, claim, assumed, rest->free);
 }
 
-const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, LzReading *reading,
-                                      GError **error) {
+static const LzStatement *read_statement(LzToken *token, const char *system_at,
+                                         const LzScope *scope, LzReading *reading, GError **error) {
   LZ_POOL;
   LzParser p = parser_at(*token, scope, reading);
+  p.system_at = system_at;
   p.is_claim = true;
   const LzFormula *formula = read_formula(&p);
   if (p.token.kind != LZ_TOKEN_END && !lz_token_ends_block(p.token))
@@ -103,7 +105,9 @@ const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, LzRe
     lz_parser_fail(&p, p.euler, LZ_ERROR_INPUT,
                    _("this has two readings, because e is also a variable; write exp(…), or rename "
                      "the variable"));
-  if (formula && !p.error)
+  if (formula && !p.error && system_at)
+    lz_parser_warn_of_comments(&p);
+  else if (formula && !p.error)
     warn(&p, formula);
   if (!parser_finish(&p, error))
     return NULL;
@@ -112,9 +116,62 @@ const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, LzRe
   LZ_EACH (warning, p.warnings)
     messages = lz_texts_add(messages, warning->message);
   LzStatement *statement = LZ_NEW(LzStatement);
-  *statement = (LzStatement){LZ_HOLD(statement, formula), LZ_HOLD(statement, p.hints),
-                             LZ_HOLD(statement, p.warnings), LZ_HOLD(statement, messages)};
+  *statement =
+      (LzStatement){LZ_HOLD(statement, formula), LZ_HOLD(statement, p.hints),
+                    LZ_HOLD(statement, p.warnings), LZ_HOLD(statement, messages), system_at};
   return LZ_KEEP(statement);
+}
+
+const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, LzReading *reading,
+                                      GError **error) {
+  return read_statement(token, NULL, scope, reading, error);
+}
+
+static bool opens_modality(LzToken token) {
+  const LzToken next = lz_token_next(token);
+  return token.kind == LZ_TOKEN_OPEN_DIAMOND ||
+         (token.kind == LZ_TOKEN_OPEN_BOX && next.kind == LZ_TOKEN_OPEN_BRACE) ||
+         (token.kind == LZ_TOKEN_LT && next.kind == LZ_TOKEN_OPEN_BRACE);
+}
+
+/* Where the equations start, if the text looks like a system; or else NULL. */
+static const char *find_system(LzToken first, const LzScope *scope) {
+  LzToken at = first;
+  int depth = 0;
+  for (LzToken t = first; t.kind != LZ_TOKEN_END && !lz_token_ends_block(t); t = lz_token_next(t)) {
+    if (opens_modality(t))
+      return NULL;
+    depth += (t.kind == LZ_TOKEN_OPEN || t.kind == LZ_TOKEN_OPEN_BRACE) -
+             (t.kind == LZ_TOKEN_CLOSE || t.kind == LZ_TOKEN_CLOSE_BRACE);
+    at = t.kind == LZ_TOKEN_IMPLY && depth <= 0 && at.start == first.start ? lz_token_next(t) : at;
+  }
+  LzParser p = parser_at(first, scope, NULL);
+  p.is_claim = true;
+  const bool is_system = at.kind == LZ_TOKEN_OPEN_BRACE || lz_token_starts_equation(at) ||
+                         (at.kind != LZ_TOKEN_OPEN_BOX && at.kind != LZ_TOKEN_FORALL &&
+                          at.kind != LZ_TOKEN_EXISTS && lz_parser_sees_equation(&p, at));
+  parser_clear(&p);
+  return is_system ? at.start : NULL;
+}
+
+/* What can be read as a claim is one, except for a lone dx/dt=…, which is no quotient. */
+const LzStatement *lz_parse_problem(LzToken *token, const LzScope *scope, LzReading *reading,
+                                    GError **error) {
+  LzToken first = *token;
+  g_autoptr(GError) fault = NULL;
+  const LzStatement *claim = lz_parse_statement(token, scope, reading, &fault);
+  const bool may_be_system =
+      !claim || (!claim->formula->has_modality && lz_token_starts_equation(first));
+  const char *system_at = may_be_system ? find_system(first, scope) : NULL;
+  if (!system_at || (claim && system_at != first.start)) {
+    if (fault)
+      g_propagate_error(error, g_steal_pointer(&fault));
+    return claim;
+  }
+  const LzStatement *system =
+      read_statement(&first, system_at, scope, reading, claim ? NULL : error);
+  *token = system ? first : *token;
+  return system ? system : claim;
 }
 
 typedef enum { FORMULA, PART, TERM, EQUATIONS } Wanted;

@@ -12,11 +12,15 @@ typedef struct {
   const LzFormulas *hints; /* from @invariant */
   const LzWarnings *doubts;
   const LzTexts *warnings; /* their messages */
+  bool is_system; /* it claims nothing, and `formula` is start → ⟨ODE & domain⟩ false */
 } LzStatement;
 
-/* Reads a problem from `*token` up to "End." or the end of the text, and moves `*token` there. */
+/* Reads a claim from `*token` up to "End." or the end of the text, and moves `*token` there. */
 const LzStatement *lz_parse_statement(LzToken *token, const LzScope *scope, LzReading *reading,
                                       GError **error);
+/* The same for a claim or a system: x'=y, y'=-x, or with more, x=1 & y=0 -> {x'=y, y'=-x & x>0}. */
+const LzStatement *lz_parse_problem(LzToken *token, const LzScope *scope, LzReading *reading,
+                                    GError **error);
 
 /* Each reads the whole of `text`, in which old(x) is a variable. `scope` and `reading` may be
  * NULL. */

@@ -90,8 +90,7 @@ LzExpression lz_parser_derivative(LzParser *p, LzDerivative d) {
   return lz_parser_term(p, at, lz_reading_var(p->reading, variable));
 }
 
-/* Whether the highest derivative of some variable stands between `token` and the next relation. */
-static bool is_equation_ahead(LzParser *p, LzToken token) {
+bool lz_parser_sees_equation(LzParser *p, LzToken token) {
   enum { LONGEST = 200 };
   bool has_one = false;
   for (int i = 0, depth = 0; i < LONGEST && token.kind != LZ_TOKEN_END && depth >= 0;
@@ -111,7 +110,7 @@ static const LzTerm *equation(LzParser *p, LzDerivative *d) {
   *d = lz_derivative_at(at, false);
   const LzToken next = d->name ? lz_token_next(d->last) : at, moment = moment_at(next);
   const LzToken equals = moment.kind == LZ_TOKEN_NAME ? lz_token_next(lz_token_next(moment)) : next;
-  if (d->name && (equals.kind == LZ_TOKEN_EQ || !is_equation_ahead(p, at))) {
+  if (d->name && (equals.kind == LZ_TOKEN_EQ || !lz_parser_sees_equation(p, at))) {
     if (!p->timed.start && (d->names_time || moment.kind == LZ_TOKEN_NAME))
       p->timed = d->names_time ? d->variable : moment;
     lz_parser_bind(p, d->variable, d->name, LZ_USE_MOVED);
@@ -120,7 +119,7 @@ static const LzTerm *equation(LzParser *p, LzDerivative *d) {
     const LzToken start = p->token;
     return lz_parser_as_term(p, start, lz_parser_sum(p));
   }
-  if (!is_equation_ahead(p, at)) {
+  if (!lz_parser_sees_equation(p, at)) {
     if (at.kind == LZ_TOKEN_NAME && *at.start == 'd' && at.end > at.start + 1 &&
         lz_token_next(at).kind == LZ_TOKEN_SLASH &&
         !lz_token_is(lz_token_next(lz_token_next(at)), "dt"))
@@ -180,7 +179,8 @@ static void add_equation(LzParser *p, LzToken at, GPtrArray *equations, LzDeriva
                                                    : rate);
 }
 
-/* Whoever writes dx/dt or x(t) takes t for the time, wherever it stands. */
+/* Whoever writes dx/dt or x(t) takes t for the time, wherever it stands. So does whoever writes a
+ * system with no claim. */
 static void add_time(LzParser *p, LzToken place, GPtrArray *equations) {
   const LzName t = lz_name("t");
   const LzPair *own = equation_for(equations, t);
@@ -204,9 +204,9 @@ static bool take_separator(LzParser *p, bool is_enclosed) {
   const bool is_word =
       p->token.kind == LZ_TOKEN_AND || (is_enclosed && p->token.kind == LZ_TOKEN_SEMICOLON);
   const LzToken next = is_word ? lz_token_next(p->token) : p->token;
-  const bool is_next =
-      is_word ? is_equation_ahead(p, next) && lz_token_starts_equation(next)
-              : next.starts_line && (lz_token_starts_equation(next) || is_equation_ahead(p, next));
+  const bool is_next = is_word ? lz_parser_sees_equation(p, next) && lz_token_starts_equation(next)
+                               : next.starts_line && (lz_token_starts_equation(next) ||
+                                                      lz_parser_sees_equation(p, next));
   if (is_next && is_word)
     lz_parser_advance(p);
   return is_next && !p->error;
@@ -214,8 +214,8 @@ static bool take_separator(LzParser *p, bool is_enclosed) {
 
 const LzOde *lz_parser_equations(LzParser *p) {
   const unsigned comparison = p->comparison;
-  const bool is_enclosed =
-      p->previous.kind == LZ_TOKEN_OPEN_BRACE || p->token.start == p->first.start;
+  const bool is_enclosed = p->previous.kind == LZ_TOKEN_OPEN_BRACE ||
+                           p->token.start == p->first.start || p->token.start == p->system_at;
   g_autoptr(GPtrArray) equations = g_ptr_array_new();
   p->timed = (LzToken){0};
   p->comparison = 0;
@@ -232,5 +232,7 @@ const LzOde *lz_parser_equations(LzParser *p) {
   p->equations_end = p->previous.end;
   if (p->timed.start)
     add_time(p, p->timed, equations);
+  else if (p->system_at && !equation_for(equations, lz_name("t")))
+    add_time(p, p->previous, equations);
   return p->error ? NULL : lz_ode_new(lz_pairs_from(equations));
 }

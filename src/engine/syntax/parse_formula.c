@@ -190,8 +190,25 @@ static LzExpression modal(LzParser *p) {
                                        program->ode, program->domain, body));
 }
 
+static LzExpression bare_system(LzParser *p) {
+  const LzToken at = p->token;
+  const guint n_fixed = p->n_fixed;
+  p->modalities++;
+  const LzFormula *program = lz_parser_nested(p, lz_parser_program).formula;
+  p->modalities--;
+  if (!program)
+    return nothing;
+  lz_parser_check_capture(p, program->ode->moved, n_fixed);
+  if (p->token.kind != LZ_TOKEN_END && !lz_token_ends_block(p->token))
+    return lz_parser_expected(p, _("an operator, “,”, “&” or the end of the equations"));
+  return lz_parser_formula(p, at,
+                           lz_modality(LZ_DIAMOND, program->ode, program->domain, lz_false()));
+}
+
 static LzExpression prefixed(LzParser *p) {
   const LzToken at = p->token;
+  if (at.start == p->system_at && p->modalities == 0)
+    return bare_system(p);
   if (lz_parser_take(p, LZ_TOKEN_NOT)) {
     const LzFormula *body = operand(p);
     return body ? lz_parser_formula(p, at, lz_not(body)) : nothing;

@@ -49,9 +49,10 @@ typedef struct {
   bool is_claim; /* as opposed to a hint, or the argument of a rule */
   bool is_part;  /* one of the window's fields, or several joined */
   bool allows_old;
-  bool moves_time;   /* an ODE with dx/dt also moves t */
-  bool is_in_angles; /* in the domain of <x'=1 & …>, where > may close the diamond */
-  bool was_chain;    /* the last comparison had more than two sides */
+  const char *system_at; /* where equations stand with no modality around them; or NULL */
+  bool moves_time;       /* an ODE with dx/dt also moves t */
+  bool is_in_angles;     /* in the domain of <x'=1 & …>, where > may close the diamond */
+  bool was_chain;        /* the last comparison had more than two sides */
 
   unsigned modalities; /* around the present place */
   bool is_in_equation;
@@ -188,5 +189,7 @@ LzExpression lz_parser_derivative(LzParser *p, LzDerivative d);
 /* Takes the (t) or (0) after `*variable`, which is `name` or a derivative of it, if an ODE moves
  * that. In a rule's argument, x(0) makes `*variable` old(x). */
 bool lz_parser_moment(LzParser *p, LzName name, LzName *variable);
+/* Whether the highest derivative of some variable stands between `token` and the next “=”. */
+bool lz_parser_sees_equation(LzParser *p, LzToken token);
 /* Whether `token` starts x', dx/dt= or the like. */
 bool lz_token_starts_equation(LzToken token);

@@ -304,3 +304,15 @@ const char *lz_print_point(const LzBindings *point) {
                            lz_print_poly(binding->value, LZ_ASCII));
   return lz_text_finish(text);
 }
+
+const char *lz_print_system(const LzFormula *system, LzNotation notation) {
+  const LzFormula *modality = system->ode ? system : system->right;
+  const char *equations = lz_print_equations(modality->ode, notation);
+  if (modality->domain->kind != LZ_TRUE)
+    equations = lz_text("%s & %s", equations, lz_print_formula(modality->domain, notation));
+  if (system->ode)
+    return modality->domain->kind == LZ_TRUE ? equations : lz_text("{%s}", equations);
+  const bool is_loose = system->left->kind == LZ_IMPLY || system->left->kind == LZ_EQUIV;
+  return lz_text(is_loose ? "(%s) %s {%s}" : "%s %s {%s}", lz_print_formula(system->left, notation),
+                 notation == LZ_UNICODE ? "→" : "->", equations);
+}

@@ -14,6 +14,9 @@ const char *lz_print_term(const LzTerm *term, LzNotation notation);
 const char *lz_print_equations(const LzOde *ode, LzNotation notation);
 const char *lz_print_formula(const LzFormula *formula, LzNotation notation);
 
+/* A system that claims nothing, from start → ⟨ODE & domain⟩ false. */
+const char *lz_print_system(const LzFormula *system, LzNotation notation);
+
 /* These are for reading only: "A, B ⊢ C", "x, y" and "x = 1/2, y = 0". */
 const char *lz_print_sequent(const LzSequent *sequent, LzNotation notation);
 const char *lz_print_vars(const LzVars *vars);

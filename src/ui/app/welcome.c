@@ -111,7 +111,7 @@ static void fill_gallery(LzWelcome *self) {
     g_autoptr(LzDocument) document = lz_example_open(files[f]);
     for (guint i = 0; document && i < lz_document_entries(document)->n; i++) {
       const LzEntry *entry = lz_document_entries(document)->at[i];
-      if (!entry->claim)
+      if (entry->problem)
         continue;
       Thumbnail *thumbnail = LZ_NEW(Thumbnail);
       *thumbnail =

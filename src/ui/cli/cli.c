@@ -69,7 +69,7 @@ bool lz_cli_choose_one(const LzOptions *options, const LzDocument *document, siz
   const LzEntry *entry = lz_document_entries(document)->at[*i];
   if (chosen->len > 1 && !options->entry)
     lz_cli_complain(options->file, _("it has %u entries; choose one with --entry"), chosen->len);
-  else if (!entry->claim)
+  else if (entry->problem)
     lz_cli_complain(options->file, "%s", entry->problem);
   else
     return true;

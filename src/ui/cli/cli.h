@@ -34,7 +34,7 @@ void lz_cli_say_json(JsonObject *object);
 LzDocument *lz_cli_open(const LzOptions *options);
 /* The numbers of the entries that --entry chooses, as size_t; NULL after a complaint. */
 GArray *lz_cli_choose(const LzOptions *options, const LzDocument *document);
-/* The same for a command that takes one entry, which has a claim. */
+/* The same for a command that takes one entry, which could be read. */
 bool lz_cli_choose_one(const LzOptions *options, const LzDocument *document, size_t *i);
 
 /* The keys that `prove` and `check` both have. `theorem` may be NULL. */

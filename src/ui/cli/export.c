@@ -55,12 +55,19 @@ static LzExit finish(Export *e, LzExit status) {
 /* Returns why the entry is left out, or NULL. */
 static const char *export_entry(Export *e, const LzDocument *document, size_t i) {
   const LzEntry *entry = lz_document_entries(document)->at[i];
-  if (!entry->claim)
+  if (entry->problem)
     return entry->problem;
   if (g_str_equal(e->options->to, "kyx")) {
     put_entry(e, lz_export_kyx(entry));
     LZ_EACH (loss, lz_export_kyx_losses(entry))
       lz_cli_complain(e->options->file, "“%s”: %s", entry->name, loss);
+    return NULL;
+  }
+  if (entry->system && !e->format)
+    return _("it has no claim");
+  if (entry->system) {
+    put_entry(
+        e, e->format->body(lz_report_new(entry, NULL, NULL, lz_document_view(document, i)), NULL));
     return NULL;
   }
   g_autoptr(GError) error = NULL;
@@ -95,7 +102,7 @@ static LzExit export_entries(Export *e, const LzDocument *document) {
     if (!reason)
       continue;
     lz_cli_complain(e->options->file, _("“%s” is left out: %s"), entry->name, reason);
-    status = status == LZ_EXIT_BAD_INPUT || (!entry->claim && !entry->is_unsupported)
+    status = status == LZ_EXIT_BAD_INPUT || (entry->problem && !entry->is_unsupported)
                  ? LZ_EXIT_BAD_INPUT
                  : LZ_EXIT_UNDECIDED;
   }

@@ -4,12 +4,17 @@
 
 static void print_entry(const LzOptions *options, const LzEntry *entry) {
   LZ_POOL;
-  const char *formula = entry->claim ? lz_print_formula(entry->statement->formula, LZ_ASCII) : NULL;
-  const LzTexts *warnings = entry->claim ? entry->statement->warnings : lz_texts_empty();
+  const LzStatement *read = entry->system ? entry->system : entry->statement;
+  const char *formula =
+      read ? (entry->system ? lz_print_system : lz_print_formula)(read->formula, LZ_ASCII) : NULL;
+  const LzTexts *warnings = read ? read->warnings : lz_texts_empty();
   if (options->json) {
     g_autoptr(JsonObject) line = json_object_new();
     json_object_set_string_member(line, "entry", entry->name);
-    json_object_set_string_member(line, formula ? "formula" : "unsupported",
+    json_object_set_string_member(line,
+                                  entry->system ? "system"
+                                  : formula     ? "formula"
+                                                : "unsupported",
                                   formula ? formula : entry->problem);
     json_object_set_array_member(line, "warnings", json_array_new());
     LZ_EACH (warning, warnings)
@@ -33,7 +38,7 @@ LzExit lz_cli_parse(const LzOptions *options) {
     const LzEntry *entry = lz_document_entries(document)->at[i];
     g_autoptr(GError) error = NULL;
     print_entry(options, entry);
-    if (!entry->claim && !entry->is_unsupported)
+    if (entry->problem && !entry->is_unsupported)
       status = lz_cli_complain(options->file, "%s", entry->problem);
     else if (!lz_document_script(document, i, &error))
       status = lz_cli_complain(options->file, "%s", error->message);

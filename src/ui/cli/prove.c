@@ -133,8 +133,21 @@ static void print_result(const Job *job, const char *reason, const char *path) {
     lz_cli_say(_("  derivation: %s"), path);
 }
 
+static LzExit report_system(const Job *job) {
+  if (job->options->json) {
+    g_autoptr(JsonObject) result =
+        lz_cli_result(job->entry->name, NULL, NULL, 0, 0, job->entry->system->warnings);
+    lz_cli_say_json(result);
+  } else {
+    lz_cli_say(_("%s: a system with no claim"), job->entry->name);
+  }
+  return LZ_EXIT_SUCCESS;
+}
+
 static LzExit report(const Job *job) {
   LZ_POOL;
+  if (job->entry->system)
+    return report_system(job);
   const LzTheorem *theorem = job->verdict->theorem;
   const char *reason = job->report && job->verdict->kind == LZ_UNKNOWN ? job->report
                        : job->verdict->reason                          ? job->verdict->reason
@@ -181,7 +194,9 @@ LzExit lz_cli_prove(const LzOptions *options) {
   static const int gravity[] = {
       [LZ_EXIT_UNDECIDED] = 1, [LZ_EXIT_REJECTED] = 2, [LZ_EXIT_BAD_INPUT] = 3};
   LzExit status = LZ_EXIT_SUCCESS;
+  bool has_only_systems = true;
   for (guint k = 0; k < chosen->len; k++) {
+    has_only_systems &= jobs[k].entry->system != NULL;
     if (workers->len == 0) /* the system allows no more threads */
       prove(&jobs[k], &batch);
     const LzExit own = report(await(&batch, (int)k));
@@ -195,5 +210,6 @@ LzExit lz_cli_prove(const LzOptions *options) {
     g_thread_join(workers->pdata[k]);
   for (guint k = 0; k < chosen->len; k++)
     g_async_queue_unref(jobs[k].finished);
-  return status;
+  /* A script takes 0 for “proved”. */
+  return has_only_systems ? LZ_EXIT_UNDECIDED : status;
 }

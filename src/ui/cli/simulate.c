@@ -53,42 +53,35 @@ static bool check_divisors(const LzFormula *modality, const LzBindings *values, 
 
 static const LzBindings *read_start(const char *from, const LzScope *scope, const LzVars *known,
                                     GError **error) {
-  const LzBindings *values = lz_bindings_empty();
-  g_auto(GStrv) parts = g_strsplit(from, ",", -1);
-  for (char **part = parts; *part; part++) {
-    const LzFormula *equation = lz_parse_part(*part, scope, NULL);
-    const LzTerm *name = equation ? equation->written.lhs : NULL;
-    if (!name || name->kind != LZ_TERM_VARIABLE || equation->written.relation != LZ_EQ ||
-        equation->written.rhs->vars->n > 0 || equation->written.rhs->poly->vars->n > 0 ||
-        equation->flaw)
-      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT,
-                          _("expected a value such as x=0.5, but found “%s”"), *part);
-    if (!lz_vars_has(known, name->text) || lz_bindings_get(values, name->text))
-      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT,
-                          _("%s is given twice, or is not a variable of the claim"), name->text);
-    if (!check_term(equation->written.rhs, values, LZ_DEFINED, error))
-      return NULL;
-    values = lz_bindings_add(values, lz_binding_new(name->text, equation->written.rhs->poly));
-  }
+  const LzBindings *values = from ? lz_values_read(from, scope, error) : lz_bindings_empty();
+  LZ_EACH (value, values)
+    if (!lz_vars_has(known, value->name))
+      return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("%s is not a variable of the entry"),
+                          value->name);
   return values;
 }
 
-static const double *start_state(const LzOptions *options, const LzEntry *entry,
+/* What --from leaves open comes from the equations of the start, and then from the view. */
+static const double *start_state(const LzOptions *options, const LzEntry *entry, const LzView *view,
                                  const LzSystem *system, GError **error) {
   const LzBindings *values =
       read_start(options->from, entry->scope,
-                 lz_vars_union(system->modality->free, entry->claim->free), error);
+                 lz_vars_union(system->modality->free, lz_entry_dynamics(entry)->free), error);
   if (!values)
     return NULL;
+  LZ_EACH (value, lz_bindings_join(lz_fixed_values(system->start, values), view->values))
+    values = lz_bindings_get(values, value->name) ? values : lz_bindings_add(values, value);
   const LzVars *needed = system->vars;
   if (system->clock)
     values = lz_bindings_add(values, lz_binding_new(system->clock, lz_poly_int(0)));
+  if (system->time && !lz_bindings_get(values, system->time))
+    values = lz_bindings_add(values, lz_binding_new(system->time, lz_poly_int(0)));
   const LzVars *missing = lz_vars_empty();
   LZ_EACH (name, needed)
     missing = lz_bindings_get(values, name) ? missing : lz_vars_add(missing, name);
   if (missing->n > 0)
-    return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("a value is needed for %s"),
-                        lz_print_vars(missing));
+    return LZ_FAIL_NULL(error, LZ_ERROR_INPUT, _("a value is needed for %1$s, as in --from %2$s=1"),
+                        lz_print_vars(missing), missing->at[0]);
   LZ_EACH (equation, system->modality->ode->equations)
     if (!check_term(equation->term, values, LZ_REGULAR, error))
       return NULL;
@@ -164,18 +157,19 @@ static void explain_end(const char *file, const LzOrbit *orbit) {
 }
 
 LzExit lz_cli_simulate(const LzOptions *options) {
-  if (!options->from)
-    return lz_cli_complain(NULL, _("simulate needs a start, as in --from u=1,v=0"));
   g_autoptr(LzDocument) document = lz_cli_open(options);
   size_t i = 0;
   if (!document || !lz_cli_choose_one(options, document, &i))
     return LZ_EXIT_BAD_INPUT;
   const LzEntry *entry = lz_document_entries(document)->at[i];
   g_autoptr(GError) error = NULL;
-  const LzSystem *system = lz_system_new(lz_sequent_new(lz_formulas_empty(), entry->claim), &error);
-  const double *start = system ? start_state(options, entry, system, &error) : NULL;
+  const LzSystem *system =
+      lz_system_new(lz_sequent_new(lz_formulas_empty(), lz_entry_dynamics(entry)), &error);
+  const double *start =
+      system ? start_state(options, entry, lz_document_view(document, i), system, &error) : NULL;
   if (!start)
-    return lz_cli_complain(system ? "--from" : options->file, "%s", error->message);
+    return lz_cli_complain(system && options->from ? "--from" : options->file, "%s",
+                           error->message);
   if (!options->json)
     print_heading(system->vars);
   const LzOrbit *orbit = lz_orbit_new(

@@ -24,7 +24,7 @@ void lz_choose_axes(LzView *view, const LzSystem *system) {
           (pass == 2 || (moves && (pass == 1 || lz_vars_has(system->post->free, equation->name)))))
         chosen = lz_vars_add(chosen, equation->name);
     }
-  *view = (LzView){.values = view->values, .sketch = view->sketch, .toggled = view->toggled};
+  *view = lz_view_with_axes(view, NULL, NULL, NULL);
   LZ_EACH (equation, ode->field)
     if (lz_vars_has(chosen, equation->name)) {
       view->x = view->y;
@@ -33,27 +33,9 @@ void lz_choose_axes(LzView *view, const LzSystem *system) {
   view->y = view->y ? view->y : system->vars->at[0];
 }
 
-/* What equations such as a = √2 fix, exactly. */
-static const LzBindings *given_values(const LzFormula *start) {
-  const LzBindings *values = lz_bindings_empty();
-  LZ_EACH (part, lz_formula_operands(start, LZ_AND)) {
-    const LzPoly *p = part->kind == LZ_ATOM && part->relation == LZ_EQ
-                          ? lz_poly_substitute(part->poly, values)
-                          : NULL;
-    const LzName name = p && !p->flaw && p->vars->n == 1 ? p->vars->at[0] : NULL;
-    if (!name || lz_poly_degree_in(p, name) != 1)
-      continue;
-    const LzPoly *value = lz_poly_mul(lz_poly_neg(lz_poly_coefficient(p, name, 0)),
-                                      lz_poly_inverse(lz_poly_coefficient(p, name, 1)));
-    if (!value->flaw && isfinite(lz_poly_to_double(value)))
-      values = lz_bindings_add(values, lz_binding_new(name, value));
-  }
-  return values;
-}
-
 /* For a set without a rational point, or with none that is found. */
 static const LzBindings *rough_start(const LzFormula *start) {
-  const LzBindings *values = given_values(start);
+  const LzBindings *values = lz_fixed_values(start, lz_bindings_empty());
   const LzPoints *points = lz_points_in(start, start->free, 1);
   for (size_t v = 0; points->n > 0 && v < start->free->n; v++)
     values = lz_bindings_add(
@@ -86,7 +68,9 @@ const LzBindings *lz_choose_values(const LzSubject *subject, const LzSystem *sys
     value = value ? value : lz_bindings_get(start, name);
     value = value || !lz_name_of_old(name) ? value : lz_bindings_get(start, lz_name_of_old(name));
     values = lz_bindings_add(
-        values, lz_binding_new(name, value ? value : lz_poly_int(name != system->clock)));
+        values,
+        lz_binding_new(name,
+                       value ? value : lz_poly_int(name != system->clock && name != system->time)));
   }
   return values;
 }

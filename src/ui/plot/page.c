@@ -37,11 +37,13 @@ static const char *body(const LzReport *report, GCancellable *cancellable) {
   GString *out = g_string_new(NULL);
   put(out, "h1", report->entry->name);
   put(out, "p", report->entry->description);
-  put(out, "p", lz_print_formula(report->entry->statement->formula, LZ_UNICODE));
+  put(out, "p", report->statement);
   put(out, "strong", report->verdict);
   LZ_EACH (remark, report->remarks)
     put(out, "p", remark);
   const LzView *view = report->view;
+  if (!report->proof)
+    put_picture(out, report, NULL, &view, cancellable);
   LZ_EACH (step, report->steps) {
     g_string_append(out, "<section><div>\n");
     put(out, "h2", step->heading);

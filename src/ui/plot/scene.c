@@ -129,6 +129,8 @@ static double interest(const LzScene *scene, const LzTrace *trace) {
              : round(100 * time / (1 + time)) / 100 + (trace->orbit->n > 1) * 0.5;
 }
 
+static const LzPoint *mark_of(const LzScene *scene, const LzBindings *point);
+
 static void add_traces(LzScene *scene, const LzPoint *mark, GCancellable *cancellable) {
   g_autoptr(GPtrArray) traces = g_ptr_array_new();
   g_autoptr(GArray) starts = lz_choose_starts(scene, ORBITS);
@@ -142,10 +144,8 @@ static void add_traces(LzScene *scene, const LzPoint *mark, GCancellable *cancel
   if (mark)
     g_ptr_array_add(traces, trace_new(scene, LZ_TRACE_COUNTEREXAMPLE, *mark, cancellable));
   LZ_EACH (start, scene->view->starts)
-    g_ptr_array_add(traces, trace_new(scene, LZ_TRACE_OWN,
-                                      (LzPoint){lz_poly_to_double(start->at[0]),
-                                                lz_poly_to_double(start->at[1])},
-                                      cancellable));
+    if (mark_of(scene, start))
+      g_ptr_array_add(traces, trace_new(scene, LZ_TRACE_OWN, *mark_of(scene, start), cancellable));
   LzTrace *focus = NULL;
   for (guint i = 0; i < traces->len; i++)
     if (!focus || interest(scene, traces->pdata[i]) >= interest(scene, focus))

@@ -96,9 +96,10 @@ static void show_refutation(LzSubject *subject, const LzEntry *entry, const LzPr
 LzSubject *lz_subject_new(const LzEntry *entry, const LzProof *root, const LzProof *node) {
   node = node && !node->start && !node->command && lz_is_margin(node->goal->claim) ? NULL : node;
   LzSubject *subject = LZ_NEW(LzSubject);
-  subject->goal =
-      LZ_HOLD(subject, node && !node->start ? node->goal
-                                            : lz_sequent_new(lz_formulas_empty(), entry->claim));
+  subject->goal = LZ_HOLD(subject, node && !node->start ? node->goal
+                                                        : lz_sequent_new(lz_formulas_empty(),
+                                                                         lz_entry_dynamics(entry)));
+  subject->is_bare = entry->system;
   if (node && node->start)
     show_refutation(subject, entry, root);
   if (!node || node->start)
@@ -107,9 +108,9 @@ LzSubject *lz_subject_new(const LzEntry *entry, const LzProof *root, const LzPro
   while (dynamic && !dynamic->start && !dynamic->goal->claim->has_modality)
     dynamic = lz_proof_parent(root, dynamic);
   if (dynamic)
-    subject->dynamics =
-        LZ_HOLD(subject,
-                dynamic->start ? lz_sequent_new(lz_formulas_empty(), entry->claim) : dynamic->goal);
+    subject->dynamics = LZ_HOLD(
+        subject, dynamic->start ? lz_sequent_new(lz_formulas_empty(), lz_entry_dynamics(entry))
+                                : dynamic->goal);
   subject->set = LZ_HOLD(subject, lz_command_formula(node->command, entry));
   subject->set_name =
       node->command && subject->set ? name_of_set(lz_rule_find(node->command->rule)) : NULL;

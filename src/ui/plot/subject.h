@@ -13,10 +13,11 @@ typedef struct {
   const char *set_name;      /* NULL for a set that is not shown, but whose variables need values */
   const LzBindings *counterexample;
   const char *remark; /* on the counterexample */
+  bool is_bare;       /* the entry is a system with no claim */
   bool is_refutation; /* the counterexample is a start from which the claim fails */
 } LzSubject;
 
-/* The results are pooled. With a NULL `node` it is the entry's claim, which must exist. */
+/* The results are pooled. With a NULL `node` it is the entry's claim or system. */
 LzSubject *lz_subject_new(const LzEntry *entry, const LzProof *root, const LzProof *node);
 /* Shows the counterexample of `leaf`, if it has one. */
 void lz_subject_blame(LzSubject *subject, const LzProof *leaf);

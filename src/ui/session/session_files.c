@@ -7,7 +7,9 @@
 
 bool lz_session_can_export(LzSession *self, LzExport what) {
   if (self->lanes[LZ_LANE_EXPORT] || what == LZ_EXPORT_PORTRAIT)
-    return !self->lanes[LZ_LANE_EXPORT] && self->scene && lz_session_entry(self)->claim;
+    return !self->lanes[LZ_LANE_EXPORT] && self->scene && !lz_session_entry(self)->problem;
+  if (lz_session_entry(self)->system)
+    return what != LZ_EXPORT_DERIVATION;
   return self->verdict && (what != LZ_EXPORT_DERIVATION || self->verdict->theorem);
 }
 

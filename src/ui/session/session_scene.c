@@ -113,7 +113,7 @@ static void looked(LzSession *self, const LzJob *job) {
 static void start_look(LzSession *self) {
   const LzEntry *entry = lz_session_entry(self);
   self->is_scene_stale = false;
-  if (entry->claim)
+  if (!entry->problem)
     LZ_SET(self->portrayed, entry);
   /* Text that cannot be read leaves the last claim's portrait, drawn anew without its proof. */
   if (!self->portrayed)

@@ -13,6 +13,7 @@ const char *lz_session_title(LzSession *self) {
                                                      : lz_verdict_title(self->verdict);
   return entry->is_unsupported ? _("Unsupported")
          : entry->problem      ? _("Unreadable")
+         : entry->system       ? _("No claim")
                                : _("Not proved yet");
 }
 

@@ -62,11 +62,8 @@ void lz_session_reset_view(LzSession *self) {
 
 void lz_session_set_axes(LzSession *self, LzName x, LzName y) {
   LZ_POOL;
-  const LzView old = view_now(self);
-  lz_session_draw(
-      self,
-      &(const LzView){x, y, .values = old.values, .sketch = old.sketch, .toggled = old.toggled},
-      NULL);
+  const LzView old = view_now(self), view = lz_view_with_axes(&old, x, y, NULL);
+  lz_session_draw(self, &view, NULL);
   lz_session_look(self);
 }
 
@@ -100,9 +97,12 @@ void lz_session_toggle_layer(LzSession *self, LzLayer layer) {
 void lz_session_add_orbit(LzSession *self, LzPoint start) {
   LZ_POOL;
   LzView view = view_now(self);
-  const LzPoly *point[] = {lz_poly_near(view.x ? start.x : 0, view.radius / 250),
-                           lz_poly_near(start.y, view.radius / 250)};
-  view.starts = lz_poly_rows_add(view.starts, lz_polys_new(point, 2));
+  const LzBindings *point =
+      lz_bindings_of(lz_binding_new(view.y, lz_poly_near(start.y, view.radius / 250)));
+  if (view.x)
+    point = lz_bindings_join(
+        lz_bindings_of(lz_binding_new(view.x, lz_poly_near(start.x, view.radius / 250))), point);
+  view.starts = lz_starts_add(view.starts, point);
   lz_session_draw(self, &view, NULL);
   lz_session_look(self);
 }

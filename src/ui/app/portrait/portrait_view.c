@@ -82,7 +82,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height,
   LZ_POOL;
   LzPortraitView *self = LZ_PORTRAIT_VIEW(area);
   const LzCanvas canvas = canvas_of(self);
-  const bool has_claim = lz_session_entry(self->session)->claim;
+  const bool is_read = !lz_session_entry(self->session)->problem;
   if (canvas.view) {
     LzPicture picture = lz_session_picture(self->session);
     picture.corners = self->pen.corners;
@@ -90,12 +90,12 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height,
     paint_ground(self, &picture, &canvas, cr);
     lz_portrait_draw_figure(&picture, &canvas, cr);
   }
-  if (canvas.view && has_claim)
+  if (canvas.view && is_read)
     return;
   lz_canvas_set_ink(&canvas, cr, LZ_INK_PAPER, canvas.view ? 0.7 : 1);
   cairo_paint(cr);
-  const char *fault = has_claim ? lz_session_scene_fault(self->session)
-                                : _("the portrait follows once the claim can be read");
+  const char *fault = is_read ? lz_session_scene_fault(self->session)
+                              : _("the portrait follows once the equations can be read");
   if (fault)
     lz_draw_label(&canvas, cr, lz_sentence(fault), (LzPoint){width / 2.0, height / 2.0},
                   (LzPoint){0.5, 0.5}, LZ_INK_ORBIT);
