@@ -1,5 +1,7 @@
 #include "engine/document/blocks.h"
 
+#include "engine/document/source.h"
+
 const LzScripts *lz_block_lines(const LzBlock *block, GError **error) {
   return block->text ? lz_scripts_read(block->first, error) : lz_scripts_empty();
 }
@@ -54,14 +56,17 @@ static const LzScripts *steps_to_write(const LzRevision *now, const LzScripts *a
                                                                         : now->script;
 }
 
-const char *lz_blocks_write(const LzArchive *archive, const LzHistory *histories) {
+const char *lz_blocks_write(const LzArchive *archive, const GPtrArray *histories) {
   GString *out = g_string_new(NULL);
   g_string_printf(out, "Lozenge %d.%s", LZ_DOCUMENT_VERSION, archive->is_document ? "" : "\n\n");
-  for (size_t i = 0; i < archive->entries->n; i++) {
+  for (size_t i = 0; i < histories->len; i++) {
     LZ_POOL;
-    const LzEntry *entry = archive->entries->at[i];
-    const LzRevision *now = lz_history_present(&histories[i]);
-    g_string_append(out, entry->preamble);
+    const LzEntry *entry = ((const LzHistory *)histories->pdata[i])->read;
+    const LzRevision *now = lz_history_present(histories->pdata[i]);
+    if (!now->is_absent || entry->preamble[strspn(entry->preamble, " \n")])
+      g_string_append(out, lz_preamble_tidy(entry->preamble));
+    if (now->is_absent)
+      continue;
     end_line(out);
     g_string_append(out, now->entry->source);
     end_line(out);
@@ -71,7 +76,7 @@ const char *lz_blocks_write(const LzArchive *archive, const LzHistory *histories
                 lz_block_view(&entry->view));
     g_string_append(out, "End.");
   }
-  g_string_append(out, archive->postamble);
+  g_string_append(out, lz_preamble_tidy(archive->postamble));
   end_line(out);
   return lz_text_finish(g_string_append(out, "End Lozenge.\n"));
 }

@@ -7,5 +7,6 @@
 const LzScripts *lz_block_lines(const LzBlock *block, GError **error);
 const LzView *lz_block_view(const LzBlock *block);
 
-/* The .loz text of `archive` with the present revision of each of its `histories`. */
-const char *lz_blocks_write(const LzArchive *archive, const LzHistory *histories);
+/* The .loz text of `archive` with the present revision of each of `histories`. What stood before an
+ * absent entry stays, since it may define something for the others. */
+const char *lz_blocks_write(const LzArchive *archive, const GPtrArray *histories);

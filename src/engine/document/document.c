@@ -2,27 +2,56 @@
 
 #include "engine/document/blocks.h"
 #include "engine/document/files.h"
-#include "engine/document/problem.h"
+#include "engine/document/source.h"
 
 struct LzDocument {
   const LzArchive *archive; /* as it was read */
+  GPtrArray *histories;     /* of every entry that it has had, in their order */
+  GPtrArray *work;          /* those of the entries that it has now */
   const LzEntries *entries;
-  LzHistory *work;
+  guint64 changes;
   GBytes *file_content;
   bool is_unsaved;
 };
 
+static LzHistory *history_of(const LzDocument *document, size_t i) {
+  return document->work->pdata[i];
+}
+
 static LzRevision *present(const LzDocument *document, size_t i) {
-  return lz_history_present(&document->work[i]);
+  return lz_history_present(history_of(document, i));
+}
+
+static LzRevision *revise(LzDocument *document, LzHistory *history, LzChange change) {
+  return lz_history_revise(history, change, ++document->changes);
 }
 
 static void list_entries(LzDocument *document) {
   LZ_POOL;
-  const size_t n = document->archive->entries->n;
-  const LzEntry **entries = LZ_ARRAY(const LzEntry *, n);
-  for (size_t i = 0; i < n; i++)
-    entries[i] = present(document, i)->entry;
-  LZ_SET(document->entries, lz_entries_new(entries, n));
+  g_autoptr(GPtrArray) entries = g_ptr_array_new();
+  g_ptr_array_set_size(document->work, 0);
+  for (guint k = 0; k < document->histories->len; k++) {
+    const LzRevision *now = lz_history_present(document->histories->pdata[k]);
+    if (now->is_absent)
+      continue;
+    g_ptr_array_add(document->work, document->histories->pdata[k]);
+    g_ptr_array_add(entries, (void *)now->entry);
+  }
+  LZ_SET(document->entries, lz_entries_from(entries));
+}
+
+static guint place_of(const LzDocument *document, const LzHistory *history) {
+  guint place = 0;
+  g_ptr_array_find(document->histories, history, &place);
+  return place;
+}
+
+/* The number of the history's entry, or if that is absent, of the one before it. */
+static size_t number_of(const LzDocument *document, const LzHistory *history) {
+  size_t count = 0;
+  for (guint k = place_of(document, history) + 1; k > 0; k--)
+    count += !lz_history_present(document->histories->pdata[k - 1])->is_absent;
+  return MAX(count, 1) - 1;
 }
 
 LzDocument *lz_document_new(const char *bytes, size_t length, GError **error) {
@@ -31,11 +60,23 @@ LzDocument *lz_document_new(const char *bytes, size_t length, GError **error) {
   if (!archive)
     return NULL;
   LzDocument *document = g_new(LzDocument, 1);
-  *document = (LzDocument){lz_ref(archive), lz_ref(archive->entries),
-                           g_new0(LzHistory, archive->entries->n)};
-  for (size_t i = 0; i < archive->entries->n; i++)
-    lz_history_init(&document->work[i], archive->entries->at[i]);
+  *document =
+      (LzDocument){lz_ref(archive), g_ptr_array_new_with_free_func((GDestroyNotify)lz_history_free),
+                   g_ptr_array_new()};
+  LZ_EACH (entry, archive->entries)
+    g_ptr_array_add(document->histories, lz_history_new(entry, false));
+  list_entries(document);
   return document;
+}
+
+static const char *blank_source(const char *name) {
+  return lz_text("ArchiveEntry \"%s\"\nProblem\nEnd.\n", name);
+}
+
+LzDocument *lz_document_new_blank(void) {
+  LZ_POOL;
+  const char *text = lz_text("%sEnd.\n", blank_source(_("Untitled")));
+  return lz_document_new(text, strlen(text), NULL);
 }
 
 LzDocument *lz_document_open(const char *path, GError **error) {
@@ -48,12 +89,11 @@ LzDocument *lz_document_open(const char *path, GError **error) {
 }
 
 void lz_document_free(LzDocument *document) {
-  for (size_t i = 0; i < document->entries->n; i++)
-    lz_history_clear(&document->work[i]);
+  g_ptr_array_unref(document->histories);
+  g_ptr_array_unref(document->work);
   lz_unref(document->entries);
   lz_unref(document->archive);
   g_bytes_unref(document->file_content);
-  g_free(document->work);
   g_free(document);
 }
 
@@ -65,18 +105,125 @@ bool lz_document_is_native(const LzDocument *document) {
   return document->archive->is_document;
 }
 
-void lz_document_restate(LzDocument *document, size_t i, const char *problem, LzChange change) {
-  LZ_POOL;
-  LzRevision *revision = lz_history_revise(&document->work[i], change);
-  LZ_SET(revision->entry, lz_problem_restate(document->archive->entries, i, problem));
+/* What stands between the entries, up to the one at `place`. It has the definitions they share. */
+static const char *preambles(const LzDocument *document, guint place) {
+  GString *text = g_string_new(NULL);
+  for (guint k = 0; k <= place; k++) {
+    const LzHistory *history = document->histories->pdata[k];
+    g_string_append_printf(text, "%s\n", lz_preamble_tidy(history->read->preamble));
+  }
+  return lz_text_finish(text);
+}
+
+const char *lz_document_preamble(const LzDocument *document, size_t i) {
+  return preambles(document, place_of(document, history_of(document, i)));
+}
+
+/* `like` as it reads with this source and this claim, after `preamble`. */
+static const LzEntry *read_again(const LzEntry *like, const char *preamble, const char *source,
+                                 const char *problem) {
+  LzEntry *draft = LZ_NEW(LzEntry);
+  *draft = (LzEntry){LZ_HOLD(draft, lz_text("%s", like->name)),
+                     LZ_HOLD(draft, lz_text("%s", like->description)), LZ_HOLD(draft, preamble),
+                     LZ_HOLD(draft, source), LZ_HOLD(draft, like->scope)};
+  return lz_problem_restate(lz_entries_of(draft), 0, problem);
+}
+
+static void rewrite(LzDocument *document, size_t i, const char *source, const char *problem,
+                    LzChange change) {
+  const LzEntry *entry =
+      read_again(present(document, i)->entry, lz_document_preamble(document, i), source, problem);
+  LzRevision *revision = revise(document, history_of(document, i), change);
+  LZ_SET(revision->entry, entry);
   LZ_SET(revision->proof, NULL);
   list_entries(document);
 }
 
+void lz_document_restate(LzDocument *document, size_t i, const char *problem, LzChange change) {
+  LZ_POOL;
+  rewrite(document, i, present(document, i)->entry->source, problem, change);
+}
+
+void lz_document_define(LzDocument *document, size_t i, const char *definitions, LzChange change) {
+  LZ_POOL;
+  const LzEntry *entry = present(document, i)->entry;
+  rewrite(document, i, lz_definitions_replace(entry->source, definitions), lz_problem_text(entry),
+          change);
+}
+
+void lz_document_rename(LzDocument *document, size_t i, const char *name, LzChange change) {
+  LZ_POOL;
+  LzRevision *revision = revise(document, history_of(document, i), change);
+  LZ_SET(revision->entry, lz_entry_rename(revision->entry, lz_name_tidy(name)));
+  list_entries(document);
+}
+
+static const char *unused_name(const LzDocument *document, const char *stem) {
+  g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
+  LZ_EACH (entry, document->entries)
+    g_hash_table_add(names, (void *)entry->name);
+  const char *name = lz_name_tidy(stem);
+  for (unsigned n = 2; g_hash_table_contains(names, name); n++)
+    name = lz_name_tidy(lz_text("%s %u", stem, n));
+  return name;
+}
+
+/* Its history starts with its absence, so that undoing removes it. */
+static LzHistory *insert(LzDocument *document, guint place, const LzEntry *entry,
+                         const LzEntry *blocks) {
+  LzEntry *read = LZ_NEW(LzEntry);
+  *read = *LZ_HOLD(read, entry);
+  read->preamble = LZ_HOLD(read, lz_text("\n\n"));
+  read->proof = LZ_HOLD(read, blocks)->proof;
+  read->view = blocks->view;
+  LzHistory *history = lz_history_new(read, true);
+  g_ptr_array_insert(document->histories, (int)place, history);
+  revise(document, history, LZ_CHANGE_BEGINS)->is_absent = false;
+  list_entries(document);
+  return history;
+}
+
+bool lz_document_can_add(const LzDocument *document) {
+  return document->entries->n < LZ_MAX_ITEMS;
+}
+
+size_t lz_document_add(LzDocument *document) {
+  LZ_POOL;
+  const guint end = document->histories->len;
+  const LzEntry *blank =
+      read_again(&(const LzEntry){"", ""}, preambles(document, end - 1), blank_source(""), "");
+  const LzEntry *entry = lz_entry_rename(blank, unused_name(document, _("Untitled")));
+  return number_of(document, insert(document, end, entry, entry));
+}
+
+/* The copy follows the original, where the same shared definitions hold. */
+size_t lz_document_copy(LzDocument *document, size_t i) {
+  LZ_POOL;
+  const LzHistory *original = history_of(document, i);
+  const LzRevision *now = lz_history_present(original);
+  const char *name = unused_name(document, lz_text(_("%s (copy)"), now->entry->name));
+  LzRevision *copy = lz_history_present(insert(document, place_of(document, original) + 1,
+                                               lz_entry_rename(now->entry, name), original->read));
+  LZ_SET(copy->script, now->script);
+  LZ_SET(copy->scripted, now->scripted);
+  LZ_SET(copy->proof, now->proof);
+  LZ_SET(copy->view, now->view);
+  return i + 1;
+}
+
+bool lz_document_can_remove(const LzDocument *document) {
+  return document->entries->n > 1;
+}
+
+size_t lz_document_remove(LzDocument *document, size_t i) {
+  revise(document, history_of(document, i), LZ_CHANGE_BEGINS)->is_absent = true;
+  list_entries(document);
+  return MIN(i, document->entries->n - 1);
+}
+
 const LzScripts *lz_document_script(const LzDocument *document, size_t i, GError **error) {
   const LzScripts *script = present(document, i)->script;
-  return script ? lz_pooled(script)
-                : lz_block_lines(&document->archive->entries->at[i]->proof, error);
+  return script ? lz_pooled(script) : lz_block_lines(&history_of(document, i)->read->proof, error);
 }
 
 const LzProof *lz_document_proof(const LzDocument *document, size_t i) {
@@ -87,7 +234,7 @@ void lz_document_set_proof(LzDocument *document, size_t i, const LzProof *proof)
   LZ_POOL;
   LzRevision *revision = present(document, i);
   if (revision->proof) {
-    revision = lz_history_revise(&document->work[i], LZ_CHANGE_BEGINS);
+    revision = revise(document, history_of(document, i), LZ_CHANGE_BEGINS);
     LZ_SET(revision->script, lz_proof_steps(proof));
     LZ_SET(revision->scripted, revision->entry);
   }
@@ -106,14 +253,13 @@ bool lz_document_has_old_finds(const LzDocument *document, size_t i) {
   return script && lz_revision_has_old_finds(now, script);
 }
 
-static const LzView *view_of(const LzDocument *document, size_t i, const LzRevision *revision) {
-  const LzView *view =
-      revision->view ? revision->view : lz_block_view(&document->archive->entries->at[i]->view);
+static const LzView *view_of(const LzHistory *history, const LzRevision *revision) {
+  const LzView *view = revision->view ? revision->view : lz_block_view(&history->read->view);
   return view ? view : lz_view_new(&(const LzView){0});
 }
 
 const LzView *lz_document_view(const LzDocument *document, size_t i) {
-  return view_of(document, i, present(document, i));
+  return view_of(history_of(document, i), present(document, i));
 }
 
 void lz_document_set_view(LzDocument *document, size_t i, const LzView *view) {
@@ -121,51 +267,89 @@ void lz_document_set_view(LzDocument *document, size_t i, const LzView *view) {
 }
 
 void lz_document_draw(LzDocument *document, size_t i, const LzView *view, LzChange change) {
-  lz_history_revise(&document->work[i], change);
+  revise(document, history_of(document, i), change);
   lz_document_set_view(document, i, view);
 }
 
+/* An entry's own changes are undone from it. Since nothing is done from an absent one, it comes
+ * back from any entry, in its turn. */
+static LzHistory *next_to_undo(const LzDocument *document, size_t i) {
+  LzHistory *latest = history_of(document, i);
+  for (guint k = 0; k < document->histories->len; k++) {
+    const LzRevision *now = lz_history_present(document->histories->pdata[k]);
+    if (now->is_absent && now->serial > lz_history_present(latest)->serial)
+      latest = document->histories->pdata[k];
+  }
+  return latest->position > 0 &&
+                 (lz_document_can_remove(document) || !lz_history_present(latest)[-1].is_absent)
+             ? latest
+             : NULL;
+}
+
+static LzHistory *next_to_redo(const LzDocument *document, size_t i) {
+  const LzRevision *own = lz_history_next(history_of(document, i));
+  LzHistory *earliest =
+      own && (lz_document_can_remove(document) || !own->is_absent) ? history_of(document, i) : NULL;
+  for (guint k = 0; k < document->histories->len; k++) {
+    LzHistory *history = document->histories->pdata[k];
+    const LzRevision *next = lz_history_next(history);
+    if (next && lz_history_present(history)->is_absent &&
+        next->serial > present(document, i)->serial &&
+        (!earliest || next->serial < lz_history_next(earliest)->serial))
+      earliest = history;
+  }
+  return earliest;
+}
+
 bool lz_document_can_undo(const LzDocument *document, size_t i) {
-  return document->work[i].position > 0;
+  return next_to_undo(document, i);
 }
 
 bool lz_document_can_redo(const LzDocument *document, size_t i) {
-  return document->work[i].position + 1 < document->work[i].revisions->len;
+  return next_to_redo(document, i);
 }
 
 /* What was drawn comes back, and the way of looking at it stays. */
-static void travel(LzDocument *document, size_t i, guint position) {
+static size_t travel(LzDocument *document, LzHistory *history, guint position) {
   LZ_POOL;
-  const LzView *before = present(document, i)->view;
-  document->work[i].position = position;
-  const LzView *drawn = lz_document_view(document, i);
+  const LzView *before = lz_history_present(history)->view;
+  history->position = position;
+  const LzView *drawn = view_of(history, lz_history_present(history));
   if (before &&
       (!drawn->y || (before->x == drawn->x && before->y == drawn->y && before->z == drawn->z))) {
     LzView view = *before;
     view.starts = drawn->starts;
     view.sketch = drawn->sketch;
-    lz_document_set_view(document, i, lz_view_new(&view));
+    LZ_SET(lz_history_present(history)->view, lz_view_new(&view));
   }
   list_entries(document);
+  return number_of(document, history);
 }
 
-void lz_document_undo(LzDocument *document, size_t i) {
-  travel(document, i, document->work[i].position - lz_document_can_undo(document, i));
+size_t lz_document_undo(LzDocument *document, size_t i) {
+  LzHistory *history = next_to_undo(document, i);
+  return history ? travel(document, history, history->position - 1) : i;
 }
 
-void lz_document_redo(LzDocument *document, size_t i) {
-  travel(document, i, document->work[i].position + lz_document_can_redo(document, i));
+size_t lz_document_redo(LzDocument *document, size_t i) {
+  LzHistory *history = next_to_redo(document, i);
+  return history ? travel(document, history, history->position + 1) : i;
+}
+
+static bool is_modified(const LzHistory *history) {
+  const LzRevision *now = lz_history_present(history), *saved = &history->saved;
+  if (now->is_absent || saved->is_absent)
+    return now->is_absent != saved->is_absent;
+  return now->entry != saved->entry || now->script != saved->script ||
+         (now->view != saved->view &&
+          g_strcmp0(view_of(history, now)->sketch, view_of(history, saved)->sketch) != 0);
 }
 
 bool lz_document_is_modified(const LzDocument *document) {
   LZ_POOL;
-  for (size_t i = 0; i < document->entries->n; i++) {
-    const LzRevision *now = present(document, i), *saved = &document->work[i].saved;
-    if (now->entry != saved->entry || now->script != saved->script ||
-        (now->view != saved->view &&
-         g_strcmp0(view_of(document, i, now)->sketch, view_of(document, i, saved)->sketch) != 0))
+  for (guint k = 0; k < document->histories->len; k++)
+    if (is_modified(document->histories->pdata[k]))
       return true;
-  }
   return document->is_unsaved;
 }
 
@@ -174,7 +358,7 @@ void lz_document_mark_unsaved(LzDocument *document) {
 }
 
 const char *lz_document_text(const LzDocument *document) {
-  return lz_blocks_write(document->archive, document->work);
+  return lz_blocks_write(document->archive, document->histories);
 }
 
 static bool may_replace(const char *path, GError **error) {
@@ -199,14 +383,14 @@ bool lz_document_overwrite(LzDocument *document, const char *path, GError **erro
   LZ_POOL;
   const char *text = lz_document_text(document);
   const LzArchive *again = lz_archive_read(text, strlen(text), NULL);
-  if (!again || again->entries->n != document->archive->entries->n)
+  if (!again || again->entries->n != document->entries->n)
     return LZ_FAIL(error, LZ_ERROR_INPUT,
                    _("the document would not open again, because an entry has a string, a comment "
                      "or a block that never ends; mend that in the original file"));
   if (!lz_file_write(path, text, error))
     return false;
-  for (size_t i = 0; i < document->entries->n; i++)
-    lz_history_mark_saved(&document->work[i]);
+  for (guint k = 0; k < document->histories->len; k++)
+    lz_history_mark_saved(document->histories->pdata[k]);
   document->is_unsaved = false;
   g_bytes_unref(document->file_content);
   document->file_content = g_bytes_new(text, strlen(text));

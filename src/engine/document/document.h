@@ -7,6 +7,8 @@
 typedef struct LzDocument LzDocument;
 
 LzDocument *lz_document_new(const char *bytes, size_t length, GError **error);
+/* With one entry, in which nothing is written yet. */
+LzDocument *lz_document_new_blank(void);
 /* "-" is standard input. */
 LzDocument *lz_document_open(const char *path, GError **error);
 void lz_document_free(LzDocument *document);
@@ -20,6 +22,19 @@ bool lz_document_is_native(const LzDocument *document);
 
 /* Replaces the text of the claim, with any text at all. The script stays, to be replayed. */
 void lz_document_restate(LzDocument *document, size_t i, const char *problem, LzChange change);
+/* The same for the entry's own definitions; see source.h. */
+void lz_document_define(LzDocument *document, size_t i, const char *definitions, LzChange change);
+/* The text between the entries up to this one, which has the definitions they share. Pooled. */
+const char *lz_document_preamble(const LzDocument *document, size_t i);
+void lz_document_rename(LzDocument *document, size_t i, const char *name, LzChange change);
+
+/* Each change can be undone, and returns the number of the entry to go on with. An added entry is
+ * blank, and a copy has the proof and the view of the original. Copying needs room to add. */
+bool lz_document_can_add(const LzDocument *document);
+size_t lz_document_add(LzDocument *document);
+size_t lz_document_copy(LzDocument *document, size_t i);
+bool lz_document_can_remove(const LzDocument *document);
+size_t lz_document_remove(LzDocument *document, size_t i);
 
 /* The present script; NULL, with the place and the cause, if the saved one is malformed. */
 const LzScripts *lz_document_script(const LzDocument *document, size_t i, GError **error);
@@ -34,15 +49,17 @@ void lz_document_set_replay(LzDocument *document, size_t i, const LzProof *proof
 bool lz_document_has_old_finds(const LzDocument *document, size_t i);
 bool lz_document_can_undo(const LzDocument *document, size_t i);
 bool lz_document_can_redo(const LzDocument *document, size_t i);
-void lz_document_undo(LzDocument *document, size_t i);
-void lz_document_redo(LzDocument *document, size_t i);
+/* These go through the entry's own changes, and bring back absent entries in their turn. They
+ * return the number of the entry to go on with. */
+size_t lz_document_undo(LzDocument *document, size_t i);
+size_t lz_document_redo(LzDocument *document, size_t i);
 
 const LzView *lz_document_view(const LzDocument *document, size_t i);
 void lz_document_set_view(LzDocument *document, size_t i, const LzView *view);
 /* The same for a change to the drawn set or the orbits, which can be undone. */
 void lz_document_draw(LzDocument *document, size_t i, const LzView *view, LzChange change);
 
-/* Whether a claim, a proof or a drawn set differs from what was opened or last saved. */
+/* Whether an entry, a proof or a drawn set differs from what was opened or last saved. */
 bool lz_document_is_modified(const LzDocument *document);
 /* For a document that was typed, and so is in no file yet. */
 void lz_document_mark_unsaved(LzDocument *document);

@@ -6,6 +6,7 @@ modules = files(
   'journal.c',
   'problem.c',
   'problem_form.c',
+  'source.c',
   'temporary.c',
   'view.c',
   'view_text.c',

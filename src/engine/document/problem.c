@@ -1,13 +1,11 @@
 #include "engine/document/problem.h"
 
-#define KEPT "//| "
-
 const char *lz_text_between(const char *start, const char *end) {
   g_autofree char *text = g_strstrip(g_strndup(start, (gsize)(end - start)));
   return lz_text("%s", text);
 }
 
-static const char *replaced(const char *text, const char *old, const char *new) {
+const char *lz_text_replaced(const char *text, const char *old, const char *new) {
   GString *result = g_string_new(text);
   g_string_replace(result, old, new, 0);
   return lz_text_finish(result);
@@ -35,8 +33,16 @@ static Span problem_block(const char *source) {
 const char *lz_problem_text(const LzEntry *entry) {
   const Span block = problem_block(entry->source);
   const char *text =
-      block.start ? replaced(lz_text_between(block.start, block.end), "\n  ", "\n") : "";
-  return g_str_has_prefix(text, KEPT) ? replaced(text + strlen(KEPT), "\n" KEPT, "\n") : text;
+      block.start ? lz_text_replaced(lz_text_between(block.start, block.end), "\n  ", "\n") : "";
+  return g_str_has_prefix(text, LZ_KEPT)
+             ? lz_text_replaced(text + strlen(LZ_KEPT), "\n" LZ_KEPT, "\n")
+             : text;
+}
+
+bool lz_problem_is_blank(const LzEntry *entry) {
+  LZ_POOL;
+  const char *text = entry->problem ? lz_problem_text(entry) : NULL;
+  return text && !text[strspn(text, "{} \n")];
 }
 
 static bool stays_in_block(const char *text) {
@@ -54,9 +60,10 @@ const LzEntry *lz_problem_restate(const LzEntries *entries, size_t i, const char
   LZ_POOL;
   const LzEntry *old = entries->at[i];
   const Span block = problem_block(old->source);
-  text = replaced(replaced(text, "\r\n", "\n"), "\r", "\n");
-  const char *body = stays_in_block(text) ? replaced(text, "\n", "\n  ")
-                                          : lz_text(KEPT "%s", replaced(text, "\n", "\n  " KEPT));
+  text = lz_text_replaced(lz_text_replaced(text, "\r\n", "\n"), "\r", "\n");
+  const char *body = stays_in_block(text)
+                         ? lz_text_replaced(text, "\n", "\n  ")
+                         : lz_text(LZ_KEPT "%s", lz_text_replaced(text, "\n", "\n  " LZ_KEPT));
   const char *source = block.start ? lz_text("%.*s\n  %s\n%s", (int)(block.start - old->source),
                                              old->source, body, *block.end ? block.end : "End.\n")
                                    : lz_text("%s\nProblem\n  %s\nEnd.\n", old->source, body);

@@ -3,8 +3,13 @@
 
 #include "engine/syntax/archive.h"
 
+/* Starts each line of a text that is kept as a comment. */
+#define LZ_KEPT "//| "
+
 /* What stands in the entry's Problem block. */
 const char *lz_problem_text(const LzEntry *entry);
+/* Whether nothing is written there, or only the braces of a system. */
+bool lz_problem_is_blank(const LzEntry *entry);
 /* Entry `i` of an archive, with `text` in that block. Text that would break out of the block is
  * kept there as comments, from which lz_problem_text() brings it back. */
 const LzEntry *lz_problem_restate(const LzEntries *entries, size_t i, const char *text);
@@ -45,5 +50,6 @@ const LzTextWarnings *lz_problem_warnings(const LzEntry *entry, const LzProblemF
 
 /* The text from `start` up to `end`, without the blanks around it. */
 const char *lz_text_between(const char *start, const char *end);
+const char *lz_text_replaced(const char *text, const char *old, const char *new);
 /* A message of the parser without the place that it starts with. */
 const char *lz_message_without_place(const char *message);

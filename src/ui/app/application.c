@@ -5,6 +5,7 @@
 #include "ui/app/examples.h"
 #include "ui/app/lessons.h"
 #include "ui/app/settings.h"
+#include "ui/app/shortcuts.h"
 #include "ui/app/welcome.h"
 #include "ui/app/widgets.h"
 #include "ui/app/window.h"
@@ -59,8 +60,7 @@ static void open_example(GSimpleAction *action G_GNUC_UNUSED, GVariant *which, v
 
 static void new_problem(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
                         void *application) {
-  static const char claim[] = "x = 2 & y = 0 -> <{x' = y, y' = -x - y}> (x^2 + y^2 <= 1)";
-  open_session(application, lz_session_new(lz_document_new(claim, strlen(claim), NULL), NULL, 0));
+  open_session(application, lz_session_new(lz_document_new_blank(), NULL, 0));
 }
 
 static void show_welcome(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
@@ -183,14 +183,9 @@ static void on_startup(GtkApplication *application) {
                                          {"style", NULL, "s", "'system'", choose_style},
                                          {"about", show_about},
                                          {"quit", quit}};
-  static const char *const accelerators[][3] = {{"app.new", "<Control>n"},
-                                                {"app.open", "<Control>o"},
-                                                {"app.welcome", "<Control>g"},
-                                                {"app.quit", "<Control>q"}};
   g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                   application);
-  for (size_t i = 0; i < G_N_ELEMENTS(accelerators); i++)
-    gtk_application_set_accels_for_action(application, accelerators[i][0], accelerators[i] + 1);
+  lz_shortcuts_accelerate(application);
   gtk_window_set_default_icon_name(LZ_APPLICATION_ID);
   g_autoptr(GSettings) settings = lz_settings_new();
   g_autoptr(GVariant) style = settings ? g_settings_get_value(settings, "style") : NULL;

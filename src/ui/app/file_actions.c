@@ -194,12 +194,6 @@ static void on_changed(LzFileActions *self) {
         lz_session_can_export(self->session, errands[i].export));
 }
 
-static void add_action(LzFileActions *self, const char *name, GCallback handler) {
-  g_autoptr(GSimpleAction) action = g_simple_action_new(name, NULL);
-  g_signal_connect_object(action, "activate", handler, self, G_CONNECT_SWAPPED);
-  g_action_map_add_action(self->actions, G_ACTION(action));
-}
-
 static void dispose(GObject *object) {
   LzFileActions *self = LZ_FILE_ACTIONS(object);
   g_clear_object(&self->session);
@@ -214,13 +208,13 @@ static void lz_file_actions_class_init(LzFileActionsClass *class) {
 
 static void lz_file_actions_init(LzFileActions *self) {
   self->actions = G_ACTION_MAP(g_simple_action_group_new());
-  add_action(self, "save", G_CALLBACK(save_or_choose));
-  add_action(self, "overwrite", G_CALLBACK(overwrite));
-  add_action(self, "save-again", G_CALLBACK(save_again));
-  add_action(self, "reload", G_CALLBACK(reload));
-  add_action(self, "discard-and-reload", G_CALLBACK(reload));
+  lz_action_add(self->actions, "save", G_CALLBACK(save_or_choose), self);
+  lz_action_add(self->actions, "overwrite", G_CALLBACK(overwrite), self);
+  lz_action_add(self->actions, "save-again", G_CALLBACK(save_again), self);
+  lz_action_add(self->actions, "reload", G_CALLBACK(reload), self);
+  lz_action_add(self->actions, "discard-and-reload", G_CALLBACK(reload), self);
   for (size_t i = 0; i < G_N_ELEMENTS(errands); i++)
-    add_action(self, errands[i].action, G_CALLBACK(on_errand));
+    lz_action_add(self->actions, errands[i].action, G_CALLBACK(on_errand), self);
 }
 
 LzFileActions *lz_file_actions_new(GtkWindow *window, LzSession *session) {

@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/app/lozenge/Lozenge">
     <file alias="draw_bar.ui">portrait/draw_bar.ui</file>
+    <file alias="entry_bar.ui">problem/entry_bar.ui</file>
     <file alias="formula_field.ui">problem/formula_field.ui</file>
     <file alias="goal_card.ui">proof/goal_card.ui</file>
     <file>lesson_pane.ui</file>
@@ -11,7 +12,6 @@
     <file>verdict_bar.ui</file>
     <file>welcome.ui</file>
     <file>window.ui</file>
-    <file>help_overlay.ui</file>
     <file>style.css</file>
     <file>examples/article.loz</file>
     <file>examples/first-proof.loz</file>
@@ -37,10 +37,12 @@
     <file alias="lz-ellipse-symbolic.svg">icons/lz-ellipse-symbolic.svg</file>
     <file alias="lz-half-plane-symbolic.svg">icons/lz-half-plane-symbolic.svg</file>
     <file alias="lz-intersect-symbolic.svg">icons/lz-intersect-symbolic.svg</file>
+    <file alias="lz-left-panel-symbolic.svg">icons/lz-left-panel-symbolic.svg</file>
     <file alias="lz-level-symbolic.svg">icons/lz-level-symbolic.svg</file>
     <file alias="lz-pointer-symbolic.svg">icons/lz-pointer-symbolic.svg</file>
     <file alias="lz-polygon-symbolic.svg">icons/lz-polygon-symbolic.svg</file>
     <file alias="lz-replace-symbolic.svg">icons/lz-replace-symbolic.svg</file>
+    <file alias="lz-right-panel-symbolic.svg">icons/lz-right-panel-symbolic.svg</file>
     <file alias="lz-subtract-symbolic.svg">icons/lz-subtract-symbolic.svg</file>
     <file alias="lz-unite-symbolic.svg">icons/lz-unite-symbolic.svg</file>
   </gresource>

@@ -37,6 +37,12 @@ void *lz_widget_listen(void *widget, void *controller, const char *signal, GCall
   return controller;
 }
 
+void lz_action_add(GActionMap *actions, const char *name, GCallback handler, void *self) {
+  g_autoptr(GSimpleAction) action = g_simple_action_new(name, NULL);
+  g_signal_connect_object(action, "activate", handler, self, G_CONNECT_SWAPPED);
+  g_action_map_add_action(actions, G_ACTION(action));
+}
+
 void lz_show_error(GtkWindow *parent, const char *heading, const char *message) {
   GtkWidget *dialog = adw_message_dialog_new(parent, heading, message);
   adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));

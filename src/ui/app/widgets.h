@@ -17,6 +17,8 @@ void lz_widget_empty(void *parent);
 /* Adds `controller`, and returns it. `handler` gets `self` first. */
 void *lz_widget_listen(void *widget, void *controller, const char *signal, GCallback handler,
                        void *self);
+/* Adds an action without a parameter. `handler` gets the object `self`, NULL and the action. */
+void lz_action_add(GActionMap *actions, const char *name, GCallback handler, void *self);
 
 /* `parent` may be NULL. `message` is plain text. */
 void lz_show_error(GtkWindow *parent, const char *heading, const char *message);

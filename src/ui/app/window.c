@@ -2,12 +2,14 @@
 
 #include "ui/app/file_actions.h"
 #include "ui/app/origin_notice.h"
+#include "ui/app/panels.h"
 #include "ui/app/portrait/draw_bar.h"
 #include "ui/app/portrait/time_pane.h"
 #include "ui/app/problem/problem_pane.h"
 #include "ui/app/proof/goal_card.h"
 #include "ui/app/proof/proof_tree.h"
 #include "ui/app/proof/rule_card.h"
+#include "ui/app/shortcuts.h"
 #include "ui/app/verdict_bar.h"
 #include "ui/app/widgets.h"
 
@@ -26,9 +28,11 @@ struct _LzWindow {
   GtkStack *cards;
   LzVerdictBar *bar;
   GtkBox *content;
+  AdwFlap *problem_flap, *proof_flap;
   /* owned */
   LzSession *session;
   LzFileActions *files;
+  LzPanels *panels;
 };
 
 G_DEFINE_FINAL_TYPE(LzWindow, lz_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -41,6 +45,7 @@ static void show_card(LzWindow *self) {
   if (card != old && focus && gtk_widget_is_ancestor(focus, old))
     gtk_widget_grab_focus(GTK_WIDGET(self->portrait));
   gtk_stack_set_visible_child(self->cards, card);
+  lz_panels_need_proof(self->panels, lz_session_draft(self->session));
 }
 
 static void on_changed(LzWindow *self) {
@@ -101,20 +106,9 @@ static void drop_step(LzSession *session) {
     lz_session_prepare(session, NULL);
 }
 
-static void toggle_time_plot(GtkWidget *widget, const char *action G_GNUC_UNUSED,
-                             GVariant *parameter G_GNUC_UNUSED) {
-  GtkWidget *pane = GTK_WIDGET(LZ_WINDOW(widget)->time);
-  gtk_widget_set_visible(pane, !gtk_widget_get_visible(pane));
-}
-
-/* GTK would build a help overlay with each window, and delay its opening. */
 static void show_shortcuts(GtkWidget *widget, const char *action G_GNUC_UNUSED,
                            GVariant *parameter G_GNUC_UNUSED) {
-  g_autoptr(GtkBuilder) builder =
-      gtk_builder_new_from_resource("/app/lozenge/Lozenge/help_overlay.ui");
-  GtkWindow *shortcuts = GTK_WINDOW(gtk_builder_get_object(builder, "help_overlay"));
-  g_object_set(shortcuts, "transient-for", widget, "destroy-with-parent", TRUE, NULL);
-  gtk_window_present(shortcuts);
+  lz_shortcuts_show(GTK_WINDOW(widget));
 }
 
 static const struct {
@@ -134,44 +128,6 @@ static const struct {
                        {"win.clear-orbits", lz_session_clear_orbits},
                        {"win.reset-view", lz_session_reset_view}};
 
-/* As bindings, not accelerators, so that a text field keeps its own keys. */
-static void add_bindings(GtkWidgetClass *class) {
-  static const char *const bindings[][3] = {{"<Control>z", "win.undo"},
-                                            {"<Control><Shift>z", "win.redo"},
-                                            {"<Control>s", "file.save"},
-                                            {"<Control><Shift>s", "file.save-as"},
-                                            {"<Control>e", "file.export-derivation"},
-                                            {"<Control>w", "window.close"},
-                                            {"<Control>question", "win.shortcuts"},
-                                            {"Escape", "win.escape"},
-                                            {"<Control>Return", "win.apply-step"},
-                                            {"<Control>p", "win.prove"},
-                                            {"<Control>k", "win.suggest"},
-                                            {"F2", "win.edit-step"},
-                                            {"<Control>Delete", "win.remove-step"},
-                                            {"<Control>0", "win.reset-view"},
-                                            {"F9", "win.time-plot"},
-                                            {"<Control>l", "draw.type"},
-                                            {"<Control>i", "draw.complement"},
-                                            {"<Control>d", "layer.disc"},
-                                            {"<Control>m", "layer.outcomes"},
-                                            {"<Alt>1", "draw.tool", "pointer"},
-                                            {"<Alt>2", "draw.tool", "disc"},
-                                            {"<Alt>3", "draw.tool", "ellipse"},
-                                            {"<Alt>4", "draw.tool", "annulus"},
-                                            {"<Alt>5", "draw.tool", "polygon"},
-                                            {"<Alt>6", "draw.tool", "half-plane"},
-                                            {"<Alt>7", "draw.tool", "box"},
-                                            {"<Alt>8", "draw.tool", "level"}};
-  for (size_t i = 0; i < G_N_ELEMENTS(bindings); i++) {
-    g_autoptr(GtkShortcut) shortcut = gtk_shortcut_new(
-        gtk_shortcut_trigger_parse_string(bindings[i][0]), gtk_named_action_new(bindings[i][1]));
-    if (bindings[i][2])
-      gtk_shortcut_set_arguments(shortcut, g_variant_new_string(bindings[i][2]));
-    gtk_widget_class_add_shortcut(class, shortcut);
-  }
-}
-
 static void run_session_action(GtkWidget *widget, const char *action,
                                GVariant *parameter G_GNUC_UNUSED) {
   for (size_t i = 0; i < G_N_ELEMENTS(session_actions); i++)
@@ -190,6 +146,8 @@ static void dispose(GObject *object) {
     lz_session_close(self->session);
   g_clear_object(&self->session);
   g_clear_object(&self->files);
+  g_clear_object(&self->panels);
+  gtk_widget_insert_action_group(GTK_WIDGET(self), "panel", NULL);
   G_OBJECT_CLASS(lz_window_parent_class)->dispose(object);
 }
 
@@ -218,18 +176,21 @@ static void lz_window_class_init(LzWindowClass *class) {
   gtk_widget_class_bind_template_child(widget, LzWindow, time);
   gtk_widget_class_bind_template_child(widget, LzWindow, bar);
   gtk_widget_class_bind_template_child(widget, LzWindow, content);
+  gtk_widget_class_bind_template_child(widget, LzWindow, problem_flap);
+  gtk_widget_class_bind_template_child(widget, LzWindow, proof_flap);
 
   gtk_widget_class_install_action(widget, "win.prepare-step", "s", prepare_step);
-  gtk_widget_class_install_action(widget, "win.time-plot", NULL, toggle_time_plot);
   gtk_widget_class_install_action(widget, "win.shortcuts", NULL, show_shortcuts);
   gtk_widget_class_install_action(widget, "win.add-orbit", "(dd)", add_orbit);
   for (size_t i = 0; i < G_N_ELEMENTS(session_actions); i++)
     gtk_widget_class_install_action(widget, session_actions[i].name, NULL, run_session_action);
-  add_bindings(widget);
+  lz_shortcuts_bind(widget);
 }
 
 static void lz_window_init(LzWindow *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
+  self->panels =
+      lz_panels_new(GTK_WINDOW(self), self->problem_flap, self->proof_flap, GTK_WIDGET(self->time));
   g_signal_connect_swapped(self->tree, "kernel-step-selected", G_CALLBACK(lz_goal_card_show_step),
                            self->card);
 }
@@ -240,6 +201,7 @@ LzWindow *lz_window_open(GtkApplication *application, LzSession *session) {
   self->files = lz_file_actions_new(GTK_WINDOW(self), session);
   gtk_box_insert_child_after(self->content, lz_origin_notice_bar_new(session),
                              gtk_widget_get_first_child(GTK_WIDGET(self->content)));
+  gtk_widget_grab_focus(GTK_WIDGET(self->portrait));
   lz_problem_pane_set_session(self->problem, session);
   lz_portrait_view_set_session(self->portrait, session);
   lz_draw_bar_attach(self->draw_bar, self->portrait, GTK_WIDGET(self));
@@ -250,7 +212,6 @@ LzWindow *lz_window_open(GtkApplication *application, LzSession *session) {
   lz_verdict_bar_set_session(self->bar, session);
   lz_session_watch(session, self, G_CALLBACK(on_changed));
   g_signal_connect_object(session, "notice", G_CALLBACK(on_notice), self, G_CONNECT_SWAPPED);
-  gtk_widget_grab_focus(GTK_WIDGET(self->portrait));
   gtk_window_present(GTK_WINDOW(self));
   return self;
 }
@@ -259,17 +220,13 @@ LzSession *lz_window_session(LzWindow *self) {
   return self->session;
 }
 
+static void play(LzWindow *self) {
+  gtk_widget_set_visible(GTK_WIDGET(self->time), TRUE);
+  lz_time_pane_play(self->time);
+}
+
 void lz_window_add_lesson(LzWindow *self, LzLessonPane *pane) {
-  enum { WIDTH = 300 };
-  g_autoptr(GtkWidget) problem = g_object_ref(GTK_WIDGET(self->problem));
-  GtkPaned *columns = GTK_PANED(gtk_widget_get_parent(problem));
-  GtkPaned *column =
-      g_object_new(GTK_TYPE_PANED, "orientation", GTK_ORIENTATION_VERTICAL, "start-child", pane,
-                   "shrink-start-child", FALSE, "resize-end-child", FALSE, NULL);
-  gtk_paned_set_start_child(columns, GTK_WIDGET(column));
-  gtk_paned_set_end_child(column, problem);
-  gtk_widget_set_size_request(problem, -1, 280);
-  gtk_paned_set_position(columns, WIDTH);
-  g_signal_connect_object(pane, "play", G_CALLBACK(lz_time_pane_play), self->time,
-                          G_CONNECT_SWAPPED);
+  lz_panels_add_lesson(self->panels, GTK_WIDGET(pane));
+  lz_session_begin_lesson(self->session);
+  g_signal_connect_object(pane, "play", G_CALLBACK(play), self, G_CONNECT_SWAPPED);
 }

@@ -43,6 +43,9 @@ const char *lz_session_detail(LzSession *self);
 /* The same for a node of the proof: what its goal is, and how it stands. */
 const char *lz_session_goal_title(LzSession *self, const LzProof *node);
 const char *lz_goal_detail(const LzProof *node);
+/* A lesson goes by the numbers of its entries, and leaves the proving to the learner. */
+void lz_session_begin_lesson(LzSession *self);
+bool lz_session_is_lesson(LzSession *self);
 /* Whether the work is what a lesson's step waits for. */
 bool lz_session_has_done(LzSession *self, const LzLessonStep *step);
 /* Whether a proof is being changed; whether that or any other job is under way; and whether a job
@@ -66,7 +69,16 @@ void lz_session_choose_entry(LzSession *self, size_t number);
 void lz_session_select(LzSession *self, const LzProof *node);
 /* Changes by one `author`, which is any pointer, are undone together, until it pauses. */
 void lz_session_restate(LzSession *self, const char *problem, const void *author);
+void lz_session_define(LzSession *self, const char *definitions, const void *author);
+/* A blank name changes nothing. */
+void lz_session_rename(LzSession *self, const char *name, const void *author);
 void lz_session_pause(LzSession *self);
+/* Undoes the changes of `author`, unless it has paused since. */
+void lz_session_take_back(LzSession *self, const void *author);
+/* Each does nothing where the document does not allow it. */
+void lz_session_add_entry(LzSession *self);
+void lz_session_copy_entry(LzSession *self);
+void lz_session_remove_entry(LzSession *self);
 void lz_session_undo(LzSession *self);
 void lz_session_redo(LzSession *self);
 

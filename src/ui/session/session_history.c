@@ -1,4 +1,5 @@
 /* A session's life and its history. */
+#include "engine/document/source.h"
 #include "ui/session/session_proof.h"
 
 G_DEFINE_FINAL_TYPE(LzSession, lz_session, G_TYPE_OBJECT)
@@ -47,11 +48,64 @@ void lz_session_restate(LzSession *self, const char *problem, const void *author
   resume_with_saved_view(self);
 }
 
-static void travel(LzSession *self, void (*step)(LzDocument *document, size_t i)) {
+void lz_session_define(LzSession *self, const char *definitions, const void *author) {
   LZ_POOL;
-  step(self->document, self->number);
+  lz_document_define(self->document, self->number, definitions,
+                     lz_session_note_change(self, author));
+  resume_with_saved_view(self);
+}
+
+void lz_session_rename(LzSession *self, const char *name, const void *author) {
+  LZ_POOL;
+  name = lz_name_tidy(name);
+  if (!*name || g_str_equal(name, lz_session_entry(self)->name))
+    return;
+  lz_document_rename(self->document, self->number, name, lz_session_note_change(self, author));
+  lz_session_changed(self);
+}
+
+/* After the list of entries has changed. */
+static void go_on_with(LzSession *self, size_t number) {
+  LZ_POOL;
+  lz_session_note_change(self, NULL);
+  lz_session_choose_entry(self, number);
+}
+
+void lz_session_add_entry(LzSession *self) {
+  if (lz_document_can_add(self->document))
+    go_on_with(self, lz_document_add(self->document));
+}
+
+void lz_session_copy_entry(LzSession *self) {
+  if (lz_document_can_add(self->document))
+    go_on_with(self, lz_document_copy(self->document, self->number));
+}
+
+void lz_session_remove_entry(LzSession *self) {
+  LZ_POOL;
+  if (!lz_document_can_remove(self->document))
+    return;
+  const char *notice =
+      lz_text(_("“%s” was removed. Undo brings it back."), lz_session_entry(self)->name);
+  go_on_with(self, lz_document_remove(self->document, self->number));
+  lz_session_notify(self, NULL, notice);
+}
+
+static void travel(LzSession *self, size_t (*step)(LzDocument *document, size_t i)) {
+  LZ_POOL;
+  const size_t n = lz_document_entries(self->document)->n,
+               number = step(self->document, self->number);
+  if (lz_document_entries(self->document)->n != n) {
+    go_on_with(self, number);
+    return;
+  }
   lz_session_note_change(self, NULL);
   resume_with_saved_view(self);
+}
+
+void lz_session_take_back(LzSession *self, const void *author) {
+  if (self->author == author)
+    lz_session_undo(self);
 }
 
 void lz_session_undo(LzSession *self) {

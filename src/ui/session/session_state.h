@@ -57,7 +57,7 @@ struct _LzSession {
   LzOriginState origin_state;
   LzPoint size, playhead;
   bool is_from_origin; /* the document was opened from there, or saved there */
-  bool may_overwrite, has_playhead, has_journal_fault;
+  bool is_lesson, may_overwrite, has_playhead, has_journal_fault;
   bool is_scene_stale, is_frame_stale, is_figure_stale;
 };
 

@@ -100,6 +100,15 @@ const char *lz_goal_detail(const LzProof *node) {
                  "rules that use it.");
 }
 
+void lz_session_begin_lesson(LzSession *self) {
+  self->is_lesson = true;
+  lz_session_changed(self);
+}
+
+bool lz_session_is_lesson(LzSession *self) {
+  return self->is_lesson;
+}
+
 bool lz_session_has_done(LzSession *self, const LzLessonStep *step) {
   LZ_POOL;
   /* A premise that is open now may close in a moment. */

@@ -8,11 +8,12 @@ struct _LzFormulaField {
   /* template */
   GtkLabel *title, *fault;
   GtkLabel
-      *sizer; /* unseen, with the same text: a text view does not ask for the height it needs */
+      *sizer; /* with the same text, unseen: a text view does not ask for the height it needs */
   GtkTextView *view;
   GtkBox *warnings;
   GtkTextBuffer *buffer;
 
+  const char *placeholder;
   bool is_filling;
 };
 
@@ -68,9 +69,28 @@ static void highlight(LzFormulaField *self) {
   }
 }
 
-static void on_typed(LzFormulaField *self) {
+/* A text view has no placeholder either. */
+static void fill_sizer(LzFormulaField *self) {
   LZ_POOL;
-  gtk_label_set_markup(self->sizer, lz_markup_plain(lz_formula_field_text(self)));
+  const char *text = lz_formula_field_text(self);
+  gtk_label_set_markup(self->sizer,
+                       lz_markup_plain(*text || !self->placeholder ? text : self->placeholder));
+  gtk_widget_set_opacity(GTK_WIDGET(self->sizer), *text ? 0 : 0.5);
+}
+
+void lz_formula_field_set_placeholder(LzFormulaField *self, const char *placeholder) {
+  self->placeholder = placeholder;
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self->view), GTK_ACCESSIBLE_PROPERTY_PLACEHOLDER,
+                                 placeholder, -1);
+  fill_sizer(self);
+}
+
+void lz_formula_field_focus(LzFormulaField *self) {
+  gtk_widget_grab_focus(GTK_WIDGET(self->view));
+}
+
+static void on_typed(LzFormulaField *self) {
+  fill_sizer(self);
   highlight(self);
   if (!self->is_filling)
     g_signal_emit_by_name(self, "edited");

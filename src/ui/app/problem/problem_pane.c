@@ -1,19 +1,24 @@
 #include "ui/app/problem/problem_pane.h"
 
+#include "engine/document/source.h"
 #include "ui/app/portrait/sliders.h"
+#include "ui/app/problem/entry_bar.h"
 #include "ui/app/problem/formula_field.h"
 #include "ui/app/widgets.h"
 
 struct _LzProblemPane {
   AdwBin parent;
   /* template */
-  GtkDropDown *entries;
+  LzEntryBar *entries;
   GtkToggleButton *as_fields, *as_text;
   GtkBox *parts;
-  GtkLabel *prefix, *about;
+  GtkLabel *prefix, *shared, *about;
+  GtkWidget *add_domain, *add_definitions;
+  AdwBin *definitions_place;
   LzSliders *sliders;
   /* borrowed */
   LzFormulaField *fields[LZ_N_PARTS + 1]; /* the last is for the whole text */
+  LzFormulaField *definitions;
   /* owned */
   LzSession *session;
   const LzEntry *shown;
@@ -31,7 +36,12 @@ static LzProblemForm typed_form(LzProblemPane *self) {
   return form;
 }
 
-/* A warning that is about no one field stands under the last. */
+static const char *preamble(LzProblemPane *self) {
+  return lz_document_preamble(lz_session_document(self->session),
+                              lz_session_entry_number(self->session));
+}
+
+/* A warning that is about no one field stands under the goal. */
 static void show_warnings(LzProblemPane *self) {
   LZ_POOL;
   const LzProblemForm form = typed_form(self);
@@ -46,27 +56,67 @@ static void show_warnings(LzProblemPane *self) {
   }
 }
 
+/* Where the definitions cannot be read, the other fields are not to blame. */
 static void mark_faults(LzProblemPane *self) {
+  const LzTextFault *in_definitions =
+      self->shown->problem
+          ? lz_definitions_fault(preamble(self), lz_formula_field_text(self->definitions))
+          : NULL;
+  lz_formula_field_set_fault(self->definitions, in_definitions);
   show_warnings(self);
   for (LzPart part = 0; part <= LZ_N_PARTS; part++) {
     LzFormulaField *field = self->fields[part];
-    const bool is_suspect = self->shown->problem && gtk_widget_get_visible(GTK_WIDGET(field));
+    const bool is_suspect = self->shown->problem && !in_definitions &&
+                            !lz_problem_is_blank(self->shown) &&
+                            gtk_widget_get_visible(GTK_WIDGET(field));
     lz_formula_field_set_fault(
         field,
         is_suspect ? lz_problem_fault(self->shown, part, lz_formula_field_text(field)) : NULL);
   }
 }
 
+/* Read from the top, the titles are a question. A part's own name stands between asterisks. */
+typedef struct {
+  const char *start, *goal, *domain;
+} Question;
+
+static const Question reaching = {N_("Does every solution from the *start*"),
+                                  N_("reach the *goal*"), N_("without leaving the *domain*")},
+                      staying = {N_("Does every solution from the *start*"), N_("always *stay in*"),
+                                 N_("for as long as it is in the *domain*")};
+
+static void set_title(LzFormulaField *field, const char *words, LzRole role) {
+  g_auto(GStrv) pieces = g_strsplit(words, "*", 3);
+  lz_formula_field_set_title(field, g_strv_length(pieces) < 3
+                                        ? lz_markup_plain(words)
+                                        : lz_text("%s<b>%s</b>%s", lz_markup_plain(pieces[0]),
+                                                  lz_markup_inked(pieces[1], role),
+                                                  lz_markup_plain(pieces[2])));
+}
+
 static void set_titles(LzProblemPane *self) {
   LZ_POOL;
-  const char *titles[] = {
-      lz_markup_plain(_("ODE f")), lz_markup_inked(_("Start"), LZ_ROLE_START),
-      lz_markup_inked(_("Domain"), LZ_ROLE_DOMAIN),
-      lz_markup_inked(self->form && self->form->is_box ? _("Must stay in") : _("Goal"),
-                      LZ_ROLE_GOAL),
-      lz_markup_plain(_("Claim"))};
-  for (LzPart part = 0; part <= LZ_N_PARTS; part++)
-    lz_formula_field_set_title(self->fields[part], titles[part]);
+  const Question *question = self->form && self->form->is_box ? &staying : &reaching;
+  const bool has_domain = gtk_widget_get_visible(GTK_WIDGET(self->fields[LZ_PART_DOMAIN]));
+  set_title(self->fields[LZ_PART_START], _(question->start), LZ_ROLE_START);
+  set_title(self->fields[LZ_PART_GOAL], lz_text(has_domain ? "%s" : _("%s?"), _(question->goal)),
+            LZ_ROLE_GOAL);
+  set_title(self->fields[LZ_PART_DOMAIN], lz_text(_("%s?"), _(question->domain)), LZ_ROLE_DOMAIN);
+}
+
+static void fold_if_empty(LzFormulaField *field, GtkWidget *button, bool applies) {
+  const bool is_empty = !*lz_formula_field_text(field);
+  gtk_widget_set_visible(GTK_WIDGET(field), applies && !is_empty);
+  gtk_widget_set_visible(button, applies && is_empty);
+}
+
+static void on_more_wanted(LzProblemPane *self, GtkWidget *button) {
+  LzFormulaField *field =
+      button == self->add_domain ? self->fields[LZ_PART_DOMAIN] : self->definitions;
+  gtk_widget_set_visible(GTK_WIDGET(field), TRUE);
+  lz_formula_field_focus(field);
+  gtk_widget_set_visible(button, FALSE);
+  set_titles(self);
 }
 
 static void fill(LzProblemPane *self) {
@@ -82,6 +132,12 @@ static void fill(LzProblemPane *self) {
       lz_formula_field_set_text(self->fields[part], self->form ? self->form->parts[part]
                                                                : lz_problem_text(self->shown));
   }
+  lz_formula_field_set_text(self->definitions, lz_definitions_text(self->shown->source));
+  fold_if_empty(self->fields[LZ_PART_DOMAIN], self->add_domain, self->form);
+  fold_if_empty(self->definitions, self->add_definitions, true);
+  const char *shared = lz_definitions_text(preamble(self));
+  lz_label_show(self->shared,
+                *shared ? lz_text(_("Shared with other entries:\n%s"), shared) : NULL);
   lz_label_show(self->prefix, self->form && *self->form->prefix
                                   ? lz_text(_("The text also has “%s”."), self->form->prefix)
                                   : NULL);
@@ -94,8 +150,11 @@ static void on_edited(LzProblemPane *self, LzFormulaField *field) {
   LZ_POOL;
   const LzProblemForm form = typed_form(self);
   self->is_editing = true;
-  lz_session_restate(self->session,
-                     self->form ? lz_problem_join(&form) : lz_formula_field_text(field), field);
+  if (field == self->definitions)
+    lz_session_define(self->session, lz_formula_field_text(field), field);
+  else
+    lz_session_restate(self->session,
+                       self->form ? lz_problem_join(&form) : lz_formula_field_text(field), field);
   self->is_editing = false;
   mark_faults(self);
   gtk_widget_set_sensitive(GTK_WIDGET(self->as_fields),
@@ -106,25 +165,31 @@ static void on_corrected(LzProblemPane *self, const char *claim) {
   lz_session_restate(self->session, claim, NULL);
 }
 
+static void reveal(LzProblemPane *self) {
+  adw_flap_set_reveal_flap(ADW_FLAP(gtk_widget_get_ancestor(GTK_WIDGET(self), ADW_TYPE_FLAP)),
+                           TRUE);
+}
+
 static void on_changed(LzProblemPane *self) {
+  LZ_POOL;
   if (self->shown == lz_session_entry(self->session))
     return;
+  /* A new name leaves the scope as it is. */
+  const bool is_other_text =
+      !self->shown || self->shown->scope != lz_session_entry(self->session)->scope;
   LZ_SET(self->shown, lz_session_entry(self->session));
-  if (!self->is_editing)
-    fill(self);
-  gtk_drop_down_set_selected(self->entries, (guint)lz_session_entry_number(self->session));
+  if (self->is_editing)
+    return;
+  fill(self);
+  if (lz_problem_is_blank(self->shown) && is_other_text) {
+    reveal(self);
+    lz_formula_field_focus(self->fields[self->form ? LZ_PART_ODE : LZ_N_PARTS]);
+  }
 }
 
 static void on_form_chosen(LzProblemPane *self) {
   self->prefers_text = gtk_toggle_button_get_active(self->as_text);
   fill(self);
-}
-
-static void on_entry_chosen(LzProblemPane *self) {
-  const guint chosen = gtk_drop_down_get_selected(self->entries);
-  if (self->session && chosen != GTK_INVALID_LIST_POSITION &&
-      chosen != lz_session_entry_number(self->session))
-    lz_session_choose_entry(self->session, chosen);
 }
 
 static void dispose(GObject *object) {
@@ -138,6 +203,7 @@ static void dispose(GObject *object) {
 static void lz_problem_pane_class_init(LzProblemPaneClass *class) {
   GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
+  g_type_ensure(LZ_TYPE_ENTRY_BAR);
   g_type_ensure(LZ_TYPE_SLIDERS);
   gtk_widget_class_set_template_from_resource(widget, "/app/lozenge/Lozenge/problem_pane.ui");
   gtk_widget_class_bind_template_child(widget, LzProblemPane, entries);
@@ -147,40 +213,50 @@ static void lz_problem_pane_class_init(LzProblemPaneClass *class) {
   gtk_widget_class_bind_template_child(widget, LzProblemPane, prefix);
   gtk_widget_class_bind_template_child(widget, LzProblemPane, about);
   gtk_widget_class_bind_template_child(widget, LzProblemPane, sliders);
-  gtk_widget_class_bind_template_callback(widget, on_entry_chosen);
+  gtk_widget_class_bind_template_child(widget, LzProblemPane, shared);
+  gtk_widget_class_bind_template_child(widget, LzProblemPane, add_domain);
+  gtk_widget_class_bind_template_child(widget, LzProblemPane, add_definitions);
+  gtk_widget_class_bind_template_child(widget, LzProblemPane, definitions_place);
+  gtk_widget_class_bind_template_callback(widget, reveal);
+  gtk_widget_class_bind_template_callback(widget, on_more_wanted);
   gtk_widget_class_bind_template_callback(widget, on_form_chosen);
 }
 
-static void lz_problem_pane_init(LzProblemPane *self) {
-  static const char *const names[] = {"field-ode", "field-start", "field-domain", "field-goal",
-                                      "field-claim"};
-  gtk_widget_init_template(GTK_WIDGET(self));
-  for (LzPart part = 0; part <= LZ_N_PARTS; part++) {
-    self->fields[part] = lz_formula_field_new(names[part]);
-    gtk_box_append(self->parts, GTK_WIDGET(self->fields[part]));
-    g_signal_connect_swapped(self->fields[part], "edited", G_CALLBACK(on_edited), self);
-    g_signal_connect_swapped(self->fields[part], "corrected", G_CALLBACK(on_corrected), self);
-  }
-  lz_widget_follow_style(self, G_CALLBACK(set_titles));
+/* `title` is NULL for a part of the question. */
+static LzFormulaField *field_new(LzProblemPane *self, const char *name, const char *title,
+                                 const char *placeholder) {
+  LzFormulaField *field = lz_formula_field_new(name);
+  if (title)
+    lz_formula_field_set_title(field, lz_text("<b>%s</b>", lz_markup_plain(title)));
+  lz_formula_field_set_placeholder(field, placeholder);
+  g_signal_connect_swapped(field, "edited", G_CALLBACK(on_edited), self);
+  g_signal_connect_swapped(field, "corrected", G_CALLBACK(on_corrected), self);
+  return field;
 }
 
-static void list_entries(LzProblemPane *self) {
-  const LzEntries *entries = lz_document_entries(lz_session_document(self->session));
-  g_autoptr(GtkStringList) names = gtk_string_list_new(NULL);
-  LZ_EACH (entry, entries)
-    gtk_string_list_append(names, entry->name);
-  /* A new list selects its first row, which is not the user's choice. */
-  g_object_freeze_notify(G_OBJECT(self->entries));
-  gtk_drop_down_set_model(self->entries, G_LIST_MODEL(names));
-  gtk_drop_down_set_selected(self->entries, (guint)lz_session_entry_number(self->session));
-  g_object_thaw_notify(G_OBJECT(self->entries));
-  gtk_widget_set_visible(GTK_WIDGET(self->entries), entries->n > 1);
+static void add_part(LzProblemPane *self, LzPart part, const char *name, const char *title,
+                     const char *placeholder) {
+  self->fields[part] = field_new(self, name, title, placeholder);
+  gtk_box_append(self->parts, GTK_WIDGET(self->fields[part]));
+}
+
+static void lz_problem_pane_init(LzProblemPane *self) {
+  LZ_POOL;
+  gtk_widget_init_template(GTK_WIDGET(self));
+  add_part(self, LZ_PART_ODE, "field-ode", _("Equations"), _("such as x'=y,\ny'=-x-y"));
+  add_part(self, LZ_PART_START, "field-start", NULL, _("anywhere"));
+  add_part(self, LZ_PART_GOAL, "field-goal", NULL, _("such as x^2+y^2<=1"));
+  add_part(self, LZ_PART_DOMAIN, "field-domain", NULL, _("such as x>=0"));
+  add_part(self, LZ_N_PARTS, "field-claim", _("Claim"), _("such as x=2 -> <{x'=-x}> x<=1"));
+  self->definitions =
+      field_new(self, "field-definitions", _("Definitions"), _("such as f(x)=x^3-x"));
+  adw_bin_set_child(self->definitions_place, GTK_WIDGET(self->definitions));
+  lz_widget_follow_style(self, G_CALLBACK(set_titles));
 }
 
 void lz_problem_pane_set_session(LzProblemPane *self, LzSession *session) {
   g_set_object(&self->session, session);
-  list_entries(self);
-  g_signal_connect_object(session, "reloaded", G_CALLBACK(list_entries), self, G_CONNECT_SWAPPED);
+  lz_entry_bar_set_session(self->entries, session);
   lz_sliders_set_session(self->sliders, session);
   lz_session_watch(session, self, G_CALLBACK(on_changed));
 }
