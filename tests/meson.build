@@ -30,6 +30,7 @@ foreach name : [
   'engine/logic',
   'engine/derivation',
   'engine/document',
+  'engine/entries',
   'engine/examples',
   'engine/flow',
   'engine/meaning',

@@ -6,15 +6,13 @@ static bool is_ready(GtkWindow *window G_GNUC_UNUSED) {
   return true;
 }
 
-static void open_empty(GtkApplication *application) {
+static void open_window(GtkApplication *application) {
   gtk_window_present(g_object_new(ADW_TYPE_APPLICATION_WINDOW, "application", application,
                                   "default-width", 1280, "default-height", 820, NULL));
 }
 
 static AdwApplication *application_new(void) {
-  AdwApplication *application = adw_application_new("app.lozenge.Empty", G_APPLICATION_NON_UNIQUE);
-  g_signal_connect(application, "activate", G_CALLBACK(open_empty), NULL);
-  return application;
+  return adw_application_new("app.lozenge.Empty", G_APPLICATION_NON_UNIQUE);
 }
 #else
 #include "ui/app/application.h"
@@ -22,6 +20,11 @@ static AdwApplication *application_new(void) {
 
 static bool is_ready(GtkWindow *window) {
   return lz_session_scene(lz_window_session(LZ_WINDOW(window)));
+}
+
+static void open_window(GtkApplication *application) {
+  g_action_group_activate_action(G_ACTION_GROUP(application), "example",
+                                 g_variant_new("(su)", "first-proof.loz", 0));
 }
 
 static AdwApplication *application_new(void) {
@@ -36,15 +39,14 @@ static void on_painted(GtkWindow *window) {
     _Exit(0);
 }
 
-static void on_activated(GtkApplication *application) {
+int main(void) {
+  GtkApplication *application = GTK_APPLICATION(application_new());
+  if (!g_application_register(G_APPLICATION(application), NULL, NULL))
+    return 1;
+  open_window(application);
   GtkWindow *window = gtk_application_get_active_window(application);
   g_signal_connect_swapped(gtk_widget_get_frame_clock(GTK_WIDGET(window)), "after-paint",
                            G_CALLBACK(on_painted), window);
-}
-
-int main(void) {
-  AdwApplication *application = application_new();
-  g_signal_connect_after(application, "activate", G_CALLBACK(on_activated), NULL);
-  g_application_run(G_APPLICATION(application), 0, NULL);
-  return 1;
+  for (;;)
+    g_main_context_iteration(NULL, TRUE);
 }

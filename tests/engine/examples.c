@@ -1,5 +1,6 @@
 /* The examples that ship, and the samples of each released format. */
 #include "engine/proof/derivation.h"
+#include "numeric/algebra/evaluate.h"
 #include "support/support.h"
 #include "support/table_2.h"
 
@@ -44,6 +45,25 @@ static void test_functions(void) {
     g_assert_cmpuint(verdict->warnings->n, ==, 0);
     g_assert_true(lz_theorem_is_certified(verdict->theorem));
     assert_derivation_checks(context.entry, verdict->theorem);
+  }
+}
+
+/* Each opens framed, with a value within its slider's range for every parameter. */
+static void test_classics(void) {
+  g_autoptr(LzDocument) document =
+      lz_document_open(source_path("data/examples/classics.loz"), NULL);
+  g_assert_cmpuint(lz_document_entries(document)->n, ==, 15);
+  for (size_t i = 0; i < lz_document_entries(document)->n; i++) {
+    const LzStatement *system = lz_document_entries(document)->at[i]->system;
+    const LzView *view = lz_document_view(document, i);
+    g_assert_cmpuint(system->warnings->n, ==, 0);
+    g_assert_cmpfloat(view->radius, >, 0);
+    const LzOde *field = system->formula->right->ode;
+    LZ_EACH (name, lz_vars_minus(field->vars, field->moved)) {
+      const double value = lz_poly_to_double(lz_bindings_get(view->values, name));
+      g_assert_cmpfloat(lz_view_slider(view, name)->low, <=, value);
+      g_assert_cmpfloat(lz_view_slider(view, name)->high, >=, value);
+    }
   }
 }
 
@@ -120,6 +140,7 @@ int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/examples/article", test_article);
   g_test_add_func("/examples/functions", test_functions);
+  g_test_add_func("/examples/classics", test_classics);
   g_test_add_func("/examples/inverses-in-scripts", test_inverses_in_scripts);
   g_test_add_func("/examples/document-version-1", test_document_version_1);
   g_test_add_func("/examples/view-version-1", test_view_version_1);

@@ -180,14 +180,24 @@ static const char *window_id(GtkWidget *target) {
                  gdk_x11_surface_get_xid(gtk_native_get_surface(gtk_widget_get_native(target))));
 }
 
+void await_window(void) {
+  AWAIT(main_window() && gtk_widget_get_mapped(GTK_WIDGET(main_window())));
+  focus_window("LzWindow");
+}
+
+void open_blank(void) {
+  g_action_group_activate_action(G_ACTION_GROUP(desktop.application), "new", NULL);
+  await_window();
+}
+
 void open_window(const char *path) {
   g_autoptr(GFile) file = path ? g_file_new_for_path(path) : NULL;
   if (file)
     g_application_open(G_APPLICATION(desktop.application), &file, 1, "");
   else
-    g_application_activate(G_APPLICATION(desktop.application));
-  AWAIT(main_window() && gtk_widget_get_mapped(GTK_WIDGET(main_window())));
-  focus_window("LzWindow");
+    g_action_group_activate_action(G_ACTION_GROUP(desktop.application), "example",
+                                   g_variant_new("(su)", "first-proof.loz", 0));
+  await_window();
 }
 
 void open_claim(const char *claim) {

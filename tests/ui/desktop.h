@@ -11,10 +11,13 @@ int desktop_run(void);
 /* Adds a test after which all windows are destroyed. */
 void desktop_add(const char *path, GTestFunc test);
 
-/* Opens a file as the command line does; with NULL, no file. */
+/* Opens a file as the command line does; with NULL, the first example. */
 void open_window(const char *path);
 /* The same for a document with just this claim. */
 void open_claim(const char *claim);
+void open_blank(void);
+/* Gives the focus to the main window that is opening. */
+void await_window(void);
 LzSession *session(void);
 
 /* Runs the main loop until `condition` holds. Only a fault should ever reach its deadline. */

@@ -15,7 +15,8 @@ static void test_recovery(void) {
   g_test_trap_subprocess("/keeping/recovery/subprocess", 0, G_TEST_SUBPROCESS_DEFAULT);
   g_test_trap_assert_failed();
   g_test_trap_assert_stderr("*the work is done*");
-  open_window(NULL);
+  g_application_activate(g_application_get_default());
+  await_window();
   g_assert_nonnull(widget("This unsaved work was recovered"));
   assert_contains(text_of("goal-claim"), "COR");
   g_assert_true(lz_document_is_modified(lz_session_document(session())));

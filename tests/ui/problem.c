@@ -112,37 +112,6 @@ static void test_layers_and_playback(void) {
   AWAIT(lz_length(*lz_session_picture(session()).playhead) > 2 * radius);
 }
 
-static void test_welcome_page(void) {
-  open_window(write_scratch("earlier.kyx", EXAMPLE_4));
-  AWAIT(gtk_recent_manager_has_item(gtk_recent_manager_get_default(),
-                                    lz_text("file://%s", scratch_path("earlier.kyx"))));
-  click("welcome");
-  g_assert_nonnull(widget("recent-earlier.kyx"));
-  click("example-Linear liveness");
-  AWAIT(!find("LzWelcome"));
-  settle();
-  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
-  assert_contains(text_of("entries"), "Linear liveness");
-  click("welcome");
-  click("new-problem");
-  AWAIT(!find("LzWelcome"));
-  settle();
-  g_assert_cmpstr(text_of("field-start"), ==, "x = 2 & y = 0");
-}
-
-static void test_small_screen(void) {
-  open_window(source_path("data/examples/article.loz"));
-  int width = 0, height = 0;
-  gtk_widget_measure(widget("LzWindow"), GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
-  gtk_widget_measure(widget("LzWindow"), GTK_ORIENTATION_VERTICAL, 1024, &height, NULL, NULL, NULL);
-  g_assert_cmpint(width, <=, 1024);
-  g_assert_cmpint(height, <=, 640);
-  resize_window(1024, 640);
-  g_assert_cmpint(gtk_widget_get_height(widget("portrait")), >=, 240);
-  press("ctrl+question");
-  g_assert_nonnull(widget("GtkShortcutsWindow"));
-}
-
 int main(int argc, char **argv) {
   desktop_init(&argc, &argv);
   desktop_add("/problem/typing", test_portrait_follows_typing);
@@ -151,8 +120,6 @@ int main(int argc, char **argv) {
   desktop_add("/problem/slider", test_slider_leaves_the_claim_symbolic);
   desktop_add("/problem/axes", test_choice_of_axes);
   desktop_add("/problem/layers-and-playback", test_layers_and_playback);
-  desktop_add("/problem/welcome", test_welcome_page);
-  desktop_add("/problem/small-screen", test_small_screen);
   desktop_add("/problem/undefined", test_undefined_term);
   desktop_add("/problem/root", test_zero_of_a_root);
   desktop_add("/problem/irrational", test_irrational_value);

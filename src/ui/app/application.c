@@ -4,21 +4,12 @@
 #include "engine/lesson/lesson.h"
 #include "ui/app/examples.h"
 #include "ui/app/lessons.h"
+#include "ui/app/recent.h"
 #include "ui/app/settings.h"
 #include "ui/app/shortcuts.h"
-#include "ui/app/welcome.h"
+#include "ui/app/welcome/welcome.h"
 #include "ui/app/widgets.h"
 #include "ui/app/window.h"
-
-/* Adds a file to the recent ones. */
-static void remember(const char *path) {
-  g_autoptr(GFile) file = g_file_new_for_path(path);
-  g_autofree char *uri = g_file_get_uri(file);
-  gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri,
-                              &(const GtkRecentData){.mime_type = "application/x-lozenge",
-                                                     .app_name = "Lozenge",
-                                                     .app_exec = "lozenge %f"});
-}
 
 static GtkWindow *welcome_page(GtkApplication *application) {
   for (const GList *item = gtk_application_get_windows(application); item; item = item->next)
@@ -28,7 +19,7 @@ static GtkWindow *welcome_page(GtkApplication *application) {
 }
 
 static void on_saved(LzSession *session) {
-  remember(lz_session_path(session));
+  lz_recent_add(lz_session_path(session));
 }
 
 /* The welcome page gives way to `window`, unless that is NULL. */
@@ -85,7 +76,7 @@ static void open_file(GtkApplication *application, GFile *file) {
     return;
   }
   open_session(application, lz_session_new(document, path, 0));
-  remember(path);
+  lz_recent_add(path);
 }
 
 static void open_uri(GSimpleAction *action G_GNUC_UNUSED, GVariant *uri, void *application) {
@@ -151,13 +142,8 @@ static bool recover(GtkApplication *application) {
 }
 
 static void on_activate(GtkApplication *application) {
-  if (recover(application))
-    return;
-  if (g_object_get_data(G_OBJECT(application), "welcome"))
+  if (!recover(application))
     show_welcome(NULL, NULL, application);
-  else
-    g_action_group_activate_action(G_ACTION_GROUP(application), "example",
-                                   g_variant_new("(su)", "first-proof.loz", 0));
 }
 
 /* Recovered work comes last, so that it is in front. */
@@ -165,12 +151,6 @@ static void on_open(GtkApplication *application, GFile **files, int n) {
   for (int i = 0; i < n; i++)
     open_file(application, files[i]);
   recover(application);
-}
-
-static int on_options(GObject *application, GVariantDict *options) {
-  g_object_set_data(application, "welcome",
-                    GINT_TO_POINTER(g_variant_dict_contains(options, "welcome")));
-  return -1;
 }
 
 static void on_startup(GtkApplication *application) {
@@ -197,8 +177,7 @@ AdwApplication *lz_application_new(void) {
   AdwApplication *application =
       adw_application_new(LZ_APPLICATION_ID, G_APPLICATION_HANDLES_OPEN | G_APPLICATION_NON_UNIQUE);
   g_application_add_main_option(G_APPLICATION(application), "welcome", 0, 0, G_OPTION_ARG_NONE,
-                                _("Start on the welcome page"), NULL);
-  g_signal_connect(application, "handle-local-options", G_CALLBACK(on_options), NULL);
+                                _("Start on the welcome page, as with no file"), NULL);
   g_signal_connect(application, "startup", G_CALLBACK(on_startup), NULL);
   g_signal_connect(application, "activate", G_CALLBACK(on_activate), NULL);
   g_signal_connect(application, "open", G_CALLBACK(on_open), NULL);

@@ -3,7 +3,6 @@
 #include "engine/document/files.h"
 #include "ui/app/lesson_pane.h"
 #include "ui/app/settings.h"
-#include "ui/app/widgets.h"
 
 #define FOLDER "/app/lozenge/Lozenge/lessons/"
 #define FINISHED "finished-lessons"
@@ -23,26 +22,20 @@ static int by_name(const void *a, const void *b) {
   return strcmp(*(char *const *)a, *(char *const *)b);
 }
 
-void lz_lessons_list(GtkFlowBox *list) {
-  LZ_POOL;
+const LzCourse *lz_course_list(void) {
   g_autoptr(GSettings) settings = lz_settings_new();
   g_auto(GStrv) finished = finished_lessons(settings);
   g_auto(GStrv) names = g_resources_enumerate_children(FOLDER, 0, NULL);
   qsort(names, g_strv_length(names), sizeof *names, by_name);
+  const LzCourse *course = lz_course_empty();
   for (guint i = 0; names[i]; i++) {
-    const LzLesson *lesson = read_lesson(names[i], NULL, NULL);
-    const bool is_finished = g_strv_contains((const char *const *)finished, names[i]);
-    GtkWidget *label = lz_label_new(
-        lz_markup_plain(lz_text("%s%u. %s", is_finished ? "✓ " : "", i + 1, lesson->title)), "body",
-        false);
-    g_object_set(label, "width-chars", 24, "max-width-chars", 24, NULL);
-    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", label, "tooltip-text",
-                                     lesson->summary, "name", lz_text("lesson-%u", i + 1), NULL);
-    gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "s", names[i]);
-    gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "app.lesson");
-    gtk_flow_box_append(list, button);
-    gtk_widget_set_focusable(gtk_widget_get_parent(button), FALSE);
+    LzCourseItem *item = LZ_NEW(LzCourseItem);
+    *item = (LzCourseItem){LZ_HOLD(item, lz_text("%s", names[i])),
+                           LZ_HOLD(item, read_lesson(names[i], NULL, NULL)),
+                           g_strv_contains((const char *const *)finished, names[i])};
+    course = lz_course_add(course, item);
   }
+  return course;
 }
 
 /* The window stays, with the learner's work. */

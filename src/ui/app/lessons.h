@@ -3,8 +3,15 @@
 
 #include "ui/app/window.h"
 
-/* Appends a button for each lesson, which runs app.lesson. */
-void lz_lessons_list(GtkFlowBox *list);
+typedef struct {
+  const char *name;
+  const LzLesson *lesson;
+  bool is_finished;
+} LzCourseItem;
+LZ_DECLARE_LIST(LzCourse, lz_course, LzCourseItem)
+
+/* In their order. Pooled. */
+const LzCourse *lz_course_list(void);
 
 /* Opens a window with the lesson. `name` is that of a built-in one, or NULL for the file `path`. */
 LzWindow *lz_lesson_open(GtkApplication *application, const char *name, const char *path,

@@ -113,7 +113,11 @@ static void lz_origin_bar_init(LzOriginBar *self) {
                    "name", "dismiss", "tooltip-text", _("Dismiss"), NULL);
   lz_widget_set_label(close, _("Dismiss"));
   g_signal_connect_swapped(close, "clicked", G_CALLBACK(on_dismissed), self);
-  gtk_box_append(GTK_BOX(self), close);
+  /* An icon's baseline is not that of the text, which makes GTK 4.8 measure the bar inconsistently.
+   * A column has none. */
+  GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+  gtk_box_append(GTK_BOX(column), close);
+  gtk_box_append(GTK_BOX(self), column);
 }
 
 GtkWidget *lz_origin_notice_bar_new(LzSession *session) {

@@ -49,6 +49,12 @@ static void on_problem_toggled(LzPanels *self) {
     adw_flap_set_reveal_flap(self->proof, FALSE);
 }
 
+void lz_panels_have_proof(LzPanels *self, bool has_one) {
+  gtk_widget_set_visible(adw_flap_get_flap(self->proof), has_one);
+  if (!has_one && self->is_displaced)
+    adw_flap_set_reveal_flap(self->proof, FALSE);
+}
+
 void lz_panels_need_proof(LzPanels *self, bool is_needed) {
   if (is_needed == self->needs_proof)
     return;

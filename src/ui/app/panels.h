@@ -12,5 +12,7 @@ LzPanels *lz_panels_new(GtkWindow *window, AdwFlap *problem, AdwFlap *proof, Gtk
 /* Puts `lesson` above the problem. Where room is short, the proof then covers a part of the
  * portrait, instead of taking the lesson's place. */
 void lz_panels_add_lesson(LzPanels *self, GtkWidget *lesson);
+/* Equations alone have no proof, and leave its room to the portrait. */
+void lz_panels_have_proof(LzPanels *self, bool has_one);
 /* While it is needed, a proof panel that is folded away comes out. */
 void lz_panels_need_proof(LzPanels *self, bool is_needed);

@@ -10,10 +10,11 @@
     <file alias="rule_card.ui">proof/rule_card.ui</file>
     <file alias="time_pane.ui">portrait/time_pane.ui</file>
     <file>verdict_bar.ui</file>
-    <file>welcome.ui</file>
+    <file alias="welcome.ui">welcome/welcome.ui</file>
     <file>window.ui</file>
     <file>style.css</file>
     <file>examples/article.loz</file>
+    <file>examples/classics.loz</file>
     <file>examples/first-proof.loz</file>
     <file>examples/functions.loz</file>
     <file>lessons/01-first-proof.lesson</file>

@@ -7,7 +7,7 @@ static const struct {
   const char *title, *keys, *action, *target;
 } shortcuts[] = {
     {N_("Files")},
-    {N_("New problem"), "<Control>n", "app.new"},
+    {N_("New document"), "<Control>n", "app.new"},
     {N_("Open"), "<Control>o", "app.open"},
     {N_("Examples and recent files"), "<Control>g", "app.welcome"},
     {N_("Save"), "<Control>s", "file.save"},

@@ -1,5 +1,6 @@
 #include "ui/app/window.h"
 
+#include "engine/document/problem.h"
 #include "ui/app/file_actions.h"
 #include "ui/app/origin_notice.h"
 #include "ui/app/panels.h"
@@ -70,6 +71,10 @@ static void on_changed(LzWindow *self) {
   gtk_widget_action_set_enabled(widget, "win.edit-step", lz_session_can_edit_step(self->session));
   gtk_widget_action_set_enabled(widget, "win.remove-step",
                                 lz_session_can_remove_step(self->session));
+  const LzEntry *entry = lz_session_entry(self->session);
+  /* Text that is half typed leaves the panels as they are. */
+  if (!entry->problem || lz_problem_is_blank(entry))
+    lz_panels_have_proof(self->panels, entry->claim);
   show_card(self);
 }
 

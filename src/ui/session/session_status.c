@@ -1,4 +1,5 @@
 /* How a session's work stands, in words. */
+#include "engine/document/problem.h"
 #include "engine/lesson/progress.h"
 #include "ui/session/session_state.h"
 
@@ -11,10 +12,11 @@ const char *lz_session_title(LzSession *self) {
   if (self->verdict)
     return is_undecided(self) && self->search_report ? _("Unknown")
                                                      : lz_verdict_title(self->verdict);
-  return entry->is_unsupported ? _("Unsupported")
-         : entry->problem      ? _("Unreadable")
-         : entry->system       ? _("No claim")
-                               : _("Not proved yet");
+  return entry->is_unsupported        ? _("Unsupported")
+         : lz_problem_is_blank(entry) ? _("Empty")
+         : entry->problem             ? _("Unreadable")
+         : entry->system              ? _("No claim")
+                                      : _("Not proved yet");
 }
 
 /* A rule's own refusal starts with its name. */
@@ -59,8 +61,13 @@ static const LzTexts *remarks_of(LzSession *self) {
 }
 
 const char *lz_session_detail(LzSession *self) {
-  const char *problem = lz_session_entry(self)->problem;
-  GString *detail = g_string_new(problem ? lz_sentence(problem) : NULL);
+  const LzEntry *entry = lz_session_entry(self);
+  GString *detail = g_string_new(
+      lz_problem_is_blank(entry) ? _("Type equations. They are drawn as you type.")
+      : entry->problem           ? lz_sentence(entry->problem)
+      : entry->system
+          ? _("The portrait is a simulation. Add a goal to ask whether every solution reaches it.")
+          : NULL);
   LZ_EACH (remark, remarks_of(self))
     g_string_append_printf(detail, "%s%s", detail->len > 0 ? " " : "", remark);
   if (self->script_fault)

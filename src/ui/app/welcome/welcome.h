@@ -1,4 +1,4 @@
-/* The welcome page: a new problem, the recent files, and a gallery of examples. */
+/* The welcome page: three ways in, and the recent files, examples and lessons to search. */
 #pragma once
 
 #include <adwaita.h>
