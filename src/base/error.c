@@ -28,6 +28,10 @@ bool lz_flaw_check(LzFlaw flaw, GError **error) {
   case LZ_FLAW_PIECEWISE:
     return LZ_FAIL(error, LZ_ERROR_UNSUPPORTED,
                    _("abs, min and max have no derivative at their kinks; split it into cases"));
+  case LZ_FLAW_JUMP:
+    return LZ_FAIL(error, LZ_ERROR_UNSUPPORTED,
+                   _("a function that jumps, as heav, sign, floor, ceil, mod and if do, can be "
+                     "simulated, but nothing can be proved about it"));
   case LZ_FLAW_MODAL_DOMAIN:
     return LZ_FAIL(error, LZ_ERROR_UNSUPPORTED, _("a domain cannot contain a modality"));
   case LZ_FLAW_REPEATED_EQUATION:

@@ -47,6 +47,7 @@ typedef enum {
   LZ_FLAW_ARGUMENT,
   LZ_FLAW_ZERO_DIVISOR,
   LZ_FLAW_PIECEWISE, /* a derivative across a kink */
+  LZ_FLAW_JUMP,      /* of a sequent: it has a function that jumps */
   LZ_FLAW_FUNCTION,
   LZ_FLAW_MODAL_DOMAIN,
   LZ_FLAW_REPEATED_EQUATION,

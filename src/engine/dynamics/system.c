@@ -5,16 +5,25 @@
 
 #include <math.h>
 
-/* As written, so with those that cancel, as in 1/x − 1/x. */
+static const LzVars *applications_of_value(const LzTerm *term) {
+  return term ? lz_symbols_applications(term->poly->symbols) : lz_vars_empty();
+}
+
+/* As written, so with those that cancel, as in 1/x − 1/x. A branch of an `if` need only be defined
+ * where it is taken, so its own are left out. */
 static const LzVars *applications_in(const LzTerm *term) {
   if (!term || !term->is_partial)
     return lz_vars_empty();
-  return lz_vars_union(lz_symbols_applications(term->poly->symbols),
-                       lz_vars_union(applications_in(term->left), applications_in(term->right)));
+  const LzVars *own = applications_of_value(term);
+  if (term->has_jump)
+    own = lz_vars_minus(
+        own, lz_vars_union(applications_of_value(term->left), applications_of_value(term->right)));
+  return lz_vars_union(lz_vars_union(own, applications_in(term->left)),
+                       applications_in(term->kind == LZ_TERM_IF ? NULL : term->right));
 }
 
 static const LzField *field_of(const LzOde *ode, const LzVars *vars) {
-  const LzVars *applications = lz_ode_applications(ode);
+  const LzVars *applications = ode->has_jump ? lz_vars_empty() : lz_ode_applications(ode);
   LZ_EACH (equation, ode->equations)
     applications = lz_vars_union(applications, applications_in(equation->term));
   return lz_field_new(lz_ode_graph(ode, vars), ode->field, applications);

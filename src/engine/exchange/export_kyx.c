@@ -74,7 +74,20 @@ static const struct {
     [LZ_TERM_ASIN] = {.is_lost = true},
     [LZ_TERM_ACOS] = {.is_lost = true},
     [LZ_TERM_ATAN] = {.is_lost = true},
+    [LZ_TERM_HEAV] = {.is_lost = true},
+    [LZ_TERM_FLOOR] = {.is_lost = true},
 };
+
+/* KeYmaera X has no conditional term. */
+static const LzTerm *without_if(const LzTerm *t, void *data) {
+  if (!t || !t->has_jump || !t->left)
+    return t;
+  const LzTerm *left = without_if(t->left, data), *right = without_if(t->right, data);
+  if (t->kind != LZ_TERM_IF)
+    return lz_term_new(t->kind, left, right);
+  const LzTerm *fails = lz_term_new(LZ_TERM_HEAV, lz_term_new(LZ_TERM_NEG, left, NULL), NULL);
+  return lz_term_new(LZ_TERM_MUL, lz_term_new(LZ_TERM_SUB, lz_term_int(1), fails), right);
+}
 
 static Survey survey_of(const LzFormula *formula) {
   Survey s = {lz_formula_bound(formula)};
@@ -117,8 +130,13 @@ static const LzFormula *formula_of(const LzEntry *entry) {
   return system->ode ? box : lz_connect(LZ_IMPLY, system->left, box);
 }
 
+static const LzFormula *exported(const LzEntry *entry) {
+  const LzFormula *formula = formula_of(entry);
+  return formula->has_jump ? lz_formula_map_terms(formula, without_if, NULL) : formula;
+}
+
 const LzTexts *lz_export_kyx_losses(const LzEntry *entry) {
-  const Survey s = survey_of(formula_of(entry));
+  const Survey s = survey_of(exported(entry));
   const LzTexts *losses = lz_texts_empty();
   for (LzTermKind kind = LZ_TERM_MIN; kind < LZ_N_TERM_KINDS; kind++)
     if (s.uses[kind] && missing[kind].is_lost)
@@ -136,7 +154,7 @@ const LzTexts *lz_export_kyx_losses(const LzEntry *entry) {
 }
 
 const char *lz_export_kyx(const LzEntry *entry) {
-  const LzFormula *formula = formula_of(entry);
+  const LzFormula *formula = exported(entry);
   const Survey s = survey_of(formula);
   GString *out = g_string_new(NULL);
   g_string_append_printf(out, "ArchiveEntry %s\n", quoted(entry->name));

@@ -12,6 +12,7 @@ static const LzFormula *absorb(LzFormula *whole, const LzFormula *part) {
   whole->has_modality |= part->has_modality;
   whole->is_partial |= part->is_partial;
   whole->has_function |= part->has_function;
+  whole->has_jump |= part->has_jump;
   whole->flaw = lz_flaw_worse(whole->flaw, part->flaw);
   whole->hash = whole->hash * 1000003 + part->hash;
   whole->size += part->size;
@@ -74,6 +75,7 @@ const LzFormula *lz_modality(LzFormulaKind kind, const LzOde *ode, const LzFormu
   formula->has_modality = true;
   formula->is_partial = ode->is_partial;
   formula->has_function = ode->has_function;
+  formula->has_jump = ode->has_jump;
   formula->flaw = domain->has_modality ? LZ_FLAW_MODAL_DOMAIN : ode->flaw;
   formula->domain = absorb(formula, domain);
   formula->body = absorb(formula, body);
@@ -86,6 +88,7 @@ static LzFormula *record(LzFormula *formula, const LzTerm *lhs, LzRelation relat
   formula->written.rhs = LZ_HOLD(formula, rhs);
   formula->written.relation = relation;
   formula->is_partial = lhs->is_partial || rhs->is_partial;
+  formula->has_jump = lhs->has_jump || rhs->has_jump;
   return formula;
 }
 

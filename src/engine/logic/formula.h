@@ -44,6 +44,7 @@ struct LzFormula {
   bool has_quantifier, has_modality;
   bool is_partial;   /* a term is, as written */
   bool has_function; /* a polynomial has an application */
+  bool has_jump;     /* a term has, as written */
   LzFlaw flaw;
   guint hash;
   unsigned size, depth;

@@ -12,6 +12,7 @@ const LzOde *lz_ode_new(const LzPairs *equations) {
     ode->flaw =
         lz_flaw_worse(ode->flaw, lz_flaw_worse(equation->term->flaw, field[i]->value->flaw));
     ode->is_partial |= equation->term->is_partial;
+    ode->has_jump |= equation->term->has_jump;
     ode->has_function |= lz_poly_has_function(field[i]->value);
     ode->hash += g_str_hash(equation->name) * 31 + field[i]->value->hash;
     ode->size = MIN(ode->size + equation->term->size, (unsigned)LZ_MAX_NODES);

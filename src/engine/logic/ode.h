@@ -5,11 +5,11 @@
 #include "numeric/enclose/graph.h"
 
 typedef struct {
-  const LzPairs *equations;      /* in the order written */
-  const LzBindings *field;       /* the same, as polynomials */
-  const LzVars *moved;           /* the left-hand variables */
-  const LzVars *vars;            /* those, and whatever the right-hand sides read */
-  bool is_partial, has_function; /* as in formula.h */
+  const LzPairs *equations;                /* in the order written */
+  const LzBindings *field;                 /* the same, as polynomials */
+  const LzVars *moved;                     /* the left-hand variables */
+  const LzVars *vars;                      /* those, and whatever the right-hand sides read */
+  bool is_partial, has_function, has_jump; /* as in formula.h */
   LzFlaw flaw;
   guint hash;
   unsigned size;

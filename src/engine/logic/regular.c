@@ -82,7 +82,8 @@ static Signs signs(const LzPoly *p, const LzFormula *known);
 static Signs by_function(const LzApplication *a, const LzFormula *known) {
   if (a->function == LZ_EXP || a->function == LZ_PI)
     return POSITIVE;
-  if (a->function == LZ_LN || a->function == LZ_SIN || a->function == LZ_COS)
+  if (a->function == LZ_LN || a->function == LZ_SIN || a->function == LZ_COS ||
+      lz_function_jumps(a->function))
     return ANY;
   const Signs s = signs(a->argument, known);
   return a->function == LZ_ABS    ? size_of(s)

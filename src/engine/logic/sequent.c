@@ -1,5 +1,11 @@
 #include "engine/logic/sequent.h"
 
+/* Where a field jumps, solutions need not exist or be unique, and every rule for ODEs relies on
+ * both. */
+static LzFlaw flaw_of(const LzFormula *formula) {
+  return formula->has_jump ? LZ_FLAW_JUMP : formula->flaw;
+}
+
 const LzSequent *lz_sequent_new(const LzFormulas *assumptions, const LzFormula *claim) {
   for (size_t i = assumptions->n; i > 0; i--) {
     const LzFormula *assumption = assumptions->at[i - 1];
@@ -10,10 +16,10 @@ const LzSequent *lz_sequent_new(const LzFormulas *assumptions, const LzFormula *
   LzSequent *sequent = LZ_NEW(LzSequent);
   sequent->assumptions = LZ_HOLD(sequent, assumptions);
   sequent->claim = LZ_HOLD(sequent, claim);
-  sequent->flaw = claim->flaw;
+  sequent->flaw = flaw_of(claim);
   sequent->hash = claim->hash * 31;
   LZ_EACH (assumption, assumptions) {
-    sequent->flaw = lz_flaw_worse(sequent->flaw, assumption->flaw);
+    sequent->flaw = lz_flaw_worse(sequent->flaw, flaw_of(assumption));
     sequent->hash += assumption->hash;
   }
   return sequent;

@@ -159,7 +159,7 @@ static Part call(LzStrict *s, LzName name) {
   const LzTermKind kind = is_size ? LZ_TERM_ABS : lz_function_named(name);
   if (g_str_equal(name, "pi") && need(s, ")"))
     return (Part){lz_term_poly(lz_poly_pi())};
-  if (kind == LZ_N_TERM_KINDS)
+  if (kind >= LZ_TERM_HEAV)
     return (Part){expected(s, _("an operator"))};
   const LzTerm *first = as_term(s, nested(s, whole));
   const LzTerm *second = kind < LZ_TERM_ABS && need(s, ",") ? as_term(s, nested(s, whole)) : NULL;

@@ -19,6 +19,7 @@ static LzTerm *leaf(LzTermKind kind, const LzPoly *poly) {
                    .vars = poly->vars,
                    .flaw = poly->flaw,
                    .is_partial = lz_poly_has_function(poly),
+                   .has_jump = lz_symbols_have_jump(poly->symbols),
                    .size = 1};
   return term;
 }
@@ -53,11 +54,12 @@ bool lz_term_is_natural(const LzTerm *term, unsigned long *value) {
 }
 
 static const char *const function_names[] = {
-    [LZ_TERM_MIN] = "min",   [LZ_TERM_MAX] = "max",   [LZ_TERM_ABS] = "abs",
-    [LZ_TERM_SQRT] = "sqrt", [LZ_TERM_EXP] = "exp",   [LZ_TERM_LN] = "ln",
-    [LZ_TERM_SIN] = "sin",   [LZ_TERM_COS] = "cos",   [LZ_TERM_TAN] = "tan",
-    [LZ_TERM_ASIN] = "asin", [LZ_TERM_ACOS] = "acos", [LZ_TERM_ATAN] = "atan",
-    [LZ_TERM_SINH] = "sinh", [LZ_TERM_COSH] = "cosh", [LZ_TERM_TANH] = "tanh"};
+    [LZ_TERM_MIN] = "min",   [LZ_TERM_MAX] = "max",     [LZ_TERM_ABS] = "abs",
+    [LZ_TERM_SQRT] = "sqrt", [LZ_TERM_EXP] = "exp",     [LZ_TERM_LN] = "ln",
+    [LZ_TERM_SIN] = "sin",   [LZ_TERM_COS] = "cos",     [LZ_TERM_TAN] = "tan",
+    [LZ_TERM_ASIN] = "asin", [LZ_TERM_ACOS] = "acos",   [LZ_TERM_ATAN] = "atan",
+    [LZ_TERM_SINH] = "sinh", [LZ_TERM_COSH] = "cosh",   [LZ_TERM_TANH] = "tanh",
+    [LZ_TERM_HEAV] = "heav", [LZ_TERM_FLOOR] = "floor", [LZ_TERM_IF] = "if"};
 
 const char *lz_function_name(LzTermKind kind) {
   return function_names[kind];
@@ -121,6 +123,9 @@ const LzPoly *lz_term_value(LzTermKind kind, const LzPoly *a, const LzPoly *b) {
   case LZ_TERM_SINH: return half(lz_poly_sub(of(LZ_EXP, a), of(LZ_EXP, lz_poly_neg(a))));
   case LZ_TERM_COSH: return half(lz_poly_add(of(LZ_EXP, a), of(LZ_EXP, lz_poly_neg(a))));
   case LZ_TERM_TANH: return of(LZ_TANH, a);
+  case LZ_TERM_HEAV: return lz_poly_sub(lz_poly_int(1), of(LZ_STEP, lz_poly_neg(a)));
+  case LZ_TERM_FLOOR: return of(LZ_FLOOR, a);
+  case LZ_TERM_IF: return lz_poly_mul(of(LZ_STEP, a), b);
   default: return lz_poly_flawed(LZ_FLAW_FUNCTION);
   }
 }
@@ -149,6 +154,7 @@ const LzTerm *lz_term_new(LzTermKind kind, const LzTerm *left, const LzTerm *rig
   const bool is_choice = kind >= LZ_TERM_MIN && kind <= LZ_TERM_ABS;
   const bool is_plain = is_arithmetic(kind, second);
   term->is_partial = left->is_partial || second->is_partial || !(is_choice || is_plain);
+  term->has_jump = left->has_jump || second->has_jump || kind >= LZ_TERM_HEAV;
   term->has_choice =
       is_choice || (is_plain && (left->has_choice || (kind < LZ_TERM_DIV && second->has_choice)));
   return term;

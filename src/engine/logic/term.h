@@ -30,6 +30,10 @@ typedef enum {
   LZ_TERM_SINH,
   LZ_TERM_COSH,
   LZ_TERM_TANH,
+  /* Functions that jump */
+  LZ_TERM_HEAV,
+  LZ_TERM_FLOOR,
+  LZ_TERM_IF, /* `right` where `left` is positive, and otherwise 0 */
   LZ_N_TERM_KINDS,
 } LzTermKind;
 
@@ -43,6 +47,7 @@ struct LzTerm {
   LzFlaw flaw;
   bool is_partial; /* it has a function or a divisor, so a part of it may be undefined */
   bool has_choice; /* abs, min or max occurs outside all arguments and divisors */
+  bool has_jump;
   unsigned size, depth;
 };
 LZ_DECLARE_LIST(LzTerms, lz_terms, LzTerm)

@@ -45,7 +45,10 @@ static const char *why_open(const LzProof *root) {
 const LzVerdict *lz_verdict_new(const LzProofContext *context, const LzProof *proof) {
   LZ_POOL;
   LzVerdict fields = {LZ_UNSUPPORTED, NULL, context->entry->problem, lz_texts_empty()};
-  if (proof) {
+  g_autoptr(GError) error = NULL;
+  if (proof && context->entry->claim->has_jump && !lz_flaw_check(LZ_FLAW_JUMP, &error)) {
+    fields.reason = lz_text("%s", error->message);
+  } else if (proof) {
     const LzEstablished shown =
         proof->outcome.theorem
             ? lz_established(context->entry->statement->formula, proof->outcome.theorem)

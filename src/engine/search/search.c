@@ -69,8 +69,10 @@ static LzFound go_on(const LzProofContext *context, const LzSearchOptions *optio
 const LzFound *lz_search_with(const LzProofContext *context, const LzProof *root,
                               const LzProof *node, const LzSearchOptions *options) {
   LZ_POOL;
-  const LzProof *other = start_over(context, options, root);
-  const LzFound fields = other ? (LzFound){other, NULL, true} : go_on(context, options, root, node);
+  const LzProof *other = root->goal->flaw ? NULL : start_over(context, options, root);
+  const LzFound fields = other              ? (LzFound){other, NULL, true}
+                         : root->goal->flaw ? (LzFound){root}
+                                            : go_on(context, options, root, node);
   LzFound *found = LZ_NEW(LzFound);
   *found =
       (LzFound){LZ_HOLD(found, fields.root), LZ_HOLD(found, fields.report), fields.drops_steps};
@@ -89,6 +91,8 @@ const LzFound *lz_search(const LzProofContext *context, const LzProof *root, con
 
 const LzCommand *lz_suggest_watched(const LzProofContext *context, const LzProof *leaf,
                                     LzSearchProgress *progress, void *data) {
+  if (leaf->goal->flaw)
+    return NULL;
   LZ_POOL;
   LzCores cores = lz_cores_beside(1);
   const LzResult *result = lz_schedule(context, &(const LzSearchOptions){&cores, progress, data},

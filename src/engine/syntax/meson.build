@@ -12,6 +12,7 @@ modules = files(
   'parse_equation.c',
   'parse_formula.c',
   'parse_function.c',
+  'parse_jump.c',
   'parse_name.c',
   'parse_notation.c',
   'parse_program.c',

@@ -237,14 +237,14 @@ static LzExpression conjunction(LzParser *p) {
   return series(p, LZ_TOKEN_AND, LZ_AND, prefixed);
 }
 
-static LzExpression disjunction(LzParser *p) {
+LzExpression lz_parser_disjunction(LzParser *p) {
   return series(p, LZ_TOKEN_OR, LZ_OR, conjunction);
 }
 
 /* Commas may join the claim's own assumptions, as in x=1, y=0 -> …. A digit on both sides of one is
  * a decimal comma. */
 static LzExpression assumptions(LzParser *p) {
-  LzExpression e = disjunction(p);
+  LzExpression e = lz_parser_disjunction(p);
   const LzToken first = p->token;
   if (p->depth > 0 || !(p->is_claim || p->is_part))
     return e;
@@ -252,7 +252,7 @@ static LzExpression assumptions(LzParser *p) {
          !(g_ascii_isdigit(p->token.start[-1]) && g_ascii_isdigit(*p->token.end))) {
     const LzToken at = p->token;
     lz_parser_advance(p);
-    e = connect(p, at, LZ_AND, e.formula, disjunction(p));
+    e = connect(p, at, LZ_AND, e.formula, lz_parser_disjunction(p));
   }
   if (p->token.start != first.start && p->token.kind != LZ_TOKEN_IMPLY && p->is_claim)
     return lz_parser_fail(p, first, LZ_ERROR_INPUT,

@@ -43,10 +43,6 @@ static const Function functions[] = {
     {"log2"},
     {"log10"},
     {"cbrt"},
-    {"sign"},
-    {"sgn"},
-    {"floor"},
-    {"ceil"},
     {"erf"},
 };
 
@@ -172,6 +168,8 @@ static const LzTerm *constant(const LzParser *p, LzName name) {
 LzExpression lz_parser_library_name(LzParser *p, LzToken at) {
   if (names_function(at))
     return application(p, at, function_at(lz_token_name(at)));
+  if (lz_parser_sees_jump(p, lz_token_name(at)))
+    return lz_parser_jump(p, at);
   if (lz_token_is(at, "pi") || lz_token_is(at, "PI") || lz_token_is(at, "e") ||
       lz_token_is(at, "E"))
     return lz_parser_term(p, at,
@@ -189,6 +187,8 @@ bool lz_parser_function(LzParser *p, LzToken at, const LzDefinition *definition,
                              _("%s, which may come from a library that Lozenge does not have; "
                                "declare or define it"),
                              name);
+  else if (!definition && lz_parser_sees_jump(p, name))
+    *result = lz_parser_jump(p, at);
   else if (f && !name[strlen(f->name)] && is_applied(p, name, f, definition))
     *result = application(p, at, f);
   else if (constant(p, name) && !lz_parser_owns(p, name))

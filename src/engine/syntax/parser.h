@@ -134,6 +134,9 @@ bool lz_parser_function(LzParser *p, LzToken at, const LzDefinition *definition,
                         LzExpression *result);
 /* The same for a name that stood after np. or the like, and so can be nothing else. */
 LzExpression lz_parser_library_name(LzParser *p, LzToken at);
+/* Whether `name`, which has just been read, is applied as a function that jumps; and that call. */
+bool lz_parser_sees_jump(LzParser *p, LzName name);
+LzExpression lz_parser_jump(LzParser *p, LzToken at);
 /* The length of the longest function's name that `text` starts with, or 0. */
 size_t lz_function_name_length(const char *text);
 /* The token after the power that starts at `token`, as in ^2 or ²; `token` if none does. */
@@ -159,6 +162,7 @@ void lz_parser_warn_of_comments(LzParser *p);
 /* The grammar */
 
 LzExpression lz_parser_expression(LzParser *p);
+LzExpression lz_parser_disjunction(LzParser *p);
 LzExpression lz_parser_sum(LzParser *p);
 LzExpression lz_parser_name(LzParser *p);
 /* A program, as the box [ODE & domain]true. */

@@ -39,6 +39,17 @@ static void put_call(const Printer *out, const char *name, const LzTerm *first,
   put(out, ")", NULL);
 }
 
+static void put_if_call(const Printer *out, const LzTerm *test, const LzTerm *value) {
+  const bool is_difference = test->kind == LZ_TERM_SUB;
+  put(out, "if(", NULL);
+  put_term(out, is_difference ? test->left : test, SUM);
+  put(out, " > ", NULL);
+  put_term(out, is_difference ? test->right : lz_term_int(0), SUM);
+  put(out, ", ", NULL);
+  put_term(out, value, SUM);
+  put(out, ", 0)", NULL);
+}
+
 static bool is_inverse(LzName symbol) {
   return lz_application(symbol) && lz_application(symbol)->function == LZ_INVERSE;
 }
@@ -49,12 +60,15 @@ static TermLevel symbol_level(LzName symbol) {
 }
 
 static void put_symbol(const Printer *out, LzName symbol) {
-  static const char *const names[] = {[LZ_ROOT] = "sqrt", [LZ_ABS] = "abs",   [LZ_EXP] = "exp",
-                                      [LZ_LN] = "ln",     [LZ_SIN] = "sin",   [LZ_COS] = "cos",
-                                      [LZ_TANH] = "tanh", [LZ_ATAN] = "atan", [LZ_ASIN] = "asin"};
+  static const char *const names[] = {
+      [LZ_ROOT] = "sqrt", [LZ_ABS] = "abs",    [LZ_EXP] = "exp",   [LZ_LN] = "ln",
+      [LZ_SIN] = "sin",   [LZ_COS] = "cos",    [LZ_TANH] = "tanh", [LZ_ATAN] = "atan",
+      [LZ_ASIN] = "asin", [LZ_FLOOR] = "floor"};
   const LzApplication *a = lz_application(symbol);
   if (!a || a->function == LZ_PI) {
     put(out, !a ? symbol : out->notation == LZ_STRICT ? "pi()" : "pi", a ? "π" : NULL);
+  } else if (a->function == LZ_STEP) {
+    put_if_call(out, lz_term_poly(a->argument), lz_term_int(1));
   } else if (a->degree > 2) {
     put_term(out, lz_term_poly(a->argument), ATOM);
     g_string_append_printf(out->text, "^(1/%u)", a->degree);
@@ -162,6 +176,7 @@ static void put_bare_term(const Printer *out, const LzTerm *t) {
       put_term(out, t->right, ATOM);
     }
     break;
+  case LZ_TERM_IF: put_if_call(out, t->left, t->right); break;
   default: put_call(out, lz_function_name(t->kind), t->left, t->right);
   }
 }

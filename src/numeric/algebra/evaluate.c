@@ -73,6 +73,8 @@ double lz_function_value(LzFunction function, unsigned degree, double x, double 
   case LZ_ATAN: y = atan(x), *slope = 1 / (1 + x * x); break;
   case LZ_ASIN: y = asin(x), *slope = 1 / sqrt(1 - x * x); break;
   case LZ_PI: y = G_PI, *slope = 0; break;
+  case LZ_STEP: y = isnan(x) ? x : x > 0, *slope = 0; break;
+  case LZ_FLOOR: y = floor(x), *slope = 0; break;
   }
   return y;
 }

@@ -138,9 +138,10 @@ static bool apply(const LzSeries *s, const LzNode *node, mpfi_ptr u, LzRange a) 
   const LzFunction f = node->function;
   const bool is_regular = f == LZ_INVERSE              ? a.low > 0 || a.high < 0
                           : f == LZ_LN || f == LZ_ROOT ? a.low > 0
-                                                       : f != LZ_ASIN || (a.low > -1 && a.high < 1);
+                          : f == LZ_ASIN               ? a.low > -1 && a.high < 1
+                                                       : !lz_function_jumps(f);
   mpfi_interv_d(s->scratch, a.low, a.high);
-  if (!is_regular && (f == LZ_INVERSE || f == LZ_LN))
+  if (!is_regular && (f == LZ_INVERSE || f == LZ_LN || lz_function_jumps(f)))
     mpfi_interv_d(u, -INFINITY, INFINITY);
   else if ((f == LZ_SIN || f == LZ_COS) && !(a.high - a.low < 7))
     mpfi_interv_d(u, -1, 1);

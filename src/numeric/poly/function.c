@@ -22,7 +22,10 @@ static const LzPoly *symbol_for(LzFunction function, unsigned degree, const LzPo
     if (text->len > MAX_SYMBOL_BYTES)
       return lz_poly_flawed(LZ_FLAW_ARGUMENT);
   }
-  const LzApplication application = {function, degree, argument, argument->vars, argument->symbols};
+  const LzApplication application = {
+      function,          degree,
+      argument,          argument->vars,
+      argument->symbols, lz_function_jumps(function) || lz_symbols_have_jump(argument->symbols)};
   return lz_poly_var(lz_symbol_new(g_string_append_c(text, ')')->str, &application));
 }
 
@@ -68,9 +71,13 @@ static const LzPoly *at_number(LzFunction function, unsigned degree, const LzPol
     return sign <= 0 || lz_poly_equal(x, lz_poly_int(1)) ? lz_poly_int(0) : NULL;
   if (sign == 0 || (function == LZ_ROOT && sign < 0))
     return lz_poly_int(function == LZ_EXP || function == LZ_COS);
-  if (function != LZ_ROOT)
-    return function == LZ_ABS ? x : NULL;
   LZ_RATIONAL(root);
+  if (function == LZ_FLOOR) {
+    fmpz_fdiv_q(&root.num, fmpq_numref(x->flint->content), fmpq_denref(x->flint->content));
+    return lz_poly_rational(&root);
+  }
+  if (function != LZ_ROOT)
+    return function == LZ_ABS ? x : function == LZ_STEP ? lz_poly_int(sign > 0) : NULL;
   fmpz_root(&root.num, fmpq_numref(x->flint->content), degree);
   fmpz_root(&root.den, fmpq_denref(x->flint->content), degree);
   fmpq_canonicalise(&root);
@@ -135,7 +142,9 @@ const LzPoly *lz_function_slope(LzFunction function, unsigned degree, const LzPo
   case LZ_ATAN: return lz_poly_inverse(lz_poly_add(one, lz_poly_pow(a, 2)));
   case LZ_ASIN:
     return lz_poly_inverse(lz_poly_apply(LZ_ROOT, 2, lz_poly_sub(one, lz_poly_pow(a, 2))));
-  case LZ_PI: return lz_poly_int(0);
+  case LZ_PI:
+  case LZ_STEP:
+  case LZ_FLOOR: return lz_poly_int(0);
   case LZ_ABS: break;
   }
   return lz_poly_flawed(LZ_FLAW_PIECEWISE);

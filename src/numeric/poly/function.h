@@ -8,7 +8,8 @@ const LzPoly *lz_poly_apply(LzFunction function, unsigned degree, const LzPoly *
 const LzPoly *lz_poly_inverse(const LzPoly *p);
 const LzPoly *lz_poly_pi(void);
 
-/* The derivative of `function` at `argument`, if it is regular there. That of abs is flawed. */
+/* The derivative of `function` at `argument`, if it is regular there. That of abs is flawed, and
+ * that of a jump is the one on either side. */
 const LzPoly *lz_function_slope(LzFunction function, unsigned degree, const LzPoly *argument);
 
 /* These are right wherever the applications of `p` that the variables move are regular. */

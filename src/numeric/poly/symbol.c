@@ -34,6 +34,13 @@ const LzVars *lz_symbols_vars(const LzVars *symbols) {
   return vars;
 }
 
+bool lz_symbols_have_jump(const LzVars *symbols) {
+  LZ_EACH (symbol, symbols)
+    if (*symbol == LZ_APPLICATION_MARK && lz_application(symbol)->has_jump)
+      return true;
+  return false;
+}
+
 const LzVars *lz_symbols_applications(const LzVars *symbols) {
   const LzVars *all = lz_vars_empty();
   LZ_EACH (symbol, symbols)

@@ -20,13 +20,21 @@ typedef enum {
   LZ_ATAN,
   LZ_ASIN,
   LZ_PI, /* of the argument 0 */
+  /* These jump. They are for simulation alone, and a sequent with one is flawed. */
+  LZ_STEP, /* 1 above 0, and otherwise 0 */
+  LZ_FLOOR,
 } LzFunction;
+
+static inline bool lz_function_jumps(LzFunction function) {
+  return function >= LZ_STEP;
+}
 
 typedef struct {
   LzFunction function;
   unsigned degree; /* of a root; otherwise 0 */
   const struct LzPoly *argument;
   const LzVars *vars, *symbols; /* those of the argument */
+  bool has_jump;                /* the function does, or one within the argument */
 } LzApplication;
 
 /* The first character of an application's symbol, and of no variable. */
@@ -41,5 +49,6 @@ const LzApplication *lz_application(LzName symbol);
 /* The variables of `symbols`, within applications too. Without applications it is `symbols` itself.
  */
 const LzVars *lz_symbols_vars(const LzVars *symbols);
+bool lz_symbols_have_jump(const LzVars *symbols);
 /* The applications among `symbols` and within those, at any depth. */
 const LzVars *lz_symbols_applications(const LzVars *symbols);

@@ -51,7 +51,7 @@ static const LzPoly *unwrap(const LzPoly *p) {
   const LzApplication *a = lz_poly_length(p) == 1 && lz_poly_degree(p) == 1 && lz_poly_sign(p) > 0
                                ? lz_application(p->symbols->at[0])
                                : NULL;
-  if (!a || a->function == LZ_SIN || a->function == LZ_COS)
+  if (!a || a->function == LZ_SIN || a->function == LZ_COS || lz_function_jumps(a->function))
     return NULL;
   return a->function == LZ_LN    ? lz_poly_sub(a->argument, lz_poly_int(1))
          : a->function == LZ_ABS ? lz_poly_pow(a->argument, 2)

@@ -18,6 +18,8 @@ typedef struct LzProgram {
   Instruction *at;
   Summand *summands;
   unsigned *outputs;
+  size_t n_switches;
+  LzSwitch *switches;
 } LzProgram;
 
 static const bool *needed_nodes(const LzGraph *graph) {
@@ -36,6 +38,14 @@ static const bool *needed_nodes(const LzGraph *graph) {
   return is_needed;
 }
 
+static void list_switches(LzProgram *p) {
+  p->switches = LZ_HOLD(p, LZ_ARRAY(LzSwitch, p->n));
+  for (const Instruction *i = p->at; i < p->at + p->n; i++)
+    if (i->node.kind == LZ_NODE_APPLICATION &&
+        (i->node.function == LZ_ABS || lz_function_jumps(i->node.function)))
+      p->switches[p->n_switches++] = (LzSwitch){i->node.function, i->target, i->node.left};
+}
+
 static const LzProgram *compile(const LzGraph *graph) {
   LzProgram *p = LZ_NEW(LzProgram);
   *p = (LzProgram){0, LZ_HOLD(p, LZ_ARRAY(Instruction, graph->nodes->len)),
@@ -52,6 +62,7 @@ static const LzProgram *compile(const LzGraph *graph) {
   }
   for (size_t v = 0; v < graph->vars->n; v++)
     p->outputs[v] = g_array_index(graph->outputs, unsigned, v);
+  list_switches(p);
   return p;
 }
 
@@ -92,6 +103,25 @@ const LzField *lz_field_reversed(const LzField *field) {
   return finish(reversed);
 }
 
+const LzVars *lz_field_all_applications(const LzField *field) {
+  const LzVars *all = field->applications;
+  LZ_EACH (rate, field->rates)
+    if (lz_symbols_have_jump(rate->value->symbols))
+      all = lz_vars_union(all, lz_symbols_applications(rate->value->symbols));
+  return all;
+}
+
+size_t lz_field_switches(const LzField *field, const LzSwitch **switches) {
+  *switches = field->program ? field->program->switches : NULL;
+  return field->program ? field->program->n_switches : 0;
+}
+
+/* The branch of an `if` that is not taken may be undefined. */
+static double product(double a, double b) {
+  const double value = a * b;
+  return isnan(value) && (a == 0 || b == 0) ? 0 : value;
+}
+
 static double apply(const LzNode *node, double x) {
   double slope = 0;
   switch (node->function) {
@@ -103,7 +133,8 @@ static double apply(const LzNode *node, double x) {
   }
 }
 
-void lz_field_rates(const LzField *field, const double *state, double *nodes, double *rates) {
+static void run(const LzField *field, const double *state, double *nodes, double *rates,
+                bool holds_jumps) {
   const LzProgram *p = field->program;
   const size_t n = field->vars->n;
   for (size_t v = 0; v < n; v++)
@@ -113,9 +144,11 @@ void lz_field_rates(const LzField *field, const double *state, double *nodes, do
     const LzNode *node = &p->at[i].node;
     double value = 0;
     if (node->kind == LZ_NODE_PRODUCT)
-      value = nodes[node->left] * nodes[node->right];
+      value = p->n_switches > 0 ? product(nodes[node->left], nodes[node->right])
+                                : nodes[node->left] * nodes[node->right];
     else if (node->kind == LZ_NODE_APPLICATION)
-      value = apply(node, nodes[node->left]);
+      value = holds_jumps && lz_function_jumps(node->function) ? nodes[p->at[i].target]
+                                                               : apply(node, nodes[node->left]);
     else
       for (size_t k = node->left; k < node->right; k++)
         value += p->summands[k].weight * nodes[p->summands[k].node];
@@ -124,4 +157,12 @@ void lz_field_rates(const LzField *field, const double *state, double *nodes, do
   for (size_t v = 0; v < n; v++)
     rates[v] = p ? field->direction * nodes[p->outputs[v]]
                  : lz_float_poly_value(field->floats->at[v], state);
+}
+
+void lz_field_rates(const LzField *field, const double *state, double *nodes, double *rates) {
+  run(field, state, nodes, rates, false);
+}
+
+void lz_field_piece_rates(const LzField *field, const double *state, double *nodes, double *rates) {
+  run(field, state, nodes, rates, true);
 }

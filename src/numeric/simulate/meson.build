@@ -4,6 +4,7 @@ modules = files(
   'field.c',
   'orbit.c',
   'pace.c',
+  'pieces.c',
   'singular.c',
   'watch.c',
 )

@@ -4,6 +4,7 @@
 #include "numeric/simulate/orbit.h"
 
 #include "numeric/simulate/pace.h"
+#include "numeric/simulate/pieces.h"
 #include "numeric/simulate/singular.h"
 #include "numeric/simulate/watch.h"
 
@@ -19,8 +20,9 @@ struct LzFlow {
   const LzField *field;
   const LzBorders *borders;
   const LzSingularSet *edges;
-  const LzPace *pace; /* may be NULL */
-  double largest;     /* beyond this norm the rates overflow */
+  const LzPace *pace;   /* may be NULL */
+  const LzSeams *seams; /* may be NULL */
+  double largest;       /* beyond this norm the rates overflow */
 };
 
 const LzFlow *lz_flow_new(const LzField *field, const LzRegion *goal, const LzRegion *domain) {
@@ -37,6 +39,7 @@ const LzFlow *lz_flow_new(const LzField *field, const LzRegion *goal, const LzRe
                    LZ_HOLD(flow, lz_borders_new(field, goal, domain)),
                    LZ_HOLD(flow, edges),
                    LZ_HOLD(flow, lz_pace_new(field, watched)),
+                   LZ_HOLD(flow, lz_seams_new(field)),
                    pow(10, 140.0 / degree)};
   return LZ_KEEP(flow);
 }
@@ -55,8 +58,9 @@ typedef struct {
   LzWatch *watch;
   LzLookout *lookout; /* NULL if the field has no edge */
   GArray *points;
-  double far;    /* the norm around which the rescaling sets in */
-  double *nodes; /* scratch for the field */
+  double far;         /* the norm around which the rescaling sets in */
+  double *nodes;      /* scratch for the field */
+  LzPiecewise *piece; /* NULL if the field is smooth */
   bool has_overflowed;
   LzObstacle obstacle;
 } Run;
@@ -72,6 +76,8 @@ const char *lz_obstacle_describe(LzObstacle obstacle) {
   case LZ_OBSTACLE_RANGE: return _("the values grow too large for floating point");
   case LZ_OBSTACLE_PRECISION: return _("the steps become too short for floating point");
   case LZ_OBSTACLE_STOPPED: return _("it was stopped");
+  case LZ_OBSTACLE_SLIDING:
+    return _("the field jumps there, and drives the solution into the jump from both sides");
   case LZ_OBSTACLE_UNDEFINED: return _("the field is undefined, or has no slope, at the start");
   default: return "";
   }
@@ -91,7 +97,10 @@ static double norm(const double *x, size_t n) {
 /* Writes f to `rates`, and returns w. */
 static double speed(const Run *run, const double *x, double *rates) {
   const size_t n = run->flow->vars->n;
-  lz_field_rates(run->flow->field, x, run->nodes, rates);
+  if (run->piece)
+    lz_piecewise_rates(run->piece, x, rates);
+  else
+    lz_field_rates(run->flow->field, x, run->nodes, rates);
   const double size = square_norm(x, n), rate = square_norm(rates, n),
                farness = size / (run->far * run->far),
                power = farness * farness * (farness * farness);
@@ -117,7 +126,8 @@ static int rescaled_field(double s G_GNUC_UNUSED, N_Vector state, N_Vector deriv
 }
 
 static size_t n_events(const Run *run) {
-  return lz_watch_n_events(run->watch) + lz_singular_set_n_events(run->flow->edges);
+  return lz_watch_n_events(run->watch) + lz_singular_set_n_events(run->flow->edges) +
+         (run->piece ? lz_piecewise_n_events(run->piece) : 0);
 }
 
 static int events(double s G_GNUC_UNUSED, N_Vector state, double *values, void *data) {
@@ -125,6 +135,9 @@ static int events(double s G_GNUC_UNUSED, N_Vector state, double *values, void *
   lz_watch_events(run->watch, NV_DATA_S(state), values);
   lz_singular_set_events(run->flow->edges, NV_DATA_S(state),
                          values + lz_watch_n_events(run->watch));
+  if (run->piece)
+    lz_piecewise_events(run->piece, NV_DATA_S(state),
+                        values + n_events(run) - lz_piecewise_n_events(run->piece));
   return 0;
 }
 
@@ -228,6 +241,18 @@ static bool is_stopped(const LzOrbitOptions *options) {
          (options->deadline && lz_deadline_passed(*options->deadline));
 }
 
+/* Starts afresh if `state` is in a new piece of the field. The first step is tiny, since a pulse
+ * may begin there. False if the solution cannot go on. */
+static bool follow_pieces(const Run *run, void *solver, N_Vector state, double s) {
+  const LzPieceChange change =
+      s == 0 ? LZ_PIECE_NEW : lz_piecewise_step(run->piece, NV_DATA_S(state));
+  if (change == LZ_PIECE_NEW) {
+    CVodeReInit(solver, s, state);
+    CVodeSetInitStep(solver, 1e-13 * s + 1e-16);
+  }
+  return change != LZ_PIECE_SLIDING;
+}
+
 static LzOrbitEnd follow(Run *run, void *solver, N_Vector state) {
   const LzFlow *flow = run->flow;
   const size_t n = flow->vars->n;
@@ -237,6 +262,8 @@ static LzOrbitEnd follow(Run *run, void *solver, N_Vector state) {
   for (unsigned step = 0; run->options->max_steps == 0 || step < run->options->max_steps; step++) {
     if (is_stopped(run->options))
       return give_up(run, LZ_OBSTACLE_STOPPED);
+    if (run->piece && !follow_pieces(run, solver, state, s))
+      return give_up(run, LZ_OBSTACLE_SLIDING);
     if (flow->pace)
       CVodeSetMaxStep(solver, lz_pace_longest(flow->pace, x) * speed(run, x, rates));
     const double from = s;
@@ -348,7 +375,9 @@ const LzOrbit *lz_orbit_new(const LzFlow *flow, const double *start,
       lz_lookout_new(flow->edges, start, options->tolerance, lz_watch_absolute_tolerance(watch)),
       g_array_new(FALSE, TRUE, sizeof(double)),
       10 * (1 + norm(start, width - 1)),
-      LZ_ARRAY(double, flow->field->n_nodes)};
+      LZ_ARRAY(double, flow->field->n_nodes),
+      flow->seams ? lz_piecewise_new(flow->seams, start, 100 * lz_watch_absolute_tolerance(watch))
+                  : NULL};
   g_array_set_size(g_array_append_vals(run.points, start, (guint)width - 1), (guint)width);
   LzOrbit *orbit = lz_value_new(sizeof(LzOrbit), clear_orbit);
   const LzSighting seen = lz_watch_start(run.watch, start);

@@ -35,6 +35,7 @@ typedef enum {
   LZ_OBSTACLE_RANGE,
   LZ_OBSTACLE_PRECISION,
   LZ_OBSTACLE_STOPPED,
+  LZ_OBSTACLE_SLIDING,
   LZ_OBSTACLE_UNDEFINED, /* the start is not where the field is regular */
 } LzObstacle;
 /* In words, translated. */

@@ -19,9 +19,10 @@ static const LzVars *hazards_of(const LzField *field, const LzPolys *watched) {
   const LzVars *all = lz_vars_empty();
   LZ_EACH (p, watched)
     all = lz_vars_union(all, lz_symbols_applications(p->symbols));
-  LZ_EACH (symbol, field->applications) {
+  LZ_EACH (symbol, lz_field_all_applications(field)) {
     const LzApplication *a = lz_application(symbol);
-    if (a->function == LZ_ABS || a->function == LZ_EXP || a->function == LZ_TANH)
+    if (a->function == LZ_ABS || a->function == LZ_EXP || a->function == LZ_TANH ||
+        lz_function_jumps(a->function))
       all = lz_vars_union(lz_vars_add(all, symbol), lz_symbols_applications(a->symbols));
   }
   return all;

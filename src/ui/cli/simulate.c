@@ -25,8 +25,11 @@ static bool check_term(const LzTerm *term, const LzBindings *values, LzDemand de
                        GError **error) {
   if (!term || !term->is_partial)
     return true;
-  if (!check_term(term->left, values, demand, error) ||
-      !check_term(term->right, values, demand, error))
+  if (!check_term(term->left, values, term->kind >= LZ_TERM_HEAV ? LZ_DEFINED : demand, error))
+    return false;
+  if (term->kind == LZ_TERM_IF && !holds_at(lz_atom(term->left->poly, LZ_GT), values))
+    return true;
+  if (!check_term(term->right, values, demand, error))
     return false;
   const char *text = lz_print_term(term, LZ_ASCII);
   if (!holds_at(lz_term_condition(term, LZ_DEFINED), values))
