@@ -24,6 +24,7 @@ foreach layer : [
     'engine',
     [
       'engine/syntax',
+      'engine/xpp',
       'engine/arith',
       'engine/rules',
       'engine/dynamics',

@@ -47,10 +47,12 @@ foreach name : [
   'engine/strict',
   'engine/syntax',
   'engine/misreading',
+  'engine/jumps',
   'ui/cli',
   'ui/plot',
   'ui/reports',
   'ui/limits',
+  'ui/xppaut',
   'structure',
 ]
   program = executable(name.underscorify(), name + '.c', dependencies: support)

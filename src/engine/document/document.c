@@ -3,6 +3,7 @@
 #include "engine/document/blocks.h"
 #include "engine/document/files.h"
 #include "engine/document/source.h"
+#include "engine/xpp/xpp.h"
 
 struct LzDocument {
   const LzArchive *archive; /* as it was read */
@@ -54,9 +55,22 @@ static size_t number_of(const LzDocument *document, const LzHistory *history) {
   return MAX(count, 1) - 1;
 }
 
-LzDocument *lz_document_new(const char *bytes, size_t length, GError **error) {
-  LZ_POOL;
+/* Without its suffix, a model is known only where the text cannot be read otherwise. */
+static const LzArchive *read_archive(const char *bytes, size_t length, const char *path,
+                                     GError **error) {
+  if (path && lz_xpp_is_path(path))
+    return lz_xpp_read(bytes, length, path, error);
   const LzArchive *archive = lz_archive_read(bytes, length, error);
+  const LzEntry *first = archive ? archive->entries->at[0] : NULL;
+  const bool is_bare = first && !archive->is_document && archive->entries->n == 1 &&
+                       first->problem && g_str_equal(first->name, "Untitled");
+  return is_bare && lz_xpp_is_likely(bytes, length) ? lz_xpp_read(bytes, length, path, error)
+                                                    : archive;
+}
+
+LzDocument *lz_document_read(const char *bytes, size_t length, const char *path, GError **error) {
+  LZ_POOL;
+  const LzArchive *archive = read_archive(bytes, length, path, error);
   if (!archive)
     return NULL;
   LzDocument *document = g_new(LzDocument, 1);
@@ -79,10 +93,15 @@ LzDocument *lz_document_new_blank(void) {
   return lz_document_new(text, strlen(text), NULL);
 }
 
+LzDocument *lz_document_new(const char *bytes, size_t length, GError **error) {
+  return lz_document_read(bytes, length, NULL, error);
+}
+
 LzDocument *lz_document_open(const char *path, GError **error) {
   g_autoptr(GBytes) bytes = lz_file_read(path, error);
   LzDocument *document =
-      bytes ? lz_document_new(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error) : NULL;
+      bytes ? lz_document_read(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), path, error)
+            : NULL;
   if (document)
     document->file_content = g_steal_pointer(&bytes);
   return document;

@@ -9,13 +9,15 @@ typedef struct LzDocument LzDocument;
 LzDocument *lz_document_new(const char *bytes, size_t length, GError **error);
 /* With one entry, in which nothing is written yet. */
 LzDocument *lz_document_new_blank(void);
+/* The same for the content of the file `path`, whose suffix may tell its format. */
+LzDocument *lz_document_read(const char *bytes, size_t length, const char *path, GError **error);
 /* "-" is standard input. */
 LzDocument *lz_document_open(const char *path, GError **error);
 void lz_document_free(LzDocument *document);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LzDocument, lz_document_free)
 
 const LzEntries *lz_document_entries(const LzDocument *document);
-/* False for an archive or a bare formula, which are saved under a new name. */
+/* False for an archive, a model or a bare formula, which are saved under a new name. */
 bool lz_document_is_native(const LzDocument *document);
 
 /* In the rest, `i` is the number of an entry. Results are borrowed until the next change. */

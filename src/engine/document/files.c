@@ -1,6 +1,7 @@
 #include "engine/document/files.h"
 
 #include "engine/document/temporary.h"
+#include "engine/xpp/xpp.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -95,6 +96,9 @@ static bool may_replace(const char *path, const char *target, const struct stat 
   if (g_str_has_suffix(path, ".kyx") || g_str_has_suffix(target, ".kyx"))
     return LZ_FAIL(error, LZ_ERROR_REFUSED,
                    _("a .kyx archive is never overwritten; choose another name"));
+  if (lz_xpp_is_path(path) || lz_xpp_is_path(target))
+    return LZ_FAIL(error, LZ_ERROR_REFUSED,
+                   _("an .ode model is never overwritten; choose another name"));
   if (!(old->st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)))
     return LZ_FAIL(error, LZ_ERROR_REFUSED, _("the file is read-only; choose another name"));
   return faccessat(AT_FDCWD, target, W_OK, AT_EACCESS) == 0 || lz_file_fail(error);

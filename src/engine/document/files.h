@@ -16,7 +16,7 @@ typedef enum {
   LZ_OUTPUT_PRIVATE, /* the program's own: it does not, and nobody else may read a new one */
 } LzOutputKind;
 
-/* Refuses a read-only file, also to root, and an existing .kyx archive. */
+/* Refuses a read-only file, also to root, and an existing .kyx archive or .ode model. */
 LzOutput *lz_output_open(const char *path, LzOutputKind kind, GError **error);
 bool lz_output_add(LzOutput *output, const void *data, size_t length, GError **error);
 bool lz_output_finish(LzOutput *output, GError **error);

@@ -1,4 +1,5 @@
 modules = files(
+  'removable.c',
   'slice.c',
   'system.c',
 )

@@ -1,5 +1,6 @@
 #include "engine/dynamics/system.h"
 
+#include "engine/dynamics/removable.h"
 #include "engine/logic/regular.h"
 #include "engine/rules/derived.h"
 
@@ -22,10 +23,15 @@ static const LzVars *applications_in(const LzTerm *term) {
                        applications_in(term->kind == LZ_TERM_IF ? NULL : term->right));
 }
 
-static const LzField *field_of(const LzOde *ode, const LzVars *vars) {
+/* In a claim, a solution ends wherever a divisor is 0. A system claims nothing, and goes on where
+ * the field has a limit. */
+static const LzField *field_of(const LzFormula *modality, const LzVars *vars) {
+  const LzOde *ode = modality->ode;
   const LzVars *applications = ode->has_jump ? lz_vars_empty() : lz_ode_applications(ode);
   LZ_EACH (equation, ode->equations)
     applications = lz_vars_union(applications, applications_in(equation->term));
+  if (modality->kind == LZ_DIAMOND && modality->body->kind == LZ_FALSE)
+    applications = lz_vars_minus(applications, lz_removable_applications(ode));
   return lz_field_new(lz_ode_graph(ode, vars), ode->field, applications);
 }
 
@@ -91,7 +97,7 @@ const LzSystem *lz_system_new(const LzSequent *goal, GError **error) {
                                      lz_vars_union(modality->domain->free, post->free));
   const LzRegion *end =
       lz_formula_region(has_post && modality->kind == LZ_BOX ? lz_not(post) : post);
-  const LzField *field = field_of(modality->ode, vars);
+  const LzField *field = field_of(modality, vars);
   const LzPoly *tick = lz_bindings_get(modality->ode->field, lz_name("t"));
   LzSystem *system = LZ_NEW(LzSystem);
   *system =

@@ -39,15 +39,30 @@ static void put_call(const Printer *out, const char *name, const LzTerm *first,
   put(out, ")", NULL);
 }
 
-static void put_if_call(const Printer *out, const LzTerm *test, const LzTerm *value) {
-  const bool is_difference = test->kind == LZ_TERM_SUB;
+static void put_if_call(const Printer *out, const LzTerm *test, const LzTerm *value,
+                        const LzTerm *otherwise) {
+  const bool is_weak = test->kind == LZ_TERM_HEAV;
+  const LzTerm *gap = is_weak ? test->left : test, *zero = lz_term_int(0);
   put(out, "if(", NULL);
-  put_term(out, is_difference ? test->left : test, SUM);
-  put(out, " > ", NULL);
-  put_term(out, is_difference ? test->right : lz_term_int(0), SUM);
+  put_term(out, gap->kind == LZ_TERM_SUB ? gap->left : gap, SUM);
+  put(out, is_weak ? " >= " : " > ", is_weak ? " ≥ " : NULL);
+  put_term(out, gap->kind == LZ_TERM_SUB ? gap->right : zero, SUM);
   put(out, ", ", NULL);
   put_term(out, value, SUM);
-  put(out, ", 0)", NULL);
+  put(out, ", ", NULL);
+  put_term(out, otherwise ? otherwise : zero, SUM);
+  put(out, ")", NULL);
+}
+
+static bool is_complement(const LzTerm *weak, const LzTerm *strict) {
+  return weak->kind == LZ_TERM_HEAV && lz_poly_equal(weak->left->poly, lz_poly_neg(strict->poly));
+}
+
+/* An `if` with two branches is the sum of two with one. */
+static bool has_two_branches(const LzTerm *t) {
+  return t->kind == LZ_TERM_ADD && t->left->kind == LZ_TERM_IF && t->right->kind == LZ_TERM_IF &&
+         (is_complement(t->left->left, t->right->left) ||
+          is_complement(t->right->left, t->left->left));
 }
 
 static bool is_inverse(LzName symbol) {
@@ -68,7 +83,7 @@ static void put_symbol(const Printer *out, LzName symbol) {
   if (!a || a->function == LZ_PI) {
     put(out, !a ? symbol : out->notation == LZ_STRICT ? "pi()" : "pi", a ? "π" : NULL);
   } else if (a->function == LZ_STEP) {
-    put_if_call(out, lz_term_poly(a->argument), lz_term_int(1));
+    put_if_call(out, lz_term_poly(a->argument), lz_term_int(1), NULL);
   } else if (a->degree > 2) {
     put_term(out, lz_term_poly(a->argument), ATOM);
     g_string_append_printf(out->text, "^(1/%u)", a->degree);
@@ -133,7 +148,7 @@ static TermLevel poly_level(const LzPoly *p) {
 static TermLevel term_level(const LzTerm *t) {
   switch (t->kind) {
   case LZ_TERM_POLY: return poly_level(t->poly);
-  case LZ_TERM_ADD:
+  case LZ_TERM_ADD: return has_two_branches(t) ? ATOM : SUM;
   case LZ_TERM_SUB: return SUM;
   case LZ_TERM_NEG: return NEGATIVE;
   case LZ_TERM_MUL:
@@ -163,7 +178,12 @@ static void put_bare_term(const Printer *out, const LzTerm *t) {
     put(out, "-", "−");
     put_term(out, t->left, PRODUCT);
     break;
-  case LZ_TERM_ADD: put_infix(out, t, " + ", NULL); break;
+  case LZ_TERM_ADD:
+    if (has_two_branches(t))
+      put_if_call(out, t->left->left, t->left->right, t->right->right);
+    else
+      put_infix(out, t, " + ", NULL);
+    break;
   case LZ_TERM_SUB: put_infix(out, t, " - ", " − "); break;
   case LZ_TERM_MUL: put_infix(out, t, "*", "·"); break;
   case LZ_TERM_DIV: put_infix(out, t, "/", NULL); break;
@@ -176,7 +196,7 @@ static void put_bare_term(const Printer *out, const LzTerm *t) {
       put_term(out, t->right, ATOM);
     }
     break;
-  case LZ_TERM_IF: put_if_call(out, t->left, t->right); break;
+  case LZ_TERM_IF: put_if_call(out, t->left, t->right, NULL); break;
   default: put_call(out, lz_function_name(t->kind), t->left, t->right);
   }
 }

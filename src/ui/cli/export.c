@@ -132,7 +132,8 @@ LzExit lz_cli_export(const LzOptions *options) {
       return finish(&e, LZ_EXIT_SUCCESS);
     }
   }
-  g_autoptr(LzDocument) document = error ? NULL : lz_document_new(data, length, &error);
+  g_autoptr(LzDocument) document =
+      error ? NULL : lz_document_read(data, length, options->file, &error);
   return document ? export_entries(&e, document)
                   : lz_cli_complain(options->file, "%s", error->message);
 }

@@ -1,0 +1,6 @@
+modules = files(
+  'formula.c',
+  'lines.c',
+  'model.c',
+  'xpp.c',
+)
