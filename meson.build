@@ -8,6 +8,7 @@ project(
 
 cc = meson.get_compiler('c')
 add_project_arguments(
+  '-ffp-contract=off',
   '-D_GNU_SOURCE',
   '-DGETTEXT_PACKAGE="lozenge"',
   '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
@@ -22,6 +23,32 @@ add_project_arguments(
   ),
   language: 'c',
 )
+
+# Flow's error bounds count on each operation being rounded once, as written: see docs/trust.md.
+foreach flag : get_option('c_args') + get_option('c_link_args') + cc.cmd_array()
+  if flag in [
+    '-Ofast',
+    '-fapprox-func',
+    '-fassociative-math',
+    '-ffast-math',
+    '-ffinite-math-only',
+    '-ffp-contract=fast',
+    '-ffp-contract=on',
+    '-ffp-model=aggressive',
+    '-ffp-model=fast',
+    '-ffp-model=precise',
+    '-fno-honor-infinities',
+    '-fno-honor-nans',
+    '-freciprocal-math',
+    '-fsingle-precision-constant',
+    '-funsafe-math-optimizations',
+    '-mdaz-ftz',
+    '-mfpmath=387',
+  ]
+    error(flag + ' would break the error bounds of the rule Flow; build without it')
+  endif
+endforeach
+
 if get_option('fuzz')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
 endif

@@ -26,6 +26,7 @@ foreach layer : [
       'engine/syntax',
       'engine/xpp',
       'engine/arith',
+      'engine/flow',
       'engine/rules',
       'engine/dynamics',
       'engine/proof',

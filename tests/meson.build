@@ -2,9 +2,11 @@ source_dir = '-DLZ_SOURCE_DIR="@0@"'.format(meson.project_source_root())
 support = declare_dependency(
   link_with: static_library(
     'support',
+    'support/exact.c',
     'support/precise.c',
     'support/random.c',
     'support/run.c',
+    'support/solution.c',
     'support/support.c',
     c_args: source_dir,
     dependencies: layers['plot'],
@@ -15,7 +17,9 @@ support = declare_dependency(
 )
 
 foreach name : [
+  'numeric/ball',
   'numeric/enclose',
+  'numeric/form',
   'numeric/function',
   'numeric/orbit',
   'numeric/outline',

@@ -2,6 +2,7 @@ modules = files(
   'deadline.c',
   'error.c',
   'list.c',
+  'share.c',
   'value.c',
   'vars.c',
 )

@@ -47,7 +47,7 @@ static const struct Change {
     {"formula text", "\"!(x >= 3)\"", "\"!(x >=\"", LZ_ERROR_INPUT, "in “formulas["},
     {"hidden text", "(x >= 3)\",\n  \"formulas", "(x >= 3)\\u0000 & false\",\n  \"formulas",
      LZ_ERROR_INPUT, "a zero byte"},
-    {"newer version", "\"version\": 2", "\"version\": 3", LZ_ERROR_INPUT, "newer Lozenge"},
+    {"newer version", "\"version\": 3", "\"version\": 4", LZ_ERROR_INPUT, "newer Lozenge"},
     {"other JSON", "lozenge-derivation", "other", LZ_ERROR_INPUT, "not a derivation file"},
     {"old in the claim", "\"claim\": \"x = 1", "\"claim\": \"x = old(x)", LZ_ERROR_INPUT,
      "old(…) has no meaning in a claim"},

@@ -120,6 +120,8 @@ static const struct Sample {
     {"version-1.json", "Decay"},
     {"version-1-refuted.json", NULL, "x = 1 & y = 0"},
     {"version-2.json", "Michaelis–Menten kinetics"},
+    {"version-2-flow.json", "Van der Pol"},
+    {"version-3.json", "Van der Pol"},
     {"version-2-laws.json", "Untitled"},
     {"version-2-refuted.json", NULL, "x = 1 & t = 0 & tau = 1"},
 };

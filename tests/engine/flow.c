@@ -1,8 +1,11 @@
 /* Flow in the kernel, with plans that are written out, and as the user applies it. */
 #include "engine/kernel/flow.h"
 
-#include "engine/rules/tube.h"
+#include "engine/flow/tube.h"
+#include "engine/proof/derivation.h"
 #include "support/support.h"
+
+#include <fenv.h>
 
 #define UNIT "0<=x & x<=1"
 
@@ -19,6 +22,20 @@ static const struct Case {
     {"leaves it within a step", "x=0 ==> <{x'=1 & x!=1}> x>1.9", "x=0", "2",
      "not inside the domain"},
     {"starts outside it", "x=0 ==> <{x'=1 & x>0}> x>=0", "x=0", "", "not inside the domain"},
+    {"starts at rest on its edge", "x=0; v=0 ==> <{x'=v, v'=1-x & x>=0}> v>0.4", "x=0 & v=0",
+     "0.5"},
+    {"falls from rest on its edge", "x=0; v=0 ==> <{x'=v, v'=x-1 & x>=0}> v<-0.4", "x=0 & v=0",
+     "0.5", "not inside the domain"},
+    {"rises from rest on its edge", "x=0; v=0 ==> <{x'=v, v'=1-x & x<=0}> v>0.4", "x=0 & v=0",
+     "0.5", "not inside the domain"},
+    {"keeps a clock exact", "t=0 ==> <{t'=1}> t=3/4", "t=0", "0.5 0.25"},
+    {"keeps no clock exact that is rounded", "t=1 ==> <{t'=1}> t<=1", "t=1", "1e-17",
+     "does not end inside"},
+    {"keeps no clock exact while aligning", "t=0; 0<=x; x<=1 ==> <{x'=2, t'=1}> t=1/2",
+     "t=0 & " UNIT, "-0.5", "does not end inside"},
+    {"reads a bound with a negative factor", "x=0 ==> <{x'=1}> 3-2*x<0", "x=0", "1",
+     "does not end inside"},
+    {"reads no square as a bound", "x=-3 ==> <{x'=1}> x^2<=1", "x=-3", "1", "does not end inside"},
     {"is there already", UNIT " ==> <{x'=1 & x>=0}> x<=1", UNIT, ""},
     {"is on an open rim", UNIT " ==> <{x'=1}> x<1", UNIT, "", "does not end inside the goal"},
     {"misses an equation", UNIT " ==> <{x'=1}> x=0", UNIT, "", "does not end inside the goal"},
@@ -59,7 +76,7 @@ static const struct Case {
     {"needs a diamond", "x=0 ==> [{x'=1}] x>1", "x=0", "2", "needs a diamond"},
 };
 
-static const LzPieces *pieces_of(const char *text) {
+static const LzPieces *pieces_of(const char *text, unsigned order, unsigned degree) {
   const LzPieces *pieces = lz_pieces_empty();
   g_auto(GStrv) parts = g_strsplit(lz_text("%s ", text), ";", -1);
   for (char **part = parts; *part; part++) {
@@ -68,21 +85,23 @@ static const LzPieces *pieces_of(const char *text) {
     char *rest = g_strstrip(*part);
     while (*rest && !g_ascii_isalpha(*rest) && n < N(steps))
       steps[n++] = g_ascii_strtod(rest, &rest);
-    pieces = lz_pieces_add(pieces, lz_piece_new(*rest ? lz_name(rest) : NULL, steps, n));
+    pieces = lz_pieces_add(pieces, *rest ? lz_piece_halving(lz_name(rest))
+                                         : lz_piece_new(order, degree, steps, n));
   }
   return pieces;
 }
 
-static const LzInference *infer(const struct Case *c, unsigned order, GError **error) {
+static const LzInference *infer(const struct Case *c, unsigned order, unsigned degree,
+                                GError **error) {
   const LzFormula *culprit = NULL;
-  const LzStep step = {LZ_FLOW, formula(c->box), .depth = order, .pieces = pieces_of(c->pieces)};
+  const LzStep step = {LZ_FLOW, formula(c->box), .pieces = pieces_of(c->pieces, order, degree)};
   return lz_kernel_infer(sequent(c->goal), &step, NULL, &culprit, error);
 }
 
 static void test_case(const void *data) {
   const struct Case *c = data;
   g_autoptr(GError) error = NULL;
-  const LzInference *inference = infer(c, 4, &error);
+  const LzInference *inference = infer(c, 4, 2, &error);
   if (c->refusal) {
     g_assert_null(inference);
     assert_contains(error->message, c->refusal);
@@ -96,28 +115,61 @@ static void test_case(const void *data) {
 }
 
 static void test_order(void) {
-  g_assert_null(infer(&cases[0], 0, NULL));
-  g_assert_null(infer(&cases[0], LZ_MAX_TAYLOR_ORDER + 1, NULL));
+  const unsigned order = LZ_MAX_TAYLOR_ORDER, degree = LZ_MAX_MODEL_DEGREE;
+  g_assert_nonnull(infer(&cases[0], 1, 0, NULL));
+  g_assert_nonnull(infer(&cases[0], order, degree, NULL));
+  const unsigned refused[][2] = {{0, 1}, {order + 1, 1}, {4, degree + 1}};
+  for (size_t i = 0; i < N(refused); i++) {
+    g_autoptr(GError) error = NULL;
+    g_assert_null(infer(&cases[0], refused[i][0], refused[i][1], &error));
+    assert_contains(error->message, "the order must be from 1 to 20, and the degree at most 8");
+  }
+}
+
+static void test_rounding_mode(void) {
+  g_autoptr(GError) error = NULL;
+  fesetround(FE_UPWARD);
+  const LzInference *inference = infer(&cases[0], 4, 1, &error);
+  fesetround(FE_TONEAREST);
+  g_assert_null(inference);
+  assert_contains(error->message, "not to round as IEEE 754");
 }
 
 static void test_limit_on_work(void) {
   enum { STEPS = 500000 };
   const LzFormula *culprit = NULL;
-  const LzStep step = {LZ_FLOW, formula("x=0"), .depth = LZ_MAX_TAYLOR_ORDER,
-                       .pieces = lz_pieces_of(lz_piece_new(NULL, LZ_ARRAY(double, STEPS), STEPS))};
+  const LzPiece *piece =
+      lz_piece_new(LZ_MAX_TAYLOR_ORDER, LZ_MAX_MODEL_DEGREE, LZ_ARRAY(double, STEPS), STEPS);
+  const LzStep step = {LZ_FLOW, formula("0<=x & x<=1 & 0<=y & y<=1 & 0<=z & z<=1"),
+                       .pieces = lz_pieces_of(piece)};
   g_autoptr(GError) error = NULL;
-  g_assert_null(lz_kernel_infer(sequent("<{x'=x^9}> x>1"), &step, NULL, &culprit, &error));
-  assert_contains(error->message, "limit on interval operations");
+  g_assert_null(lz_kernel_infer(sequent("<{x'=(x*y*z)^9}> x>1"), &step, NULL, &culprit, &error));
+  assert_contains(error->message, "limit on the work of one Flow step");
+}
+
+/* Its steps are planned again, but only towards a goal that is reached. */
+static void test_earlier_version(void) {
+  const char *text = read_text(source_path("tests/samples/version-2-flow.json"));
+  text = replaced(text, "[0.0625,", "[64.0,");
+  g_assert_nonnull(lz_derivation_check(text, strlen(text), false, no_hurry(), NULL));
+  const char *const changes[][2] = {{"y < 2.7", "y < 2.7 & y > -2.5"},
+                                    {"\"version\": 2", "\"version\": 3"}};
+  for (size_t i = 0; i < N(changes); i++) {
+    const char *changed = replaced(text, changes[i][0], changes[i][1]);
+    g_autoptr(GError) error = NULL;
+    g_assert_null(lz_derivation_check(changed, strlen(changed), false, no_hurry(), &error));
+    assert_contains(error->message, "Flow: a step is too long");
+  }
 }
 
 static void test_tube(void) {
   const LzProofContext context = context_for(entry("x=1 & y=0 -> <{x'=y, y'=-x}> x<=-1/2"));
   const LzProof *step = replay(&context, "Flow")->premises->at[0];
-  const LzTube *tube = lz_tube_new(step->derivation);
+  const LzTube *tube = lz_tube_new(step->derivation->inference);
   g_assert_cmpuint(tube->n, >, 2);
   g_assert_true(tube->boxes[0].low <= 1 && 1 <= tube->boxes[0].high);
   g_assert_cmpfloat(tube->boxes[2 * (tube->n - 1)].low, <, -0.5);
-  g_assert_null(lz_tube_new(replay(&context, "dGt")->premises->at[0]->derivation));
+  g_assert_null(lz_tube_new(replay(&context, "dGt")->premises->at[0]->derivation->inference));
 }
 
 static const struct Refusal {
@@ -169,7 +221,9 @@ int main(int argc, char **argv) {
   ADD_ROWS("/flow/kernel", cases, test_case);
   ADD_ROWS("/flow/refusal", refusals, test_refusal);
   g_test_add_func("/flow/order", test_order);
+  g_test_add_func("/flow/rounding-mode", test_rounding_mode);
   g_test_add_func("/flow/limit-on-work", test_limit_on_work);
+  g_test_add_func("/flow/earlier-version", test_earlier_version);
   g_test_add_func("/flow/tube", test_tube);
   g_test_add_func("/flow/limit-on-variables", test_limit_on_variables);
   g_test_add_func("/flow/limit-on-halvings", test_limit_on_halvings);

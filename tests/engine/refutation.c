@@ -93,9 +93,11 @@ static const struct Change {
      "not about the goal"},
     {"start", "\"start\": \"x = 1", "\"start\": \"x = 2", "not about the goal"},
     {"goal throughout", "y >= 1/2", "y >= -1/2", "an enclosure is not inside the domain"},
-    {"steps", "\"pieces\":[[", "\"pieces\":[[4.0,", "Flow:"},
+    {"steps", "\"sizes\":[", "\"sizes\":[4.0,", "Flow:"},
     {"no steps", "\"pieces\":", "\"unread\":", "an argument is missing"},
-    {"malformed steps", "\"pieces\":[[", "\"pieces\":[[\"x\",", "“pieces” is missing or malformed"},
+    {"malformed steps", "\"sizes\":[", "\"sizes\":[\"x\",", "“pieces” is missing or malformed"},
+    {"no sizes", "\"sizes\":", "\"unread\":", "“sizes” is missing or malformed"},
+    {"order", "\"order\":", "\"order\":10", "the order must be from 1"},
 };
 
 static void test_change(const void *data) {

@@ -82,7 +82,7 @@ static LzStep step_of(const Case *c) {
                   .vars = c->vars ? vars(c->vars) : NULL,
                   .ode = c->ode ? ode(c->ode) : NULL,
                   .depth = c->depth,
-                  .pieces = lz_pieces_of(lz_piece_new(NULL, &c->step, c->step > 0))};
+                  .pieces = lz_pieces_of(lz_piece_new(c->depth, 1, &c->step, c->step > 0))};
 }
 
 static void test_case(const void *data) {

@@ -1,132 +1,192 @@
-/* Enclosures contain the exact solutions of ODEs that have a closed form. */
+/* Enclosures contain the solutions that MPFR calculates, and have the same bits everywhere. */
 #include "numeric/enclose/step.h"
-#include "support/support.h"
+#include "support/random.h"
+#include "support/solution.h"
 
-#include <math.h>
+enum { MOST_VARIABLES = 6, STEPS = 14 };
 
-typedef struct {
-  long double x, y;
-} State;
-
-static State spiral(State s, long double t) {
-  const long double r = expl(-t / 4);
-  return (State){r * (s.x * cosl(t) + s.y * sinl(t)), r * (s.y * cosl(t) - s.x * sinl(t))};
+static LzStepper *stepper_for(const char *equations, const char *names) {
+  return lz_stepper_new(lz_ode_graph(ode(equations), vars(names)));
 }
 
-static State logistic(State s, long double t) {
-  const long double denominator = 1 + s.x * expm1l(t);
-  return (State){s.x * expl(t) / denominator, s.y + logl(denominator)};
+static bool begin(LzStepper *s, const LzRange *box, unsigned order, unsigned degree) {
+  return lz_stepper_prepare(s, box, order, degree) && lz_stepper_start(s, box);
 }
 
-static State blow_up(State s, long double t) {
-  return (State){s.x / (1 - s.x * t), s.y / (1 - s.x * t)};
+static Exact dot(const double *d, const Exact *x, size_t n) {
+  Exact sum = exact(0);
+  for (size_t v = 0; v < n; v++)
+    sum = plus(sum, times(exact(d[v]), x[v]));
+  return sum;
 }
 
-static State cycle(State s, long double t) {
-  const long double square = s.x * s.x + s.y * s.y;
-  const long double r = 1 / sqrtl(square + (1 - square) * expl(-2 * t));
-  return (State){r * (s.x * cosl(t) - s.y * sinl(t)), r * (s.x * sinl(t) + s.y * cosl(t))};
-}
-
-static State parameter(State s, long double t) {
-  return (State){s.x * expl(-s.y * t / 3), s.y};
-}
-
-static const struct System {
-  const char *name, *equations;
-  State (*solution)(State, long double);
-} systems[] = {
-    {"spiral", "x'=y-x/4, y'=-x-y/4", spiral},
-    {"logistic", "x'=x*(1-x), y'=x", logistic},
-    {"blow-up", "x'=x^2, y'=x*y", blow_up},
-    {"cycle", "x'=-y+x*(1-x^2-y^2), y'=x+y*(1-x^2-y^2)", cycle},
-    {"parameter", "x'=-x*y/3", parameter},
-};
-
-static bool contains(const LzRange *box, State s) {
-  const long double slack = 1e-17L * (fabsl(s.x) + fabsl(s.y)); /* of the closed form itself */
-  return box[0].low <= s.x + slack && s.x - slack <= box[0].high && box[1].low <= s.y + slack &&
-         s.y - slack <= box[1].high;
-}
-
-/* By how much the zonotope must be scaled to contain `s`. Its sides lie along its generators. */
-static long double gauge(const LzEnclosure *e, State s) {
-  long double most = 0;
-  for (const double *side = e->generators; side < e->generators + 2 * e->n_generators; side += 2) {
-    long double reach = 1e-17L * (fabs(side[0]) + fabs(side[1])) + 1e-300L;
-    for (const double *g = e->generators; g < e->generators + 2 * e->n_generators; g += 2)
-      reach += fabsl((long double)g[0] * side[1] - (long double)g[1] * side[0]);
-    most =
-        fmaxl(most, fabsl((s.x - e->centre[0]) * side[1] - (s.y - e->centre[1]) * side[0]) / reach);
+/* That x − P(ξ) is in the zonotope, along each axis and across each generator in the first plane.
+ * For two variables that is all there is to it. */
+static void assert_in_set(const LzStepper *s, const LzEnclosure *e, const double *xi,
+                          const Exact *x) {
+  const LzZonotope *z = e->errors;
+  Exact offsets[MOST_VARIABLES];
+  for (size_t v = 0; v < s->n; v++) {
+    offsets[v] = minus(x[v], model_at(e->shape + v, s->coordinates, s->degree, xi));
+    assert_solution_within(x[v], exact_ball(e->cover[v]));
   }
-  return most;
-}
-
-/* The time in an aligning step at which the solution is deepest in `e`. */
-static long double best_time(const struct System *system, const LzEnclosure *e, State s,
-                             long double most) {
-  long double low = 0, high = most;
-  for (int i = 0; i < 100; i++) {
-    const long double a = (2 * low + high) / 3, b = (low + 2 * high) / 3;
-    const bool is_earlier = gauge(e, system->solution(s, a)) < gauge(e, system->solution(s, b));
-    low = is_earlier ? low : a;
-    high = is_earlier ? b : high;
+  for (size_t i = 0; i < s->n + MIN(z->n_generators, 16U); i++) {
+    LZ_POOL;
+    double d[MOST_VARIABLES] = {0};
+    if (i < s->n) {
+      d[i] = 1;
+    } else {
+      d[0] = -z->rows[1].at[i - s->n];
+      d[1] = z->rows[0].at[i - s->n];
+    }
+    Exact extent = exact(0), column[MOST_VARIABLES];
+    for (size_t g = 0; g < z->n_generators; g++) {
+      for (size_t v = 0; v < s->n; v++)
+        column[v] = exact(z->rows[v].at[g]);
+      extent = plus(extent, times(dot(d, column, s->n), exact_ball((LzBall){0, 1})));
+    }
+    for (size_t v = 0; v < s->n; v++)
+      extent = with_slack(extent, times(exact(d[v]), x[v]));
+    assert_within(dot(d, offsets, s->n), extent);
   }
-  return low;
 }
 
-/* Returns the number of steps that were validated. */
-static int follow(const struct System *system, GRand *random) {
-  LZ_POOL;
-  LzStepper *stepper = lz_stepper_new(lz_ode_graph(ode(system->equations), vars("x,y")),
-                                      (unsigned)g_rand_int_range(random, 1, 12));
+/* How long the step `h` runs the solution from `x`. */
+static Exact time_for(const LzStepper *s, double h, const Exact *x) {
+  return h > 0 ? exact(h) : plus(minus(exact(-h), dot(s->lead, x, s->n)), exact(s->offset));
+}
+
+/* A corner of the set, which need not be on any solution from the box, keeps its ξ. */
+static void check_corner(GRand *random, const LzStepper *s, double h) {
+  const LzZonotope *z = s->now->errors;
+  double xi[MOST_VARIABLES], d[MOST_VARIABLES];
+  Exact x[MOST_VARIABLES];
+  for (size_t v = 0; v < s->n; v++) {
+    xi[v] = g_rand_boolean(random) ? 1 : -1;
+    d[v] = g_rand_double_range(random, -1, 1);
+  }
+  for (size_t v = 0; v < s->n; v++)
+    x[v] = model_at(s->now->shape + v, s->coordinates, s->degree, xi);
+  for (size_t g = 0; g < z->n_generators; g++) {
+    double along = 0;
+    for (size_t v = 0; v < s->n; v++)
+      along += d[v] * z->rows[v].at[g];
+    for (size_t v = 0; v < s->n; v++)
+      x[v] = plus(x[v], exact(along < 0 ? -z->rows[v].at[g] : z->rows[v].at[g]));
+  }
+  for (size_t v = 0; v < s->n; v++)
+    assert_holds(s->now->cover[v], x[v]);
+  assert_in_set(s, s->next, xi, solution_after(s->near->graph, x, time_for(s, h, x)));
+}
+
+/* Follows a solution from the box through the step, and returns where it ends. */
+static const Exact *check_solution(const LzStepper *s, double h, const Exact *x) {
+  enum { PARTS = 2 };
+  const Exact part = over(time_for(s, h, x), PARTS);
+  for (int k = 0; k <= PARTS; k++) {
+    x = k > 0 ? solution_after(s->near->graph, x, part) : x;
+    for (size_t v = 0; v < s->n; v++)
+      assert_solution_within(x[v], exact_range(k < PARTS ? s->next->sweep[v] : s->next->hull[v]));
+  }
+  for (size_t v = 0; v < s->n; v++)
+    assert_solution_within(x[v], exact_range(s->next->sweep[v]));
+  return x;
+}
+
+static bool crosses_a_kink(const LzJets *jets) {
+  bool does = false;
+  for (size_t i = 0; i < jets->n_nodes; i++)
+    does |= jets->nodes[i].kind == LZ_NODE_SIGN && lz_jets_row(jets, i)->rad > 0;
+  return does;
+}
+
+/* From a box of about the size `scale`. Returns the number of steps that were validated. */
+static int follow(GRand *random, const LzOde *system, double scale) {
+  LzStepper *s = lz_stepper_new(lz_ode_graph(system, system->moved));
   const double width =
-      g_rand_int_range(random, 0, 4) == 0 ? 0 : pow(10, g_rand_double_range(random, -4, -1));
-  const double x = g_rand_double_range(random, 0.1, 1.5), y = g_rand_double_range(random, 0.1, 1.5);
-  const LzRange box[] = {{x, x + width}, {y, y + width}};
-  /* Corners are the hardest. */
-  State s = {g_rand_boolean(random) ? box[0].low : box[0].high,
-             y + width * g_rand_int_range(random, 0, 3) / 2};
-  const LzEnclosure *e = lz_enclosure_new(stepper, box);
+      g_rand_int_range(random, 0, 4) == 0 ? 0 : ldexp(scale, -g_rand_int_range(random, 2, 14));
+  LzRange box[MOST_VARIABLES];
+  Exact corner[MOST_VARIABLES];
+  for (size_t v = 0; v < system->moved->n; v++) {
+    box[v].low = scale * g_rand_double_range(random, -0.6, 1.2);
+    box[v].high = box[v].low + width * g_rand_int_range(random, 0, 3);
+    corner[v] = exact(g_rand_boolean(random) ? box[v].low : box[v].high);
+  }
+  const unsigned order =
+      (unsigned)g_rand_int_range(random, 1, g_rand_boolean(random) ? 5 : LZ_MAX_TAYLOR_ORDER + 1);
+  if (!s || !begin(s, box, order, (unsigned)g_rand_int_range(random, 0, s->n > 2 ? 3 : 6)))
+    return 0;
+  const Exact *x = corner;
   int steps = 0;
-  for (; steps < 40; steps++) {
-    const double h = pow(10, g_rand_double_range(random, -2.5, -0.7));
-    const bool aligns = width > 0 && g_rand_int_range(random, 0, 4) == 0;
-    e = lz_enclosure_step(stepper, e, aligns ? -h : h);
-    if (!e)
-      break;
-    for (int k = 0; k <= 8; k++)
-      g_assert_true(contains(e->sweep, system->solution(s, (long double)h * k / (aligns ? 4 : 8))));
-    s = system->solution(s, aligns ? best_time(system, e, s, 2 * (long double)h) : h);
-    g_assert_true(aligns || contains(e->hull, s));
-    g_assert_cmpfloat((double)gauge(e, s), <=, 1 + 1e-6);
+  for (int i = 0; i < STEPS; i++) {
+    const double h = ldexp(g_rand_double_range(random, 1, 2), -g_rand_int_range(random, 2, 8)) *
+                     (g_rand_int_range(random, 0, 4) == 0 ? -1 : 1);
+    if (!lz_stepper_try(s, h) || crosses_a_kink(s->far))
+      continue;
+    if (i % 4 == 0)
+      lz_stepper_tighten(s);
+    check_corner(random, s, h);
+    x = check_solution(s, h, x);
+    lz_stepper_accept(s);
+    steps++;
   }
   return steps;
 }
 
+static const struct Kind {
+  const char *name, *variables;
+  int rounds;
+  double scale;
+  const char *equations; /* or else they are random */
+  bool has_functions;
+} kinds[] = {
+    {"polynomials", "xy", 60, 1},
+    {"functions", "xy", 80, 1, NULL, true},
+    {"many variables", "uvwxy", 5, 1},
+    {"clocks and parameters", "", 12, 1, "a'=0, s'=-1, t'=1, x'=a*x+s*t"},
+    {"constant speed", "", 12, 1, "x'=1/3, y'=-2"},
+    {"subnormal", "", 6, 1e-310, "x'=y-x*y, y'=-x"},
+    {"products underflow", "", 6, 1e-160, "x'=x*y, y'=-x"},
+    {"near overflow", "", 12, 1e307, "x'=x+y, y'=y"},
+};
+
+static const LzOde *some_ode(GRand *random, const struct Kind *kind) {
+  const LzPairs *rates = lz_pairs_empty();
+  for (const char *name = kind->variables; *name; name++)
+    rates = lz_pairs_add(
+        rates, lz_pair_new(lz_name(lz_text("%c", *name)),
+                           kind->has_functions ? random_function(random, kind->variables,
+                                                                 g_rand_int_range(random, 1, 3))
+                                               : term(random_poly(random, kind->variables, 3, 3))));
+  return kind->equations ? ode(kind->equations) : lz_ode_new(rates);
+}
+
 static void test_solutions(const void *data) {
+  const struct Kind *kind = data;
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
   int steps = 0;
-  for (int i = 0; i < rounds(100); i++)
-    steps += follow(data, random);
-  g_assert_cmpint(steps / 10, >=, rounds(100));
+  for (int i = 0; i < rounds(kind->rounds); i++) {
+    LZ_POOL;
+    steps += follow(random, some_ode(random, kind), kind->scale);
+  }
+  g_assert_cmpint(steps, >=, 3L * rounds(kind->rounds));
 }
 
 static void test_no_step_past_a_blow_up(void) {
-  for (unsigned order = 1; order <= LZ_MAX_TAYLOR_ORDER; order++) {
-    LzStepper *stepper = lz_stepper_new(lz_ode_graph(ode("x'=x^2"), vars("x")), order);
-    const LzEnclosure *e = lz_enclosure_new(stepper, &(const LzRange){1, 1});
-    g_assert_nonnull(lz_enclosure_step(stepper, e, 0.01));
-    const double sizes[] = {1, 2, -0.5, 1e300, 0, NAN, INFINITY};
-    for (size_t i = 0; i < N(sizes); i++)
-      g_assert_null(lz_enclosure_step(stepper, e, sizes[i]));
-  }
+  for (unsigned order = 1; order <= LZ_MAX_TAYLOR_ORDER; order++)
+    for (int sign = -1; sign <= 1; sign += 2) {
+      LzStepper *s = stepper_for(sign > 0 ? "x'=x^2" : "x'=-x^2", "x");
+      g_assert_true(begin(s, &(const LzRange){sign, sign}, order, 0) && lz_stepper_try(s, 0.01));
+      const double sizes[] = {1, 2, -1, 1e300, 0, NAN, INFINITY, -INFINITY};
+      for (size_t i = 0; i < N(sizes); i++)
+        g_assert_false(lz_stepper_try(s, sizes[i]));
+    }
 }
 
 static void test_rounds_outwards(void) {
   const LzRange third = lz_range_between(poly("1/3"), poly("1/3"));
   g_assert_true(3.0L * third.low < 1 && 1 < 3.0L * third.high);
-  LzSeries *series = lz_series_new(lz_graph_of(vars("x"), lz_polys_of(poly("3*x-1"))), 0);
+  LzSeries *series = lz_series_new(lz_graph_of(vars("x"), lz_polys_of(poly("3*x-1"))));
   g_assert_cmpfloat(lz_series_range(series, &(const LzRange){third.low, third.low}).low, <, 0);
   g_assert_cmpfloat(lz_series_range(series, &(const LzRange){third.high, third.high}).high, >, 0);
   g_assert_true(isinf(lz_range_between(poly("0"), poly("10^200*10^200")).high));
@@ -138,54 +198,67 @@ static void test_rounds_outwards(void) {
   g_assert_true(isinf(lz_range_of(unknown).low) && isinf(lz_range_of(unknown).high));
 }
 
-/* There are too many generators, so the first and the last merge. Their sum is not a double. */
-static void test_merged_generators_round_up(void) {
-  LzStepper *stepper = lz_stepper_new(lz_ode_graph(ode("x'=0"), vars("x")), 1);
-  double centre = 0, generators[11] = {1, [10] = 0x1p-60};
-  LzRange hull = {-2, 2};
-  const LzEnclosure *e = lz_enclosure_step(
-      stepper, &(const LzEnclosure){N(generators), &centre, generators, &hull}, 1);
-  g_assert_cmpfloat(e->generators[e->n_generators - 1], >, 1);
-  g_assert_cmpfloat(e->hull->high, >, 1);
+static void test_sets_are_finite(void) {
+  const LzRange boxes[] = {{-DBL_MAX, 1}, {-1, DBL_MAX}, {0, INFINITY}, {NAN, 0}, {0, NAN}};
+  for (size_t i = 0; i < N(boxes); i++)
+    g_assert_false(begin(stepper_for("x'=0", "x"), boxes + i, 2, 1));
+  const char *const fields[] = {"x'=10^400", "x'=x^4-x^3", "x'=0*x+exp(x)"};
+  for (size_t i = 0; i < N(fields); i++) {
+    LzStepper *s = stepper_for(fields[i], "x");
+    g_assert_false(begin(s, &(const LzRange){1e200, 1e200}, 4, 1) && lz_stepper_try(s, 1e-300));
+  }
 }
 
-static void test_hull_is_finite(void) {
-  LzStepper *stepper = lz_stepper_new(lz_ode_graph(ode("x'=0"), vars("x")), 1);
-  g_assert_null(lz_enclosure_new(stepper, &(const LzRange){-DBL_MAX, 1}));
-  g_assert_null(lz_enclosure_new(stepper, &(const LzRange){-1, DBL_MAX}));
+/* At the top of its flight, a solution is above both its ends. */
+static void test_sweep_holds_a_turn(void) {
+  for (int sign = -1; sign <= 1; sign += 2) {
+    LzStepper *s = stepper_for(sign > 0 ? "v'=-2, x'=v" : "v'=2, x'=v", "v,x");
+    g_assert_true(begin(s, (const LzRange[]){{sign, sign}, {0, 0}}, 4, 0) && lz_stepper_try(s, 1));
+    assert_within(exact(sign * 0.25), exact_range(s->next->sweep[1]));
+    g_assert_cmpfloat(s->next->sweep[1].high - s->next->sweep[1].low, <, 0.2501);
+  }
 }
 
-/* At order 1, the argument is that 1 + [0, h]·f(sweep) lies in the sweep. */
-static void test_remainder_is_over_the_sweep(void) {
-  const double h = 1.0 / 32;
-  LzStepper *stepper = lz_stepper_new(lz_ode_graph(ode("x'=x"), vars("x")), 1);
-  const LzEnclosure *e =
-      lz_enclosure_step(stepper, lz_enclosure_new(stepper, &(const LzRange){1, 1}), h);
-  g_assert_cmpfloat(1 + h * e->sweep->high, <=, e->sweep->high);
-}
-
-static const LzEnclosure *step_from_unit(const char *equation, double h) {
-  LzStepper *stepper = lz_stepper_new(lz_ode_graph(ode(equation), vars("x")), 2);
-  return lz_enclosure_step(stepper, lz_enclosure_new(stepper, &(const LzRange){0, 1}), h);
-}
-
-/* The last solution gains at most 2·|h| on the first. */
+/* The last solution gains about |h| on the first. */
 static void test_aligning(void) {
-  const LzRange *hull = step_from_unit("x'=1", -0.1)->hull;
-  g_assert_cmpfloat(hull->high - hull->low, >=, 0.8);
-  g_assert_cmpfloat(hull->high - hull->low, <, 0.81);
-  g_assert_nonnull(step_from_unit("x'=0", -0.1));
-  g_assert_null(step_from_unit("x'=0", DBL_MAX));
+  LzStepper *s = stepper_for("x'=2", "x");
+  g_assert_true(begin(s, &(const LzRange){0, 1}, 2, 1) && lz_stepper_try(s, -0.1));
+  g_assert_cmpfloat_with_epsilon(s->next->hull->high - s->next->hull->low, 0.8, 0.001);
+}
+
+/* A derivation has only the sizes of its steps, so it checks only where these bits are the same. A
+ * change to them needs a new version of the format. */
+static void test_same_bits(void) {
+  g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_MD5);
+  LzStepper *s = stepper_for("t'=1, u'=sin(x)-u/3+atan(v), v'=exp(-u^2)*cos(t)-v, x'=y+abs(u-1)/9, "
+                             "y'=(1-x^2)*y-x/sqrt(2+v)",
+                             "t,u,v,x,y");
+  for (unsigned degree = 0; degree < 5; degree++) {
+    const double w = degree / 1024.0;
+    g_assert_true(begin(
+        s, (const LzRange[]){{0, 0}, {0.9, 0.9}, {1e-310, w + 1e-310}, {1, 1 + w}, {2, 2 + w}},
+        12 - 2 * degree, degree));
+    for (int i = 0; i < 40; i++) {
+      g_assert_true(lz_stepper_try(s, i % 3 ? 0.02 : -0.01));
+      lz_stepper_accept(s);
+      for (size_t v = 0; v < s->n; v++) {
+        const LzRange hull = s->now->hull[v], sweep = s->now->sweep[v];
+        const char *text = lz_text("%a %a %a %a", hull.low, hull.high, sweep.low, sweep.high);
+        g_checksum_update(digest, (const guchar *)text, -1);
+      }
+    }
+  }
+  g_assert_cmpstr(g_checksum_get_string(digest), ==, "2543fe625c571cb2dffea3f9e86cda30");
 }
 
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
-  ADD_ROWS("/enclose/solutions", systems, test_solutions);
+  ADD_ROWS("/enclose/solutions", kinds, test_solutions);
   g_test_add_func("/enclose/no-step-past-a-blow-up", test_no_step_past_a_blow_up);
   g_test_add_func("/enclose/rounds-outwards", test_rounds_outwards);
-  g_test_add_func("/enclose/merged-generators-round-up", test_merged_generators_round_up);
-  g_test_add_func("/enclose/hull-is-finite", test_hull_is_finite);
-  g_test_add_func("/enclose/remainder-is-over-the-sweep", test_remainder_is_over_the_sweep);
+  g_test_add_func("/enclose/sets-are-finite", test_sets_are_finite);
+  g_test_add_func("/enclose/sweep-holds-a-turn", test_sweep_holds_a_turn);
   g_test_add_func("/enclose/aligning", test_aligning);
+  g_test_add_func("/enclose/same-bits", test_same_bits);
   return g_test_run();
 }

@@ -62,7 +62,7 @@ static void test_ranges(void) {
     if (i % 2 == 0 && mpfr_regular_p(level) && labs(mpfr_get_exp(level)) < 100)
       p = lz_poly_sub(p, exactly(mpfr_get_d(level, MPFR_RNDN)));
     const LzRange range =
-        lz_series_range(lz_series_new(lz_graph_of(vars("x,y"), lz_polys_of(p)), 0), wider);
+        lz_series_range(lz_series_new(lz_graph_of(vars("x,y"), lz_polys_of(p))), wider);
     for (int k = 0; k < 4; k++)
       assert_encloses(range, p, some_point(random, box));
     finite += isfinite(range.high - range.low);
@@ -71,7 +71,7 @@ static void test_ranges(void) {
 }
 
 static LzRange range_on(const char *text, double low, double high) {
-  LzSeries *series = lz_series_new(lz_graph_of(vars("x"), lz_polys_of(poly(text))), 0);
+  LzSeries *series = lz_series_new(lz_graph_of(vars("x"), lz_polys_of(poly(text))));
   return lz_series_range(series, &(const LzRange){low, high});
 }
 
@@ -90,17 +90,23 @@ static void test_enormous_arguments(void) {
 /* Coefficient k is the k-th Lie derivative over k!. Returns whether the series exists. */
 static bool check_coefficients(const LzOde *system, const LzRange *box, const LzBindings *point) {
   enum { ORDER = 3 };
-  LzSeries *series = lz_series_new(lz_ode_graph(system, system->moved), ORDER);
-  if (!series || !lz_series_solve(series, box, ORDER, true))
+  LzJets *jets = lz_jets_new(lz_ode_graph(system, system->moved), ORDER);
+  if (!jets ||
+      lz_jets_start(jets, (const LzBall[]){lz_ball_of(box[0]), lz_ball_of(box[1])}) != LZ_SMOOTH)
     return false;
+  lz_jets_extend(jets, ORDER);
+  lz_jets_derive(jets, ORDER);
   g_assert_true(total_truth(lz_ode_regular(system), point));
   const LzPoly *p = poly("x");
   for (unsigned k = 1; k <= ORDER; k++) {
     p = lz_poly_div(lz_poly_lie(p, system->field), lz_poly_int(k));
     for (size_t d = 0; d <= 2 && !p->flaw; d++) {
       const LzPoly *wanted = d == 0 ? p : lz_poly_derive(p, system->moved->at[d - 1]);
-      if (!wanted->flaw)
-        assert_encloses(lz_range_of(lz_series_at(series, 0, k) + d), wanted, point);
+      const LzBalls *slopes = lz_jets_slopes(jets, 0, 0) + k;
+      const LzBall found =
+          d == 0 ? lz_jets_row(jets, 0)[k] : (LzBall){slopes->mid[d - 1], slopes->rad[d - 1]};
+      if (!wanted->flaw && lz_ball_is_finite(found))
+        assert_encloses(lz_ball_range(found), wanted, point);
     }
   }
   return true;
@@ -174,19 +180,21 @@ static void test_steps(const void *data) {
   int steps = 0;
   for (int i = 0; i < rounds(40); i++) {
     LZ_POOL;
-    LzStepper *stepper = lz_stepper_new(lz_ode_graph(ode(system->equation), vars("x")),
-                                        (unsigned)g_rand_int_range(random, 1, 10));
+    LzStepper *stepper = lz_stepper_new(lz_ode_graph(ode(system->equation), vars("x")));
     const double x = g_rand_double_range(random, 0.2, 0.9), width = i % 2 ? 0 : 1e-3;
-    const LzEnclosure *e = lz_enclosure_new(stepper, &(const LzRange){x - width, x});
+    const LzRange box = {x - width, x};
+    g_assert_true(lz_stepper_prepare(stepper, &box, (unsigned)g_rand_int_range(random, 1, 10),
+                                     (unsigned)g_rand_int_range(random, 0, 4)));
+    g_assert_true(lz_stepper_start(stepper, &box));
     long double t = 0;
     for (int k = 0; k < 50; k++) {
       const double h = pow(10, g_rand_double_range(random, -2, -0.7));
-      const LzEnclosure *next = lz_enclosure_step(stepper, e, h);
-      if (!next)
+      if (!lz_stepper_try(stepper, h))
         continue;
-      g_assert_true(contains(next->sweep, system->solution(x, t + h / 2)));
+      lz_stepper_accept(stepper);
+      const LzEnclosure *e = stepper->now;
+      g_assert_true(contains(e->sweep, system->solution(x, t + h / 2)));
       t += h;
-      e = next;
       g_assert_true(contains(e->hull, system->solution(x, t)));
       g_assert_true(contains(e->hull, system->solution(x - width, t)));
       steps++;

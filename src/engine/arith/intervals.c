@@ -166,7 +166,7 @@ const LzCertificate *lz_find_by_intervals(const LzFormulas *atoms, unsigned limi
         atom->poly->symbols->n == 1 && !atom->has_function && lz_poly_degree(atom->poly) == 1;
     if (is_bound || !lz_vars_within(atom->poly->vars, s.vars))
       continue;
-    s.series[s.curved->n] = lz_series_new(lz_graph_of(s.vars, lz_polys_of(atom->poly)), 0);
+    s.series[s.curved->n] = lz_series_new(lz_graph_of(s.vars, lz_polys_of(atom->poly)));
     s.floats[s.curved->n] = lz_float_poly_new(atom->poly, s.vars);
     s.curved = s.series[s.curved->n] ? lz_formulas_add(s.curved, atom) : s.curved;
   }

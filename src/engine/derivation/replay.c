@@ -3,7 +3,6 @@
 #include "engine/derivation/divisor.h"
 #include "engine/derivation/established.h"
 #include "engine/logic/meaning.h"
-#include "engine/logic/substitute.h"
 
 enum { SOLVER_SECONDS = 60 };
 
@@ -13,10 +12,6 @@ static const LzSequent *goal_of_version_1(const LzSteps *file, GError **error) {
   if (goal && file->start)
     goal = lz_meaning_refuted(lz_divisors_not_false(goal, inverses->n), file->start);
   return goal ? lz_sequent_new(lz_formulas_empty(), goal) : NULL;
-}
-
-static const LzTerm *multiply_out(const LzTerm *term, void *data G_GNUC_UNUSED) {
-  return term->has_choice ? term : lz_term_poly(term->poly);
 }
 
 /* The file states each step's goal, so that a reader can follow it. The kernel's own must match. */
@@ -32,18 +27,16 @@ static const LzInference *infer(const LzSteps *file, guint i, const LzSequent *g
     return LZ_FAIL_NULL(error, LZ_ERROR_REFUSED,
                         _("it is not about the goal that is to be proved there"));
   }
-  /* Its steps were planned for the field multiplied out. The goal stays equal. */
-  if (file->version == 1 && step.rule == LZ_FLOW && stated->claim->ode) {
-    const LzFormula *c = stated->claim;
-    const LzOde *ode =
-        lz_formula_map_terms(lz_box(c->ode, lz_true(), lz_true()), multiply_out, NULL)->ode;
-    stated = lz_sequent_new(stated->assumptions, lz_modality(c->kind, ode, c->domain, c->body));
-  }
   const LzDeadline brief = lz_deadline_within(replay->deadline, SOLVER_SECONDS);
   const LzDeadline *deadline = step.rule != LZ_SOLVER  ? &replay->deadline
                                : replay->allows_solver ? &brief
                                                        : NULL;
   const LzInference *inference = lz_kernel_infer(stated, &step, deadline, &replay->culprit, error);
+  if (!inference && file->version < 3 && step.rule == LZ_FLOW && replay->replan &&
+      replay->replan(stated, &step, replay->deadline)) {
+    g_clear_error(error);
+    inference = lz_kernel_infer(stated, &step, deadline, &replay->culprit, error);
+  }
   if (!inference && (*error)->code != LZ_ERROR_UNKNOWN && (*error)->code != LZ_ERROR_LIMIT)
     (*error)->code = LZ_ERROR_REFUSED;
   return inference;

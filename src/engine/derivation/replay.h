@@ -6,6 +6,9 @@
 typedef struct {
   LzDeadline deadline;
   bool allows_solver;
+  /* Flow steps before version 3 were planned for other enclosures. If the kernel refuses one, this
+   * may give it new pieces, which the kernel checks like any. It may be NULL. */
+  bool (*replan)(const LzSequent *goal, LzStep *step, LzDeadline deadline);
   /* Set on a failure, for the message, or else NULL: what was to be proved where the file has
    * another goal or none, and the formula that the kernel objects to. Both are pooled. */
   const LzSequent *wanted;

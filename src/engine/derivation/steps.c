@@ -125,10 +125,19 @@ static const LzCertificate *read_certificate(Reader *r, JsonArray *nodes, guint 
   return r->error ? NULL : LZ_KEEP(lz_certificate_new(&c));
 }
 
-static const LzPiece *read_piece(Reader *r, JsonNode *node) {
-  if (!JSON_NODE_HOLDS_ARRAY(node))
-    return lz_piece_new(as_name(r, node, "pieces"), NULL, 0);
-  JsonArray *sizes = json_node_get_array(node);
+/* Before version 3 a piece was its sizes alone, and `depth` was the order. */
+static const LzPiece *read_piece(Reader *r, JsonNode *node, unsigned order) {
+  unsigned degree = 1;
+  if (JSON_NODE_HOLDS_OBJECT(node)) {
+    order = as_number(r, member(r, node, "order"), "order", G_MAXINT);
+    degree = as_number(r, member(r, node, "degree"), "degree", G_MAXINT);
+    node = member(r, node, "sizes");
+  } else if (!JSON_NODE_HOLDS_ARRAY(node)) {
+    return lz_piece_halving(as_name(r, node, "pieces"));
+  }
+  JsonArray *sizes = as_array(r, node, "sizes", MAX_JSON_VALUES);
+  if (!sizes)
+    return malformed(r, "sizes");
   g_autofree double *steps = g_new(double, length_of(sizes) + 1);
   for (guint i = 0; i < length_of(sizes); i++) {
     JsonNode *size = json_array_get_element(sizes, i);
@@ -137,14 +146,14 @@ static const LzPiece *read_piece(Reader *r, JsonNode *node) {
       return malformed(r, "pieces");
     steps[i] = json_node_get_double(size);
   }
-  return lz_piece_new(NULL, steps, length_of(sizes));
+  return lz_piece_new(order, degree, steps, length_of(sizes));
 }
 
-static const LzPieces *read_pieces(Reader *r, JsonNode *node) {
+static const LzPieces *read_pieces(Reader *r, JsonNode *node, unsigned order) {
   JsonArray *array = as_array(r, node, "pieces", MAX_JSON_VALUES);
   const LzPiece **items = LZ_ARRAY(const LzPiece *, length_of(array));
   for (guint i = 0; i < length_of(array) && !r->error; i++)
-    items[i] = read_piece(r, json_array_get_element(array, i));
+    items[i] = read_piece(r, json_array_get_element(array, i), order);
   return array && !r->error ? lz_pieces_new(items, length_of(array)) : NULL;
 }
 
@@ -187,7 +196,7 @@ static LzStep read_step(Reader *r, JsonNode *node) {
   if (step.rule == LZ_N_PRIMITIVES)
     malformed(r, "rule");
   step.ode = ode && !r->error ? lz_strict_equations(r->strict, ode, &r->error) : NULL;
-  step.pieces = read_pieces(r, member(r, node, "pieces"));
+  step.pieces = read_pieces(r, member(r, node, "pieces"), step.depth);
   read_lists(r, node, &step);
   return step;
 }

@@ -7,7 +7,7 @@
 #include <json-glib/json-glib.h>
 
 #define LZ_DERIVATION_FORMAT "lozenge-derivation"
-enum { LZ_DERIVATION_VERSION = 2 };
+enum { LZ_DERIVATION_VERSION = 3 };
 
 /* A file, read as far as its steps. It is pooled. */
 typedef struct {

@@ -117,7 +117,7 @@ const LzBindings *lz_facts_bounds(const LzFormulas *facts, int side) {
 
 LzRange lz_poly_range(const LzPoly *p, const LzBindings *lows, const LzBindings *highs) {
   LZ_POOL;
-  LzSeries *series = lz_series_new(lz_graph_of(p->vars, lz_polys_of(p)), 0);
+  LzSeries *series = lz_series_new(lz_graph_of(p->vars, lz_polys_of(p)));
   LzRange *box = LZ_ARRAY(LzRange, p->vars->n);
   for (size_t v = 0; v < p->vars->n; v++) {
     const LzPoly *low = lz_bindings_get(lows, p->vars->at[v]);

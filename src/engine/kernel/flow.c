@@ -1,65 +1,29 @@
 #include "engine/kernel/flow.h"
 
+#include "base/share.h"
 #include "engine/logic/normal.h"
 
-#include <math.h>
+enum { MAX_HALVINGS = 200, MAX_SECONDS = 200 };
 
-enum { MAX_HALVINGS = 200, MAX_COMPARISONS = 200 };
-static const double max_operations = 1e9;
-
-struct LzCondition {
-  const LzFormula *normal;
-  const LzCondition *left, *right;
-  LzSeries *series;
-};
-
-/* `*room` is how many more comparisons may get a workspace. */
-static const LzCondition *condition_new(LzFlowTask *task, const LzFormula *normal, unsigned *room) {
-  LzCondition *c = LZ_NEW(LzCondition);
-  c->normal = normal;
-  if (!normal->flaw && (normal->kind == LZ_AND || normal->kind == LZ_OR)) {
-    c->left = condition_new(task, normal->left, room);
-    c->right = condition_new(task, normal->right, room);
-  } else if (!normal->flaw && normal->kind == LZ_ATOM && *room > 0 &&
-             lz_vars_within(normal->poly->vars, task->vars)) {
-    c->series = lz_series_new(lz_graph_of(task->vars, lz_polys_of(normal->poly)), 0);
-    task->cost += c->series ? lz_series_cost(c->series) : 0;
-    *room -= MIN(*room, c->series ? 1 + lz_series_cost(c->series) / 5000 : MAX_COMPARISONS);
-  }
-  return c;
+static LzFlowTask task_for(const LzSequent *goal, LzRange *box) {
+  const LzFormula *claim = goal->claim, *start = lz_true();
+  LZ_EACH (assumption, goal->assumptions)
+    start = lz_and(start, assumption);
+  LzFlowTask task = {goal, claim->free, lz_stepper_new(lz_ode_graph(claim->ode, claim->free)),
+                     .box = box};
+  task.start = lz_condition_new(start, task.vars, &task.cost);
+  task.domain = lz_condition_new(claim->domain, task.vars, &task.cost);
+  task.goal = lz_condition_new(claim->body, task.vars, &task.cost);
+  return task;
 }
 
-LzExtent lz_condition_extent(const LzCondition *c, const LzRange *box) {
-  if (c->left) {
-    const LzExtent first = lz_condition_extent(c->left, box);
-    const LzExtent decisive = c->normal->kind == LZ_AND ? LZ_NOWHERE : LZ_THROUGHOUT;
-    const LzExtent second = first == decisive ? first : lz_condition_extent(c->right, box);
-    return first == second || second == decisive ? second : LZ_PERHAPS;
-  }
-  if (!c->series)
-    return c->normal->kind == LZ_TRUE    ? LZ_THROUGHOUT
-           : c->normal->kind == LZ_FALSE ? LZ_NOWHERE
-                                         : LZ_PERHAPS;
-  const LzRange r = lz_series_range(c->series, box);
-  switch (c->normal->relation) {
-  case LZ_GT: return r.low > 0 ? LZ_THROUGHOUT : r.high <= 0 ? LZ_NOWHERE : LZ_PERHAPS;
-  case LZ_GE: return r.low >= 0 ? LZ_THROUGHOUT : r.high < 0 ? LZ_NOWHERE : LZ_PERHAPS;
-  case LZ_EQ:
-    return r.low == 0 && r.high == 0 ? LZ_THROUGHOUT
-           : r.low > 0 || r.high < 0 ? LZ_NOWHERE
-                                     : LZ_PERHAPS;
-  default: return LZ_PERHAPS;
-  }
+LzFlowTask lz_flow_task_copy(const LzFlowTask *task) {
+  return task_for(task->sequent, task->box);
 }
 
 bool lz_flow_task_init(LzFlowTask *task, const LzSequent *goal, const LzFormula *box,
-                       unsigned order, GError **error) {
-  const LzFormula *claim = goal->claim, *start = lz_true();
-  if (order < 1 || order > LZ_MAX_TAYLOR_ORDER)
-    return LZ_FAIL(error, LZ_ERROR_REFUSED, _("the order must be from 1 to %d"),
-                   LZ_MAX_TAYLOR_ORDER);
-  *task = (LzFlowTask){claim->free, lz_stepper_new(lz_ode_graph(claim->ode, claim->free), order),
-                       .box = LZ_ARRAY(LzRange, claim->free->n)};
+                       GError **error) {
+  *task = task_for(goal, LZ_ARRAY(LzRange, goal->claim->free->n));
   if (!task->stepper)
     return LZ_FAIL(error, LZ_ERROR_LIMIT,
                    _("the ODE is too large to enclose; the limit on variables is %d"),
@@ -74,14 +38,6 @@ bool lz_flow_task_init(LzFlowTask *task, const LzSequent *goal, const LzFormula 
       return LZ_FAIL(error, LZ_ERROR_REFUSED, _("the box does not bound %s from both sides"),
                      task->vars->at[v]);
   }
-  LZ_EACH (assumption, goal->assumptions)
-    start = lz_and(start, assumption);
-  unsigned room = MAX_COMPARISONS;
-  task->cost = lz_stepper_cost(task->stepper);
-  task->domain = condition_new(task, lz_formula_normal(claim->domain), &room);
-  task->goal = condition_new(task, lz_formula_normal(claim->body), &room);
-  task->start = condition_new(task, lz_formula_normal(start), &room);
-  task->cost += claim->size + start->size;
   return true;
 }
 
@@ -92,76 +48,127 @@ const LzRange *lz_flow_half(const LzFlowTask *task, const LzRange *box, size_t v
   return half;
 }
 
+bool lz_flow_stays(const LzFlowTask *task) {
+  LzStepper *s = task->stepper;
+  if (lz_condition_holds(task->domain, s->next->sweep))
+    return true;
+  LzRange around[LZ_MAX_ENCLOSED_VARIABLES];
+  for (size_t v = 0; v < s->n; v++)
+    around[v] = (LzRange){lz_below(s->now->hull[v].low), lz_above(s->now->hull[v].high)};
+  if (!lz_condition_holds(task->domain, around))
+    lz_stepper_tighten(s);
+  return lz_condition_holds(task->domain, s->next->sweep);
+}
+
 typedef struct {
-  const LzFlowTask *task;
+  const LzPiece *piece;
+  const LzRange *box;
+  bool has_landed;
+  const char *fault; /* a literal; NULL if time ran out first, or another flight failed */
+} Flight;
+
+typedef struct {
+  LzFlowTask tasks[LZ_MAX_WORKERS];
   const LzPieces *pieces;
-  size_t next;
-  GArray *sweeps;
+  size_t next, n_flights;
+  Flight *flights;
+  double cost;
+  _Atomic bool has_fault;
   const LzDeadline *deadline;
   GError **error;
 } Run;
 
-/* Replaces the reference in `*e`, so that a long run holds one enclosure at a time. */
-static void advance(const LzFlowTask *task, const LzEnclosure **e, double h) {
-  LZ_POOL;
-  LZ_SET(*e, lz_enclosure_step(task->stepper, *e, h));
-}
-
-static bool follow(const Run *run, const LzPiece *piece, const LzRange *box) {
-  const LzFlowTask *task = run->task;
-  if (lz_condition_extent(task->start, box) == LZ_NOWHERE)
-    return true;
-  const LzEnclosure *e = lz_ref(lz_enclosure_new(task->stepper, box));
-  const char *fault = NULL;
-  for (size_t i = 0; i <= piece->n && !fault; i++) {
-    if (!lz_in_time(run->deadline, run->error)) {
-      lz_unref(e);
-      return false;
-    }
-    if (i > 0)
-      advance(task, &e, piece->steps[i - 1]);
-    if (!e && i == 0)
-      fault = _("the field may not be regular on a piece of the box");
-    else if (!e)
-      fault = _("a step is too long to show that the solutions last for it");
-    else if (lz_condition_extent(task->domain, e->sweep) != LZ_THROUGHOUT)
-      fault = _("an enclosure is not inside the domain");
-    else if (i == piece->n &&
-             lz_condition_extent(task->goal, i == 0 ? box : e->hull) != LZ_THROUGHOUT)
-      fault = _("an enclosure does not end inside the goal");
-    else if (run->sweeps)
-      g_array_append_vals(run->sweeps, e->sweep, (guint)task->vars->n);
-  }
-  lz_unref(e);
-  return !fault || LZ_FAIL(run->error, LZ_ERROR_REFUSED, "%s", fault);
-}
-
+/* Lists the flights from `box`, which the next pieces must cover. */
 static bool cover(Run *run, const LzRange *box, unsigned halvings) {
-  LZ_POOL;
+  const LzFlowTask *task = run->tasks;
   if (run->next == run->pieces->n || halvings > MAX_HALVINGS)
     return LZ_FAIL(run->error, LZ_ERROR_REFUSED, _("the pieces do not cover the box"));
   if (!lz_in_time(run->deadline, run->error))
     return false;
   const LzPiece *piece = run->pieces->at[run->next++];
-  if (!piece->halved)
-    return follow(run, piece, box);
-  const int v = lz_vars_index(run->task->vars, piece->halved);
+  const int v = piece->halved ? lz_vars_index(task->vars, piece->halved) : 0;
   if (v < 0)
     return LZ_FAIL(run->error, LZ_ERROR_REFUSED, _("%s is not a variable of the claim"),
                    piece->halved);
-  return cover(run, lz_flow_half(run->task, box, (size_t)v, false), halvings + 1) &&
-         cover(run, lz_flow_half(run->task, box, (size_t)v, true), halvings + 1);
+  if (piece->halved)
+    return cover(run, lz_flow_half(task, box, (size_t)v, false), halvings + 1) &&
+           cover(run, lz_flow_half(task, box, (size_t)v, true), halvings + 1);
+  if (!lz_stepper_prepare(task->stepper, box, piece->order, piece->degree))
+    return LZ_FAIL(run->error, LZ_ERROR_REFUSED,
+                   _("the order must be from 1 to %1$d, and the degree at most %2$d, or less with "
+                     "many variables"),
+                   LZ_MAX_TAYLOR_ORDER, LZ_MAX_MODEL_DEGREE);
+  run->cost += (double)(piece->n + 1) * ((double)lz_stepper_cost(task->stepper) + task->cost);
+  if (run->cost > MAX_SECONDS * 1e9)
+    return LZ_FAIL(run->error, LZ_ERROR_LIMIT,
+                   _("past the limit on the work of one Flow step, which is about %d seconds"),
+                   MAX_SECONDS);
+  if (lz_condition_meets(task->start, box))
+    run->flights[run->n_flights++] = (Flight){piece, box};
+  return true;
 }
 
-bool lz_flow_check(const LzFlowTask *task, const LzPieces *pieces, GArray *sweeps,
-                   const LzDeadline *deadline, GError **error) {
-  double operations = 0;
-  LZ_EACH (piece, pieces)
-    operations += (double)(piece->n + 1) * (double)task->cost;
-  if (operations > max_operations)
-    return LZ_FAIL(error, LZ_ERROR_LIMIT, _("past the limit on interval operations, which is %.0f"),
-                   max_operations);
-  Run run = {task, pieces, 0, sweeps, deadline, error};
-  return cover(&run, task->box, 0) &&
-         (run.next == pieces->n || LZ_FAIL(error, LZ_ERROR_REFUSED, _("pieces are left over")));
+/* What is wrong with the flight up to its step `i`, which counts from 1; or NULL. */
+static const char *advance(const LzFlowTask *task, const Flight *flight, size_t i) {
+  const LzPiece *piece = flight->piece;
+  LzStepper *s = task->stepper;
+  if (i == 0 && !(lz_stepper_prepare(s, flight->box, piece->order, piece->degree) &&
+                  lz_stepper_start(s, flight->box)))
+    return N_("the field may not be regular on a piece of the box");
+  if (i > 0 && !lz_stepper_try(s, piece->steps[i - 1]))
+    return N_("a step is too long to show that the solutions last for it");
+  if (i == 0 ? !lz_condition_holds(task->domain, flight->box) : !lz_flow_stays(task))
+    return N_("an enclosure is not inside the domain");
+  if (i > 0)
+    lz_stepper_accept(s);
+  if (i == piece->n && !lz_condition_holds(task->goal, s->now->hull))
+    return N_("an enclosure does not end inside the goal");
+  return NULL;
+}
+
+/* A budget of work is the caller's, and these steps do not add to it. */
+static void fly(void *data, unsigned worker, size_t k) {
+  Run *run = data;
+  Flight *flight = run->flights + k;
+  if (run->has_fault)
+    return;
+  for (size_t i = 0; i <= flight->piece->n && !flight->fault; i++) {
+    if (i % 16 == 0 && run->deadline &&
+        lz_deadline_passed((LzDeadline){run->deadline->time, run->deadline->cancellable}))
+      return;
+    flight->fault = advance(run->tasks + worker, flight, i);
+  }
+  flight->has_landed = !flight->fault;
+  if (flight->fault)
+    run->has_fault = true;
+}
+
+bool lz_flow_check(const LzFlowTask *task, const LzPieces *pieces, const LzDeadline *deadline,
+                   GError **error) {
+  LZ_POOL;
+  Run run = {{*task},
+             pieces,
+             .flights = LZ_ARRAY(Flight, pieces->n),
+             .deadline = deadline,
+             .error = error};
+  if (!lz_ball_arithmetic_is_sound())
+    return LZ_FAIL(error, LZ_ERROR_UNKNOWN,
+                   _("the processor has been set not to round as IEEE 754 does by default"));
+  if (!cover(&run, task->box, 0))
+    return false;
+  if (run.next < pieces->n)
+    return LZ_FAIL(error, LZ_ERROR_REFUSED, _("pieces are left over"));
+  const unsigned workers = lz_workers_for(run.n_flights, run.cost);
+  for (unsigned i = 1; i < workers; i++)
+    run.tasks[i] = lz_flow_task_copy(task);
+  lz_share(fly, &run, run.n_flights, workers);
+  bool is_done = true;
+  for (const Flight *flight = run.flights; flight < run.flights + run.n_flights; flight++) {
+    if (flight->fault)
+      return LZ_FAIL(error, LZ_ERROR_REFUSED, "%s", _(flight->fault));
+    is_done &= flight->has_landed;
+  }
+  if (!is_done)
+    lz_in_time(deadline, error);
+  return is_done;
 }

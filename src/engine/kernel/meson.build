@@ -1,6 +1,7 @@
 modules = files(
   'attempt.c',
   'certificate.c',
+  'condition.c',
   'flow.c',
   'kernel.c',
   'laws.c',

@@ -15,13 +15,13 @@ bool lz_rule_chain(LzAttempt *a) {
 }
 
 /*    Γ ⊢ X
- * ────────────   X is `formula`, a box; `pieces` has the steps, and `depth` is their order
+ * ────────────   X is `formula`, a box; `pieces` has the steps
  * Γ ⊢ ⟨f & Q⟩P
  *
  * The pieces cover X. From each that Γ may meet, validated steps stay in Q and end in P. */
 bool lz_rule_flow(LzAttempt *a) {
   LzFlowTask task;
-  return lz_flow_task_init(&task, a->goal, a->step->formula, a->step->depth, a->error) &&
-         lz_flow_check(&task, a->step->pieces, NULL, a->deadline, a->error) &&
+  return lz_flow_task_init(&task, a->goal, a->step->formula, a->error) &&
+         lz_flow_check(&task, a->step->pieces, a->deadline, a->error) &&
          lz_premise(a, a->gamma, a->step->formula);
 }

@@ -52,16 +52,17 @@ typedef enum {
 } LzPrimitive;
 
 /* For Flow: a box that is halved along a variable, and followed by the pieces of its lower half and
- * of its upper half; or else the sizes of the steps to take from it, as in numeric/enclose/step.h.
- */
+ * of its upper half; or else the steps to take from it, as in numeric/enclose/step.h. */
 typedef struct {
   LzName halved;
+  unsigned order, degree;
   size_t n;
   double steps[];
 } LzPiece;
 LZ_DECLARE_LIST(LzPieces, lz_pieces, LzPiece)
 
-const LzPiece *lz_piece_new(LzName halved, const double *steps, size_t n);
+const LzPiece *lz_piece_halving(LzName halved);
+const LzPiece *lz_piece_new(unsigned order, unsigned degree, const double *steps, size_t n);
 
 /* A primitive rule with its arguments. Each rule says which it reads; the rest stay zero. */
 typedef struct {

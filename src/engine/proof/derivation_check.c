@@ -1,4 +1,5 @@
 #include "engine/derivation/replay.h"
+#include "engine/flow/plan.h"
 #include "engine/proof/derivation.h"
 #include "engine/rules/goal.h"
 #include "engine/syntax/encoding.h"
@@ -11,7 +12,7 @@ const LzDerivationFile *lz_derivation_check(const char *bytes, size_t length, bo
   const LzSteps *steps = text ? lz_steps_open(text, error) : NULL;
   if (!steps)
     return NULL;
-  LzReplay replay = {deadline, allows_solver};
+  LzReplay replay = {deadline, allows_solver, lz_flow_replan};
   g_autoptr(GError) failure = NULL;
   const LzTheorem *theorem = lz_replay(steps, &replay, &failure);
   if (!theorem) {

@@ -102,7 +102,11 @@ static JsonArray *pieces_array(const LzPieces *pieces) {
     JsonArray *steps = json_array_new();
     for (size_t i = 0; i < piece->n; i++)
       json_array_add_double_element(steps, piece->steps[i]);
-    json_array_add_array_element(array, steps);
+    JsonObject *flight = json_object_new();
+    json_object_set_int_member(flight, "order", piece->order);
+    json_object_set_int_member(flight, "degree", piece->degree);
+    json_object_set_array_member(flight, "sizes", steps);
+    json_array_add_object_element(array, flight);
   }
   return array;
 }

@@ -21,7 +21,6 @@ modules = files(
   'staging.c',
   'table.c',
   'tactics.c',
-  'tube.c',
   'variant.c',
   'witnesses.c',
 )

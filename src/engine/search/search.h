@@ -9,7 +9,7 @@
 typedef struct {
   /* The new tree: `root` itself if nothing was found, and a refutation in its place if the claim
    * is false. Ask verdict.h what it establishes; the verdict of a refutation has the start, the
-   * orbit and a sentence. rules/tube.h has the enclosures of a node whose step is Flow. */
+   * orbit and a sentence. flow/tube.h has the enclosures of a node whose step is Flow. */
   const LzProof *root;
 
   /* If `node` stays open: what simulation saw and where the proof got stuck. It is no result. */

@@ -12,10 +12,8 @@ typedef struct {
 struct LzSeries {
   const LzGraph *graph;
   size_t n;
-  unsigned order;
   mpfi_ptr weights, cells, scratch;
-  /* Since the start: whether all functions were regular, and whether abs may have met its kink. */
-  bool is_regular, has_kink;
+  bool is_regular; /* all functions were, since the start */
 };
 
 static void clear_intervals(void *value) {
@@ -66,13 +64,13 @@ double lz_range_middle(LzRange range) {
   return CLAMP(range.low / 2 + range.high / 2, range.low, range.high);
 }
 
-LzSeries *lz_series_new(const LzGraph *graph, unsigned order) {
+LzSeries *lz_series_new(const LzGraph *graph) {
   LZ_POOL;
-  const size_t width = (graph->vars->n + 1) * (order + 1);
+  const size_t width = graph->vars->n + 1;
   if (graph->is_flawed || MAX(graph->nodes->len, graph->summands->len) > MAX_CELLS / width)
     return NULL;
   LzSeries *s = LZ_NEW(LzSeries);
-  *s = (LzSeries){LZ_HOLD(s, graph), graph->vars->n, order,
+  *s = (LzSeries){LZ_HOLD(s, graph), graph->vars->n,
                   LZ_HOLD(s, intervals_new(graph->summands->len))->at};
   s->cells = LZ_HOLD(s, intervals_new(graph->nodes->len * width))->at;
   s->scratch = LZ_HOLD(s, intervals_new(2))->at;
@@ -87,16 +85,13 @@ LzSeries *lz_series_new(const LzGraph *graph, unsigned order) {
 size_t lz_series_cost(const LzSeries *s) {
   size_t work = s->graph->summands->len + s->n;
   for (size_t i = s->n; i < s->graph->nodes->len; i++)
-    work += lz_graph_node(s->graph, i)->kind == LZ_NODE_SUM ? 0 : s->order + 1;
-  return work * (s->order + 1) * (s->n + 1);
+    work += lz_graph_node(s->graph, i)->kind == LZ_NODE_SUM ? 0 : 1;
+  return work * (s->n + 1);
 }
 
-mpfi_ptr lz_series_at(const LzSeries *s, size_t v, unsigned k) {
-  return s->cells + (v * (s->order + 1) + k) * (s->n + 1);
-}
-
-static mpfi_ptr poly_at(const LzSeries *s, size_t i, unsigned k) {
-  return lz_series_at(s, g_array_index(s->graph->outputs, unsigned, i), k);
+/* The value of a node. Its slope by variable j follows it, at 1 + j. */
+static mpfi_ptr cell(const LzSeries *s, size_t node) {
+  return s->cells + node * (s->n + 1);
 }
 
 static bool is_zero(mpfi_srcptr a) {
@@ -134,13 +129,13 @@ static void set_rising(mpfi_ptr u, const LzNode *node, LzRange a, double least, 
 
 /* Sets `u` to the values of the node's function on `a`, and returns whether it is regular there.
  * The ends of `a` are doubles, which keeps the reduction of an angle short. */
-static bool apply(const LzSeries *s, const LzNode *node, mpfi_ptr u, LzRange a) {
+static bool apply(const LzNode *node, mpfi_ptr u, LzRange a, mpfi_ptr scratch) {
   const LzFunction f = node->function;
   const bool is_regular = f == LZ_INVERSE              ? a.low > 0 || a.high < 0
                           : f == LZ_LN || f == LZ_ROOT ? a.low > 0
                           : f == LZ_ASIN               ? a.low > -1 && a.high < 1
                                                        : !lz_function_jumps(f);
-  mpfi_interv_d(s->scratch, a.low, a.high);
+  mpfi_interv_d(scratch, a.low, a.high);
   if (!is_regular && (f == LZ_INVERSE || f == LZ_LN || lz_function_jumps(f)))
     mpfi_interv_d(u, -INFINITY, INFINITY);
   else if ((f == LZ_SIN || f == LZ_COS) && !(a.high - a.low < 7))
@@ -149,7 +144,7 @@ static bool apply(const LzSeries *s, const LzNode *node, mpfi_ptr u, LzRange a) 
     (f == LZ_SIN   ? mpfi_sin
      : f == LZ_COS ? mpfi_cos
      : f == LZ_ABS ? mpfi_abs
-                   : mpfi_inv)(u, s->scratch);
+                   : mpfi_inv)(u, scratch);
   else if (f == LZ_PI)
     mpfi_const_pi(u);
   else
@@ -161,80 +156,59 @@ static bool apply(const LzSeries *s, const LzNode *node, mpfi_ptr u, LzRange a) 
   return is_regular;
 }
 
-/* Sets `u` to coefficient `k` of an application u = g(a), or with `d` > 0 to a slope of it. With w
- * for the slope of g at a, both come from du = w·da. */
-static void calculate_application(LzSeries *s, const LzNode *node, mpfi_ptr u, unsigned k,
-                                  size_t d) {
-  if (k == 0 && d == 0)
-    s->is_regular &= apply(s, node, u, lz_range_of(lz_series_at(s, node->left, 0)));
-  for (unsigned j = d == 0; j <= k; j++) {
-    mpfi_mul_ui(s->scratch + 1, lz_series_at(s, node->left, j) + d, d == 0 ? j : 1);
-    add_product(s, u, s->scratch + 1, lz_series_at(s, node->right, k - j));
-  }
-  if (k > 0 && d == 0)
-    mpfi_div_ui(u, u, k);
+bool lz_range_apply(const LzNode *node, LzRange argument, LzRange *values) {
+  LZ_POOL;
+  mpfi_ptr u = lz_intervals_new(2);
+  const bool is_regular = apply(node, u, argument, u + 1);
+  *values = lz_range_of(u);
+  return is_regular;
 }
 
-static void calculate_node(LzSeries *s, size_t i, unsigned k, size_t d) {
+/* The value of node `i`, or with `d` > 0 a slope of it. */
+static void calculate_node(LzSeries *s, size_t i, size_t d) {
   const LzNode *node = lz_graph_node(s->graph, i);
-  mpfi_ptr u = lz_series_at(s, i, k) + d;
+  mpfi_ptr u = cell(s, i) + d;
   mpfi_set_ui(u, 0);
-  if (node->kind == LZ_NODE_APPLICATION)
-    calculate_application(s, node, u, k, d);
-  for (unsigned j = 0; node->kind == LZ_NODE_PRODUCT && j <= k; j++) {
-    mpfi_srcptr a = lz_series_at(s, node->left, j), b = lz_series_at(s, node->right, k - j);
-    add_product(s, u, a + d, b);
-    if (d > 0)
-      add_product(s, u, a, b + d);
-  }
+  if (node->kind == LZ_NODE_APPLICATION && d == 0)
+    s->is_regular &= apply(node, u, lz_range_of(cell(s, node->left)), s->scratch);
+  else if (node->kind == LZ_NODE_APPLICATION || node->kind == LZ_NODE_PRODUCT)
+    add_product(s, u, cell(s, node->left) + d, cell(s, node->right));
+  if (node->kind == LZ_NODE_PRODUCT && d > 0)
+    add_product(s, u, cell(s, node->left), cell(s, node->right) + d);
   for (unsigned t = node->left; node->kind == LZ_NODE_SUM && t < node->right; t++) {
     const unsigned operand = g_array_index(s->graph->summands, LzSummand, t).node;
     if (operand != LZ_NO_NODE)
-      add_product(s, u, s->weights + t, lz_series_at(s, operand, k) + d);
-    else if (k == 0 && d == 0)
+      add_product(s, u, s->weights + t, cell(s, operand) + d);
+    else if (d == 0)
       mpfi_add(u, u, s->weights + t);
   }
-  if (node->kind == LZ_NODE_SIGN && k == 0 && d == 0) {
-    const LzRange a = lz_range_of(lz_series_at(s, node->left, 0));
+  if (node->kind == LZ_NODE_SIGN && d == 0) {
+    const LzRange a = lz_range_of(cell(s, node->left));
     mpfi_interv_si(u, a.low > 0 ? 1 : -1, a.high < 0 ? -1 : 1);
-    s->has_kink |= a.low <= 0 && a.high >= 0;
   }
 }
 
-/* Coefficient `k` of the other nodes from those of the variables, with `slopes` of its slopes. */
-static void calculate(LzSeries *s, unsigned k, size_t slopes) {
+/* The other nodes from the variables, with `slopes` of their slopes. Returns an output. */
+static mpfi_ptr calculate(LzSeries *s, size_t output, size_t slopes) {
   for (size_t d = 0; d <= slopes; d++)
     for (size_t i = s->n; i < s->graph->nodes->len; i++)
-      calculate_node(s, i, k, d);
+      calculate_node(s, i, d);
+  return cell(s, g_array_index(s->graph->outputs, unsigned, output));
 }
 
 static void start(LzSeries *s, const LzRange *box, size_t slopes) {
   s->is_regular = true;
-  s->has_kink = false;
   for (size_t v = 0; v < s->n; v++) {
-    mpfi_interv_d(lz_series_at(s, v, 0), box[v].low, box[v].high);
+    mpfi_interv_d(cell(s, v), box[v].low, box[v].high);
     for (size_t d = 1; d <= slopes; d++)
-      mpfi_set_ui(lz_series_at(s, v, 0) + d, d == v + 1);
+      mpfi_set_ui(cell(s, v) + d, d == v + 1);
   }
-}
-
-bool lz_series_solve(LzSeries *s, const LzRange *box, unsigned order, bool with_slopes) {
-  const size_t slopes = with_slopes ? s->n : 0;
-  start(s, box, slopes);
-  for (unsigned k = 0; k < order; k++) {
-    calculate(s, k, slopes);
-    for (size_t v = 0; v < s->n; v++)
-      for (size_t d = 0; d <= slopes; d++)
-        mpfi_div_ui(lz_series_at(s, v, k + 1) + d, poly_at(s, v, k) + d, k + 1);
-  }
-  return s->is_regular && (!s->has_kink || order + with_slopes <= LZ_ORDER_AT_KINKS);
 }
 
 /* Term by term, and where that leaves the sign open, by the mean value theorem as well. */
-LzRange lz_series_range(LzSeries *s, const LzRange *box) {
+LzRange lz_series_range_at(LzSeries *s, size_t output, const LzRange *box) {
   start(s, box, 0);
-  calculate(s, 0, 0);
-  const LzRange plain = lz_range_of(poly_at(s, 0, 0));
+  const LzRange plain = lz_range_of(calculate(s, output, 0));
   bool is_finite = true;
   for (size_t v = 0; v < s->n; v++)
     is_finite &= isfinite(box[v].low) && isfinite(box[v].high);
@@ -243,14 +217,13 @@ LzRange lz_series_range(LzSeries *s, const LzRange *box) {
   LZ_POOL;
   mpfi_ptr sum = lz_intervals_new(1), offset = s->scratch + 1;
   for (size_t v = 0; v < s->n; v++)
-    mpfi_set_d(lz_series_at(s, v, 0), lz_range_middle(box[v]));
-  calculate(s, 0, 0);
-  mpfi_set(sum, poly_at(s, 0, 0));
+    mpfi_set_d(cell(s, v), lz_range_middle(box[v]));
+  mpfi_set(sum, calculate(s, output, 0));
   start(s, box, s->n);
-  calculate(s, 0, s->n);
+  mpfi_srcptr slopes = calculate(s, output, s->n) + 1;
   for (size_t v = 0; v < s->n; v++) {
-    mpfi_sub_d(offset, lz_series_at(s, v, 0), lz_range_middle(box[v]));
-    add_product(s, sum, poly_at(s, 0, 0) + 1 + v, offset);
+    mpfi_sub_d(offset, cell(s, v), lz_range_middle(box[v]));
+    add_product(s, sum, slopes + v, offset);
   }
   const LzRange centred = lz_range_of(sum);
   return (LzRange){MAX(plain.low, centred.low), MIN(plain.high, centred.high)};

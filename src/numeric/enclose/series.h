@@ -1,5 +1,5 @@
-/* Expression graphs in interval arithmetic: their ranges on boxes, and the Taylor series of the ODE
- * that has their outputs as its rates. Every operation rounds outwards, by MPFI or MPFR. */
+/* Expression graphs in interval arithmetic: their ranges on boxes. Every operation rounds outwards,
+ * by MPFI or MPFR. */
 #pragma once
 
 #include "numeric/enclose/graph.h"
@@ -21,26 +21,21 @@ LzRange lz_range_between(const LzPoly *low, const LzPoly *high);
 /* A number in `range`, which is finite. */
 double lz_range_middle(LzRange range);
 
+/* The values of the function of an application node. False unless it is regular on `argument`. */
+bool lz_range_apply(const LzNode *node, LzRange argument, LzRange *values);
+
 /* A pooled workspace, for one thread. */
 typedef struct LzSeries LzSeries;
 
 /* NULL if `graph` is flawed, or the workspace would be too large. */
-LzSeries *lz_series_new(const LzGraph *graph, unsigned order);
+LzSeries *lz_series_new(const LzGraph *graph);
 
 /* About how many operations one calculation takes. */
 size_t lz_series_cost(const LzSeries *series);
 
-/* Contains the values of the first output on `box`, which may be unbounded. */
-LzRange lz_series_range(LzSeries *series, const LzRange *box);
+/* Contains the values of an output on `box`, which may be unbounded. */
+LzRange lz_series_range_at(LzSeries *series, size_t output, const LzRange *box);
 
-/* Across a kink a field is only Lipschitz. With [−1, 1] as the slope of abs, the mean value theorem
- * still holds for it, which gives the second coefficient and the slopes of the first. */
-enum { LZ_ORDER_AT_KINKS = 2 };
-
-/* With one output for each variable as its rate, encloses the Taylor coefficients up to `order` of
- * the solutions that start in `box`, and if asked their slopes by the start. False if a function
- * may not be regular there, or if a kink keeps them from existing. */
-bool lz_series_solve(LzSeries *series, const LzRange *box, unsigned order, bool with_slopes);
-
-/* Coefficient `k` of variable `v`. Its slope by variable j follows it, at 1 + j. */
-mpfi_ptr lz_series_at(const LzSeries *series, size_t v, unsigned k);
+static inline LzRange lz_series_range(LzSeries *series, const LzRange *box) {
+  return lz_series_range_at(series, 0, box);
+}

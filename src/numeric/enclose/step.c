@@ -1,263 +1,302 @@
 /* Let T(x, t) be the Taylor polynomial, below the order p, of the solution from x, and xₚ the next
  * coefficient. While the solution is in a box E, it is in T(x, t) + tᵖ·xₚ(E), by Lagrange's
  * remainder. If for t in [0, h] that lies strictly inside E, the solution cannot be the first to
- * touch the side of E, so it stays inside and exists. And T(x, h) is in T(c, h) + ∂T/∂x·(x − c),
- * by the mean value theorem on the hull. Every function must be regular on all of E, so the
- * solution meets no pole.
+ * touch the side of E, so it stays inside and exists. Every function must be regular on all of E,
+ * so the solution meets no pole.
  *
- * In an aligning step the solution from c + Σ ξᵢ·gᵢ runs for the time h + Σ ξᵢ·τᵢ, where Σ |τᵢ| ≤
- * h, and E is for t in [0, 2h]. The difference in time adds τᵢ·f(E) to generator i.
+ * For x = P(ξ) + G·η, the mean value theorem gives T(x, h) ∈ T(P(ξ), h) + ∂T/∂x·G·η, with the
+ * slopes taken on the cover, which holds both points. Taylor models enclose the first term, and the
+ * second is a zonotope. What either leaves over becomes new generators.
  *
- * Floating point only chooses c, E, the τᵢ and the generators to keep; whatever it leaves over is
- * added up in intervals. */
+ * An aligning step runs the solution from x for its own time τ(x) = h − w·x + c. Any numbers w and
+ * c will do that keep τ from being negative on the set. The same argument then applies to T(x,
+ * τ(x)), whose slopes are ∂T/∂x − ∂T/∂t·w. */
 #include "numeric/enclose/step.h"
 
-#include <math.h>
+enum { ATTEMPTS = 4, TIGHTENINGS = 4 };
 
-enum { GENERATORS_PER_VARIABLE = 10, ATTEMPTS = 3 };
+static LzEnclosure *enclosure_new(size_t n) {
+  LzEnclosure *e = LZ_NEW(LzEnclosure);
+  *e = (LzEnclosure){.errors = LZ_HOLD(e, lz_zonotope_new(n)),
+                     .cover = LZ_HOLD(e, LZ_ARRAY(LzBall, n)),
+                     .hull = LZ_HOLD(e, LZ_ARRAY(LzRange, n)),
+                     .sweep = LZ_HOLD(e, LZ_ARRAY(LzRange, n)),
+                     .last = LZ_HOLD(e, LZ_ARRAY(LzBall, n)),
+                     .remainder = LZ_HOLD(e, LZ_ARRAY(double, n)),
+                     .widening = LZ_HOLD(e, LZ_ARRAY(double, n))};
+  return e;
+}
 
-struct LzStepper {
-  size_t n;
-  unsigned order;
-  LzSeries *series;
-  mpfi_ptr h, span;                /* h, and the times that E is for */
-  mpfi_ptr slopes, path, next;     /* ∂T/∂x at h; T over the span; xₚ(E) */
-  mpfi_ptr rates;                  /* f(E) */
-  mpfi_ptr slack, column, scratch; /* what the generators leave over, as a bound on its size */
-  bool has_kinks;
-};
+static double pace_of(const LzGraph *field, size_t v) {
+  const LzNode *rate = lz_graph_node(field, g_array_index(field->outputs, unsigned, v));
+  if (rate->kind != LZ_NODE_SUM || rate->right > rate->left + 1)
+    return NAN;
+  if (rate->right == rate->left)
+    return 0;
+  const LzSummand *s = &g_array_index(field->summands, LzSummand, rate->left);
+  const LzRange pace = lz_range_between(s->weight, s->weight);
+  return s->node == LZ_NO_NODE && pace.low == pace.high && fabs(pace.low) == 1 ? pace.low : NAN;
+}
 
-LzStepper *lz_stepper_new(const LzGraph *field, unsigned order) {
+static void clear(void *stepper) {
+  const LzStepper *s = stepper;
+  const void *const parts[] = {s->models, s->times, s->now->shape, s->next->shape, s->now, s->next};
+  for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
+    lz_unref(parts[i]);
+}
+
+LzStepper *lz_stepper_new(const LzGraph *field) {
+  LZ_POOL;
   const size_t n = field->vars->n;
-  LzSeries *series = n <= LZ_MAX_ENCLOSED_VARIABLES ? lz_series_new(field, order) : NULL;
-  if (!series)
+  LzJets *near = n <= LZ_MAX_ENCLOSED_VARIABLES ? lz_jets_new(field, LZ_MAX_TAYLOR_ORDER) : NULL;
+  if (!near)
     return NULL;
-  LzStepper *s = LZ_NEW(LzStepper);
+  LzStepper *s = lz_value_new(sizeof(LzStepper), clear);
   *s = (LzStepper){n,
-                   order,
-                   series,
-                   lz_intervals_new(1),
-                   lz_intervals_new(1),
-                   lz_intervals_new(n * n),
-                   lz_intervals_new(n),
-                   lz_intervals_new(n),
-                   lz_intervals_new(n),
-                   lz_intervals_new(n),
-                   lz_intervals_new(n),
-                   lz_intervals_new(2)};
-  for (guint i = 0; i < field->nodes->len; i++)
-    s->has_kinks |= lz_graph_node(field, i)->kind == LZ_NODE_SIGN;
-  return s;
+                   lz_value_ref(enclosure_new(n)),
+                   lz_value_ref(enclosure_new(n)),
+                   .pace = LZ_HOLD(s, LZ_ARRAY(double, n)),
+                   .near = LZ_HOLD(s, near),
+                   .far = LZ_HOLD(s, lz_jets_new(field, LZ_MAX_TAYLOR_ORDER)),
+                   .lead = LZ_HOLD(s, LZ_ARRAY(double, n)),
+                   .matrix = LZ_HOLD(s, LZ_ARRAY(LzBall, n * n))};
+  for (size_t v = 0; v < n; v++)
+    s->pace[v] = pace_of(field, v);
+  return LZ_KEEP(s);
+}
+
+bool lz_stepper_prepare(LzStepper *s, const LzRange *box, unsigned order, unsigned degree) {
+  if (order < 1 || order > LZ_MAX_TAYLOR_ORDER || degree > LZ_MAX_MODEL_DEGREE)
+    return false;
+  /* A side that is only as wide as rounding made it counts as an error. */
+  unsigned coordinates = 0;
+  for (size_t v = 0; v < s->n && degree > 0 && coordinates < LZ_MAX_MODEL_COORDINATES; v++)
+    if (box[v].high - box[v].low > 0x1p-48 * fabs(box[v].low))
+      s->sides[coordinates++] = v;
+  order = MAX(order, (unsigned)LZ_ORDER_AT_KINKS);
+  degree = coordinates > 0 ? degree : 0;
+  if (s->models && s->order == order && s->degree == degree && s->coordinates == coordinates)
+    return true;
+  LZ_POOL;
+  s->order = order;
+  s->degree = degree;
+  s->coordinates = coordinates;
+  LZ_SET(s->models, lz_models_new(s->near, coordinates, degree, order));
+  if (!s->models)
+    return false;
+  LZ_SET(s->now->shape, lz_models_forms(s->models, s->n));
+  LZ_SET(s->next->shape, lz_models_forms(s->models, s->n));
+  LZ_SET(s->times, lz_models_forms(s->models, 1));
+  return true;
 }
 
 size_t lz_stepper_cost(const LzStepper *s) {
-  return lz_series_cost(s->series) + GENERATORS_PER_VARIABLE * s->n * s->n * (s->n + 2);
+  const size_t p = s->order, blocks = lz_lanes_for(s->n) / LZ_LANES;
+  const size_t sum = 8 + 2 * blocks + lz_models_size(s->models) / 4;
+  const size_t product = (p + 4) * (3 + blocks + lz_models_cost(s->models) / 12) / 2;
+  size_t cost = p * sum * (s->near->graph->summands->len / 2 + 2 * s->n) + s->n * s->n * (s->n + 8);
+  for (size_t i = s->n; i < s->near->n_nodes; i++) {
+    const LzNodeKind kind = s->near->nodes[i].kind;
+    cost += (kind == LZ_NODE_SUM ? 0 : p * product) + (kind == LZ_NODE_APPLICATION ? 1500 : 0);
+  }
+  return 300 + cost;
 }
 
-static LzEnclosure *enclosure_new(const LzStepper *s, size_t generators) {
-  LzEnclosure *e = LZ_NEW(LzEnclosure);
-  *e = (LzEnclosure){0, LZ_HOLD(e, LZ_ARRAY(double, s->n)),
-                     LZ_HOLD(e, LZ_ARRAY(double, (generators + s->n) * s->n)),
-                     LZ_HOLD(e, LZ_ARRAY(LzRange, s->n)), LZ_HOLD(e, LZ_ARRAY(LzRange, s->n))};
-  return e;
-}
-
-static void add_size(const LzStepper *s, mpfi_ptr sum, double x) {
-  mpfi_set_d(s->scratch + 1, fabs(x));
-  mpfi_add(sum, sum, s->scratch + 1);
-}
-
-/* Returns a number near `value`, and adds their distance to the slack of `v`. */
-static double settle(const LzStepper *s, size_t v, mpfi_ptr value) {
-  const double middle = lz_range_middle(lz_range_of(value));
-  mpfi_set_d(s->scratch + 1, middle);
-  mpfi_sub(value, value, s->scratch + 1);
-  const LzRange rest = lz_range_of(value);
-  add_size(s, s->slack + v, MAX(-rest.low, rest.high));
-  return middle;
-}
-
-/* Makes a generator of each variable's slack, and finds the hull. */
-static const LzEnclosure *finish(const LzStepper *s, LzEnclosure *e) {
+/* Moves the errors of P into the zonotope, and finds the cover. False unless it is finite. */
+static bool finish(const LzStepper *s, LzEnclosure *e) {
   for (size_t v = 0; v < s->n; v++) {
-    const double size = lz_range_of(s->slack + v).high;
-    for (size_t i = 0; i < e->n_generators; i++)
-      add_size(s, s->slack + v, e->generators[i * s->n + v]);
-    if (size != 0)
-      e->generators[e->n_generators++ * s->n + v] = size;
-    const double radius = lz_range_of(s->slack + v).high;
-    mpfi_interv_d(s->scratch, -radius, radius);
-    mpfi_add_d(s->scratch, s->scratch, e->centre[v]);
-    e->hull[v] = lz_range_of(s->scratch);
-    if (!isfinite(e->hull[v].low) || !isfinite(e->hull[v].high))
-      return NULL;
+    LzForm *row = e->errors->rows + v;
+    e->widening[v] = row->error = lz_ball_widen((LzBall){0, row->error}, e->shape[v].error).rad;
+    e->shape[v].error = 0;
   }
-  return e;
-}
-
-const LzEnclosure *lz_enclosure_new(const LzStepper *s, const LzRange *box) {
-  if (!lz_series_solve(s->series, box, 1, false))
-    return NULL;
-  LzEnclosure *e = enclosure_new(s, 0);
+  lz_zonotope_absorb(e->errors);
   for (size_t v = 0; v < s->n; v++) {
-    mpfi_set_ui(s->slack + v, 0);
-    mpfi_interv_d(s->scratch, box[v].low, box[v].high);
-    e->centre[v] = settle(s, v, s->scratch);
-    e->sweep[v] = box[v];
-  }
-  return finish(s, e);
-}
-
-/* Sets `sum` to T at `time` for variable `v`, or with `d` > 0 to a slope of it, plus timeᵖ·`sum`.
- */
-static void horner(const LzStepper *s, mpfi_ptr sum, size_t v, size_t d, mpfi_srcptr time) {
-  for (unsigned k = s->order; k > 0; k--) {
-    mpfi_mul(sum, sum, time);
-    mpfi_add(sum, sum, lz_series_at(s->series, v, k - 1) + d);
-  }
-}
-
-/* Finds E, and sets `next` and `sweep` from it. `sweep` starts as a guess. */
-static bool validate(LzStepper *s, LzRange *sweep) {
-  LzRange *guess = LZ_ARRAY(LzRange, s->n);
-  bool is_inside = false;
-  for (int attempt = 0; attempt < ATTEMPTS && !is_inside; attempt++) {
-    for (size_t v = 0; v < s->n; v++) {
-      const double margin =
-          (sweep[v].high - sweep[v].low) / 16 + fabs(sweep[v].low) * 1e-14 + 1e-200;
-      guess[v] = (LzRange){sweep[v].low - margin, sweep[v].high + margin};
-      if (!isfinite(guess[v].low) || !isfinite(guess[v].high))
-        return false;
-    }
-    if (!lz_series_solve(s->series, guess, s->order, false))
+    e->cover[v] =
+        lz_ball_widen(lz_models_range(s->models, e->shape + v), lz_form_bound(e->errors->rows + v));
+    if (!lz_ball_is_finite(e->cover[v]))
       return false;
-    is_inside = true;
-    for (size_t v = 0; v < s->n; v++) {
-      mpfi_set(s->next + v, lz_series_at(s->series, v, s->order));
-      mpfi_set(s->rates + v, lz_series_at(s->series, v, 1));
-      mpfi_set(s->scratch, s->next + v);
-      for (unsigned k = 0; k < s->order; k++)
-        mpfi_mul(s->scratch, s->scratch, s->span);
-      mpfi_add(s->scratch, s->scratch, s->path + v);
-      sweep[v] = lz_range_of(s->scratch);
-      is_inside &= guess[v].low < sweep[v].low && sweep[v].high < guess[v].high;
-    }
-  }
-  return is_inside;
-}
-
-static bool move_centre(LzStepper *s, const LzEnclosure *from, LzEnclosure *e, double h) {
-  LzRange *centre = LZ_ARRAY(LzRange, s->n);
-  for (size_t v = 0; v < s->n; v++)
-    centre[v] = (LzRange){from->centre[v], from->centre[v]};
-  if (!lz_series_solve(s->series, centre, s->order - 1, false))
-    return false;
-  for (size_t v = 0; v < s->n; v++) {
-    const LzRange next = lz_range_of(s->next + v);
-    e->remainder = MAX(e->remainder, (next.high - next.low) * pow(h, s->order));
-    horner(s, s->next + v, v, 0, s->h);
-    mpfi_set_ui(s->slack + v, 0);
-    e->centre[v] = settle(s, v, s->next + v);
   }
   return true;
 }
 
-/* The τᵢ, which cancel as much of each generator along the flow as `h` allows. NULL means
- * that all are 0. */
-static const double *delays(const LzStepper *s, const LzEnclosure *from, double h) {
-  double *tau = LZ_ARRAY(double, from->n_generators), sum = 0, square = 0;
+bool lz_stepper_start(LzStepper *s, const LzRange *box) {
+  const size_t size = lz_models_size(s->models);
+  LzEnclosure *e = s->now;
+  s->expanded = 0;
+  lz_zonotope_clear(e->errors);
   for (size_t v = 0; v < s->n; v++) {
-    const double rate = lz_range_middle(lz_range_of(s->rates + v));
-    square += rate * rate;
-    for (size_t i = 0; i < from->n_generators; i++)
-      tau[i] -= from->generators[i * s->n + v] * rate;
+    lz_form_set(e->shape + v, size, lz_ball_of(box[v]));
+    e->hull[v] = e->sweep[v] = box[v];
   }
-  for (size_t i = 0; i < from->n_generators; i++)
-    sum += fabs(tau[i]);
-  mpfi_set_ui(s->scratch, 0);
-  for (size_t i = 0; i < from->n_generators; i++) {
-    tau[i] /= MAX(square, 1.001 * sum / h);
-    add_size(s, s->scratch, tau[i]);
+  for (unsigned i = 0; i < s->coordinates; i++) {
+    LzForm *side = e->shape + s->sides[i];
+    side->at[LZ_LANES + i] = side->error;
+    *side = (LzForm){side->at, lz_norm(side->at, size), 0};
   }
-  return lz_range_of(s->scratch).high <= h ? tau : NULL;
+  return lz_ball_arithmetic_is_sound() && finish(s, e) &&
+         lz_jets_start(s->near, e->cover) != LZ_IRREGULAR;
 }
 
-static void move_generators(const LzStepper *s, const LzEnclosure *from, const double *tau,
-                            LzEnclosure *e) {
-  for (e->n_generators = 0; e->n_generators < from->n_generators; e->n_generators++) {
-    for (size_t j = 0; j < s->n; j++)
-      mpfi_set_d(s->column + j, from->generators[e->n_generators * s->n + j]);
-    for (size_t v = 0; v < s->n; v++) {
-      if (tau)
-        mpfi_mul_d(s->scratch, s->rates + v, tau[e->n_generators]);
-      else
-        mpfi_set_ui(s->scratch, 0);
-      for (size_t j = 0; j < s->n; j++) {
-        mpfi_mul(s->scratch + 1, s->slopes + v * s->n + j, s->column + j);
-        mpfi_add(s->scratch, s->scratch, s->scratch + 1);
-      }
-      e->generators[e->n_generators * s->n + v] = settle(s, v, s->scratch);
-    }
-  }
+/* Finds the coefficients of T, as models and with their slopes. */
+static bool expand(LzStepper *s) {
+  const LzSmoothness smoothness = lz_jets_start(s->near, s->now->cover);
+  if (smoothness == LZ_IRREGULAR)
+    return false;
+  s->expanded = smoothness == LZ_SMOOTH ? s->order : LZ_ORDER_AT_KINKS;
+  lz_jets_extend(s->near, s->expanded - 1);
+  lz_jets_derive(s->near, s->expanded - 1);
+  lz_models_solve(s->models, s->now->shape, s->expanded - 1);
+  return true;
+}
+
+/* Sets the sweep of `e` to T(cover, t) + tᵖ·last, over t in [0, h]. */
+static void trace(const LzStepper *s, const LzEnclosure *e, double h) {
   for (size_t v = 0; v < s->n; v++)
-    e->widening = MAX(e->widening, lz_range_of(s->slack + v).high);
+    e->sweep[v] = lz_ball_range(e->last[v]);
+  for (unsigned k = e->order; k-- > 0;)
+    for (size_t v = 0; v < s->n; v++)
+      e->sweep[v] = lz_range_accrue(h, e->sweep[v], lz_ball_range(lz_jets_row(s->near, v)[k]));
 }
 
-/* Moves the generator that a box fits best into the slack (Girard's rule). */
-static void drop_generator(const LzStepper *s, LzEnclosure *e) {
-  double *chosen = e->generators, *last = e->generators + --e->n_generators * s->n,
-         least = INFINITY;
-  for (double *g = e->generators; g <= last; g += s->n) {
-    double sum = 0, largest = 0;
+/* Finds E, with `far` on it, and from that the last coefficients and the sweep. */
+static bool validate(LzStepper *s, LzEnclosure *e, double h) {
+  LzBall guess[LZ_MAX_ENCLOSED_VARIABLES];
+  memset(e->last, 0, s->n * sizeof(LzBall));
+  trace(s, e, h);
+  bool is_inside = false;
+  for (unsigned attempt = 0; attempt < ATTEMPTS && !is_inside; attempt++) {
     for (size_t v = 0; v < s->n; v++) {
-      sum += fabs(g[v]);
-      largest = MAX(largest, fabs(g[v]));
+      guess[v] = lz_ball_of(e->sweep[v]);
+      guess[v].rad += (guess[v].rad - s->now->cover[v].rad) * (attempt + 0.25) / 2 +
+                      guess[v].rad / 256 + fabs(guess[v].mid) * 0x1p-46 + 0x1p-600;
     }
-    chosen = sum - largest < least ? g : chosen;
-    least = MIN(least, sum - largest);
+    const LzSmoothness smoothness = lz_jets_start(s->far, guess);
+    if (smoothness == LZ_IRREGULAR)
+      return false;
+    e->order = smoothness == LZ_SMOOTH ? e->order : LZ_ORDER_AT_KINKS;
+    lz_jets_extend(s->far, e->order);
+    for (size_t v = 0; v < s->n; v++)
+      e->last[v] = lz_jets_row(s->far, v)[e->order];
+    trace(s, e, h);
+    /* Rounding keeps order, so each holds before rounding too. */
+    is_inside = true;
+    for (size_t v = 0; v < s->n; v++)
+      is_inside &= lz_ball_is_finite(guess[v]) && guess[v].mid - guess[v].rad < e->sweep[v].low &&
+                   e->sweep[v].high < guess[v].mid + guess[v].rad;
   }
-  for (size_t v = 0; v < s->n; v++) {
-    add_size(s, s->slack + v, chosen[v]);
-    chosen[v] = last[v];
-    last[v] = 0;
-  }
+  return is_inside;
 }
 
-static const LzEnclosure *step(LzStepper *s, const LzEnclosure *from, double h) {
-  LZ_POOL;
+/* An end of `other` that is NaN counts for nothing. */
+static LzRange within(LzRange r, LzRange other) {
+  return (LzRange){other.low > r.low ? other.low : r.low,
+                   other.high < r.high ? other.high : r.high};
+}
+
+/* Sets the hull of variable `v`, and narrows its sweep. A solution that rises or falls stays
+ * between its ends. Any other is off its chord by −t·(τ − t)·x₂(E), and t·(τ − t) is at most h²/4.
+ */
+static void narrow(const LzStepper *s, const LzEnclosure *e, size_t v, double h, bool aligns) {
+  const LzRange from = s->now->hull[v];
+  const LzBall *series = lz_jets_row(s->far, v);
+  const double pace = s->pace[v];
+  e->hull[v] = pace == 0 || (!isnan(pace) && !aligns) ? lz_range_shift(from, pace * h)
+                                                      : lz_ball_range(e->cover[v]);
+  LzRange ends = {MIN(from.low, e->hull[v].low), MAX(from.high, e->hull[v].high)};
+  if (isnan(pace) && !(fabs(series[1].mid) > series[1].rad)) {
+    const LzBall quarter = lz_ball_mul((LzBall){h, 0}, (LzBall){-0.25, 0});
+    ends = lz_range_accrue(h, lz_ball_range(lz_ball_mul(quarter, series[2])), ends);
+  } else if (pace != 0) {
+    ends = series[1].mid > 0 ? (LzRange){from.low, e->hull[v].high}
+                             : (LzRange){e->hull[v].low, from.high};
+  }
+  e->sweep[v] = within(e->sweep[v], ends);
+}
+
+/* Sets `times` to τ(P(ξ)), and returns the values of τ on the set. */
+static LzBall times_of(LzStepper *s, double h) {
+  const size_t size = lz_models_size(s->models);
+  const LzZonotope *z = s->now->errors;
+  LzShare bends[LZ_MAX_ENCLOSED_VARIABLES], errors[LZ_MAX_ENCLOSED_VARIABLES];
+  for (size_t v = 0; v < s->n; v++) {
+    bends[v] = (LzShare){{-s->lead[v], 0}, s->now->shape + v};
+    errors[v] = (LzShare){{-s->lead[v], 0}, z->rows + v};
+  }
+  lz_form_combine(z->scratch + s->n, lz_lanes_for(z->n_generators), errors, (unsigned)s->n, 0);
+  lz_form_combine(s->times, size, bends, (unsigned)s->n, 0);
+  s->offset = -s->times->at[0];
+  lz_form_set_constant(s->times, size, (LzBall){h, s->times->error});
+  return lz_ball_widen(lz_models_range(s->models, s->times), lz_form_bound(z->scratch + s->n));
+}
+
+/* Chooses w along the flow, so that those behind catch up, by about h/2 at most. */
+static LzBall align(LzStepper *s, double h) {
+  double *w = s->lead, square = LZ_TINY;
+  for (size_t v = 0; v < s->n; v++) {
+    w[v] = isnan(s->pace[v]) ? lz_jets_row(s->near, v)[1].mid : 0;
+    square += w[v] * w[v];
+  }
+  square = MAX(square, 2 * times_of(s, h).rad / h);
+  for (size_t v = 0; v < s->n; v++)
+    w[v] /= square;
+  return times_of(s, h);
+}
+
+/* Adds τᵖ·xₚ(E) to the model of variable `v`, and finds the slopes of T(x, τ(x)). */
+static void complete(const LzStepper *s, const LzEnclosure *e, size_t v, LzBall tau,
+                     const double *w) {
+  LzForm *shape = e->shape + v;
+  LzBall rest = e->last[v], rate = {0, 0}, *slopes = s->matrix + v * s->n;
+  for (unsigned k = 1; k < e->order; k++)
+    rest = lz_ball_mul(rest, tau);
+  rest = lz_ball_mul_add(rest, tau, (LzBall){shape->at[0], shape->error});
+  e->remainder[v] = rest.rad - shape->error;
+  lz_form_set_constant(shape, lz_models_size(s->models), rest);
+  lz_jets_slopes_at(s->near, v, e->order - 1, tau, slopes);
+  for (unsigned k = e->order - 1; w && k > 0; k--)
+    rate = lz_ball_mul_add(rate, tau, lz_ball_mul((LzBall){k, 0}, lz_jets_row(s->near, v)[k]));
+  for (size_t j = 0; w && j < s->n; j++)
+    slopes[j] = lz_ball_mul_add(rate, (LzBall){-w[j], 0}, slopes[j]);
+}
+
+bool lz_stepper_try(LzStepper *s, double h) {
+  LzEnclosure *e = s->next;
   const bool aligns = h < 0;
-  h = fabs(h);
-  if (!(h > 0 && isfinite(2 * h)))
-    return NULL;
-  LzEnclosure *e = enclosure_new(s, from->n_generators);
-  mpfi_set_d(s->h, h);
-  mpfi_interv_d(s->span, 0, aligns ? 2 * h : h);
-  if (!lz_series_solve(s->series, from->hull, s->order - 1, true))
-    return NULL;
-  for (size_t v = 0; v < s->n; v++) {
-    for (size_t d = 0; d <= s->n; d++) {
-      mpfi_ptr sum = d == 0 ? s->path + v : s->slopes + v * s->n + d - 1;
-      mpfi_set_ui(sum, 0);
-      horner(s, sum, v, d, d == 0 ? s->span : s->h);
-    }
-    e->sweep[v] = lz_range_of(s->path + v);
-  }
-  if (!validate(s, e->sweep))
-    return NULL;
-  const double *tau = aligns ? delays(s, from, h) : NULL;
-  if (!move_centre(s, from, e, h))
-    return NULL;
-  move_generators(s, from, tau, e);
-  while (e->n_generators > (GENERATORS_PER_VARIABLE - 1) * s->n)
-    drop_generator(s, e);
-  return LZ_KEEP(finish(s, e));
+  if (s->expanded == 0 && !expand(s))
+    return false;
+  const LzBall tau = aligns ? align(s, -h) : (LzBall){h, 0};
+  const double longest = aligns ? lz_ball_range(tau).high : h;
+  e->order = s->expanded;
+  if (!(tau.mid > tau.rad && longest < INFINITY) || !validate(s, e, longest))
+    return false;
+  lz_models_at(s->models, e->order - 1, tau, aligns ? s->times : NULL, e->shape);
+  for (size_t v = 0; v < s->n; v++)
+    complete(s, e, v, tau, aligns ? s->lead : NULL);
+  lz_zonotope_map(e->errors, s->matrix, s->now->errors);
+  if (!finish(s, e))
+    return false;
+  for (size_t v = 0; v < s->n; v++)
+    narrow(s, e, v, longest, aligns);
+  return true;
 }
 
-const LzEnclosure *lz_enclosure_step(LzStepper *s, const LzEnclosure *from, double h) {
-  const LzEnclosure *e = step(s, from, h);
-  if (e || !s->has_kinks || s->order <= LZ_ORDER_AT_KINKS)
-    return e;
-  LzStepper lower = *s;
-  lower.order = LZ_ORDER_AT_KINKS;
-  return step(&lower, from, h);
+void lz_stepper_tighten(LzStepper *s) {
+  LZ_POOL;
+  const LzEnclosure *e = s->next;
+  LzSeries *rates = lz_series_new(s->near->graph);
+  for (size_t round = 0; rates && round < MIN(s->n, (size_t)TIGHTENINGS); round++)
+    for (size_t v = 0; v < s->n; v++) {
+      const LzRange rate = lz_series_range_at(rates, v, e->sweep), from = s->now->hull[v];
+      const LzRange way = {rate.low >= 0 ? from.low : -INFINITY,
+                           rate.high <= 0 ? from.high : INFINITY};
+      e->sweep[v] = within(e->sweep[v], way);
+      e->hull[v] = within(e->hull[v], way);
+    }
+}
+
+void lz_stepper_accept(LzStepper *s) {
+  LzEnclosure *previous = s->now;
+  s->now = s->next;
+  s->next = previous;
+  s->expanded = 0;
 }

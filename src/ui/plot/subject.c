@@ -45,7 +45,7 @@ bool lz_proof_is_flow(const LzProof *node) {
 }
 
 const LzTube *lz_proof_tube(const LzProof *node) {
-  return lz_proof_is_flow(node) ? lz_tube_new(node->derivation) : NULL;
+  return lz_proof_is_flow(node) ? lz_tube_new(node->derivation->inference) : NULL;
 }
 
 /* What the proof of a box cuts in about the solutions from `start`, as far as one line of it goes.

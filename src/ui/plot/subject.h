@@ -1,9 +1,9 @@
 /* What a portrait is of: a goal of the proof, with what its step and its failure add. */
 #pragma once
 
+#include "engine/flow/tube.h"
 #include "engine/proof/arguments.h"
 #include "engine/proof/proof.h"
-#include "engine/rules/tube.h"
 
 typedef struct {
   const LzSequent *goal;

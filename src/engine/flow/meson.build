@@ -1,0 +1,5 @@
+modules = files(
+  'flight.c',
+  'plan.c',
+  'tube.c',
+)
