@@ -76,6 +76,7 @@ foreach header : ['dsdp/dsdp5.h', 'DSDP/dsdp5.h']
   endif
 endforeach
 dsdp = cc.find_library('dsdp', has_headers: dsdp_header)
+lapack = cc.find_library('lapack')
 
 subdir('src')
 subdir('data')

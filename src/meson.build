@@ -19,7 +19,7 @@ foreach layer : [
   ['exact', ['numeric/enclose', 'numeric/poly'], ['base'], [mpfi] + flint],
   ['kernel', ['engine/logic', 'engine/solver', 'engine/kernel'], ['exact'], []],
   ['checker', ['engine/derivation'], ['kernel'], [json]],
-  ['numeric', ['numeric/algebra', 'numeric/optimize', 'numeric/region', 'numeric/simulate'], ['exact'], [cvode, glpk, dsdp]],
+  ['numeric', ['numeric/algebra', 'numeric/optimize', 'numeric/region', 'numeric/simulate'], ['exact'], [cvode, glpk, dsdp, lapack]],
   [
     'engine',
     [

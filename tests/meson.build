@@ -53,6 +53,7 @@ foreach name : [
   'engine/misreading',
   'engine/jumps',
   'ui/cli',
+  'ui/picture',
   'ui/plot',
   'ui/reports',
   'ui/limits',

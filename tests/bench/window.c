@@ -30,11 +30,10 @@ static void stop(Stopwatch *watch) {
 
 /* A frame is all that the frame clock does for one motion: events, layout and painting. One process
  * sends all the motions, because starting one slows this one's next frame. */
-static void time_drag(const char *work, LzPoint from) {
+static void time_drag(const char *work) {
   g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
   Stopwatch watch = {times, 0};
   GdkFrameClock *clock = gtk_widget_get_frame_clock(widget("portrait"));
-  hover_at(from.x, from.y);
   hold_button(true);
   GString *motions = g_string_new("exec xdotool sleep 0.3");
   for (int i = 0; i < MOVES; i++)
@@ -58,15 +57,44 @@ static void time_drag(const char *work, LzPoint from) {
 static void frames(void) {
   open_claim(EXAMPLE_5);
   resize_window(1280, 800);
-  time_drag("A frame while panning", (LzPoint){0.3, 0.3});
+  hover_at(0.3, 0.3);
+  time_drag("A frame while panning");
   press("ctrl+0");
   click("tool-annulus");
   drag((LzPoint){1, 0}, (LzPoint){1.41, 0});
   const LzHandles *handles = lz_session_picture(session()).handles;
   const LzPoint at = handles->at[0]->at;
   const char *before = lz_text("%s", lz_session_sketch_text(session()));
-  time_drag("A frame while dragging a handle", at);
+  hover_at(at.x, at.y);
+  time_drag("A frame while dragging a handle");
   g_assert_cmpstr(lz_session_sketch_text(session()), !=, before);
+}
+
+static void exploring_frames(void) {
+  enum { ORBITS = 50 };
+  GString *document = g_string_new(
+      "Lozenge 2.\nArchiveEntry \"Pendulum\"\nProblem x'=v, v'=-sin(x)-c*v End.\nView\n"
+      "axes(x=\"x\", y=\"v\")\nvalue(of=\"c\", is=\"1/4\")\n"
+      "slider(of=\"c\", from=\"0\", to=\"0.5\")\n");
+  for (int i = 0; i < ORBITS; i++)
+    g_string_append_printf(document, "orbit(at=\"x=%d/2, v=%d/4\")\n", i % 10 * 3 - 13,
+                           i / 10 * 6 - 11);
+  open_window(write_scratch("pendulum.loz",
+                            lz_text("%sEnd.\nEnd.\nEnd Lozenge.\n", lz_text_finish(document))));
+  resize_window(1280, 800);
+  g_assert_cmpuint(lz_session_scene(session())->traces->n, ==, ORBITS);
+  hover("slider-c");
+  time_drag("A frame while dragging a slider, with 50 orbits");
+  g_assert_cmpstr(text_of("value-c"), !=, "0.25");
+}
+
+static void turning_frames(void) {
+  open_claim("x'=10*(y-x), y'=x*(28-z)-y, z'=x*y-8/3*z");
+  resize_window(1280, 800);
+  click_at(10, 12);
+  const double yaw = lz_session_view(session())->yaw;
+  time_drag("A frame while turning the Lorenz attractor");
+  g_assert_cmpfloat(lz_session_view(session())->yaw, !=, yaw);
 }
 
 static gboolean lap(void *watch) {
@@ -128,6 +156,8 @@ static void memory(void) {
 int main(int argc, char **argv) {
   desktop_init(&argc, &argv);
   desktop_add("/bench/frames", frames);
+  desktop_add("/bench/slider", exploring_frames);
+  desktop_add("/bench/turning", turning_frames);
   desktop_add("/bench/pauses", pauses);
   desktop_add("/bench/launch", launch);
   desktop_add("/bench/memory", memory);

@@ -32,7 +32,7 @@ static const struct Case {
 static void test_case(const void *data) {
   const struct Case *c = data;
   const LzShape *shape =
-      lz_shape_new(lz_formula_region(formula(c->set)), lz_name("x"), lz_name("y"));
+      lz_shape_new(lz_formula_region(formula(c->set)), lz_name("x"), lz_name("y"), 1);
   double length[2] = {0, 0};
   unsigned points[2] = {0, 0};
   LZ_EACH (curve, lz_outline_new(shape, (LzGrid){-2.003, -2.004, 0.01, 401, 401})->curves) {
@@ -50,9 +50,9 @@ static void test_case(const void *data) {
 static void test_row(void) {
   const LzPoly *p = formula("a^3*b - 2*b^2 + a + 1 >= 0")->poly;
   double values[3];
-  lz_plane_row(lz_plane_poly_new(p, lz_name("a"), lz_name("b")), (LzPoint){-1, 2}, 2, 3, values);
+  lz_plane_row(lz_plane_poly_new(p, lz_name("a"), lz_name("b"), 1), (LzPoint){-1, 2}, 2, 3, values);
   g_assert_cmpmem(values, sizeof values, ((double[]){-10, -4, 50}), sizeof values);
-  lz_plane_row(lz_plane_poly_new(p, lz_name("b"), lz_name("a")), (LzPoint){-1, 2}, 2, 3, values);
+  lz_plane_row(lz_plane_poly_new(p, lz_name("b"), lz_name("a"), 1), (LzPoint){-1, 2}, 2, 3, values);
   g_assert_cmpmem(values, sizeof values, ((double[]){-7, 9, 9}), sizeof values);
 }
 

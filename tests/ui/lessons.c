@@ -84,7 +84,7 @@ static void test_first_by_pointer(void) {
   g_assert_cmpstr(text_of("lesson-next"), ==, "Skip");
   click("lesson-help");
   assert_contains(text_of("lesson-hint"), "Click anywhere");
-  click_at(1, -0.5);
+  click_at(1, 0.2);
   g_assert_true(is_done());
   click("lesson-next");
   click("choice-2");

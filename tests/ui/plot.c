@@ -70,7 +70,10 @@ static void test_time_axis_shows_the_arrival(void) {
                   pixel = lz_canvas_pixel(canvas_of(scene), end);
     g_assert_true(pixel.x > 100 && pixel.x < 320);
     g_assert_cmpfloat(lz_dot(lz_unit(chord), lz_unit(lz_field_value(scene->field, end))), >, 0.999);
-    g_assert_cmpfloat(lz_view_read(lz_view_write(scene->view), NULL)->pace, ==, scene->view->pace);
+    LzView kept = *scene->view;
+    kept.is_fitted = false;
+    g_assert_cmpfloat_with_epsilon(
+        lz_view_read(lz_view_write(lz_view_new(&kept)), NULL)->pace / kept.pace, 1, 1e-8);
   }
 }
 
@@ -140,7 +143,9 @@ static bool has_key(const LzKeys *keys, const char *text) {
 }
 
 static void test_orbit_cut_short(void) {
-  const LzScene *scene = scene_of("x=1 & y=0 -> <{x'=1000*y, y'=-1000*x}> x>=2", 0);
+  const LzScene *scene = lz_scene_new(
+      lz_subject_new(entry("x=1 & y=0 -> <{x'=100000*y, y'=-100000*x}> x>=2"), NULL, NULL),
+      lz_view_new(&(const LzView){.duration = 40}), NULL, NULL);
   g_assert_cmpint(scene->focus->orbit->end, ==, LZ_ORBIT_GAVE_UP);
   g_assert_true(has_key(lz_picture_keys(&(LzPicture){scene}, canvas_of(scene), false),
                         "Simulation gave up: it needs too many steps"));
@@ -208,9 +213,9 @@ static void test_irrational_refutation(void) {
                                       lz_view_new(&(const LzView){0}), NULL, NULL);
   g_assert_true(scene->is_refutation);
   const LzOrbit *orbit = scene->focus->orbit;
-  g_assert_cmpfloat(
-      lz_distance(lz_scene_project(scene, lz_orbit_point(orbit, orbit->n - 1)), (LzPoint){G_PI, 0}),
-      ==, 0);
+  const double *last = lz_orbit_point(orbit, orbit->n - 1);
+  g_assert_cmpfloat(last[lz_scene_place(scene, 0)], ==, G_PI);
+  g_assert_cmpfloat(last[lz_scene_place(scene, 1)], ==, 0);
 }
 
 static void test_stiff_system(void) {
@@ -270,7 +275,7 @@ static void test_proposed_variant_rises(void) {
 }
 
 static void test_failing_edge_shows(void) {
-  const LzScene *scene = scene_of("x=1 & y=1 -> <{x'=0, y'=-y}> y<=1/10", 0);
+  const LzScene *scene = scene_of("x^2+y^2<=1 -> <{x'=0, y'=-y}> y<=1/10", 0);
   const LzCanvas *canvas = canvas_of(scene);
   const LzFormula *set = formula("y>=0");
   const LzProbe *probe = lz_probe_new(scene, canvas, set, (LzVariant){lz_poly_neg(set->poly)});
@@ -279,7 +284,7 @@ static void test_failing_edge_shows(void) {
   lz_portrait_draw_figure(&(const LzPicture){scene, .sketch = set, .probe = probe}, canvas, cr);
   cairo_destroy(cr);
   const guint32 *pixels = (const guint32 *)(void *)cairo_image_surface_get_data(image);
-  const LzPoint edge = lz_canvas_pixel(canvas, (LzPoint){1, 0});
+  const LzPoint edge = lz_canvas_pixel(canvas, (LzPoint){0.5, 0});
   g_assert_cmphex(pixels[(int)edge.y * 320 + (int)edge.x] & 0xffffff, ==,
                   lz_ink_colour(LZ_INK_FAILURE, false));
   cairo_surface_destroy(image);

@@ -99,6 +99,11 @@ static void test_choice_of_axes(void) {
   g_assert_nonnull(find("slider-y"));
 }
 
+static double playhead_radius(void) {
+  const LzPicture picture = lz_session_picture(session());
+  return lz_length(lz_scene_project(picture.scene, picture.playhead));
+}
+
 static void test_layers_and_playback(void) {
   open_claim(EXAMPLE_5);
   click("layers");
@@ -106,10 +111,10 @@ static void test_layers_and_playback(void) {
   g_assert_cmpint(lz_session_picture(session()).scenery->equilibria->at[0]->kind, ==,
                   LZ_STABLE_FOCUS);
   click("time-plot");
-  const double radius = lz_length(*lz_session_picture(session()).playhead);
+  const double radius = playhead_radius();
   g_assert_cmpfloat(radius, >, 1.2);
   click("play");
-  AWAIT(lz_length(*lz_session_picture(session()).playhead) > 2 * radius);
+  AWAIT(playhead_radius() > 2 * radius);
 }
 
 int main(int argc, char **argv) {

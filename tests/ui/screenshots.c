@@ -62,6 +62,15 @@ static void dynamics(void) {
   screenshot("dynamics.png");
 }
 
+static void space(void) {
+  open_named("Lorenz", "x'=10*(y-x), y'=x*(r-z)-y, z'=x*y-8/3*z");
+  fill_in("value-r", "28");
+  press("Return");
+  click_at(1, 2);
+  hover("verdict");
+  screenshot("space.png");
+}
+
 int main(int argc, char **argv) {
   desktop_init(&argc, &argv);
   desktop_add("/screenshots/window", first_proof);
@@ -69,5 +78,6 @@ int main(int argc, char **argv) {
   desktop_add("/screenshots/refuted", refuted);
   desktop_add("/screenshots/lesson", lesson);
   desktop_add("/screenshots/dynamics", dynamics);
+  desktop_add("/screenshots/space", space);
   return desktop_run();
 }

@@ -45,6 +45,13 @@ bool lz_view_set_spans(LzView *view, const LzSpan *spans, int n) {
   return true;
 }
 
+void lz_view_equalise(LzView *view) {
+  view->centre_x *= view->pace;
+  view->radius *= fmax(1, view->pace);
+  view->pace = 1;
+  view->fills = false;
+}
+
 LzView lz_view_with_axes(const LzView *view, LzName x, LzName y, LzName z) {
   enum { YAW = 35, PITCH = 20 };
   LzView other = *view;
@@ -70,5 +77,5 @@ void lz_view_set_slider(LzView *view, LzName name, LzSpan span) {
   const LzSliderSpans *all = lz_slider_spans_empty();
   LZ_EACH (slider, view->sliders)
     all = slider->name == name ? all : lz_slider_spans_add(all, slider);
-  view->sliders = lz_slider_spans_add(all, own);
+  view->sliders = span.low < span.high ? lz_slider_spans_add(all, own) : all;
 }

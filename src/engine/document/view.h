@@ -53,14 +53,24 @@ bool lz_view_shows(const LzView *view, LzLayer layer);
 /* As documents spell it. */
 const char *lz_layer_name(LzLayer layer);
 
-/* The frame along the axes x, y and z, which are 0, 1 and 2, in the variables' own units. */
+/* The axes x, y and z are 0, 1 and 2. */
+static inline LzName lz_view_axis(const LzView *view, int axis) {
+  return axis == 0 ? view->x : axis == 1 ? view->y : view->z;
+}
+static inline int lz_view_n_axes(const LzView *view) {
+  return view->z ? 3 : 2;
+}
+/* The frame along an axis, in the variables' own units. */
 LzSpan lz_view_span(const LzView *view, int axis);
 /* Makes the frame fill the picture with these. False, with no change, if one is empty or huge. */
 bool lz_view_set_spans(LzView *view, const LzSpan *spans, int n);
+/* Gives x and y one scale, in a frame that holds the present one. */
+void lz_view_equalise(LzView *view);
 /* The same view of other axes, with no frame. */
 LzView lz_view_with_axes(const LzView *view, LzName x, LzName y, LzName z);
 /* NULL if the user has given none. */
 const LzSpan *lz_view_slider(const LzView *view, LzName name);
+/* An empty span removes the user's. */
 void lz_view_set_slider(LzView *view, LzName name, LzSpan span);
 
 /* Numbers for variables, from a text such as “x=1, y=pi/2”; and that text. */

@@ -44,26 +44,30 @@ const LzPlanePoly *lz_slice_poly(const LzSlice *slice, const LzPoly *p) {
   enum { MAX_COST = 100000 };
   p = lz_poly_substitute(p, slice->values);
   return !p->flaw && cost_of(p) <= MAX_COST && is_in_plane(slice, p->vars)
-             ? lz_plane_poly_new(p, first_axis(slice), slice->y)
+             ? lz_plane_poly_new(p, first_axis(slice), slice->y, lz_slice_stretch(slice))
              : NULL;
+}
+
+const LzFormula *lz_formula_at(const LzFormula *formula, const LzBindings *values) {
+  const LzPairs *pairs = lz_pairs_empty();
+  LZ_EACH (value, values)
+    pairs = lz_pairs_add(pairs, lz_pair_new(value->name, lz_term_poly(value->value)));
+  formula = lz_formula_substitute(formula, pairs, NULL);
+  return formula && !formula->flaw ? formula : NULL;
 }
 
 const LzShape *lz_slice_shape(const LzSlice *slice, const LzFormula *formula) {
   enum { MAX_BOUNDARIES = 200, MAX_COST = 6000 };
   if (!formula || formula->has_quantifier || formula->has_modality)
     return NULL;
-  const LzPairs *values = lz_pairs_empty();
-  LZ_EACH (value, slice->values)
-    values = lz_pairs_add(values, lz_pair_new(value->name, lz_term_poly(value->value)));
-  formula = lz_formula_substitute(formula, values, NULL);
-  const LzRegion *region = formula && !formula->flaw && is_in_plane(slice, formula->free)
-                               ? lz_formula_region(formula)
-                               : NULL;
+  formula = lz_formula_at(formula, slice->values);
+  const LzRegion *region =
+      formula && is_in_plane(slice, formula->free) ? lz_formula_region(formula) : NULL;
   size_t cost = 0;
   LZ_EACH (boundary, region ? lz_region_boundaries(region) : NULL)
     cost += cost_of(boundary);
   return region && lz_region_boundaries(region)->n <= MAX_BOUNDARIES && cost <= MAX_COST
-             ? lz_shape_new(region, first_axis(slice), slice->y)
+             ? lz_shape_new(region, first_axis(slice), slice->y, lz_slice_stretch(slice))
              : NULL;
 }
 

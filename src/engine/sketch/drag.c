@@ -7,7 +7,7 @@ static void move_centre(const LzBoard *board, LzEdges *edges, LzPoint from, LzPo
     LzEdge edge = edges->at[i];
     LzConic conic;
     if (!lz_edge_as_conic(&board->slice, &edge, &conic) ||
-        lz_distance(lz_exact_place(conic.centre), from) > 0)
+        lz_distance(lz_exact_place(&board->slice, conic.centre), from) > 0)
       continue;
     conic.centre = lz_snap_point(board, to);
     edge.measure = lz_conic_measure(&board->slice, &conic);
@@ -19,7 +19,7 @@ static bool stretch(const LzBoard *board, LzEdge *edge, LzPoint to) {
   LzConic conic;
   if (!lz_edge_as_conic(&board->slice, edge, &conic))
     return false;
-  const LzPoint centre = lz_exact_place(conic.centre);
+  const LzPoint centre = lz_exact_place(&board->slice, conic.centre);
   const double height = fabs(to.y - centre.y),
                factor = -lz_plane_value(lz_edge_height(board, edge), centre) / (height * height);
   conic.stretch = lz_snap_number(factor, factor * board->reach / height / 2);
@@ -34,10 +34,11 @@ static bool is_upright(const LzEdge *edge) {
 /* The line now runs from its pivot through `to`, with the set on the same side as before. */
 static bool turn(const LzBoard *board, LzEdge *edge, const LzHandle *handle, size_t i, LzPoint to) {
   const LzPoint pivot = handle->pivots[i];
+  const double unit = lz_slice_stretch(&board->slice);
   const bool is_above = edge->relation == LZ_GE || edge->relation == LZ_GT;
   const LzPoint normal = lz_plane_gradient(lz_edge_height(board, edge), pivot);
   const double left = lz_dot(lz_across(lz_minus(handle->at, pivot)), normal) * (is_above ? 1 : -1);
-  const LzExactPoint a = {lz_poly_near(pivot.x, board->reach / 1e6),
+  const LzExactPoint a = {lz_poly_near(pivot.x * unit, unit * board->reach / 1e6),
                           lz_poly_near(pivot.y, board->reach / 1e6)},
                      b = lz_snap_corner(board, to);
   const LzPoly *sign = lz_poly_int(left > 0 ? 1 : -1);
@@ -53,7 +54,8 @@ static bool turn(const LzBoard *board, LzEdge *edge, const LzHandle *handle, siz
 }
 
 static void shift(const LzBoard *board, LzEdges *edges, LzPoint by) {
-  const LzPoly *right = lz_snap_number(by.x, board->reach / 2),
+  const double unit = lz_slice_stretch(&board->slice);
+  const LzPoly *right = lz_snap_number(by.x * unit, unit * board->reach / 2),
                *up = lz_snap_number(by.y, board->reach / 2);
   for (LzEdge *edge = edges->at; edge < edges->at + edges->n; edge++)
     if (lz_edge_is_line(&board->slice, edge)) {

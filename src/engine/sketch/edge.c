@@ -70,8 +70,8 @@ const LzFormula *lz_edges_write(const LzEdges *edges, const LzFormula *sketch) {
   return rewrite(sketch, &next);
 }
 
-LzPoint lz_exact_place(LzExactPoint p) {
-  return (LzPoint){lz_poly_to_double(p.x), lz_poly_to_double(p.y)};
+LzPoint lz_exact_place(const LzSlice *slice, LzExactPoint p) {
+  return (LzPoint){lz_poly_to_double(p.x) / lz_slice_stretch(slice), lz_poly_to_double(p.y)};
 }
 
 static const LzTerm *square_from(LzName name, const LzPoly *centre) {

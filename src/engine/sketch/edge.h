@@ -28,7 +28,7 @@ typedef struct {
   const LzPoly *x, *y;
 } LzExactPoint;
 
-LzPoint lz_exact_place(LzExactPoint p);
+LzPoint lz_exact_place(const LzSlice *slice, LzExactPoint p);
 
 /* (x − a)² + stretch·(y − b)², where (a, b) is the centre. */
 typedef struct {

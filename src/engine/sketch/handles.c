@@ -110,7 +110,7 @@ static void add_corners(Finder *f, size_t i, LzPoint middle) {
 }
 
 static void add_conic(Finder *f, size_t i, const LzConic *conic, const LzEdge *edge) {
-  const LzPoint centre = lz_exact_place(conic->centre);
+  const LzPoint centre = lz_exact_place(&f->board->slice, conic->centre);
   const double height = sqrt(-lz_plane_value(lz_edge_height(f->board, edge), centre) /
                              lz_poly_to_double(conic->stretch));
   bool is_new = true;

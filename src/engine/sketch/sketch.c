@@ -25,12 +25,19 @@ const LzFormula *lz_sketch_level_set(const LzBoard *board, const LzTerm *measure
              : NULL;
 }
 
+/* Where the axes' scales differ much, a circle would look like a line, so a disc is what looks
+ * about round. */
+static const LzPoly *round_stretch(const LzBoard *board) {
+  const double square = pow(lz_slice_stretch(&board->slice), 2);
+  return square > 0.1 && square < 10 ? lz_poly_int(1) : lz_snap_number(square, square / 4);
+}
+
 static const LzFormula *oval(const LzBoard *board, LzPoint from, LzPoint to, bool is_round) {
-  LzConic conic = {lz_snap_point(board, from), lz_poly_int(1)};
-  const LzPoint centre = lz_exact_place(conic.centre), size = lz_minus(to, centre);
+  LzConic conic = {lz_snap_point(board, from), round_stretch(board)};
+  const LzPoint centre = lz_exact_place(&board->slice, conic.centre), size = lz_minus(to, centre);
   if ((is_round ? lz_length(size) : fmin(fabs(size.x), fabs(size.y))) < board->reach)
     return NULL;
-  const double stretch = size.x * size.x / (size.y * size.y);
+  const double stretch = pow(size.x * lz_slice_stretch(&board->slice) / size.y, 2);
   if (!is_round)
     conic.stretch = lz_snap_number(stretch, stretch * board->reach / fabs(size.y) / 2);
   return lz_sketch_level_set(board, lz_conic_measure(&board->slice, &conic),
@@ -38,7 +45,7 @@ static const LzFormula *oval(const LzBoard *board, LzPoint from, LzPoint to, boo
 }
 
 static const LzFormula *annulus(const LzBoard *board, LzPoint from, LzPoint to) {
-  LzConic conic = {{lz_poly_int(0), lz_poly_int(0)}, lz_poly_int(1)};
+  LzConic conic = {{lz_poly_int(0), lz_poly_int(0)}, round_stretch(board)};
   lz_snap_centre(board, from, INFINITY, &conic.centre);
   return band(board, lz_conic_measure(&board->slice, &conic), from, to);
 }

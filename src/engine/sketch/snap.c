@@ -67,8 +67,8 @@ bool lz_snap_centre(const LzBoard *board, LzPoint p, double reach, LzExactPoint 
   for (size_t i = 0; i < guides->n; i++) {
     LzConic conic;
     if (lz_edge_as_conic(&board->slice, &guides->at[i], &conic) &&
-        lz_distance(lz_exact_place(conic.centre), p) < reach) {
-      reach = lz_distance(lz_exact_place(conic.centre), p);
+        lz_distance(lz_exact_place(&board->slice, conic.centre), p) < reach) {
+      reach = lz_distance(lz_exact_place(&board->slice, conic.centre), p);
       *centre = conic.centre;
       is_found = true;
     }
@@ -93,12 +93,14 @@ LzExactPoint lz_snap_corner(const LzBoard *board, LzPoint p) {
   const LzExactPoint exact = lz_snap_point(board, p);
   const double tolerance = board->reach / 4;
   return (LzExactPoint){
-      lz_poly_is_number(exact.x) ? exact.x : lz_snap_number(lz_poly_to_double(exact.x), tolerance),
+      lz_poly_is_number(exact.x)
+          ? exact.x
+          : lz_snap_number(lz_poly_to_double(exact.x), tolerance * lz_slice_stretch(&board->slice)),
       lz_poly_is_number(exact.y) ? exact.y : lz_snap_number(lz_poly_to_double(exact.y), tolerance)};
 }
 
 LzExactPoint lz_snap_direction(const LzBoard *board, LzPoint direction) {
-  const double slack = 0.08;
+  const double slack = 0.08, stretch = lz_slice_stretch(&board->slice);
   const LzEdges *guides = guides_of(board);
   for (size_t i = 0; i < guides->n; i++) {
     if (!lz_edge_is_line(&board->slice, &guides->at[i]))
@@ -106,11 +108,14 @@ LzExactPoint lz_snap_direction(const LzBoard *board, LzPoint direction) {
     const LzPoly *measure = guides->at[i].measure->poly;
     const LzExactPoint normal = {lz_poly_derive(measure, board->slice.x),
                                  lz_poly_derive(measure, board->slice.y)};
-    const double cosine = lz_dot(lz_unit(lz_exact_place(normal)), lz_unit(direction));
+    const double cosine = lz_dot(
+        lz_unit((LzPoint){lz_poly_to_double(normal.x) * stretch, lz_poly_to_double(normal.y)}),
+        lz_unit(direction));
     if (fabs(cosine) > cos(slack))
       return cosine > 0 ? normal : (LzExactPoint){lz_poly_neg(normal.x), lz_poly_neg(normal.y)};
   }
   const double longer = fmax(fabs(direction.x), fabs(direction.y));
-  return (LzExactPoint){lz_poly_near(direction.x / longer, slack),
+  return (LzExactPoint){lz_poly_div(lz_poly_near(direction.x / longer, slack),
+                                    lz_snap_number(stretch, stretch * slack)),
                         lz_poly_near(direction.y / longer, slack)};
 }

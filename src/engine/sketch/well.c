@@ -63,12 +63,14 @@ const LzFormula *lz_within_well(const LzFormula *set, const LzSlice *slice, cons
     const LzPoint axis = {1 - i, i};
     const LzTerm *angle = lz_term_var(i ? slice->y : slice->x);
     const double step = 0.04 / frequency_of(slice, measure, axis, point);
+    const double unit = i ? 1 : lz_slice_stretch(slice);
     for (int side = -1; side <= 1 && isnormal(step); side += 2) {
       const double pass =
+          unit *
           lz_dot(axis, pass_from(height, point, lz_along((LzPoint){0, 0}, axis, side * step)));
       if (isfinite(pass))
-        set = lz_and(set, side < 0 ? lz_compare(snap_angle(pass, step), LZ_LE, angle)
-                                   : lz_compare(angle, LZ_LE, snap_angle(pass, step)));
+        set = lz_and(set, side < 0 ? lz_compare(snap_angle(pass, unit * step), LZ_LE, angle)
+                                   : lz_compare(angle, LZ_LE, snap_angle(pass, unit * step)));
     }
   }
   return set;

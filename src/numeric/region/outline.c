@@ -9,13 +9,13 @@ struct LzShape {
   const LzPlanePoly **boundaries;
 };
 
-const LzShape *lz_shape_new(const LzRegion *region, LzName x, LzName y) {
+const LzShape *lz_shape_new(const LzRegion *region, LzName x, LzName y, double stretch) {
   const LzPolys *polys = lz_region_boundaries(region);
   LzShape *shape = LZ_NEW(LzShape);
   *shape = (LzShape){LZ_HOLD(shape, region), polys->n,
                      LZ_HOLD(shape, LZ_ARRAY(const LzPlanePoly *, polys->n))};
   for (size_t k = 0; k < polys->n; k++)
-    shape->boundaries[k] = LZ_HOLD(shape, lz_plane_poly_continued(polys->at[k], x, y));
+    shape->boundaries[k] = LZ_HOLD(shape, lz_plane_poly_continued(polys->at[k], x, y, stretch));
   return shape;
 }
 
@@ -81,23 +81,25 @@ static bool find_near(const LzPlanePoly *p, LzPoint *near) {
   return false;
 }
 
-/* The point nearest to the origin, and for a curved boundary also its far sides. */
-void lz_shape_landmarks(const LzShape *shape, GArray *points) {
+/* The point nearest to `from`, and for a curved boundary also its far sides. */
+void lz_shape_landmarks(const LzShape *shape, LzPoint from, GArray *points) {
   for (size_t k = 0; k < shape->n; k++) {
-    LzPoint near = {1e-3, 1.3e-3};
+    const LzPoint beside = {from.x + 1e-3, from.y + 1.3e-3};
+    LzPoint near = beside;
     const bool has_function = lz_plane_has_function(shape->boundaries[k]);
     if (has_function ? !find_near(shape->boundaries[k], &near)
                      : !lz_plane_project(shape->boundaries[k], &near))
       continue;
+    near = (LzPoint){near.x == beside.x ? from.x : near.x, near.y == beside.y ? from.y : near.y};
     g_array_append_val(points, near);
-    const double distance = 2 * hypot(near.x, near.y);
+    const double distance = 2 * lz_distance(near, from);
     const bool is_curved =
         has_function || lz_poly_degree(lz_region_boundaries(shape->region)->at[k]) > 1;
     for (int i = 0; i < 8 && is_curved; i++) {
       LzPoint far = {near.x + distance * cos(i * G_PI / 4 + 0.1),
                      near.y + distance * sin(i * G_PI / 4 + 0.1)};
       if (lz_plane_project(shape->boundaries[k], &far) &&
-          hypot(far.x, far.y) < (has_function ? 1.5 : 3) * distance)
+          lz_distance(far, from) < (has_function ? 1.5 : 3) * distance)
         g_array_append_val(points, far);
     }
   }

@@ -31,9 +31,10 @@ typedef struct {
   const LzCurves *curves;
 } LzOutline;
 
-/* A region whose only variables are `x` and `y`, ready to be evaluated. */
+/* A region whose only variables are `x` and `y`, ready to be evaluated. `stretch` is as in
+ * lz_plane_poly_new(). */
 typedef struct LzShape LzShape;
-const LzShape *lz_shape_new(const LzRegion *region, LzName x, LzName y);
+const LzShape *lz_shape_new(const LzRegion *region, LzName x, LzName y, double stretch);
 bool lz_shape_contains(const LzShape *shape, LzPoint point);
 /* Whether two points are on different sides of some boundary. */
 bool lz_shape_separates(const LzShape *shape, LzPoint a, LzPoint b);
@@ -41,7 +42,8 @@ bool lz_shape_separates(const LzShape *shape, LzPoint a, LzPoint b);
 bool lz_shape_is_near(const LzShape *shape, LzPoint point, double reach);
 /* `point` moved onto the boundaries that pass within `reach` of it, as exactly as doubles allow. */
 LzPoint lz_shape_snap(const LzShape *shape, LzPoint point, double reach);
-/* Adds to `points`, an array of LzPoint, some that show where the boundaries are. */
-void lz_shape_landmarks(const LzShape *shape, GArray *points);
+/* Adds to `points`, an array of LzPoint, some that show where the boundaries are, as seen from
+ * `from`. */
+void lz_shape_landmarks(const LzShape *shape, LzPoint from, GArray *points);
 
 const LzOutline *lz_outline_new(const LzShape *shape, LzGrid grid);

@@ -12,25 +12,27 @@ LzPoint lz_disc_to_plane(LzPoint p, double unit) {
 
 struct LzPlanePoly {
   const LzFloatPoly *poly;
+  double stretch;
   bool is_swapped; /* y comes first among the variables */
   bool is_polynomial_in_x;
 };
 
-static const LzPlanePoly *plane_poly(const LzPoly *p, LzName x, LzName y, bool is_continued) {
+static const LzPlanePoly *plane_poly(const LzPoly *p, LzName x, LzName y, double stretch,
+                                     bool is_continued) {
   const LzVars *vars = lz_vars_add(lz_vars_of(x), y);
   LzPlanePoly *result = LZ_NEW(LzPlanePoly);
   *result = (LzPlanePoly){
       LZ_HOLD(result, (is_continued ? lz_float_poly_continued : lz_float_poly_new)(p, vars)),
-      vars->at[0] == y, lz_poly_degree_in(p, x) <= LZ_MAX_DEGREE};
+      stretch, vars->at[0] == y, lz_poly_degree_in(p, x) <= LZ_MAX_DEGREE};
   return result;
 }
 
-const LzPlanePoly *lz_plane_poly_new(const LzPoly *p, LzName x, LzName y) {
-  return plane_poly(p, x, y, false);
+const LzPlanePoly *lz_plane_poly_new(const LzPoly *p, LzName x, LzName y, double stretch) {
+  return plane_poly(p, x, y, stretch, false);
 }
 
-const LzPlanePoly *lz_plane_poly_continued(const LzPoly *p, LzName x, LzName y) {
-  return plane_poly(p, x, y, true);
+const LzPlanePoly *lz_plane_poly_continued(const LzPoly *p, LzName x, LzName y, double stretch) {
+  return plane_poly(p, x, y, stretch, true);
 }
 
 bool lz_plane_has_function(const LzPlanePoly *p) {
@@ -38,7 +40,7 @@ bool lz_plane_has_function(const LzPlanePoly *p) {
 }
 
 double lz_plane_value(const LzPlanePoly *p, LzPoint at) {
-  const double both_ways[] = {at.x, at.y, at.x};
+  const double both_ways[] = {at.x * p->stretch, at.y, at.x * p->stretch};
   return lz_float_poly_value(p->poly, both_ways + p->is_swapped);
 }
 
@@ -52,7 +54,7 @@ void lz_plane_row(const LzPlanePoly *p, LzPoint first, double step, size_t n, do
   const unsigned degree = lz_float_poly_collect(p->poly, (const double[]){first.y, first.y},
                                                 p->is_swapped, coefficients);
   for (size_t i = 0; i < n; i++) {
-    const double x = first.x + (double)i * step;
+    const double x = (first.x + (double)i * step) * p->stretch;
     double value = coefficients[degree];
     for (unsigned k = degree; k > 0; k--)
       value = value * x + coefficients[k - 1];
@@ -61,10 +63,10 @@ void lz_plane_row(const LzPlanePoly *p, LzPoint first, double step, size_t n, do
 }
 
 LzPoint lz_plane_gradient(const LzPlanePoly *p, LzPoint at) {
-  const double both_ways[] = {at.x, at.y, at.x};
+  const double both_ways[] = {at.x * p->stretch, at.y, at.x * p->stretch};
   double gradient[2];
   lz_float_poly_gradient(p->poly, both_ways + p->is_swapped, gradient);
-  return (LzPoint){gradient[p->is_swapped], gradient[!p->is_swapped]};
+  return (LzPoint){gradient[p->is_swapped] * p->stretch, gradient[!p->is_swapped]};
 }
 
 bool lz_plane_project(const LzPlanePoly *p, LzPoint *at) {

@@ -49,9 +49,9 @@ LzPoint lz_disc_to_plane(LzPoint p, double unit);
 typedef struct LzPlanePoly LzPlanePoly;
 
 /* `p` has no variables but `x` and `y`. Where it is undefined, the one is NaN, and the other as in
- * lz_float_poly_continued(). */
-const LzPlanePoly *lz_plane_poly_new(const LzPoly *p, LzName x, LzName y);
-const LzPlanePoly *lz_plane_poly_continued(const LzPoly *p, LzName x, LzName y);
+ * lz_float_poly_continued(). The point (a, b) stands for x = a·stretch and y = b. */
+const LzPlanePoly *lz_plane_poly_new(const LzPoly *p, LzName x, LzName y, double stretch);
+const LzPlanePoly *lz_plane_poly_continued(const LzPoly *p, LzName x, LzName y, double stretch);
 bool lz_plane_has_function(const LzPlanePoly *p);
 double lz_plane_value(const LzPlanePoly *p, LzPoint at);
 /* The values at `n` points, from `first` to the right. This is faster than one at a time. */

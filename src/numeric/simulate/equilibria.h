@@ -14,6 +14,7 @@ static inline LzPoint lz_field_value(LzPlaneField field, LzPoint at) {
 /* By the linearisation. It does not settle what the last two are. */
 typedef enum {
   LZ_SADDLE,
+  LZ_SADDLE_FOCUS, /* in three variables or more */
   LZ_STABLE_NODE,
   LZ_UNSTABLE_NODE,
   LZ_STABLE_FOCUS,
@@ -26,6 +27,7 @@ typedef struct {
   LzPoint at;
   LzEquilibriumKind kind;
   LzPoint outward, inward; /* of a saddle: the directions of its separatrices */
+  const double *state;     /* in all variables; NULL for one that was found in the plane */
 } LzEquilibrium;
 LZ_DECLARE_LIST(LzEquilibria, lz_equilibria, LzEquilibrium)
 

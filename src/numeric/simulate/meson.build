@@ -2,9 +2,11 @@ modules = files(
   'course.c',
   'equilibria.c',
   'field.c',
+  'lasting.c',
   'orbit.c',
   'pace.c',
   'pieces.c',
+  'rest.c',
   'singular.c',
   'watch.c',
 )

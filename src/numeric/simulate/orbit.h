@@ -67,3 +67,7 @@ const LzOrbit *lz_orbit_new(const LzFlow *flow, const double *start, const LzOrb
 static inline const double *lz_orbit_point(const LzOrbit *orbit, size_t i) {
   return orbit->points + i * orbit->width;
 }
+
+static inline double lz_orbit_duration(const LzOrbit *orbit) {
+  return lz_orbit_point(orbit, orbit->n - 1)[orbit->width - 1];
+}

@@ -28,6 +28,7 @@ static const Errand errands[] = {
     {"export-latex", N_("Export as LaTeX"), ".tex", LZ_EXPORT_LATEX},
     {"export-html", N_("Export as a Web Page"), ".html", LZ_EXPORT_HTML},
     {"export-portrait", N_("Export the Portrait as PNG, SVG or PDF"), ".png", LZ_EXPORT_PORTRAIT},
+    {"export-orbits", N_("Export the Orbits as CSV"), ".csv", LZ_EXPORT_ORBITS},
 };
 
 static void show_fault(LzFileActions *self, const char *heading, const char *path,

@@ -40,6 +40,7 @@
     <file alias="lz-intersect-symbolic.svg">icons/lz-intersect-symbolic.svg</file>
     <file alias="lz-left-panel-symbolic.svg">icons/lz-left-panel-symbolic.svg</file>
     <file alias="lz-level-symbolic.svg">icons/lz-level-symbolic.svg</file>
+    <file alias="lz-orbit-symbolic.svg">icons/lz-orbit-symbolic.svg</file>
     <file alias="lz-pointer-symbolic.svg">icons/lz-pointer-symbolic.svg</file>
     <file alias="lz-polygon-symbolic.svg">icons/lz-polygon-symbolic.svg</file>
     <file alias="lz-replace-symbolic.svg">icons/lz-replace-symbolic.svg</file>

@@ -44,10 +44,11 @@ static const struct {
     {N_("Remove the set"), "Delete"},
 
     {N_("Portrait")},
-    {N_("Pan"), "Left Right Up Down"},
+    {N_("Pan, or turn in space"), "Left Right Up Down"},
     {N_("Zoom"), "plus minus"},
-    {N_("Reset the view"), "<Control>0", "win.reset-view"},
+    {N_("Zoom to fit"), "<Control>0", "win.reset-view"},
     {N_("Start an orbit in the middle"), "space"},
+    {N_("Show the next equilibrium"), "e"},
     {N_("Outcome map"), "<Control>m", "layer.outcomes"},
     {N_("Poincaré disc"), "<Control>d", "layer.disc"},
 

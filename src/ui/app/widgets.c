@@ -14,6 +14,23 @@ void lz_label_show(GtkLabel *label, const char *text) {
   gtk_widget_set_visible(GTK_WIDGET(label), text != NULL);
 }
 
+static void close_popover(GtkWidget *button) {
+  gtk_popover_popdown(GTK_POPOVER(gtk_widget_get_ancestor(button, GTK_TYPE_POPOVER)));
+}
+
+GtkWidget *lz_menu_button_new(const char *label, const char *action) {
+  GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", label, "use-underline", TRUE,
+                                   "hexpand", TRUE, "action-name", action, NULL);
+  g_signal_connect(button, "clicked", G_CALLBACK(close_popover), NULL);
+  return button;
+}
+
+GtkWidget *lz_scroller_new(GtkWidget *child) {
+  return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", child, "hscrollbar-policy",
+                      GTK_POLICY_NEVER, "propagate-natural-width", TRUE, "propagate-natural-height",
+                      TRUE, "max-content-height", 460, "overlay-scrolling", FALSE, NULL);
+}
+
 void lz_widget_set_style(void *widget, const char *style, bool is_set) {
   (is_set ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, style);
 }

@@ -9,6 +9,11 @@ GtkWidget *lz_label_new(const char *markup, const char *style, bool wraps);
 /* Plain text; NULL hides the label. */
 void lz_label_show(GtkLabel *label, const char *text);
 
+/* A button in a popover, which closes that and activates `action`. */
+GtkWidget *lz_menu_button_new(const char *label, const char *action);
+/* Gives the content of a popover its own size, up to a height that small screens have. */
+GtkWidget *lz_scroller_new(GtkWidget *child);
+
 void lz_widget_set_style(void *widget, const char *style, bool is_set);
 /* The accessible name. */
 void lz_widget_set_label(void *widget, const char *label);

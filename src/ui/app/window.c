@@ -130,6 +130,7 @@ static const struct {
                        {"win.edit-step", lz_session_edit_step},
                        {"win.drop-step", drop_step},
                        {"win.remove-step", lz_session_remove_step},
+                       {"win.equal-scales", lz_session_equalise_scales},
                        {"win.clear-orbits", lz_session_clear_orbits},
                        {"win.reset-view", lz_session_reset_view}};
 

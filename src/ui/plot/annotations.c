@@ -19,12 +19,23 @@ static void draw_disc_scale(const LzCanvas *canvas, cairo_t *cr) {
   LzPoint at = lz_canvas_pixel(canvas, (LzPoint){0, 0});
   const double rim = at.x + lz_canvas_scale(canvas);
   while (at.x + SPACING < rim) {
-    const double value = lz_round_step(lz_canvas_point(canvas, (LzPoint){at.x + SPACING, at.y}).x);
-    at = lz_canvas_pixel(canvas, (LzPoint){value, 0});
+    const double pace = canvas->view->pace,
+                 value = lz_round_step(pace *
+                                       lz_canvas_point(canvas, (LzPoint){at.x + SPACING, at.y}).x);
+    at = lz_canvas_pixel(canvas, (LzPoint){value / pace, 0});
     if (at.x < rim - 8)
       lz_draw_label(canvas, cr, lz_number_text(value, 10), (LzPoint){at.x, at.y + 3},
                     (LzPoint){0.5, 0}, LZ_INK_FAINT);
   }
+}
+
+/* Long numbers need more room side by side. */
+static double step_across(const LzCanvas *canvas, double spacing) {
+  const LzView *view = canvas->view;
+  const double step = lz_round_step(spacing * view->pace / lz_canvas_scales(canvas).x),
+               digits =
+                   log10(fmax(fabs(view->centre_x * view->pace), step) / step) + fabs(log10(step));
+  return digits > 3 ? lz_round_step(2 * step) : step;
 }
 
 void lz_draw_scale(const LzCanvas *canvas, cairo_t *cr) {
@@ -33,26 +44,29 @@ void lz_draw_scale(const LzCanvas *canvas, cairo_t *cr) {
     draw_disc_scale(canvas, cr);
     return;
   }
-  /* Long numbers need more room. */
-  double step = lz_round_step(SPACING / lz_canvas_scale(canvas));
-  const double digits =
-      fabs(log10(fmax(fabs(canvas->view->centre_x), step) / step)) + fabs(log10(step));
-  step = digits > 3 ? lz_round_step(2 * step) : step;
-  const LzPoint low = lz_canvas_point(canvas, (LzPoint){MARGIN, canvas->height - MARGIN});
+  const double pace = canvas->view->pace;
+  const LzPoint step = {step_across(canvas, SPACING),
+                        lz_round_step(SPACING / lz_canvas_scales(canvas).y)},
+                low = lz_canvas_point(canvas, (LzPoint){MARGIN, canvas->height - MARGIN});
   lz_set_stroke(cr, 1, LZ_SOLID);
   for (int i = 0; i < MAX_TICKS; i++) {
-    const LzPoint value = {(ceil(low.x / step) + i) * step, (ceil(low.y / step) + i) * step};
-    const LzPoint at = lz_canvas_pixel(canvas, value);
-    if (at.x < canvas->width - MARGIN - (canvas->view->x ? 0 : MARGIN)) {
-      lz_draw_label(canvas, cr, lz_number_text(value.x * canvas->view->pace, 10),
-                    (LzPoint){at.x, canvas->height - 6}, (LzPoint){0.5, 1}, LZ_INK_FAINT);
-      lz_draw_segment(cr, (LzPoint){floor(at.x) + 0.5, canvas->height},
-                      (LzPoint){floor(at.x) + 0.5, canvas->height - 5});
-    }
-    /* No tick mark here: it would read as a minus sign. */
-    if (at.y > TOP)
-      lz_draw_label(canvas, cr, lz_number_text(value.y, 10), (LzPoint){8, at.y}, (LzPoint){0, 0.5},
-                    LZ_INK_FAINT);
+    const double x = (ceil(low.x * pace / step.x) + i) * step.x,
+                 at = lz_canvas_pixel(canvas, (LzPoint){x / pace, low.y}).x;
+    if (at >= canvas->width - MARGIN - (canvas->view->x ? 0 : MARGIN))
+      break;
+    lz_draw_label(canvas, cr, lz_number_text(x, 10), (LzPoint){at, canvas->height - 6},
+                  (LzPoint){0.5, 1}, LZ_INK_FAINT);
+    lz_draw_segment(cr, (LzPoint){floor(at) + 0.5, canvas->height},
+                    (LzPoint){floor(at) + 0.5, canvas->height - 5});
+  }
+  /* No tick marks here: they would read as minus signs. */
+  for (int i = 0; i < MAX_TICKS; i++) {
+    const double y = (ceil(low.y / step.y) + i) * step.y,
+                 at = lz_canvas_pixel(canvas, (LzPoint){low.x, y}).y;
+    if (at <= TOP)
+      break;
+    lz_draw_label(canvas, cr, lz_number_text(y, 10), (LzPoint){8, at}, (LzPoint){0, 0.5},
+                  LZ_INK_FAINT);
   }
 }
 

@@ -5,7 +5,7 @@
 enum { LEGEND = 30 }; /* pixels along the top, which the view leaves free */
 
 bool lz_canvas_is_disc(const LzCanvas *canvas) {
-  return canvas->view->x && lz_view_shows(canvas->view, LZ_LAYER_DISC);
+  return canvas->view->x && !canvas->view->z && lz_view_shows(canvas->view, LZ_LAYER_DISC);
 }
 
 /* How the disc is scaled, or 0 for the flat plane. Both are called the chart here. */
@@ -18,31 +18,55 @@ static LzPoint chart_centre(const LzCanvas *canvas) {
                                    : (LzPoint){canvas->view->centre_x, canvas->view->centre_y};
 }
 
+LzPoint lz_canvas_scales(const LzCanvas *canvas) {
+  const bool is_disc = lz_canvas_is_disc(canvas);
+  const double side = 2 * (is_disc ? 1.1 : canvas->view->radius),
+               across = MAX(1, canvas->width) / side, up = MAX(1, canvas->height - LEGEND) / side;
+  return canvas->view->fills && !is_disc ? (LzPoint){across, up}
+                                         : (LzPoint){MIN(across, up), MIN(across, up)};
+}
+
 double lz_canvas_scale(const LzCanvas *canvas) {
-  return MAX(1, MIN(canvas->width, canvas->height - LEGEND)) /
-         (2 * (lz_canvas_is_disc(canvas) ? 1.1 : canvas->view->radius));
+  const LzPoint scales = lz_canvas_scales(canvas);
+  return MIN(scales.x, scales.y);
+}
+
+LzPoint lz_canvas_middle(const LzCanvas *canvas) {
+  return (LzPoint){canvas->width / 2, (canvas->height + LEGEND) / 2};
+}
+
+static LzPoint chart_pixel(const LzCanvas *canvas, LzPoint p) {
+  const LzPoint centre = chart_centre(canvas), scales = lz_canvas_scales(canvas),
+                offset = {(p.x - centre.x) * scales.x, (centre.y - p.y) * scales.y};
+  /* Cairo's coordinates are fixed-point, so far points are drawn in along their direction. */
+  const double far = fabs(offset.x) + fabs(offset.y);
+  return isfinite(far) ? lz_along(lz_canvas_middle(canvas), offset, far > 1e5 ? 1e5 / far : 1)
+                       : (LzPoint){-1e5, -1e5};
 }
 
 LzPoint lz_canvas_pixel(const LzCanvas *canvas, LzPoint point) {
-  const LzPoint offset =
-      lz_minus(lz_canvas_is_disc(canvas) ? lz_plane_to_disc(point, unit_of(canvas)) : point,
-               chart_centre(canvas));
-  /* Cairo's coordinates are fixed-point, so far points are drawn in along their direction. */
-  const double scale = fmin(lz_canvas_scale(canvas), 1e5 / lz_length(offset));
-  return isfinite(offset.x + offset.y) ? (LzPoint){canvas->width / 2 + offset.x * scale,
-                                                   (canvas->height + LEGEND) / 2 - offset.y * scale}
-                                       : (LzPoint){-1e5, -1e5};
+  return chart_pixel(canvas,
+                     lz_canvas_is_disc(canvas) ? lz_plane_to_disc(point, unit_of(canvas)) : point);
 }
 
 static LzPoint chart_point(const LzCanvas *canvas, LzPoint pixel) {
-  return lz_along(chart_centre(canvas),
-                  (LzPoint){pixel.x - canvas->width / 2, (canvas->height + LEGEND) / 2 - pixel.y},
-                  1 / lz_canvas_scale(canvas));
+  const LzPoint centre = chart_centre(canvas), scales = lz_canvas_scales(canvas),
+                offset = lz_minus(pixel, lz_canvas_middle(canvas));
+  return (LzPoint){centre.x + offset.x / scales.x, centre.y - offset.y / scales.y};
 }
 
 LzPoint lz_canvas_point(const LzCanvas *canvas, LzPoint pixel) {
   const LzPoint p = chart_point(canvas, pixel);
   return lz_canvas_is_disc(canvas) ? lz_disc_to_plane(p, unit_of(canvas)) : p;
+}
+
+LzSpan lz_canvas_span(const LzCanvas *canvas, int axis) {
+  if (canvas->view->z || lz_canvas_is_disc(canvas) || canvas->height <= LEGEND)
+    return lz_view_span(canvas->view, axis);
+  const LzPoint low = chart_point(canvas, (LzPoint){0, canvas->height}),
+                high = chart_point(canvas, (LzPoint){canvas->width, LEGEND});
+  return axis == 0 ? (LzSpan){low.x * canvas->view->pace, high.x * canvas->view->pace}
+                   : (LzSpan){low.y, high.y};
 }
 
 double lz_canvas_reach(const LzCanvas *canvas, double pixels) {
@@ -61,22 +85,26 @@ LzPoint lz_canvas_heading(const LzCanvas *canvas, LzPoint point, LzPoint directi
   if (unit > 0)
     direction = lz_unit(lz_along(direction, point,
                                  -lz_dot(point, direction) / (unit * unit + lz_dot(point, point))));
-  return (LzPoint){direction.x, -direction.y};
-}
-
-LzPoint lz_canvas_corner(const LzCanvas *canvas, double cell) {
-  /* Off the round numbers, so that boundaries do not run through nodes. */
-  return (LzPoint){-1.137 * cell, canvas->height + 1.291 * cell};
+  const LzPoint scales = lz_canvas_scales(canvas);
+  return lz_unit((LzPoint){direction.x * scales.x, -direction.y * scales.y});
 }
 
 LzGrid lz_canvas_grid(const LzCanvas *canvas, double cell) {
-  const LzPoint corner = chart_point(canvas, lz_canvas_corner(canvas, cell));
+  const LzPoint scales = lz_canvas_scales(canvas);
+  const double step = cell / sqrt(scales.x * scales.y);
+  /* Off the round numbers, so that boundaries do not run through nodes. */
+  const LzPoint corner =
+      lz_along(chart_point(canvas, (LzPoint){0, canvas->height}), (LzPoint){1.137, 1.291}, -step);
   return (LzGrid){corner.x,
                   corner.y,
-                  cell / lz_canvas_scale(canvas),
-                  (size_t)(canvas->width / cell) + 4,
-                  (size_t)(canvas->height / cell) + 4,
+                  step,
+                  (size_t)(canvas->width / (step * scales.x)) + 4,
+                  (size_t)(canvas->height / (step * scales.y)) + 4,
                   unit_of(canvas)};
+}
+
+LzPoint lz_canvas_corner(const LzCanvas *canvas, LzGrid grid) {
+  return chart_pixel(canvas, (LzPoint){grid.x, grid.y});
 }
 
 enum { FINE = 5, STRIDE = 23 };
@@ -105,13 +133,13 @@ bool lz_canvas_has_in_sight(const LzCanvas *canvas, const LzShape *shape) {
 /* After Okabe and Ito's palette, which stays distinct under colour blindness. */
 unsigned lz_ink_colour(unsigned ink, bool is_dark) {
   static const unsigned colours[][2] = {
-      [LZ_ROLE_GOAL] = {0x00805c, 0x3fd0a3},    [LZ_ROLE_STAGING] = {0x0068b0, 0x6cb8f0},
-      [LZ_ROLE_DOMAIN] = {0x5e5c64, 0xaaa5b0},  [LZ_ROLE_START] = {0x000000, 0xffffff},
-      [LZ_INK_PAPER] = {0xffffff, 0x1e1e1e},    [LZ_INK_FAINT] = {0x5e5c64, 0xc0bfbc},
-      [LZ_INK_ORBIT] = {0x3d3846, 0xdeddda},    [LZ_INK_OWN_ORBIT] = {0x9c3f92, 0xe09ad6},
-      [LZ_INK_FAILURE] = {0xc84e00, 0xff8a47},  [LZ_INK_AMBER] = {0xa87900, 0xf0d442},
-      [LZ_INK_SKY] = {0x2a9fd6, 0x8fdcf5},      [LZ_INK_LIGHT] = {0xf5c211, 0xf8e45c},
-      [LZ_INK_UNDEFINED] = {0x8b1a3a, 0xf2849e}};
+      [LZ_ROLE_GOAL] = {0x00805c, 0x3fd0a3},     [LZ_ROLE_STAGING] = {0x0068b0, 0x6cb8f0},
+      [LZ_ROLE_DOMAIN] = {0x5e5c64, 0xaaa5b0},   [LZ_ROLE_START] = {0x000000, 0xffffff},
+      [LZ_INK_PAPER] = {0xffffff, 0x1e1e1e},     [LZ_INK_FAINT] = {0x5e5c64, 0xc0bfbc},
+      [LZ_INK_ORBIT] = {0x3d3846, 0xdeddda},     [LZ_INK_OWN_ORBIT] = {0x9c3f92, 0xe09ad6},
+      [LZ_INK_FAILURE] = {0xc84e00, 0xff8a47},   [LZ_INK_AMBER] = {0xa87900, 0xf0d442},
+      [LZ_INK_SKY] = {0x2a9fd6, 0x8fdcf5},       [LZ_INK_LIGHT] = {0xf5c211, 0xf8e45c},
+      [LZ_INK_UNDEFINED] = {0x8b1a3a, 0xf2849e}, [LZ_INK_CYCLE] = {0x4b2fb0, 0xb3a4ff}};
   return colours[ink][is_dark];
 }
 

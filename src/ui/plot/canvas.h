@@ -12,19 +12,25 @@ typedef struct {
 } LzCanvas;
 
 bool lz_canvas_is_disc(const LzCanvas *canvas);
-/* Pixels for one unit; in the disc, for its radius. */
+/* Pixels for one unit of the chart along each axis, and the lesser of the two; in the disc, for its
+ * radius. */
+LzPoint lz_canvas_scales(const LzCanvas *canvas);
 double lz_canvas_scale(const LzCanvas *canvas);
+/* The pixel at the centre of the frame. */
+LzPoint lz_canvas_middle(const LzCanvas *canvas);
 LzPoint lz_canvas_pixel(const LzCanvas *canvas, LzPoint point);
 LzPoint lz_canvas_point(const LzCanvas *canvas, LzPoint pixel);
+/* What is in sight along an axis, in its variable's own units. */
+LzSpan lz_canvas_span(const LzCanvas *canvas, int axis);
 /* The distance in the plane that some pixels stand for; in the disc, near its centre. */
 double lz_canvas_reach(const LzCanvas *canvas, double pixels);
 bool lz_canvas_shows(const LzCanvas *canvas, LzPoint pixel);
 /* How a direction at a point runs on the screen: a vector of length 1, or 0. */
 LzPoint lz_canvas_heading(const LzCanvas *canvas, LzPoint point, LzPoint direction);
-/* A grid that covers the canvas, with nodes `cell` pixels apart; and the pixel of its first node.
- */
-LzPoint lz_canvas_corner(const LzCanvas *canvas, double cell);
+/* A grid that covers the canvas, with nodes about `cell` pixels apart. */
 LzGrid lz_canvas_grid(const LzCanvas *canvas, double cell);
+/* The pixel of such a grid's first node. */
+LzPoint lz_canvas_corner(const LzCanvas *canvas, LzGrid grid);
 
 /* About how much of a shape is in view, in cells; and whether any is, be it only a curve or a
  * point. `shape` may be NULL. */
@@ -42,6 +48,7 @@ typedef enum {
   LZ_INK_SKY,
   LZ_INK_LIGHT,
   LZ_INK_UNDEFINED,
+  LZ_INK_CYCLE,
 } LzInk;
 
 /* `ink` is an LzRole or an LzInk. The colour is 0xRRGGBB. */

@@ -53,3 +53,29 @@ bool lz_plot_export(const LzPicture *picture, const LzView *view, const char *pa
   return bytes && lz_file_write_data(path, LZ_OUTPUT_DURABLE, g_bytes_get_data(bytes, NULL),
                                      g_bytes_get_size(bytes), error);
 }
+
+static void put_number(GString *table, double value) {
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+  g_string_append_printf(table, ",%s", g_ascii_formatd(text, sizeof text, "%.9g", value));
+}
+
+const char *lz_orbits_table(const LzScene *scene) {
+  const LzVars *movers = lz_system_movers(scene->system);
+  GString *table = g_string_new("orbit,time");
+  LZ_EACH (name, movers)
+    g_string_append_printf(table, ",%s", name);
+  unsigned number = 0;
+  LZ_EACH (trace, scene->traces) {
+    if (scene->view->starts->n > 0 && trace->kind != LZ_TRACE_OWN)
+      continue;
+    number++;
+    for (size_t i = 0; i < trace->orbit->n; i++) {
+      const double *row = lz_orbit_point(trace->orbit, i);
+      g_string_append_printf(table, "\n%u", number);
+      put_number(table, row[trace->orbit->width - 1]);
+      LZ_EACH (name, movers)
+        put_number(table, row[lz_vars_index(scene->system->vars, name)]);
+    }
+  }
+  return lz_text_finish(g_string_append_c(table, '\n'));
+}

@@ -11,3 +11,5 @@ GBytes *lz_plot_render(const LzPicture *picture, const LzCanvas *canvas, LzImage
 /* The ending of `path` chooses PNG, SVG or PDF. */
 bool lz_plot_export(const LzPicture *picture, const LzView *view, const char *path,
                     GCancellable *cancellable, GError **error);
+/* The user's orbits, or without any all of them, as pooled CSV. */
+const char *lz_orbits_table(const LzScene *scene);

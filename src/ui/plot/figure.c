@@ -3,12 +3,13 @@
 #include "ui/plot/annotations.h"
 #include "ui/plot/legend.h"
 #include "ui/plot/marks.h"
+#include "ui/plot/space.h"
 
 static const double edge_width = 2.5;
 
 static const LzOutline *outline_of(const LzPicture *picture, const LzCanvas *canvas,
                                    const LzFormula *set) {
-  const LzShape *shape = lz_slice_shape(&picture->scene->slice, set);
+  const LzShape *shape = canvas->view->z ? NULL : lz_slice_shape(&picture->scene->slice, set);
   return shape ? lz_canvas_outline(canvas, shape) : NULL;
 }
 
@@ -77,8 +78,7 @@ static LzPoint foot_of(const LzCanvas *canvas) {
 static void mark_counterexample(const LzScene *scene, const LzTrace *trace, const LzCanvas *canvas,
                                 cairo_t *cr) {
   enum { MARGIN = 30 };
-  const LzPoint true_place =
-      lz_canvas_pixel(canvas, lz_scene_project(scene, lz_orbit_point(trace->orbit, 0)));
+  const LzPoint true_place = lz_row_pixel(scene, canvas, lz_orbit_point(trace->orbit, 0));
   LzPoint at = true_place;
   lz_canvas_set_ink(canvas, cr, LZ_INK_FAILURE, 1);
   lz_set_stroke(cr, 2.5, LZ_SOLID);
@@ -91,8 +91,7 @@ static void mark_counterexample(const LzScene *scene, const LzTrace *trace, cons
     lz_draw_arrow(cr, at, lz_along(at, lz_unit(lz_minus(true_place, at)), 24), 10);
   }
   const LzOrbit *orbit = trace->orbit;
-  const LzPoint end =
-      lz_canvas_pixel(canvas, lz_scene_project(scene, lz_orbit_point(orbit, orbit->n - 1)));
+  const LzPoint end = lz_row_pixel(scene, canvas, lz_orbit_point(orbit, orbit->n - 1));
   if (scene->is_refutation && lz_scene_is_failure(scene, orbit->end) && orbit->n > 1 &&
       lz_canvas_shows(canvas, end))
     lz_draw_label(canvas, cr, lz_scene_end_name(scene, orbit->end), (LzPoint){end.x, end.y - 12},
@@ -120,7 +119,8 @@ void lz_portrait_draw_figure(const LzPicture *picture, const LzCanvas *canvas, c
   if (picture->probe)
     draw_probe(picture, canvas, cr);
   cairo_restore(cr);
-  lz_draw_scale(canvas, cr);
+  if (!canvas->view->z)
+    lz_draw_scale(canvas, cr);
   if (sketch)
     label_sketch(picture, sketch, canvas, cr);
   LZ_EACH (trace, picture->scene->traces)
@@ -133,11 +133,12 @@ void lz_portrait_draw_figure(const LzPicture *picture, const LzCanvas *canvas, c
     draw_handle(&(const LzHandle){LZ_HANDLE_CORNER, corner}, canvas, cr);
   lz_canvas_set_ink(canvas, cr, LZ_INK_OWN_ORBIT, 1);
   if (picture->playhead)
-    lz_draw_dot(canvas, cr, lz_canvas_pixel(canvas, *picture->playhead), 5, true);
+    lz_draw_dot(canvas, cr, lz_row_pixel(picture->scene, canvas, picture->playhead), 5, true);
   if (picture->hint)
     lz_draw_label(canvas, cr, picture->hint,
                   lz_minus(foot_of(canvas), (LzPoint){0, picture->scene->remark ? 36 : 0}),
                   (LzPoint){0.5, 1}, LZ_INK_ORBIT);
   const double top = lz_draw_legend(canvas, cr, lz_picture_keys(picture, canvas, sketch));
-  lz_draw_axis_names(canvas, cr, top);
+  if (!canvas->view->z)
+    lz_draw_axis_names(canvas, cr, top);
 }

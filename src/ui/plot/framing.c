@@ -1,242 +1,256 @@
 #include "ui/plot/framing.h"
 
-#include "ui/plot/numbers.h"
+#include "ui/plot/landmarks.h"
 
-#include <math.h>
+typedef struct {
+  LzSpan at[3];
+} Box;
 
-#include "engine/arith/decide.h"
-#include "engine/arith/points.h"
-#include "engine/logic/regular.h"
-#include "engine/syntax/parse.h"
+static const Box nowhere = {{{INFINITY, -INFINITY}, {INFINITY, -INFINITY}, {INFINITY, -INFINITY}}};
 
-/* The first two variables that move, preferring those that the postcondition speaks of. */
-void lz_choose_axes(LzView *view, const LzSystem *system) {
-  const LzOde *ode = system->modality->ode;
-  const LzVars *usable = lz_vars_shared(ode->moved, system->vars);
-  if (view->y && lz_vars_has(usable, view->y) &&
-      (view->x ? lz_vars_has(usable, view->x) : usable->n == 1))
-    return;
-  const LzVars *chosen = lz_vars_empty();
-  for (int pass = 0; pass < 3; pass++)
-    LZ_EACH (equation, ode->field) {
-      const bool moves = !lz_poly_is_zero(equation->value);
-      if (chosen->n < 2 && lz_vars_has(usable, equation->name) &&
-          (pass == 2 || (moves && (pass == 1 || lz_vars_has(system->post->free, equation->name)))))
-        chosen = lz_vars_add(chosen, equation->name);
-    }
-  *view = lz_view_with_axes(view, NULL, NULL, NULL);
-  LZ_EACH (equation, ode->field)
-    if (lz_vars_has(chosen, equation->name)) {
-      view->x = view->y;
-      view->y = equation->name;
-    }
-  view->y = view->y ? view->y : system->vars->at[0];
+struct LzFraming {
+  Box sets;               /* the start, the goal and the step's set */
+  const LzRows *optional; /* the equilibria and the domain, which count if they are near */
+  const LzRows *rests;
+  const double *anchor; /* the middle of the start, or its point nearest to the origin */
+  bool is_open;         /* the start goes on past any frame */
+  bool has_curve;       /* a set's shape would suffer from unequal scales */
+};
+
+static double size_of(LzSpan span) {
+  return fmax(0, span.high - span.low);
 }
 
-/* For a set without a rational point, or with none that is found. */
-static const LzBindings *rough_start(const LzFormula *start) {
-  const LzBindings *values = lz_fixed_values(start, lz_bindings_empty());
-  const LzPoints *points = lz_points_in(start, start->free, 1);
-  for (size_t v = 0; points->n > 0 && v < start->free->n; v++)
-    values = lz_bindings_add(
-        values, lz_binding_new(start->free->at[v],
-                               lz_poly_round(points->values[v], 1e-3 * fabs(points->values[v]))));
-  return values;
+static double middle_of(LzSpan span) {
+  return (span.low + span.high) / 2;
 }
 
-/* One at which the field is defined, if there is any. */
-static const LzBindings *some_start(const LzSystem *system) {
-  const LzFormula *start =
-      lz_and(system->start, lz_where(LZ_REGULAR, system->field->applications, system->start));
-  const LzSequent *no_start = lz_sequent_new(lz_formulas_of(start), lz_false());
-  const LzBindings *point =
-      lz_decide(lz_decisions_new(), no_start, LZ_EFFORT_QUICK, lz_deadline_in(0.5, NULL))
-          ->counterexample;
-  return point ? point : rough_start(start);
+static LzSpan joined(LzSpan a, LzSpan b) {
+  return (LzSpan){fmin(a.low, b.low), fmax(a.high, b.high)};
 }
 
-const LzBindings *lz_choose_values(const LzSubject *subject, const LzSystem *system,
-                                   const LzView *view, const LzVars *vars) {
-  const LzBindings *values = lz_bindings_empty(), *start = NULL;
-  LZ_EACH (name, vars) {
-    if (name == view->x || name == view->y)
-      continue;
-    const LzPoly *value =
-        subject->counterexample ? lz_bindings_get(subject->counterexample, name) : NULL;
-    value = value ? value : lz_bindings_get(view->values, name);
-    start = value || start ? start : some_start(system);
-    value = value ? value : lz_bindings_get(start, name);
-    value = value || !lz_name_of_old(name) ? value : lz_bindings_get(start, lz_name_of_old(name));
-    values = lz_bindings_add(
-        values,
-        lz_binding_new(name,
-                       value ? value : lz_poly_int(name != system->clock && name != system->time)));
+static Box with_row(const LzScene *scene, Box box, const double *row) {
+  for (int axis = scene->view->x ? 0 : 1; axis < lz_view_n_axes(scene->view); axis++) {
+    const double x = row[lz_scene_place(scene, axis)];
+    box.at[axis] = fabs(x) < 1e15 ? joined(box.at[axis], (LzSpan){x, x}) : box.at[axis];
   }
-  return values;
+  return box;
 }
 
-static void add_equilibria(const LzScene *scene, GArray *points) {
-  const LzGrid seeds = {-5.13, -5.29, 1, 11, 11};
-  const LzEquilibria *all = lz_scene_equilibria(scene, seeds);
-  /* Of a periodic row of them, the first few will do. */
-  const bool is_row = all->n > 3 && scene->system->field->applications->n > 0;
-  LZ_EACH (equilibrium, all)
-    if (lz_length(equilibrium->at) < (is_row ? 4 : 10))
-      g_array_append_val(points, equilibrium->at);
+static Box with_rows(const LzScene *scene, Box box, const LzRows *rows) {
+  LZ_EACH (row, rows)
+    box = with_row(scene, box, row);
+  return box;
 }
 
-static void frame(LzView *view, const GArray *points, double least_radius, double margin) {
-  LzPoint low = {0, 0}, high = {0, 0};
-  for (guint i = 0; i < points->len; i++) {
-    const LzPoint p = g_array_index(points, LzPoint, i);
-    low = (LzPoint){MIN(low.x, p.x), MIN(low.y, p.y)};
-    high = (LzPoint){MAX(high.x, p.x), MAX(high.y, p.y)};
-  }
-  const double extent = MAX(high.x - low.x, high.y - low.y),
-               unit = pow(10, floor(log10(MAX(extent, 0.01))) - 1);
-  view->radius = fmax(least_radius, extent < 0.01 ? 2.5 : ceil(margin * extent / unit) * unit);
-  view->centre_x = view->x ? round((low.x + high.x) / 2 / unit) * unit : 0.9 * view->radius;
-  view->centre_y = round((low.y + high.y) / 2 / unit) * unit;
+static Box with_orbit(const LzScene *scene, Box box, const LzOrbit *orbit, size_t from, size_t to) {
+  for (size_t i = from; i < to; i++)
+    box = with_row(scene, box, lz_orbit_point(orbit, i));
+  return box;
 }
 
-static GArray *landmarks_of(const LzScene *scene, const LzPoint *mark) {
-  GArray *points = g_array_new(FALSE, FALSE, sizeof(LzPoint));
-  for (LzRole role = 0; role < LZ_N_ROLES; role++)
-    if (scene->layers[role].shape)
-      lz_shape_landmarks(scene->layers[role].shape, points);
-  if (mark)
-    g_array_append_vals(points, mark, 1);
-  if (points->len <= 2)
-    add_equilibria(scene, points);
-  return points;
+/* 0 if it is only rounding that gives it one. */
+static double largest_size(Box box) {
+  const double size = fmax(size_of(box.at[0]), fmax(size_of(box.at[1]), size_of(box.at[2])));
+  return size > 1e-8 ? size : 0;
 }
 
-void lz_choose_window(LzView *view, const LzScene *scene, const LzPoint *mark) {
-  g_autoptr(GArray) points = landmarks_of(scene, mark);
-  frame(view, points, 0, points->len > 2 ? 0.7 : 1);
-  /* Starts that go on past the edge need some room. */
-  const LzShape *start = scene->layers[LZ_ROLE_START].shape;
-  bool is_cut = !start && !scene->is_arithmetic;
-  for (int i = 0; i < 8 && start; i++)
-    is_cut |= lz_shape_contains(start, lz_along((LzPoint){view->centre_x, view->centre_y},
-                                                (LzPoint){cos(i * G_PI / 4), sin(i * G_PI / 4)},
-                                                view->radius));
-  if (is_cut)
-    frame(view, points, 0, 1.15);
-}
-
-/* The last orbit to come to an end does so in the window's right half. */
-static double choose_pace(const LzView *view, const LzScene *scene) {
-  double latest = 0;
-  LZ_EACH (trace, scene->traces) {
-    const LzOrbit *orbit = trace->orbit;
-    if (lz_orbit_end_is_event(orbit->end) || orbit->end == LZ_ORBIT_BRANCH)
-      latest = fmax(latest, lz_orbit_point(orbit, orbit->n - 1)[orbit->width - 1]);
-  }
-  const double share = latest / (1.9 * view->radius);
-  return share > 1 || (share < 0.2 && share > 1e-12) ? lz_round_step(share) : 1;
-}
-
-void lz_widen_window(LzView *view, const LzScene *scene, const LzPoint *mark) {
-  view->pace = view->x ? 1 : choose_pace(view, scene);
-  g_autoptr(GArray) points = landmarks_of(scene, mark);
-  const LzPoint centre = {view->centre_x, view->centre_y};
-  bool is_clipped = false;
-  LZ_EACH (trace, scene->traces) {
-    const LzCurve *path = lz_scene_path(scene, trace->orbit, false);
-    double farthest = 0;
-    LZ_EACH (point, path)
-      farthest = fmax(farthest, fmax(fabs(point.x - centre.x), fabs(point.y - centre.y)));
-    /* The way to the goal is worth more room than a way off to infinity. */
-    const double limit = trace->orbit->end == LZ_ORBIT_REACHED ? 6 : 3;
-    if (!view->x || trace->kind == LZ_TRACE_OWN || !(farthest < limit * view->radius))
-      continue;
-    g_array_append_vals(points, path->at, (guint)path->n);
-    is_clipped |= farthest > 0.92 * view->radius;
-  }
-  if (is_clipped)
-    frame(view, points, view->radius, 0.64);
-}
-
-/* Rounding could carry a solution across an invariant boundary, so a start on one is moved just
- * inside, where there is an inside. */
-static void add_boundary(const LzShape *start, LzGrid grid, bool has_time, GArray *found) {
-  LZ_EACH (curve, lz_outline_new(start, grid)->curves)
-    for (size_t i = 0; curve->is_included && i < (has_time ? 1 : curve->n); i++) {
-      LzPoint p = lz_shape_snap(start, curve->at[i], grid.step);
-      const LzPoint normal = lz_across(
-          lz_unit(lz_minus(curve->at[MIN(i + 1, curve->n - 1)], curve->at[i > 0 ? i - 1 : 0])));
-      for (int side = -1; side <= 1 && curve->n > 1 && !has_time; side += 2)
-        if (lz_shape_contains(start, lz_along(p, normal, side * grid.step / 4))) {
-          p = lz_along(p, normal, side * grid.step / 4);
-          break;
-        }
-      p.x = has_time ? 0 : p.x;
-      g_array_append_val(found, p);
-    }
-}
-
-static bool is_inside(const LzScene *scene, LzPoint p, double clearance) {
-  const LzShape *start = scene->layers[LZ_ROLE_START].shape;
-  for (int i = 0; i < 4; i++) {
-    const LzPoint near = lz_along(p, (LzPoint){cos(i * G_PI_2), sin(i * G_PI_2)}, clearance);
-    if ((start && !lz_shape_contains(start, near)) ||
-        (scene->undefined && lz_shape_contains(scene->undefined, near)) ||
-        (clearance > 0 && lz_scene_is_done(scene, near)))
+/* Whether `row` is in the box once that has grown on each side by a share of its size. An axis
+ * along which it is thin borrows from the others. */
+static bool is_near(const LzScene *scene, Box box, const double *row, double share) {
+  for (int axis = scene->view->x ? 0 : 1; axis < lz_view_n_axes(scene->view); axis++) {
+    const double size = size_of(box.at[axis]), most = largest_size(box);
+    if (!(fabs(row[lz_scene_place(scene, axis)] - middle_of(box.at[axis])) <=
+          size / 2 + share * (size < 1e-9 * most ? most : size)))
       return false;
   }
   return true;
 }
 
-/* Each is the farthest from those before it. */
-static GArray *spread_out(const GArray *points, size_t wanted, double least_gap) {
-  GArray *chosen = g_array_new(FALSE, FALSE, sizeof(LzPoint));
-  g_autofree double *gaps = g_new0(double, points->len + 1);
-  for (guint next = 0; chosen->len < MIN(wanted, points->len);) {
-    const LzPoint last = g_array_index(points, LzPoint, next);
-    g_array_append_val(chosen, last);
-    for (guint i = 0; i < points->len; i++)
-      gaps[i] = fmin(chosen->len > 1 ? gaps[i] : INFINITY,
-                     lz_distance(last, g_array_index(points, LzPoint, i)));
-    for (guint i = 0; i < points->len; i++)
-      next = gaps[i] > gaps[next] ? i : next;
-    if (gaps[next] < least_gap)
-      break;
+static bool is_curved(const LzScene *scene, const LzFormula *set) {
+  LZ_EACH (boundary, scene->view->x ? lz_region_boundaries(lz_formula_region(set)) : NULL)
+    if (lz_poly_degree_in(boundary, scene->view->x) > 1 &&
+        lz_poly_degree_in(boundary, scene->view->y) > 1)
+      return true;
+  return false;
+}
+
+const LzFraming *lz_framing_new(const LzScene *scene, const double *mark) {
+  LzFraming *f = LZ_NEW(LzFraming);
+  const LzFormula *start = scene->layers[LZ_ROLE_START].formula;
+  double *anchor = LZ_HOLD(f, lz_scene_row(scene, (LzPoint){0, 0}));
+  f->is_open = !scene->is_arithmetic && (!start || !lz_scene_bounds(scene, start));
+  const Box starts =
+      with_rows(scene, nowhere,
+                start && !f->is_open ? lz_scene_samples(scene, start, 24)
+                                     : lz_role_landmarks(scene, LZ_ROLE_START, anchor));
+  for (int axis = 0; axis < lz_view_n_axes(scene->view); axis++)
+    anchor[lz_scene_place(scene, axis)] =
+        starts.at[axis].low <= starts.at[axis].high ? middle_of(starts.at[axis]) : 0;
+  f->anchor = anchor;
+  f->sets = mark ? with_row(scene, starts, mark) : starts;
+  for (LzRole role = 0; role < LZ_N_ROLES; role++)
+    if (scene->layers[role].shape && role != LZ_ROLE_DOMAIN) {
+      f->sets = with_rows(scene, f->sets, lz_role_landmarks(scene, role, anchor));
+      f->has_curve |= is_curved(scene, scene->layers[role].formula);
+    }
+  f->rests = LZ_HOLD(f, lz_rest_landmarks(scene, anchor));
+  f->optional =
+      LZ_HOLD(f, lz_rows_join(f->rests, lz_role_landmarks(scene, LZ_ROLE_DOMAIN, anchor)));
+  return f;
+}
+
+static Box with_those_near(const LzScene *scene, Box box, const LzRows *rows, double share) {
+  Box grown = box;
+  LZ_EACH (row, rows)
+    grown = is_near(scene, box, row, share) ? with_row(scene, grown, row) : grown;
+  return grown;
+}
+
+/* With `margin` times its size to each side of the middle. Along an axis where it has no size to
+ * speak of, it takes that of the others. */
+static Box padded(const LzScene *scene, Box box, double margin) {
+  const double most = largest_size(box);
+  for (int axis = scene->view->x ? 0 : 1; axis < lz_view_n_axes(scene->view); axis++) {
+    const double middle = middle_of(box.at[axis]), own = size_of(box.at[axis]),
+                 noise = 1e-9 * fabs(middle) + 1e-12,
+                 half = own > noise + 1e-7 * most ? margin * own
+                        : most > noise            ? margin * most
+                                                  : fmax(2.5, fabs(middle) / 2);
+    box.at[axis] = (LzSpan){middle - half, middle + half};
   }
-  return chosen;
+  return box;
 }
 
-static GArray *starts_in(const LzScene *scene, const LzView *view, size_t wanted) {
-  enum { NODES = 161, STRIDE = 2 };
-  const LzShape *start = scene->layers[LZ_ROLE_START].shape;
-  const LzGrid grid = {view->centre_x - view->radius * 0.8203,
-                       view->centre_y - view->radius * 0.8207, 1.64 * view->radius / (NODES - 1),
-                       NODES, NODES};
-  g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(LzPoint));
-  if (start)
-    add_boundary(start, grid, !view->x, found);
-  /* Points well inside, unless the set is too thin to have any. */
-  const guint on_boundary = found->len;
-  for (int clearance = 3; clearance >= 0 && found->len == on_boundary; clearance -= 3)
-    for (size_t j = 0; j < NODES; j += STRIDE)
-      for (size_t i = 0; i < (view->x ? NODES : 1); i += STRIDE) {
-        const LzPoint p = {view->x ? grid.x + (double)i * grid.step : 0,
-                           grid.y + (double)j * grid.step};
-        if (is_inside(scene, p, clearance * grid.step))
-          g_array_append_val(found, p);
-      }
-  g_autoptr(GArray) waiting = g_array_new(FALSE, FALSE, sizeof(LzPoint));
-  for (guint i = 0; i < found->len; i++)
-    if (!lz_scene_is_done(scene, g_array_index(found, LzPoint, i)))
-      g_array_append_vals(waiting, &g_array_index(found, LzPoint, i), 1);
-  return spread_out(waiting->len > 0 ? waiting : found, wanted, view->radius / 20);
+/* What is framed where no orbit helps. */
+static Box without_orbits(const LzFraming *f, const LzScene *scene) {
+  Box box = f->sets;
+  if (largest_size(box) == 0)
+    box = f->is_open ? with_rows(scene, box, f->optional)
+                     : with_those_near(scene, padded(scene, with_row(scene, box, f->anchor), 1),
+                                       f->optional, 1);
+  else
+    box = with_those_near(scene, box, f->optional, f->is_open ? 3 : 1);
+  box = box.at[1].low > box.at[1].high ? with_row(scene, box, f->anchor) : box;
+  return padded(scene, box, !f->is_open ? 0.66 : 1.15);
 }
 
-GArray *lz_choose_starts(const LzScene *scene, size_t wanted) {
-  g_autoptr(GArray) starts = starts_in(scene, scene->view, wanted);
-  if (starts->len > 0)
-    return g_steal_pointer(&starts);
-  LzView own = *scene->view;
-  lz_choose_window(&own, scene, NULL);
-  return starts_in(scene, &own, wanted);
+/* Of an orbit that runs away, only the variables that stay bounded count. */
+static Box with_trace(const LzScene *scene, Box box, const LzTrace *trace) {
+  const LzOrbit *orbit = trace->orbit;
+  const Box whole = with_orbit(scene, box, orbit, 0, orbit->n),
+            early = with_orbit(scene, box, orbit, 0, (orbit->n + 1) / 2);
+  box = with_orbit(scene, box, orbit, 0, 1);
+  for (int axis = 0; axis < 3; axis++)
+    if (!trace->runs_away || size_of(whole.at[axis]) <= 1.1 * size_of(early.at[axis]))
+      box.at[axis] = whole.at[axis];
+  return box;
+}
+
+/* Starts that were picked from the first frame would push its edges out for ever. So of their
+ * orbits only the way to the goal counts, and where they end up. */
+static Box with_sample(const LzScene *scene, Box box, Box first, const LzTrace *trace) {
+  const LzOrbit *orbit = trace->orbit;
+  if (trace->runs_away)
+    return box;
+  if (scene->view->z)
+    return with_trace(scene, box, trace);
+  if (orbit->end != LZ_ORBIT_REACHED)
+    return (scene->is_planar && !trace->wanders) || orbit->end != LZ_ORBIT_HORIZON
+               ? box
+               : with_orbit(scene, box, orbit, orbit->n / 2, orbit->n);
+  for (size_t i = 0; i < orbit->n; i++)
+    if (!is_near(scene, first, lz_orbit_point(orbit, i), 1))
+      return box;
+  return with_trace(scene, box, trace);
+}
+
+static Box with_orbits(const LzFraming *f, const LzScene *scene, Box first) {
+  Box box = f->sets;
+  bool has_runaway = false;
+  Box loop = nowhere; /* the smallest of the closed samples */
+  LZ_EACH (trace, scene->traces) {
+    const bool is_sample = f->is_open && trace->kind == LZ_TRACE_START;
+    box = is_sample ? with_sample(scene, box, first, trace) : with_trace(scene, box, trace);
+    has_runaway |= trace->runs_away && !is_sample;
+    const Box own = is_sample && scene->is_bare && trace->n_new < trace->orbit->n
+                        ? with_orbit(scene, nowhere, trace->orbit, trace->n_new, trace->orbit->n)
+                        : nowhere;
+    if (largest_size(own) > 0 &&
+        (largest_size(loop) == 0 || largest_size(own) < largest_size(loop)))
+      loop = own;
+  }
+  for (int axis = 0; axis < 3 && f->rests->n > 1; axis++)
+    box.at[axis] = joined(box.at[axis], loop.at[axis]);
+  LZ_EACH (cycle, scene->cycles)
+    box = with_orbit(scene, box, cycle, 0, cycle->n);
+  if (largest_size(box) == 0)
+    return first;
+  box = padded(scene, with_those_near(scene, box, f->optional, 0.7), scene->view->z ? 0.52 : 0.6);
+  /* An attractor that is in sight says more than a guess from the equilibria. */
+  const bool has_attractor =
+      largest_size(f->sets) == 0 &&
+      (scene->view->z ||
+       ((scene->cycles->n > 0 || (scene->focus && scene->focus->wanders)) && f->rests->n < 2));
+  const Box least = has_runaway || (f->is_open && !has_attractor) ? first
+                    : largest_size(f->sets) > 0                   ? padded(scene, f->sets, 0.66)
+                                                                  : nowhere;
+  for (int axis = 0; axis < 3; axis++)
+    if (has_runaway || f->is_open || size_of(f->sets.at[axis]) > 1e-6 * largest_size(f->sets))
+      box.at[axis] = joined(box.at[axis], least.at[axis]);
+  return box;
+}
+
+/* When an orbit ends, leaves the frame for good, or comes close to its rest. */
+static double time_shown(const LzScene *scene, const LzTrace *trace, LzSpan frame) {
+  const LzOrbit *orbit = trace->orbit;
+  const size_t y = lz_scene_place(scene, 1);
+  const double last = lz_orbit_point(orbit, orbit->n - 1)[y];
+  size_t i = orbit->n - 1;
+  while (i > 0 && orbit->end == LZ_ORBIT_HORIZON && scene->view->duration == 0 &&
+         (fabs(lz_orbit_point(orbit, i - 1)[y] - last) < size_of(frame) / 100 ||
+          fabs(lz_orbit_point(orbit, i - 1)[y] - middle_of(frame)) > size_of(frame) / 2))
+    i--;
+  return lz_orbit_point(orbit, i)[orbit->width - 1];
+}
+
+static LzSpan time_span(const LzScene *scene, LzSpan frame) {
+  double latest = 0;
+  LZ_EACH (trace, scene->traces)
+    latest = fmax(latest, time_shown(scene, trace, frame));
+  latest = scene->view->duration > 0 ? scene->view->duration / 1.3 : latest > 1e-12 ? latest : 4;
+  return (LzSpan){-0.12 * latest, 1.4 * latest};
+}
+
+/* A clock that the goal does not speak of runs for some turns of a usual input. */
+static LzSpan clock_span(const LzScene *scene, LzSpan span) {
+  const double end = scene->view->duration > 0 ? scene->view->duration : 25;
+  return lz_vars_has(scene->system->post->free, scene->view->x) ? span : (LzSpan){-0.08 * end, end};
+}
+
+static LzSpan rounded(LzSpan span) {
+  const double unit = pow(10, floor(log10(size_of(span) / 3)) - 1);
+  return (LzSpan){floor(span.low / unit) * unit, ceil(span.high / unit) * unit};
+}
+
+void lz_framing_apply(const LzFraming *f, const LzScene *scene, LzView *view) {
+  Box box = without_orbits(f, scene);
+  box = scene->traces ? with_orbits(f, scene, box) : box;
+  const bool is_timed = !view->x || view->x == scene->system->time;
+  if (is_timed)
+    box.at[0] = view->x ? clock_span(scene, box.at[0]) : time_span(scene, box.at[1]);
+  const double ratio = size_of(box.at[0]) / size_of(box.at[1]),
+               side = fmax(size_of(box.at[0]), size_of(box.at[1]));
+  const bool is_square =
+      !is_timed && !view->z && fmax(ratio, 1 / ratio) < (f->has_curve ? 12 : 1.6);
+  for (int axis = 0; axis < lz_view_n_axes(view); axis++)
+    box.at[axis] = rounded(
+        is_square ? (LzSpan){middle_of(box.at[axis]) - side / 2, middle_of(box.at[axis]) + side / 2}
+                  : box.at[axis]);
+  if (!lz_view_set_spans(view, box.at, lz_view_n_axes(view)))
+    lz_view_set_spans(view, (const LzSpan[]){{-2.5, 2.5}, {-2.5, 2.5}, {-2.5, 2.5}},
+                      lz_view_n_axes(view));
+  if (is_square)
+    lz_view_equalise(view);
+  view->is_fitted = true;
 }

@@ -13,7 +13,7 @@ const LzKeys *lz_keys_with(const LzKeys *keys, LzKey key) {
 
 static const LzKeys *with_orbits(const LzKeys *keys, const LzScene *scene, const LzView *view) {
   unsigned failures = 0, ends = 0;
-  bool has_harmless = false;
+  bool has_harmless = false, has_own = false;
   const LzOrbit *cut_short = NULL;
   LZ_EACH (trace, scene->traces) {
     if (trace->kind == LZ_TRACE_START && !lz_view_shows(view, LZ_LAYER_ORBITS))
@@ -24,9 +24,14 @@ static const LzKeys *with_orbits(const LzKeys *keys, const LzScene *scene, const
     if (trace->orbit->end == LZ_ORBIT_GAVE_UP && (!cut_short || trace == scene->focus))
       cut_short = trace->orbit;
     has_harmless |= !is_failure && trace->kind == LZ_TRACE_START;
+    has_own |= !is_failure && trace->kind == LZ_TRACE_OWN;
   }
-  if (has_harmless)
-    keys = lz_keys_with(keys, (LzKey){_("Simulated orbit"), LZ_KEY_LINE, LZ_INK_ORBIT});
+  if (has_harmless || has_own)
+    keys = lz_keys_with(keys, (LzKey){_("Simulated orbit"), LZ_KEY_LINE,
+                                      has_harmless ? LZ_INK_ORBIT : LZ_INK_OWN_ORBIT});
+  if (scene->cycles->n > 0)
+    keys = lz_keys_with(keys,
+                        (LzKey){_("Attracting cycle, in simulation"), LZ_KEY_LINE, LZ_INK_CYCLE});
   for (LzOrbitEnd end = 0; end < LZ_ORBIT_POLE; end++)
     if (failures >> end & 1)
       keys =
@@ -74,7 +79,9 @@ static const char *name_of(const LzScene *scene, const LzCanvas *canvas, LzRole 
   const LzShape *shape = scene->layers[role].shape;
   if (!shape)
     return lz_text(_("%s (cannot be drawn)"), scene->layers[role].name);
-  const bool is_missing = role != LZ_ROLE_DOMAIN && !lz_canvas_has_in_sight(canvas, shape);
+  const bool is_missing =
+      role != LZ_ROLE_DOMAIN && (canvas->view->z ? scene->layers[role].wires->n == 0
+                                                 : !lz_canvas_has_in_sight(canvas, shape));
   return is_missing ? lz_text(_("%s (none in sight)"), scene->layers[role].name)
                     : scene->layers[role].name;
 }
@@ -86,11 +93,11 @@ const LzKeys *lz_picture_keys(const LzPicture *picture, const LzCanvas *canvas, 
   for (size_t i = 0; i < G_N_ELEMENTS(order); i++)
     if (scene->layers[order[i]].formula)
       keys = lz_keys_with(keys, (LzKey){name_of(scene, canvas, order[i]), LZ_KEY_SET, order[i]});
-  if (lz_canvas_has_in_sight(canvas, scene->undefined))
+  if (!canvas->view->z && lz_canvas_has_in_sight(canvas, scene->undefined))
     keys = lz_keys_with(keys, (LzKey){_("Field undefined"), LZ_KEY_STIPPLED, LZ_INK_UNDEFINED});
   if (has_sketch)
     keys = lz_keys_with(keys, (LzKey){_("Drawn set"), LZ_KEY_SET, LZ_ROLE_STAGING});
-  if (picture->tube)
+  if (picture->tube && !canvas->view->z)
     keys = lz_keys_with(keys, (LzKey){_("Validated enclosure"), LZ_KEY_PATCH, LZ_INK_SKY});
   keys = with_orbits(keys, scene, canvas->view);
   for (int i = 0; i < 2; i++)
@@ -103,6 +110,10 @@ const LzKeys *lz_picture_keys(const LzPicture *picture, const LzCanvas *canvas, 
     keys = lz_keys_with(keys,
                         (LzKey){lz_text(scene->is_projection ? _("Slice at %s") : _("Drawn at %s"),
                                         lz_print_point(scene->sliders))});
+  if (scene->broken)
+    keys = lz_keys_with(keys, (LzKey){lz_text(_("Outside the assumption %s"),
+                                              lz_print_formula(scene->broken, LZ_UNICODE)),
+                                      LZ_KEY_WORDS, LZ_INK_FAILURE});
   return scene->is_projection ? lz_keys_with(keys, (LzKey){_("Orbits are projections")}) : keys;
 }
 

@@ -123,29 +123,52 @@ LzPoint lz_draw_label(const LzCanvas *canvas, cairo_t *cr, const char *text, LzP
   return size;
 }
 
-void lz_draw_path(const LzCanvas *canvas, cairo_t *cr, const LzPoint *points, size_t n,
+/* The last of the pixels after `from` that are on one straight way from it. */
+static size_t straight_until(const LzPoint *pixels, size_t n, size_t from) {
+  const double slack = 0.5;
+  size_t i = from + 1;
+  while (i + 1 < n && fabs(pixels[i].x - pixels[from].x) + fabs(pixels[i].y - pixels[from].y) < 1)
+    i++;
+  const LzPoint way = lz_minus(pixels[i], pixels[from]), across = lz_across(way);
+  const double most = slack * slack * lz_dot(way, way);
+  while (i + 1 < n && pow(lz_dot(across, lz_minus(pixels[i + 1], pixels[from])), 2) < most &&
+         lz_dot(way, lz_minus(pixels[i + 1], pixels[i])) > 0)
+    i++;
+  return i;
+}
+
+static bool is_beside(const LzCanvas *canvas, LzPoint a, LzPoint b) {
+  enum { MARGIN = 20 };
+  return MAX(a.x, b.x) < -MARGIN || MAX(a.y, b.y) < -MARGIN ||
+         MIN(a.x, b.x) > canvas->width + MARGIN || MIN(a.y, b.y) > canvas->height + MARGIN;
+}
+
+void lz_draw_line(const LzCanvas *canvas, cairo_t *cr, const LzPoint *pixels, size_t n,
                   double arrow_at, double arrow_size) {
-  LzPoint last = lz_canvas_pixel(canvas, points[0]), tip = last, heading = {0, 0};
+  LzPoint tip = pixels[0], heading = {0, 0};
   double length = 0;
-  cairo_move_to(cr, last.x, last.y);
-  for (size_t i = 1; i < n; i++) {
-    const LzPoint p = lz_canvas_pixel(canvas, points[i]);
-    const double step = lz_distance(p, last);
-    if (step < 1 && i + 1 < n)
-      continue;
-    if (length < arrow_at && length + step >= arrow_at) {
-      heading = lz_unit(lz_minus(p, last));
-      tip = lz_along(last, heading, arrow_at - length);
+  cairo_move_to(cr, tip.x, tip.y);
+  for (size_t from = 0, to = 0; from + 1 < n; from = to) {
+    to = straight_until(pixels, n, from);
+    const LzPoint a = pixels[from], b = pixels[to];
+    if (length < arrow_at && isfinite(arrow_at)) {
+      heading = lz_unit(lz_minus(b, a));
+      tip = lz_along(a, heading, arrow_at - length);
+      length += lz_distance(a, b);
     }
-    length += step;
-    /* Dashing a line far off the canvas takes long, and shows nothing. */
-    const bool is_far = fmin(lz_length(p), lz_length(last)) > 2 * (canvas->width + canvas->height);
-    (is_far && cairo_get_dash_count(cr) > 0 ? cairo_move_to : cairo_line_to)(cr, p.x, p.y);
-    last = p;
+    (is_beside(canvas, a, b) ? cairo_move_to : cairo_line_to)(cr, b.x, b.y);
   }
   cairo_stroke(cr);
-  if (lz_length(heading) > 0)
+  if (length >= arrow_at)
     lz_draw_arrowhead(cr, tip, heading, arrow_size);
+}
+
+void lz_draw_path(const LzCanvas *canvas, cairo_t *cr, const LzPoint *points, size_t n,
+                  double arrow_at, double arrow_size) {
+  g_autofree LzPoint *pixels = g_new0(LzPoint, n + 1);
+  for (size_t i = 0; i < n; i++)
+    pixels[i] = lz_canvas_pixel(canvas, points[i]);
+  lz_draw_line(canvas, cr, pixels, n, arrow_at, arrow_size);
 }
 
 const LzOutline *lz_canvas_outline(const LzCanvas *canvas, const LzShape *shape) {
@@ -163,10 +186,11 @@ void lz_fill_outline(const LzCanvas *canvas, cairo_t *cr, const LzOutline *outli
     for (size_t i = 0; i < grid.columns; i++)
       pixels[j * stride + i] = outline->is_inside[j * grid.columns + i] == is_inside ? 255 : 0;
   cairo_surface_mark_dirty(mask);
-  const LzPoint corner = lz_canvas_corner(canvas, cell);
+  const LzPoint corner = lz_canvas_corner(canvas, grid),
+                size = lz_along((LzPoint){0, 0}, lz_canvas_scales(canvas), grid.step);
   cairo_save(cr);
-  cairo_translate(cr, corner.x - cell / 2, corner.y + cell / 2);
-  cairo_scale(cr, cell, -cell);
+  cairo_translate(cr, corner.x - size.x / 2, corner.y + size.y / 2);
+  cairo_scale(cr, size.x, -size.y);
   cairo_mask_surface(cr, mask, 0, 0);
   cairo_restore(cr);
   cairo_surface_destroy(mask);

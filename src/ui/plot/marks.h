@@ -29,9 +29,12 @@ void lz_set_stroke(cairo_t *cr, double width, LzDash dash);
 LzPoint lz_draw_label(const LzCanvas *canvas, cairo_t *cr, const char *text, LzPoint at,
                       LzPoint anchor, unsigned ink);
 
+/* A line with an arrowhead `arrow_at` pixels along it, if it is that long. */
+void lz_draw_line(const LzCanvas *canvas, cairo_t *cr, const LzPoint *pixels, size_t n,
+                  double arrow_at, double arrow_size);
+
 /* The rest take points of the plane. */
 
-/* A line with an arrowhead `arrow_at` pixels along it, if it is that long. */
 void lz_draw_path(const LzCanvas *canvas, cairo_t *cr, const LzPoint *points, size_t n,
                   double arrow_at, double arrow_size);
 const LzOutline *lz_canvas_outline(const LzCanvas *canvas, const LzShape *shape);

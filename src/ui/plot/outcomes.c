@@ -10,7 +10,7 @@ static LzFate simulate(const LzScene *scene, const LzCanvas *canvas, LzPoint pix
   LZ_POOL;
   const LzOrbit *orbit =
       lz_orbit_new(scene->system->flow, lz_scene_row(scene, lz_canvas_point(canvas, pixel)),
-                   &(const LzOrbitOptions){40, 1e-6, 1200, cancellable});
+                   &(const LzOrbitOptions){scene->horizon, 1e-6, 1200, cancellable});
   return (LzFate){orbit->end, lz_orbit_point(orbit, orbit->n - 1)[orbit->width - 1]};
 }
 
@@ -122,10 +122,11 @@ static guint32 tint(const LzOutcomeMap *map, const LzScene *scene, bool is_dark,
 void lz_outcome_map_draw(const LzOutcomeMap *map, const LzScene *scene, const LzCanvas *canvas,
                          cairo_t *cr) {
   enum { SIGN_SPACING = 34 };
-  const double zoom = lz_canvas_scale(canvas) / lz_canvas_scale(&map->canvas);
-  const LzPoint middle = {map->canvas.width / 2, map->canvas.height / 2},
+  const LzPoint now = lz_canvas_scales(canvas), then = lz_canvas_scales(&map->canvas),
+                zoom = {now.x / then.x, now.y / then.y},
+                middle = {map->canvas.width / 2, map->canvas.height / 2},
                 moved = lz_canvas_pixel(canvas, lz_canvas_point(&map->canvas, middle));
-  if (lz_canvas_is_disc(canvas) != lz_canvas_is_disc(&map->canvas) || fabs(log(zoom)) > 5)
+  if (lz_canvas_is_disc(canvas) != lz_canvas_is_disc(&map->canvas) || fabs(log(zoom.y)) > 5)
     return;
   cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, map->columns, map->rows);
   guint32 *pixels = (guint32 *)(void *)cairo_image_surface_get_data(image);
@@ -133,8 +134,8 @@ void lz_outcome_map_draw(const LzOutcomeMap *map, const LzScene *scene, const Lz
     pixels[node] = tint(map, scene, canvas->is_dark, map->fates[node]);
   cairo_surface_mark_dirty(image);
   cairo_save(cr);
-  cairo_translate(cr, moved.x - zoom * middle.x, moved.y - zoom * middle.y);
-  cairo_scale(cr, zoom * map->cell, zoom * map->cell);
+  cairo_translate(cr, moved.x - zoom.x * middle.x, moved.y - zoom.y * middle.y);
+  cairo_scale(cr, zoom.x * map->cell, zoom.y * map->cell);
   cairo_set_source_surface(cr, image, -0.5, -0.5);
   cairo_paint(cr);
   cairo_restore(cr);

@@ -2,6 +2,7 @@
 
 #include "ui/plot/annotations.h"
 #include "ui/plot/marks.h"
+#include "ui/plot/space.h"
 
 static void draw_field(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr) {
   const double spacing = 34, half = 7;
@@ -41,7 +42,7 @@ static void draw_tube(const LzTube *tube, const LzCanvas *canvas, cairo_t *cr) {
   enum { MOST_OUTLINED = 1500 };
   const int x = canvas->view->x ? lz_vars_index(tube->vars, canvas->view->x) : 0,
             y = lz_vars_index(tube->vars, canvas->view->y);
-  const double half = lz_canvas_reach(canvas, 6);
+  const double half = lz_canvas_reach(canvas, 6), pace = canvas->view->x ? canvas->view->pace : 1;
   cairo_push_group(cr);
   lz_set_stroke(cr, 0.7, LZ_SOLID);
   for (int pass = 0; pass < (tube->n > MOST_OUTLINED ? 1 : 2); pass++) {
@@ -51,7 +52,7 @@ static void draw_tube(const LzTube *tube, const LzCanvas *canvas, cairo_t *cr) {
                     across = canvas->view->x ? box[x] : (LzRange){-half, half};
       for (int corner = 0; corner < 4; corner++) {
         const LzPoint at =
-            lz_canvas_pixel(canvas, (LzPoint){corner % 3 ? across.high : across.low,
+            lz_canvas_pixel(canvas, (LzPoint){(corner % 3 ? across.high : across.low) / pace,
                                               corner / 2 ? box[y].high : box[y].low});
         cairo_line_to(cr, at.x, at.y);
       }
@@ -64,14 +65,15 @@ static void draw_tube(const LzTube *tube, const LzCanvas *canvas, cairo_t *cr) {
 }
 
 static void draw_orbit(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr,
-                       const LzOrbit *orbit, bool is_past, double arrow_size) {
-  const LzCurve *path = lz_scene_path(scene, orbit, is_past);
-  lz_draw_path(canvas, cr, path->at, path->n, arrow_size == 0 ? INFINITY : 36, arrow_size);
+                       const LzOrbit *orbit, size_t n, bool is_past, double arrow_size) {
+  LZ_POOL;
+  lz_draw_line(canvas, cr, lz_orbit_pixels(scene, canvas, orbit, n, is_past), n,
+               arrow_size == 0 ? INFINITY : 36, arrow_size);
 }
 
 static LzPoint end_of(const LzScene *scene, const LzCanvas *canvas, const LzOrbit *orbit,
                       size_t i) {
-  return lz_canvas_pixel(canvas, lz_scene_project(scene, lz_orbit_point(orbit, i)));
+  return lz_row_pixel(scene, canvas, lz_orbit_point(orbit, i));
 }
 
 /* What comes before the start, and after the goal, is faint. */
@@ -85,18 +87,19 @@ static void draw_trace(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr
   lz_canvas_set_ink(canvas, cr, ink, 0.6);
   lz_set_stroke(cr, 1.2, LZ_DOTTED);
   if (trace->past)
-    draw_orbit(scene, canvas, cr, trace->past, true, -7);
+    draw_orbit(scene, canvas, cr, trace->past, trace->past->n, true, -7);
   if (trace->onward && trace->onward != orbit &&
       ((trace->kind != LZ_TRACE_START && !scene->is_refutation) || lz_canvas_is_disc(canvas)))
-    draw_orbit(scene, canvas, cr, trace->onward, false, 0);
+    draw_orbit(scene, canvas, cr, trace->onward, trace->onward->n, false, 0);
   lz_canvas_set_ink(canvas, cr, ink, 0.9);
   lz_set_stroke(cr,
-                trace == scene->focus           ? 2.4
+                trace->wanders                  ? 1
+                : trace == scene->focus         ? 2.4
                 : trace->kind == LZ_TRACE_START ? 1.3
                                                 : 1.8,
                 LZ_SOLID);
   lz_draw_dot(canvas, cr, end_of(scene, canvas, orbit, 0), 1.5, true);
-  draw_orbit(scene, canvas, cr, orbit, false, 9);
+  draw_orbit(scene, canvas, cr, orbit, trace->n_new, false, 9);
   const LzPoint last = end_of(scene, canvas, orbit, orbit->n - 1);
   if (lz_end_has_mark(orbit->end)) {
     lz_canvas_set_ink(canvas, cr, lz_end_ink(orbit->end), 1);
@@ -133,26 +136,18 @@ static void draw_rim(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr) 
     lz_draw_dot(canvas, cr, at, 3, true);
     if (trace == scene->focus)
       lz_draw_label(
-          canvas, cr,
-          lz_text(_("∞ at time %s"),
-                  lz_number_text(lz_orbit_point(orbit, orbit->n - 1)[orbit->width - 1], 3)),
+          canvas, cr, lz_text(_("∞ at time %s"), lz_number_text(lz_orbit_duration(orbit), 3)),
           lz_along(at, out, 7), (LzPoint){0.5 - out.x / 2, 0.5 - out.y / 2}, LZ_INK_FAILURE);
   }
 }
 
-void lz_portrait_draw_ground(const LzPicture *picture, const LzCanvas *canvas, cairo_t *cr) {
+static void draw_plane(const LzPicture *picture, const LzCanvas *canvas, cairo_t *cr) {
   static const LzRole stroke_order[] = {LZ_ROLE_DOMAIN, LZ_ROLE_GOAL, LZ_ROLE_STAGING,
                                         LZ_ROLE_START};
   static const double widths[] = {
       [LZ_ROLE_DOMAIN] = 7, [LZ_ROLE_GOAL] = 3.6, [LZ_ROLE_STAGING] = 2, [LZ_ROLE_START] = 1.6};
-  LZ_POOL;
   const LzScene *scene = picture->scene;
   const LzScenery *scenery = picture->scenery;
-  cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-  lz_canvas_set_ink(canvas, cr, LZ_INK_PAPER, 1);
-  cairo_paint(cr);
-  cairo_save(cr);
-  lz_clip_to_plane(canvas, cr);
   if (scenery && scenery->outcomes)
     lz_outcome_map_draw(scenery->outcomes, scene, canvas, cr);
   const LzOutline *outlines[LZ_N_ROLES] = {NULL};
@@ -179,18 +174,51 @@ void lz_portrait_draw_ground(const LzPicture *picture, const LzCanvas *canvas, c
   }
   if (scene->undefined)
     draw_undefined(lz_canvas_outline(canvas, scene->undefined), canvas, cr);
+}
+
+/* Its period stands over its highest point. */
+static void draw_cycle(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr,
+                       const LzOrbit *cycle) {
+  const LzPoint *pixels = lz_orbit_pixels(scene, canvas, cycle, cycle->n, false);
+  lz_canvas_set_ink(canvas, cr, LZ_INK_CYCLE, 1);
+  lz_set_stroke(cr, 3, LZ_SOLID);
+  lz_draw_line(canvas, cr, pixels, cycle->n, 36, 11);
+  LzPoint top = {0, INFINITY};
+  for (size_t i = 0; i < cycle->n; i++)
+    top = pixels[i].y < top.y && lz_canvas_shows(canvas, pixels[i]) ? pixels[i] : top;
+  if (isfinite(top.y))
+    lz_draw_label(canvas, cr, lz_text(_("period %s"), lz_number_text(lz_orbit_duration(cycle), 4)),
+                  (LzPoint){top.x, top.y - 5}, (LzPoint){0.5, 1}, LZ_INK_CYCLE);
+}
+
+void lz_portrait_draw_ground(const LzPicture *picture, const LzCanvas *canvas, cairo_t *cr) {
+  LZ_POOL;
+  const LzScene *scene = picture->scene;
+  cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+  lz_canvas_set_ink(canvas, cr, LZ_INK_PAPER, 1);
+  cairo_paint(cr);
+  cairo_save(cr);
+  lz_clip_to_plane(canvas, cr);
+  if (canvas->view->z) {
+    lz_space_draw_box(canvas, cr);
+    lz_space_draw_sets(scene, canvas, cr);
+  } else {
+    draw_plane(picture, canvas, cr);
+  }
   LZ_EACH (trace, scene->traces)
     if (is_shown(canvas, trace))
       draw_trace(scene, canvas, cr, trace);
+  LZ_EACH (cycle, scene->cycles)
+    draw_cycle(scene, canvas, cr, cycle);
   cairo_restore(cr);
-  if (scenery)
-    lz_scenery_draw_points(scenery, scene, canvas, cr);
+  if (picture->scenery)
+    lz_scenery_draw_points(picture->scenery, scene, canvas, cr);
   if (lz_canvas_is_disc(canvas))
     draw_rim(scene, canvas, cr);
 }
 
 bool lz_portrait_hits(const LzCanvas *canvas, const LzShape *shape, LzPoint pixel) {
-  return shape && lz_canvas_shows(canvas, pixel) &&
+  return shape && !canvas->view->z && lz_canvas_shows(canvas, pixel) &&
          lz_shape_is_near(shape, lz_canvas_point(canvas, pixel), lz_canvas_reach(canvas, 6));
 }
 
@@ -198,5 +226,6 @@ unsigned lz_portrait_roles_at(const LzScene *scene, const LzCanvas *canvas, LzPo
   unsigned roles = 0;
   for (LzRole role = 0; role < LZ_N_ROLES; role++)
     roles |= (unsigned)lz_portrait_hits(canvas, scene->layers[role].shape, pixel) << role;
-  return roles || !scene->layers[LZ_ROLE_DOMAIN].shape ? roles : 1U << LZ_ROLE_DOMAIN;
+  return roles || canvas->view->z || !scene->layers[LZ_ROLE_DOMAIN].shape ? roles
+                                                                          : 1U << LZ_ROLE_DOMAIN;
 }

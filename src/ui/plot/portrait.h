@@ -11,8 +11,8 @@ typedef struct {
   const LzFormula *sketch;
   const LzHandles *handles;
   const LzProbe *probe;
-  const LzFormula *lit; /* a set that stands out */
-  const LzPoint *playhead;
+  const LzFormula *lit;   /* a set that stands out */
+  const double *playhead; /* a row */
   const LzCurve *corners; /* of a polygon that is being drawn */
   const char *hint;       /* on what to do next */
   const LzTube *tube;

@@ -16,39 +16,62 @@ typedef struct {
   LzTraceKind kind;
   const LzOrbit *orbit;         /* up to the goal or the edge of the domain */
   const LzOrbit *onward, *past; /* heedless of both; NULL where they are not shown */
+  size_t n_new;                 /* the rows of `orbit` before it repeats itself */
+  bool runs_away, wanders;      /* see LzLasting */
 } LzTrace;
 LZ_DECLARE_LIST(LzTraces, lz_traces, LzTrace)
+
+LZ_DECLARE_LIST(LzRows, lz_rows, double)
+
+/* A line in space, in the variables' own units. */
+typedef struct {
+  size_t n;
+  double at[][3];
+} LzWire;
+LZ_DECLARE_LIST(LzWires, lz_wires, LzWire)
 
 typedef struct {
   const LzSystem *system;
   const LzView *view;        /* the one that was given, with its gaps filled */
-  LzSlice slice;             /* with a value for every variable that is not on an axis */
+  LzSlice slice;             /* with a value for every variable but x and y */
   const LzBindings *sliders; /* those of the values that are free to choose */
+  const LzFormula *broken;   /* an assumption that they do not meet, or NULL */
   LzPlaneField field;        /* in one variable, its first part is 1 */
   bool is_projection;        /* a variable that is not on an axis moves */
   bool is_planar;            /* the field reads no such variable */
-  bool is_arithmetic, is_refutation;
+  bool is_arithmetic, is_refutation, is_bare;
   struct {
     const LzShape *shape; /* NULL if there is nothing to show */
     const LzFormula *formula;
-    const char *name; /* translated */
+    const char *name;     /* translated */
+    const LzWires *wires; /* in space, slices of its boundary */
   } layers[LZ_N_ROLES];
   const LzShape *undefined;     /* where the field is; NULL if it is evidently nowhere */
   const LzShape *nullclines[2]; /* if they are shown */
   const LzTraces *traces;
-  const LzTrace *focus; /* the one for the time plot, which has `onward`; or NULL */
-  const char *remark;   /* on the counterexample, where the trace of that kind starts */
+  const LzOrbits *cycles; /* one turn of each that attracts a trace */
+  double horizon;         /* a time by which an orbit has probably shown its outcome */
+  const LzTrace *focus;   /* the one for the time plot, which has `onward`; or NULL */
+  const char *remark;     /* on the counterexample, where the trace of that kind starts */
 } LzScene;
 
+/* The variables that move, which are those that an axis can have. */
+const LzVars *lz_system_movers(const LzSystem *system);
+/* Where a row has the variable of axis 0, 1 or 2; or the time, if that axis has none. */
+size_t lz_scene_place(const LzScene *scene, int axis);
 /* Where a row of an orbit is drawn; and the pooled row, a state and a time, at a point. */
 LzPoint lz_scene_project(const LzScene *scene, const double *row);
 double *lz_scene_row(const LzScene *scene, LzPoint point);
+/* The row with these values, and for the rest the scene's. Those on the axes default to 0. */
+double *lz_scene_row_of(const LzScene *scene, const LzBindings *values);
 /* Whether a solution has nothing more to answer for once it is at `p`. */
 bool lz_scene_is_done(const LzScene *scene, LzPoint p);
 /* Whether an orbit with this end goes against the claim; and what to call that end. */
 bool lz_scene_is_failure(const LzScene *scene, LzOrbitEnd end);
 const char *lz_scene_end_name(const LzScene *scene, LzOrbitEnd end);
-/* None unless the scene is planar. In one variable they are at time 0, and their kind is void. */
+/* The variables that the motion on the axes depends on, with those of the axes. */
+const LzVars *lz_scene_coupled(const LzScene *scene);
+/* Those of the coupled variables. In one variable they are at time 0, and their kind is void. */
 const LzEquilibria *lz_scene_equilibria(const LzScene *scene, LzGrid seeds);
 /* Where the whole of an orbit is drawn. Time runs backwards along a past one. */
 const LzCurve *lz_scene_path(const LzScene *scene, const LzOrbit *orbit, bool is_past);

@@ -1,5 +1,6 @@
 #include "ui/plot/scenery.h"
 
+#include "ui/plot/facts.h"
 #include "ui/plot/marks.h"
 #include "ui/plot/streamlines.h"
 
@@ -32,15 +33,15 @@ const LzScenery *lz_scenery_new(const LzScene *scene, const LzCanvas *canvas,
   LzScenery fields = {lz_curves_empty(), lz_curves_empty(), lz_equilibria_empty()};
   if (earlier)
     fields = *earlier;
-  if (!earlier && lz_view_shows(view, LZ_LAYER_STREAMLINES))
+  if (!earlier && !view->z && lz_view_shows(view, LZ_LAYER_STREAMLINES))
     fields.streamlines = lz_streamlines_new(scene, canvas);
   if (!earlier && (!view->x || lz_view_shows(view, LZ_LAYER_EQUILIBRIA)))
     fields.equilibria = lz_scene_equilibria(scene, lz_canvas_grid(canvas, 32));
   LZ_EACH (equilibrium, fields.equilibria)
-    if (!earlier && view->x && equilibrium->kind == LZ_SADDLE)
+    if (!earlier && view->x && !equilibrium->state && equilibrium->kind == LZ_SADDLE)
       fields.separatrices = lz_curves_join(
           fields.separatrices, separatrices_of(scene, canvas, equilibrium, cancellable));
-  if (lz_view_shows(view, LZ_LAYER_OUTCOMES))
+  if (!view->z && lz_view_shows(view, LZ_LAYER_OUTCOMES))
     fields.outcomes = lz_outcome_map_new(scene, canvas, fields.outcomes, cancellable);
   LzScenery *scenery = LZ_NEW(LzScenery);
   *scenery =
@@ -65,9 +66,10 @@ void lz_scenery_draw_lines(const LzScenery *scenery, const LzCanvas *canvas, cai
 }
 
 /* Where they crowd, as periodic ones do, a name would cover the next. */
-static bool has_room(const LzEquilibria *all, const LzCanvas *canvas, LzPoint at) {
+static bool has_room(const LzEquilibria *all, const LzScene *scene, const LzCanvas *canvas,
+                     LzPoint at) {
   LZ_EACH (other, all) {
-    const LzPoint gap = lz_minus(lz_canvas_pixel(canvas, other->at), at);
+    const LzPoint gap = lz_minus(lz_equilibrium_pixel(scene, canvas, other), at);
     if (all->n > 9 && gap.x > 1 && gap.x < 70 && fabs(gap.y) < 16)
       return false;
   }
@@ -75,23 +77,16 @@ static bool has_room(const LzEquilibria *all, const LzCanvas *canvas, LzPoint at
 }
 
 static void draw_equilibrium(const LzEquilibria *all, const LzEquilibrium *equilibrium,
-                             const LzCanvas *canvas, cairo_t *cr) {
-  static const char *const names[] = {[LZ_SADDLE] = N_("saddle"),
-                                      [LZ_STABLE_NODE] = N_("stable node"),
-                                      [LZ_UNSTABLE_NODE] = N_("unstable node"),
-                                      [LZ_STABLE_FOCUS] = N_("stable focus"),
-                                      [LZ_UNSTABLE_FOCUS] = N_("unstable focus"),
-                                      [LZ_LINEAR_CENTRE] = N_("linear centre"),
-                                      [LZ_DEGENERATE] = N_("degenerate")};
-  const LzPoint at = lz_canvas_pixel(canvas, equilibrium->at);
+                             const LzScene *scene, const LzCanvas *canvas, cairo_t *cr) {
+  const LzPoint at = lz_equilibrium_pixel(scene, canvas, equilibrium);
   const LzEquilibriumKind kind = equilibrium->kind;
   if (!lz_canvas_shows(canvas, at))
     return;
-  if (has_room(all, canvas, at))
-    lz_draw_label(canvas, cr, _(names[kind]), (LzPoint){at.x + 8, at.y + 6}, (LzPoint){0, 0},
-                  LZ_INK_ORBIT);
+  if (has_room(all, scene, canvas, at))
+    lz_draw_label(canvas, cr, lz_equilibrium_name(kind), (LzPoint){at.x + 8, at.y + 6},
+                  (LzPoint){0, 0}, LZ_INK_ORBIT);
   lz_draw_dot(canvas, cr, at, 5, kind == LZ_STABLE_NODE || kind == LZ_STABLE_FOCUS);
-  if (kind == LZ_SADDLE)
+  if (kind == LZ_SADDLE || kind == LZ_SADDLE_FOCUS)
     lz_draw_cross(cr, at, 3.5);
 }
 
@@ -102,7 +97,7 @@ static double rate_at(const LzScene *scene, const LzCanvas *canvas, double pixel
 /* Along the right edge. An equilibrium is filled if it attracts from both sides. */
 static void draw_phase_line(const LzScenery *scenery, const LzScene *scene, const LzCanvas *canvas,
                             cairo_t *cr) {
-  enum { WIDTH = 26, SPACING = 28, CLEARANCE = 11 };
+  enum { WIDTH = LZ_PHASE_LINE_WIDTH, SPACING = 28, CLEARANCE = 11 };
   const double x = canvas->width - WIDTH / 2.0;
   lz_canvas_set_ink(canvas, cr, LZ_INK_PAPER, 0.9);
   cairo_rectangle(cr, canvas->width - WIDTH, 0, WIDTH, canvas->height);
@@ -135,5 +130,5 @@ void lz_scenery_draw_points(const LzScenery *scenery, const LzScene *scene, cons
     return;
   }
   LZ_EACH (equilibrium, scenery->equilibria)
-    draw_equilibrium(scenery->equilibria, equilibrium, canvas, cr);
+    draw_equilibrium(scenery->equilibria, equilibrium, scene, canvas, cr);
 }

@@ -10,17 +10,13 @@ static double time_of(const LzOrbit *orbit, size_t i) {
   return lz_orbit_point(orbit, i)[orbit->width - 1];
 }
 
-static double duration(const LzOrbit *orbit) {
-  return time_of(orbit, orbit->n - 1);
-}
-
 static const double *state_at(const LzOrbit *orbit, double time) {
   size_t low = 0, high = orbit->n - 1;
   while (high > low + 1) {
     const size_t middle = (low + high) / 2;
     *(time_of(orbit, middle) <= time ? &low : &high) = middle;
   }
-  if (time >= duration(orbit) || time_of(orbit, high) == time_of(orbit, low))
+  if (time >= lz_orbit_duration(orbit) || time_of(orbit, high) == time_of(orbit, low))
     return lz_orbit_point(orbit, orbit->n - 1);
   const double share = (time - time_of(orbit, low)) / (time_of(orbit, high) - time_of(orbit, low));
   double *row = LZ_ARRAY(double, orbit->width);
@@ -29,9 +25,8 @@ static const double *state_at(const LzOrbit *orbit, double time) {
   return row;
 }
 
-LzPoint lz_timeline_place(const LzTimeline *timeline, double time) {
-  LZ_POOL;
-  return lz_scene_project(timeline->scene, state_at(timeline->scene->focus->onward, time));
+const double *lz_scene_row_at(const LzScene *scene, double time) {
+  return state_at(scene->focus->onward, time);
 }
 
 /* NULL if `p` has a variable without a value. */
@@ -62,23 +57,36 @@ static void add_series(LzTimeline *t, const LzPoint *points, size_t n, LzKey key
   t->keys = lz_keys_with(t->keys, key);
 }
 
+/* Even samples, and in each the orbit's least and greatest, so that a spike is not missed. */
 static void add_poly(LzTimeline *t, const LzFloatPoly *p, LzKey key) {
   const LzOrbit *orbit = t->scene->focus->onward;
-  LzPoint points[SAMPLES + 1];
+  LzPoint points[3 * SAMPLES + 3];
+  size_t n = 0, row = 0;
   for (int i = 0; i <= SAMPLES; i++) {
     LZ_POOL;
-    const double time = fmin(t->span, duration(orbit)) * ((double)i / SAMPLES),
-                 value = lz_float_poly_value(p, state_at(orbit, time));
-    points[i] = (LzPoint){time, t->is_logarithmic ? log10(fmax(value, 1e-14)) : value};
+    const double time = fmin(t->span, lz_orbit_duration(orbit)) * ((double)i / SAMPLES);
+    const LzPoint sample = {time, lz_float_poly_value(p, state_at(orbit, time))};
+    LzPoint low = sample, high = sample;
+    for (; row < orbit->n && time_of(orbit, row) < time; row++) {
+      const LzPoint point = {time_of(orbit, row),
+                             lz_float_poly_value(p, lz_orbit_point(orbit, row))};
+      low = point.y < low.y ? point : low;
+      high = point.y > high.y ? point : high;
+    }
+    points[n++] = low.x < high.x ? low : high;
+    points[n++] = low.x < high.x ? high : low;
+    points[n++] = sample;
   }
-  add_series(t, points, SAMPLES + 1, key);
+  for (size_t i = 0; i < n && t->is_logarithmic; i++)
+    points[i].y = log10(fmax(points[i].y, 1e-14));
+  add_series(t, points, n, key);
 }
 
 static void add_variables(LzTimeline *t) {
   static const unsigned inks[] = {LZ_INK_OWN_ORBIT, LZ_INK_SKY, LZ_INK_AMBER, LZ_INK_ORBIT};
   const LzSystem *system = t->scene->system;
-  LZ_EACH (name, lz_vars_shared(system->vars, system->modality->ode->moved))
-    if (t->n_series < LZ_MAX_SERIES)
+  LZ_EACH (name, lz_system_movers(system))
+    if (t->n_series < LZ_MAX_SERIES && (name != system->time || lz_system_movers(system)->n == 1))
       add_poly(t, on_states(t->scene, lz_poly_var(name)),
                (LzKey){name, LZ_KEY_LINE, inks[t->n_series % G_N_ELEMENTS(inks)],
                        (LzDash)(t->n_series / G_N_ELEMENTS(inks))});
@@ -86,7 +94,7 @@ static void add_variables(LzTimeline *t) {
 
 static void add_norm(LzTimeline *t) {
   const LzSystem *system = t->scene->system;
-  const LzPoly *norm = lz_poly_norm(lz_vars_shared(system->vars, system->modality->ode->moved));
+  const LzPoly *norm = lz_poly_norm(lz_system_movers(system));
   t->is_logarithmic = true;
   add_poly(t, on_states(t->scene, norm),
            (LzKey){lz_text(_("%s, on a log scale"), lz_print_poly(norm, LZ_UNICODE)), LZ_KEY_LINE,
@@ -146,10 +154,12 @@ static void add_variant(LzTimeline *t, LzVariant variant) {
   add_poly(t, p,
            (LzKey){lz_text("p = %s", lz_print_poly(variant.p, LZ_UNICODE)), LZ_KEY_LINE,
                    LZ_ROLE_STAGING});
-  const LzPoint *values = t->series[0]->at;
-  if (t->scene->focus->orbit->end == LZ_ORBIT_HORIZON &&
-      fabs(values[SAMPLES].y - values[SAMPLES * 4 / 5].y) < 1e-3 * (t->high - t->low))
-    t->limit = values[SAMPLES].y;
+  const LzCurve *values = t->series[0];
+  const double last = values->at[values->n - 1].y;
+  bool settles = t->scene->focus->orbit->end == LZ_ORBIT_HORIZON;
+  for (size_t i = values->n * 9 / 10; i < values->n; i++)
+    settles &= fabs(values->at[i].y - last) < 2e-3 * (t->high - t->low);
+  t->limit = settles ? last : NAN;
   add_bound(t, variant);
   if (goal->kind == LZ_ATOM && lz_poly_equal(goal->poly, variant.p)) {
     t->low = fmin(t->low, 0);
@@ -162,24 +172,25 @@ const LzTimeline *lz_timeline_new(const LzScene *scene, LzTimeMode mode, LzVaria
     return NULL;
   LZ_POOL;
   const LzOrbit *orbit = scene->focus->orbit, *onward = scene->focus->onward;
-  const double event = orbit != onward ? duration(orbit) : NAN;
+  const double event = orbit != onward ? lz_orbit_duration(orbit) : NAN;
   const bool shows_blow_up = (onward->end == LZ_ORBIT_BLOW_UP || onward->end == LZ_ORBIT_POLE) &&
-                             !(event > 0 && duration(onward) > 8 * event);
+                             !(event > 0 && lz_orbit_duration(onward) > 8 * event);
   LzTimeline *t = LZ_NEW(LzTimeline);
   *t = (LzTimeline){LZ_HOLD(t, scene),
                     .low = INFINITY,
                     .high = -INFINITY,
                     .event_time = event,
-                    .blow_up_time = shows_blow_up ? duration(onward) : NAN,
+                    .blow_up_time = shows_blow_up ? lz_orbit_duration(onward) : NAN,
                     .limit = NAN,
                     .keys = lz_keys_empty()};
   t->span = shows_blow_up || (onward->end == LZ_ORBIT_BRANCH && isnan(event))
-                ? 1.2 * duration(onward)
+                ? 1.2 * lz_orbit_duration(onward)
             : event > 0                    ? 1.5 * event
             : event == 0 || onward->n == 1 ? 2
-                                           : fmax(duration(onward), 1e-9);
-  t->give_up_time =
-      onward->end > LZ_ORBIT_HORIZON && duration(onward) <= t->span ? duration(onward) : NAN;
+                                           : fmax(lz_orbit_duration(onward), 1e-9);
+  t->give_up_time = onward->end > LZ_ORBIT_HORIZON && lz_orbit_duration(onward) <= t->span
+                        ? lz_orbit_duration(onward)
+                        : NAN;
   if (mode == LZ_TIME_VARIABLES)
     add_variables(t);
   else if (mode == LZ_TIME_NORM)

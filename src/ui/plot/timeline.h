@@ -24,8 +24,8 @@ typedef struct {
 /* NULL if the scene has no orbit. Without a variant it takes the goal's polynomial, and without a
  * rate the least that it sees on the way to the goal. */
 const LzTimeline *lz_timeline_new(const LzScene *scene, LzTimeMode mode, LzVariant variant);
-/* Where the orbit is in the portrait at a time; at its end, after that. */
-LzPoint lz_timeline_place(const LzTimeline *timeline, double time);
+/* The pooled row of the scene's chosen orbit at a time; its last, after its end. */
+const double *lz_scene_row_at(const LzScene *scene, double time);
 
 /* The series and the moments, in words. */
 const LzKeys *lz_timeline_keys(const LzTimeline *timeline);

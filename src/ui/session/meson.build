@@ -5,6 +5,7 @@ modules = files(
   'session_files.c',
   'session_history.c',
   'session_jobs.c',
+  'session_orbits.c',
   'session_origin.c',
   'session_proof.c',
   'session_scene.c',

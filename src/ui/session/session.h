@@ -4,6 +4,7 @@
 #pragma once
 
 #include "engine/document/journal.h"
+#include "engine/document/problem.h"
 #include "engine/lesson/lesson.h"
 #include "engine/sketch/offers.h"
 #include "ui/plot/timeline.h"
@@ -118,6 +119,9 @@ const LzFormula *lz_session_sketch(LzSession *self);
 /* Why it cannot be read or drawn; pooled, or NULL. */
 const char *lz_session_sketch_fault(LzSession *self);
 void lz_session_complement_sketch(LzSession *self);
+/* Makes the drawn set the start, the goal or the domain. */
+bool lz_session_can_cast_sketch(LzSession *self);
+void lz_session_cast_sketch(LzSession *self, LzPart part);
 /* NULL removes it. */
 void lz_session_set_sketch(LzSession *self, const char *text, const void *author);
 
@@ -133,6 +137,9 @@ LzCanvas lz_session_canvas(LzSession *self);
 LzPicture lz_session_picture(LzSession *self);
 /* The start, goal or other set of the scene at `pixel`, unless the drawn set covers it; or NULL. */
 const LzFormula *lz_session_region_at(LzSession *self, LzPoint pixel);
+bool lz_session_hits_sketch(LzSession *self, LzPoint pixel);
+/* The equilibrium whose dot is at `pixel`, or NULL. */
+const LzEquilibrium *lz_session_equilibrium_at(LzSession *self, LzPoint pixel);
 /* The steps that use what is at `pixel`. Pooled; NULL if there are none. */
 const LzOffers *lz_session_offers_at(LzSession *self, LzPoint pixel);
 /* Pooled; NULL if there is no orbit. */
@@ -144,17 +151,34 @@ void lz_session_move_view(LzSession *self, LzPoint centre, double radius);
  * `pixel` stays where it is. */
 void lz_session_pan(LzSession *self, LzPoint from, LzPoint pixels);
 void lz_session_zoom(LzSession *self, LzPoint pixel, double factor);
+/* In space, to these angles in degrees. */
+void lz_session_turn(LzSession *self, double yaw, double pitch);
+/* Fits the frame to what matters. */
 void lz_session_reset_view(LzSession *self);
-void lz_session_set_axes(LzSession *self, LzName x, LzName y);
+void lz_session_equalise_scales(LzSession *self);
+/* `z` is NULL for a view of a plane. */
+void lz_session_set_axes(LzSession *self, LzName x, LzName y, LzName z);
+/* These take numbers as they are typed, and need a scene. An empty duration is left to Lozenge,
+ * and so is a slider's empty range. */
+bool lz_session_set_range(LzSession *self, int axis, const char *low, const char *high,
+                          GError **error);
+bool lz_session_set_slider(LzSession *self, LzName name, const char *low, const char *high,
+                           GError **error);
+bool lz_session_set_duration(LzSession *self, const char *duration, GError **error);
 void lz_session_set_value(LzSession *self, LzName name, const LzPoly *value);
 bool lz_session_can_show(LzSession *self, LzLayer layer);
 void lz_session_toggle_layer(LzSession *self, LzLayer layer);
+/* From a point of the chart, from a pixel, and from values such as “x=1, y=pi/2”. */
 void lz_session_add_orbit(LzSession *self, LzPoint start);
+void lz_session_add_orbit_at(LzSession *self, LzPoint pixel);
+bool lz_session_add_typed_orbit(LzSession *self, const char *values, GError **error);
+void lz_session_remove_orbit(LzSession *self, size_t number);
 void lz_session_clear_orbits(LzSession *self);
 /* Each may be NULL. */
 const LzFormula *lz_session_lit(LzSession *self);
 void lz_session_light(LzSession *self, const LzFormula *set);
-void lz_session_set_playhead(LzSession *self, const LzPoint *place);
+/* A time on the chosen orbit, or NAN. */
+void lz_session_set_playhead(LzSession *self, double time);
 
 /* What another program has done to the origin since it was opened or last saved. */
 typedef enum { LZ_ORIGIN_INTACT, LZ_ORIGIN_CHANGED, LZ_ORIGIN_GONE } LzOriginState;
@@ -175,6 +199,7 @@ typedef enum {
   LZ_EXPORT_PORTRAIT,
   LZ_EXPORT_LATEX,
   LZ_EXPORT_HTML,
+  LZ_EXPORT_ORBITS,
 } LzExport;
 
 bool lz_session_can_export(LzSession *self, LzExport what);

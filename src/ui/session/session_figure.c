@@ -1,4 +1,5 @@
 /* The part of a session's portrait that follows the pointer. */
+#include "ui/plot/facts.h"
 #include "ui/session/session_state.h"
 
 /* The draft's, or else that of the step that the selected goal has or comes from. */
@@ -59,8 +60,9 @@ static void update_figure(LzSession *self) {
     window = (LzGrid){
         window.x + MARGIN * window.step,     window.y + MARGIN * window.step,  window.step,
         window.columns - (size_t)2 * MARGIN, window.rows - (size_t)3 * MARGIN, window.unit};
-  LZ_SET(self->handles, self->sketch ? lz_sketch_handles(&board, self->sketch, window) : NULL);
-  LZ_SET(self->probe, probe_of(self, &canvas));
+  LZ_SET(self->handles,
+         self->sketch && !canvas.view->z ? lz_sketch_handles(&board, self->sketch, window) : NULL);
+  LZ_SET(self->probe, canvas.view->z ? NULL : probe_of(self, &canvas));
   self->is_figure_stale = false;
 }
 
@@ -73,7 +75,9 @@ LzPicture lz_session_picture(LzSession *self) {
                      self->handles,
                      self->probe,
                      self->lit,
-                     self->has_playhead ? &self->playhead : NULL,
+                     self->has_playhead && self->scene->focus
+                         ? lz_scene_row_at(self->scene, self->playhead)
+                         : NULL,
                      .tube = self->tube};
 }
 
@@ -92,9 +96,9 @@ void lz_session_light(LzSession *self, const LzFormula *set) {
   g_signal_emit_by_name(self, "pointed");
 }
 
-void lz_session_set_playhead(LzSession *self, const LzPoint *place) {
-  self->has_playhead = place;
-  self->playhead = place ? *place : self->playhead;
+void lz_session_set_playhead(LzSession *self, double time) {
+  self->has_playhead = !isnan(time);
+  self->playhead = time;
   g_signal_emit_by_name(self, "pointed");
 }
 
@@ -107,31 +111,59 @@ static const LzFormula *region_at(const LzScene *scene, unsigned roles) {
   return NULL;
 }
 
-static bool hits_sketch(LzSession *self, const LzCanvas *canvas, LzPoint pixel) {
+bool lz_session_hits_sketch(LzSession *self, LzPoint pixel) {
+  const LzCanvas canvas = lz_session_canvas(self);
   const LzPicture picture = lz_session_picture(self);
-  return lz_portrait_hits(canvas, lz_slice_shape(&picture.scene->slice, picture.sketch), pixel);
+  return lz_portrait_hits(&canvas, lz_slice_shape(&picture.scene->slice, picture.sketch), pixel);
 }
 
 const LzFormula *lz_session_region_at(LzSession *self, LzPoint pixel) {
   const LzCanvas canvas = lz_session_canvas(self);
-  return hits_sketch(self, &canvas, pixel)
+  return lz_session_hits_sketch(self, pixel)
              ? NULL
              : region_at(self->scene, lz_portrait_roles_at(self->scene, &canvas, pixel));
+}
+
+const LzEquilibrium *lz_session_equilibrium_at(LzSession *self, LzPoint pixel) {
+  const LzCanvas canvas = lz_session_canvas(self);
+  const LzEquilibrium *nearest = NULL;
+  double least = 8;
+  LZ_EACH (equilibrium, self->scenery ? self->scenery->equilibria : NULL) {
+    const double distance =
+        lz_distance(lz_equilibrium_pixel(self->scene, &canvas, equilibrium), pixel);
+    nearest = distance < least ? equilibrium : nearest;
+    least = fmin(least, distance);
+  }
+  return nearest;
+}
+
+/* Well inside a domain that takes up most of the picture, a click is for an orbit. */
+static bool is_open_ground(const LzScene *scene, const LzCanvas *canvas, LzPoint pixel,
+                           unsigned roles) {
+  const LzFormula *domain = scene->layers[LZ_ROLE_DOMAIN].formula;
+  const LzShape *outside =
+      roles == 1U << LZ_ROLE_DOMAIN ? lz_slice_shape(&scene->slice, lz_not(domain)) : NULL;
+  return outside && !lz_portrait_hits(canvas, outside, pixel) &&
+         lz_canvas_area(canvas, outside) <
+             2 * lz_canvas_area(canvas, scene->layers[LZ_ROLE_DOMAIN].shape);
 }
 
 const LzOffers *lz_session_offers_at(LzSession *self, LzPoint pixel) {
   const LzCanvas canvas = lz_session_canvas(self);
   const LzScene *scene = lz_session_scene(self);
   const LzProof *node = lz_session_selected(self);
+  if (!node && lz_session_hits_sketch(self, pixel) && lz_session_can_cast_sketch(self))
+    return lz_offers_empty();
   if (!node || !node->goal->claim->ode || lz_session_is_proving(self))
     return NULL;
-  if (hits_sketch(self, &canvas, pixel))
+  if (lz_session_hits_sketch(self, pixel))
     return lz_offers_with(node->goal, lz_session_picture(self).sketch);
   const unsigned roles = node->command ? 0 : lz_portrait_roles_at(scene, &canvas, pixel);
   const unsigned targets = (roles >> LZ_ROLE_GOAL & 1 ? LZ_ON_GOAL : 0) |
                            (roles >> LZ_ROLE_DOMAIN & 1 ? LZ_ON_DOMAIN : 0) |
                            (roles >> LZ_ROLE_START & 1 ? LZ_ON_START : 0);
-  return targets ? lz_offers_join(lz_offers_for(node->goal, targets),
-                                  lz_offers_with(node->goal, region_at(scene, roles)))
-                 : NULL;
+  return targets && !is_open_ground(scene, &canvas, pixel, roles)
+             ? lz_offers_join(lz_offers_for(node->goal, targets),
+                              lz_offers_with(node->goal, region_at(scene, roles)))
+             : NULL;
 }

@@ -6,7 +6,9 @@
 #include "ui/session/session_jobs.h"
 
 bool lz_session_can_export(LzSession *self, LzExport what) {
-  if (self->lanes[LZ_LANE_EXPORT] || what == LZ_EXPORT_PORTRAIT)
+  if (what == LZ_EXPORT_ORBITS && !(self->scene && self->scene->traces->n > 0))
+    return false;
+  if (self->lanes[LZ_LANE_EXPORT] || what == LZ_EXPORT_PORTRAIT || what == LZ_EXPORT_ORBITS)
     return !self->lanes[LZ_LANE_EXPORT] && self->scene && !lz_session_entry(self)->problem;
   if (lz_session_entry(self)->system)
     return what != LZ_EXPORT_DERIVATION;
@@ -29,6 +31,8 @@ static bool write_file(const Export *e, GError **error) {
     return false;
   if (e->what == LZ_EXPORT_PORTRAIT)
     return lz_plot_export(&e->picture, e->view, e->path, cancellable, error);
+  if (e->what == LZ_EXPORT_ORBITS)
+    return lz_file_write(e->path, lz_orbits_table(e->picture.scene), error);
   const LzReportFormat *format = e->what == LZ_EXPORT_LATEX ? &lz_latex_format : &lz_html_format;
   const char *text =
       e->what != LZ_EXPORT_DERIVATION

@@ -8,12 +8,15 @@ const char *lz_session_scene_fault(LzSession *self) {
   return self->scene_fault;
 }
 
+static bool has_chart_of(const LzView *a, const LzView *b) {
+  return a->x == b->x && a->y == b->y && a->z == b->z && a->pace == b->pace;
+}
+
 const LzView *lz_session_view(LzSession *self) {
   if (!self->scene)
     return NULL;
-  const bool is_of_scene = self->view && self->view->radius > 0 &&
-                           self->view->x == self->scene->view->x &&
-                           self->view->y == self->scene->view->y;
+  const bool is_of_scene =
+      self->view && self->view->radius > 0 && has_chart_of(self->view, self->scene->view);
   return is_of_scene ? self->view : self->scene->view;
 }
 
@@ -97,14 +100,15 @@ static void start_look(LzSession *self);
 
 static void looked(LzSession *self, const LzJob *job) {
   const Look *l = (const Look *)job;
-  if (self->scene && l->scene &&
-      (self->scene->view->x != l->scene->view->x || self->scene->view->y != l->scene->view->y))
+  if (self->scene && l->scene && !has_chart_of(self->scene->view, l->scene->view))
     LZ_SET(self->scenery, NULL);
   LZ_SET(self->scene, l->scene);
   LZ_SET(self->scene_fault, l->fault);
   /* The user may have changed the view meanwhile. */
   if (l->scene && (!self->view || self->view == l->view))
     LZ_SET(self->view, l->scene->view);
+  else if (l->scene && self->view->radius > 0 && !has_chart_of(self->view, l->scene->view))
+    self->is_scene_stale = true;
   lz_session_survey(self, NULL);
   if (self->is_scene_stale)
     start_look(self);

@@ -55,7 +55,8 @@ struct _LzSession {
   const void *author; /* of the last change, if it may go on */
   const char *activities[LZ_N_LANES];
   LzOriginState origin_state;
-  LzPoint size, playhead;
+  LzPoint size;
+  double playhead;
   bool is_from_origin; /* the document was opened from there, or saved there */
   bool is_lesson, may_overwrite, has_playhead, has_journal_fault;
   bool is_scene_stale, is_frame_stale, is_figure_stale;

@@ -2,6 +2,8 @@
 
 #include "engine/exchange/report.h"
 #include "engine/syntax/print.h"
+#include "ui/app/portrait/orbit_menu.h"
+#include "ui/app/portrait/view_menu.h"
 #include "ui/app/proof/rule_menu.h"
 #include "ui/app/widgets.h"
 
@@ -9,8 +11,8 @@ struct _LzDrawBar {
   AdwBin parent;
   /* template */
   GtkEntry *formula, *measure;
-  GtkMenuButton *use, *combination;
-  GtkWidget *planar_tools;
+  GtkMenuButton *use, *combination, *orbits, *view;
+  GtkWidget *tools, *planar_tools;
   /* owned */
   LzPortraitView *portrait;
   LzSession *session;
@@ -64,6 +66,11 @@ static void clear(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNU
   lz_session_set_sketch(LZ_DRAW_BAR(data)->session, NULL, NULL);
 }
 
+static void cast(GSimpleAction *action G_GNUC_UNUSED, GVariant *part, void *data) {
+  lz_session_cast_sketch(LZ_DRAW_BAR(data)->session,
+                         (LzPart)CLAMP(g_variant_get_int32(part), LZ_PART_START, LZ_PART_GOAL));
+}
+
 static void type_formula(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
                          void *data) {
   gtk_widget_grab_focus(GTK_WIDGET(LZ_DRAW_BAR(data)->formula));
@@ -96,10 +103,19 @@ static void on_entered(LzDrawBar *self) {
 static void list_uses(GtkMenuButton *button, void *data) {
   LZ_POOL;
   LzSession *session = LZ_DRAW_BAR(data)->session;
+  const LzProof *node = lz_session_selected(session);
   gtk_popover_set_child(
       gtk_menu_button_get_popover(button),
-      lz_rule_menu_new(
-          lz_offers_with(lz_session_selected(session)->goal, lz_session_sketch(session)), NULL));
+      lz_rule_menu_new(node ? lz_offers_with(node->goal, lz_session_sketch(session))
+                            : lz_offers_empty(),
+                       NULL, lz_session_can_cast_sketch(session)));
+}
+
+static void fill_menu(GtkMenuButton *button, void *data) {
+  const LzDrawBar *self = data;
+  gtk_popover_set_child(
+      gtk_menu_button_get_popover(button),
+      (button == self->view ? lz_view_menu_new : lz_orbit_menu_new)(self->session));
 }
 
 static GSimpleAction *action_of(GActionMap *map, const char *name) {
@@ -129,7 +145,12 @@ static void on_changed(LzDrawBar *self) {
                NULL);
   if (fault)
     gtk_entry_set_icon_tooltip_text(self->formula, GTK_ENTRY_ICON_SECONDARY, lz_sentence(fault));
-  gtk_widget_set_sensitive(GTK_WIDGET(self->use), set && lz_session_selected(self->session));
+  gtk_widget_set_sensitive(
+      GTK_WIDGET(self->use),
+      set && (lz_session_selected(self->session) || lz_session_can_cast_sketch(self->session)));
+  gtk_widget_set_sensitive(GTK_WIDGET(self->orbits), scene != NULL);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->view), scene != NULL);
+  gtk_widget_set_sensitive(self->tools, !scene || !scene->view->z);
   gtk_widget_set_sensitive(self->planar_tools, scene && scene->slice.x);
   g_simple_action_set_enabled(action_of(self->actions, "complement"), set != NULL);
   g_simple_action_set_enabled(action_of(self->actions, "clear"), text != NULL);
@@ -154,6 +175,9 @@ static void lz_draw_bar_class_init(LzDrawBarClass *class) {
   gtk_widget_class_bind_template_child(widget, LzDrawBar, measure);
   gtk_widget_class_bind_template_child(widget, LzDrawBar, use);
   gtk_widget_class_bind_template_child(widget, LzDrawBar, combination);
+  gtk_widget_class_bind_template_child(widget, LzDrawBar, orbits);
+  gtk_widget_class_bind_template_child(widget, LzDrawBar, view);
+  gtk_widget_class_bind_template_child(widget, LzDrawBar, tools);
   gtk_widget_class_bind_template_child(widget, LzDrawBar, planar_tools);
   gtk_widget_class_bind_template_callback(widget, on_typed);
   gtk_widget_class_bind_template_callback(widget, on_measure_typed);
@@ -166,9 +190,12 @@ static void lz_draw_bar_init(LzDrawBar *self) {
       {"combination", NULL, "s", "'replace'", choose_combination},
       {"complement", complement},
       {"clear", clear},
+      {"cast", cast, "i"},
       {"type", type_formula}};
   gtk_widget_init_template(GTK_WIDGET(self));
   gtk_menu_button_set_create_popup_func(self->use, list_uses, self, NULL);
+  gtk_menu_button_set_create_popup_func(self->orbits, fill_menu, self, NULL);
+  gtk_menu_button_set_create_popup_func(self->view, fill_menu, self, NULL);
   self->actions = G_ACTION_MAP(g_simple_action_group_new());
   self->layers = G_ACTION_MAP(g_simple_action_group_new());
   g_action_map_add_action_entries(self->actions, actions, G_N_ELEMENTS(actions), self);

@@ -1,8 +1,10 @@
 #include "ui/app/portrait/portrait_view.h"
 
 #include "engine/exchange/report.h"
+#include "ui/app/portrait/rest_card.h"
 #include "ui/app/proof/rule_menu.h"
 #include "ui/app/widgets.h"
+#include "ui/plot/facts.h"
 
 struct _LzPortraitView {
   GtkDrawingArea parent;
@@ -10,6 +12,7 @@ struct _LzPortraitView {
   LzSession *session;
   GtkWidget *menu;
   LzPen pen;
+  guint describing;
   struct {
     cairo_surface_t *image;
     const LzScene *scene;
@@ -18,7 +21,8 @@ struct _LzPortraitView {
     const LzView *view;
   } ground;
 
-  LzPoint pointer, press, centre_at_press;
+  LzPoint pointer, press, stance_at_press;
+  size_t next_rest;
   bool is_dragging, is_drawing;
 };
 
@@ -33,7 +37,7 @@ static LzCanvas canvas_of(LzPortraitView *self) {
 
 LzPoint lz_portrait_view_pixel(LzPortraitView *self, LzPoint point) {
   const LzCanvas canvas = canvas_of(self);
-  return lz_canvas_pixel(&canvas, point);
+  return lz_canvas_pixel(&canvas, (LzPoint){point.x / canvas.view->pace, point.y});
 }
 
 LzPen *lz_portrait_view_pen(LzPortraitView *self) {
@@ -55,7 +59,8 @@ static void paint_ground(LzPortraitView *self, const LzPicture *picture, const L
   if (self->ground.scene != picture->scene || self->ground.scenery != picture->scenery ||
       self->ground.tube != picture->tube || old->centre_x != view->centre_x ||
       old->centre_y != view->centre_y || old->radius != view->radius || old->pace != view->pace ||
-      old->toggled != view->toggled) {
+      old->toggled != view->toggled || old->fills != view->fills || old->yaw != view->yaw ||
+      old->pitch != view->pitch) {
     const int scale = gtk_widget_get_scale_factor(GTK_WIDGET(self));
     const int width = (int)canvas->width * scale, height = (int)canvas->height * scale;
     cairo_surface_t *image = self->ground.image;
@@ -101,21 +106,36 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height,
                   (LzPoint){0.5, 0.5}, LZ_INK_ORBIT);
 }
 
-static LzPoint centre_of(const LzView *view) {
-  return (LzPoint){view->centre_x, view->centre_y};
+/* What a drag moves: the centre of a plane, or the angles of space. */
+static LzPoint stance_of(const LzView *view) {
+  return view->z ? (LzPoint){view->yaw, view->pitch} : (LzPoint){view->centre_x, view->centre_y};
+}
+
+static void move_from(LzPortraitView *self, LzPoint stance, LzPoint pixels) {
+  const double degrees = 0.4;
+  if (canvas_of(self).view->z)
+    lz_session_turn(self->session, stance.x - degrees * pixels.x, stance.y + degrees * pixels.y);
+  else
+    lz_session_pan(self->session, stance, pixels);
 }
 
 static void click(LzPortraitView *self, LzPoint pixel, bool wants_orbit) {
   LZ_POOL;
   const LzCanvas canvas = canvas_of(self);
   const LzPoint point = lz_canvas_point(&canvas, pixel);
+  const LzEquilibrium *rest = wants_orbit ? NULL : lz_session_equilibrium_at(self->session, pixel);
   const LzOffers *offers = wants_orbit ? NULL : lz_session_offers_at(self->session, pixel);
-  if (!offers) {
+  if (!offers && !rest) {
     if (lz_canvas_shows(&canvas, pixel))
-      lz_session_add_orbit(self->session, point);
+      lz_session_add_orbit_at(self->session, pixel);
     return;
   }
-  gtk_popover_set_child(GTK_POPOVER(self->menu), lz_rule_menu_new(offers, &point));
+  gtk_popover_set_child(GTK_POPOVER(self->menu),
+                        rest
+                            ? lz_rest_card_new(lz_rest_facts(lz_session_scene(self->session), rest))
+                            : lz_rule_menu_new(offers, &point,
+                                               lz_session_hits_sketch(self->session, pixel) &&
+                                                   lz_session_can_cast_sketch(self->session)));
   gtk_popover_set_pointing_to(GTK_POPOVER(self->menu),
                               &(const GdkRectangle){(int)pixel.x, (int)pixel.y, 1, 1});
   gtk_popover_popup(GTK_POPOVER(self->menu));
@@ -128,10 +148,11 @@ static bool is_primary(GtkGestureSingle *gesture) {
 static void on_drag_begin(LzPortraitView *self, double x, double y, GtkGestureSingle *gesture) {
   const LzView *view = canvas_of(self).view;
   self->press = (LzPoint){x, y};
-  self->centre_at_press = view ? centre_of(view) : (LzPoint){0, 0};
+  self->stance_at_press = view ? stance_of(view) : (LzPoint){0, 0};
   self->is_dragging = false;
   gtk_widget_grab_focus(GTK_WIDGET(self));
-  self->is_drawing = view && is_primary(gesture) && lz_pen_press(&self->pen, self->press);
+  self->is_drawing =
+      view && !view->z && is_primary(gesture) && lz_pen_press(&self->pen, self->press);
   lz_session_light(self->session, NULL);
 }
 
@@ -143,7 +164,7 @@ static void on_drag_update(LzPortraitView *self, double dx, double dy) {
   if (self->is_drawing)
     lz_pen_drag(&self->pen, lz_along(self->press, (LzPoint){dx, dy}, 1));
   else
-    lz_session_pan(self->session, self->centre_at_press, (LzPoint){dx, dy});
+    move_from(self, self->stance_at_press, (LzPoint){dx, dy});
 }
 
 static void put_tool_down(LzPortraitView *self) {
@@ -171,9 +192,11 @@ static void on_motion(LzPortraitView *self, double x, double y) {
              is_on_handle = lz_pen_handle_at(&self->pen, self->pointer);
   const LzFormula *region =
       has_tool || is_on_handle ? NULL : lz_session_region_at(self->session, self->pointer);
-  gtk_widget_set_cursor_from_name(GTK_WIDGET(self), has_tool       ? "crosshair"
-                                                    : is_on_handle ? "move"
-                                                                   : NULL);
+  gtk_widget_set_cursor_from_name(
+      GTK_WIDGET(self), has_tool                                                  ? "crosshair"
+                        : is_on_handle                                            ? "move"
+                        : lz_session_equilibrium_at(self->session, self->pointer) ? "pointer"
+                                                                                  : NULL);
   lz_session_light(self->session, region);
 }
 
@@ -190,19 +213,38 @@ static gboolean on_scroll(LzPortraitView *self, double dx G_GNUC_UNUSED, double 
   return TRUE;
 }
 
-static gboolean on_key(LzPortraitView *self, guint key) {
+static void show_next_equilibrium(LzPortraitView *self) {
+  LZ_POOL;
+  const LzPicture picture = lz_session_picture(self->session);
+  const LzCanvas canvas = canvas_of(self);
+  const size_t n = picture.scenery ? picture.scenery->equilibria->n : 0;
+  for (size_t tries = 0; tries < n; tries++) {
+    const LzPoint pixel = lz_equilibrium_pixel(
+        picture.scene, &canvas, picture.scenery->equilibria->at[self->next_rest++ % n]);
+    if (lz_canvas_shows(&canvas, pixel)) {
+      click(self, pixel, false);
+      return;
+    }
+  }
+}
+
+static gboolean on_key(LzPortraitView *self, guint key, guint code G_GNUC_UNUSED,
+                       GdkModifierType state) {
   const LzCanvas canvas = canvas_of(self);
   const int right = (key == GDK_KEY_Right) - (key == GDK_KEY_Left),
             up = (key == GDK_KEY_Up) - (key == GDK_KEY_Down);
-  if (!canvas.view || gtk_widget_get_visible(self->menu))
+  if (!canvas.view || gtk_widget_get_visible(self->menu) ||
+      state & (GDK_CONTROL_MASK | GDK_ALT_MASK))
     return FALSE;
-  const LzPoint middle = lz_canvas_pixel(&canvas, centre_of(canvas.view));
+  const LzPoint middle = lz_canvas_middle(&canvas);
   if (right || up)
-    lz_session_pan(self->session, centre_of(canvas.view), (LzPoint){-40 * right, 40 * up});
+    move_from(self, stance_of(canvas.view), (LzPoint){-40 * right, 40 * up});
   else if (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_minus)
     lz_session_zoom(self->session, middle, key == GDK_KEY_minus ? 1.25 : 0.8);
   else if (key == GDK_KEY_space)
     click(self, middle, true);
+  else if (key == GDK_KEY_e)
+    show_next_equilibrium(self);
   else if (key == GDK_KEY_Delete)
     lz_session_set_sketch(self->session, NULL, NULL);
   else if ((key == GDK_KEY_Escape || key == GDK_KEY_Return) && self->pen.tool != LZ_TOOL_POINTER)
@@ -225,8 +267,32 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
   gtk_popover_present(GTK_POPOVER(LZ_PORTRAIT_VIEW(widget)->menu));
 }
 
+static gboolean describe(void *data) {
+  LZ_POOL;
+  LzPortraitView *self = data;
+  const LzCanvas canvas = canvas_of(self);
+  const LzPicture picture = canvas.view ? lz_session_picture(self->session) : (LzPicture){0};
+  gtk_accessible_update_property(
+      GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+      canvas.view ? lz_scene_describe(picture.scene, &canvas,
+                                      picture.scenery ? picture.scenery->equilibria : NULL)
+                  : "",
+      -1);
+  self->describing = 0;
+  return G_SOURCE_REMOVE;
+}
+
+/* The words follow once the picture stands still. */
+static void on_changed(LzPortraitView *self) {
+  enum { PAUSE = 300 };
+  g_clear_handle_id(&self->describing, g_source_remove);
+  self->describing = self->session ? g_timeout_add(PAUSE, describe, self) : 0;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
 static void dispose(GObject *object) {
   LzPortraitView *self = LZ_PORTRAIT_VIEW(object);
+  g_clear_handle_id(&self->describing, g_source_remove);
   g_clear_pointer(&self->menu, gtk_widget_unparent);
   forget_ground(self);
   lz_pen_clear(&self->pen);
@@ -268,7 +334,7 @@ static void lz_portrait_view_init(LzPortraitView *self) {
 void lz_portrait_view_set_session(LzPortraitView *self, LzSession *session) {
   g_set_object(&self->session, session);
   self->pen.session = session;
-  lz_session_watch(session, self, G_CALLBACK(gtk_widget_queue_draw));
+  lz_session_watch(session, self, G_CALLBACK(on_changed));
   g_signal_connect_object(session, "pointed", G_CALLBACK(gtk_widget_queue_draw), self,
                           G_CONNECT_SWAPPED);
 }

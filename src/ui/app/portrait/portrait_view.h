@@ -1,5 +1,5 @@
-/* The portrait of the selected goal. Drag to pan or draw, scroll to zoom, and click for rules or an
- * orbit. */
+/* The portrait of the selected goal. Drag to pan, turn or draw, scroll to zoom, and click for
+ * rules, an equilibrium's facts or an orbit. */
 #pragma once
 
 #include "ui/session/pen.h"
@@ -12,5 +12,5 @@ G_DECLARE_FINAL_TYPE(LzPortraitView, lz_portrait_view, LZ, PORTRAIT_VIEW, GtkDra
 /* It activates draw.tool with "pointer" when a figure is finished. */
 void lz_portrait_view_set_session(LzPortraitView *self, LzSession *session);
 LzPen *lz_portrait_view_pen(LzPortraitView *self);
-/* Where a point of the plane is in the widget. There must be a scene. */
+/* Where a point, in the variables' own units, is in the widget. There must be a scene. */
 LzPoint lz_portrait_view_pixel(LzPortraitView *self, LzPoint point);

@@ -1,8 +1,9 @@
 #include "ui/app/portrait/sliders.h"
 
-#include "engine/sketch/snap.h"
 #include "engine/syntax/print.h"
 #include "ui/app/widgets.h"
+#include "ui/plot/choices.h"
+#include "ui/plot/numbers.h"
 
 enum { MAX_SLIDERS = 32 };
 
@@ -10,12 +11,15 @@ typedef struct {
   LzName name;
   GtkRange *scale;
   GtkEditable *number;
+  const LzPoly *value; /* that the user gave last; owned, or NULL */
+  bool is_moved;       /* by its handle, so that its range must stay */
 } Slider;
 
 struct _LzSliders {
   GtkBox parent;
   /* borrowed */
-  GtkDropDown *axes[2];
+  GtkDropDown *axes[3];
+  GtkLabel *warning;
   Slider sliders[MAX_SLIDERS];
   /* owned */
   LzSession *session;
@@ -28,45 +32,74 @@ struct _LzSliders {
 
 G_DEFINE_FINAL_TYPE(LzSliders, lz_sliders, GTK_TYPE_BOX)
 
-/* Choosing for one axis what the other has exchanges them. */
-static void on_axis_chosen(LzSliders *self) {
+/* The third list begins with “none”. */
+static LzName chosen_on(const LzSliders *self, int axis) {
+  const guint i = gtk_drop_down_get_selected(self->axes[axis]);
+  return axis < 2 ? self->movers->at[i] : i > 0 ? self->movers->at[i - 1] : NULL;
+}
+
+/* An axis that loses its variable to another gets the first that is free. */
+static void on_axis_chosen(LzSliders *self, GParamSpec *property G_GNUC_UNUSED, GtkDropDown *list) {
   if (self->is_filling)
     return;
-  const LzView *old = self->shown->view;
-  const LzName x = self->movers->at[gtk_drop_down_get_selected(self->axes[0])],
-               y = self->movers->at[gtk_drop_down_get_selected(self->axes[1])];
-  lz_session_set_axes(self->session, x == y ? old->y : x, x == y ? old->x : y);
+  const int own = (list == self->axes[1]) + 2 * (list == self->axes[2]);
+  LzName names[] = {chosen_on(self, 0), chosen_on(self, 1), chosen_on(self, 2)};
+  LzName spare = lz_view_axis(self->shown->view, own);
+  LZ_EACH (name, self->movers)
+    spare = !spare && name != names[0] && name != names[1] ? name : spare;
+  for (int axis = 0; axis < 3; axis++)
+    names[axis] = axis != own && names[axis] == names[own] ? spare : names[axis];
+  lz_session_set_axes(self->session, names[0], names[1], names[2]);
+}
+
+static void show_range(LzSliders *self, const Slider *slider, double value) {
+  const LzSpan span =
+      lz_choose_slider(self->shown, lz_session_view(self->session), slider->name, value);
+  const double size = span.high - span.low;
+  gtk_adjustment_configure(gtk_range_get_adjustment(slider->scale), value, span.low, span.high,
+                           size / 50, size / 10, 0);
+  gtk_widget_set_tooltip_text(
+      GTK_WIDGET(slider->scale),
+      lz_text(_("From %s to %s. Ranges and Duration, above the portrait, has the range."),
+              lz_number_text(span.low, 6), lz_number_text(span.high, 6)));
+}
+
+/* A number that came from a decimal is shown as one. */
+static const char *value_text(const LzPoly *value) {
+  char decimal[G_ASCII_DTOSTR_BUF_SIZE];
+  const LzTerm *read = lz_parse_term(
+      g_ascii_formatd(decimal, sizeof decimal, "%.8g", lz_poly_to_double(value)), NULL, NULL, NULL);
+  return read && lz_poly_equal(read->poly, value) ? lz_text("%s", decimal)
+                                                  : lz_print_poly(value, LZ_ASCII);
 }
 
 static void show_value(LzSliders *self, const Slider *slider, const LzPoly *value) {
-  GtkAdjustment *range = gtk_range_get_adjustment(slider->scale);
-  const double number = lz_poly_to_double(value);
   self->is_filling = true;
-  if (fabs(number) >= gtk_adjustment_get_upper(range) * 1.001) {
-    const double limit = fmax(2, 2 * ceil(fabs(number)));
-    gtk_adjustment_configure(range, number, -limit, limit, limit / 20, limit / 4, 0);
-  }
-  gtk_adjustment_set_value(range, number);
-  gtk_editable_set_text(slider->number, lz_print_poly(value, LZ_ASCII));
+  if (!slider->is_moved)
+    show_range(self, slider, lz_poly_to_double(value));
+  if (!g_str_equal(gtk_editable_get_text(slider->number), value_text(value)))
+    gtk_editable_set_text(slider->number, value_text(value));
   lz_widget_set_style(slider->number, "error", false);
   self->is_filling = false;
 }
 
 static void on_moved(LzSliders *self, void *source) {
   LZ_POOL;
-  for (const Slider *s = self->sliders; s < self->sliders + self->n && !self->is_filling; s++) {
+  for (Slider *s = self->sliders; s < self->sliders + self->n && !self->is_filling; s++) {
     if (source != s->scale && source != s->number)
       continue;
     const LzTerm *typed = lz_parse_term(gtk_editable_get_text(s->number), NULL, NULL, NULL);
-    const double limit = gtk_adjustment_get_upper(gtk_range_get_adjustment(s->scale));
+    const double step = gtk_adjustment_get_step_increment(gtk_range_get_adjustment(s->scale));
     const LzPoly *value = source == s->scale
-                              ? lz_snap_number(gtk_range_get_value(s->scale), limit / 80)
+                              ? lz_poly_round(gtk_range_get_value(s->scale), step / 8)
                           : typed ? typed->poly
                                   : NULL;
     if (!value || value->flaw || value->vars->n > 0 || !(fabs(lz_poly_to_double(value)) < 1e12)) {
       lz_widget_set_style(s->number, "error", true);
       return;
     }
+    s->is_moved = source == s->scale;
+    LZ_SET(s->value, value);
     show_value(self, s, value);
     lz_session_set_value(self->session, s->name, value);
     return;
@@ -80,7 +113,7 @@ static void add_slider(LzSliders *self, GtkGrid *grid, LzName name) {
                      g_object_new(GTK_TYPE_SCALE, "adjustment",
                                   gtk_adjustment_new(0, 0, 0, 0, 0, 0), "hexpand", TRUE,
                                   "has-origin", FALSE, "name", lz_text("slider-%s", name), NULL),
-                     g_object_new(GTK_TYPE_ENTRY, "width-chars", 5, "max-width-chars", 5, "name",
+                     g_object_new(GTK_TYPE_ENTRY, "width-chars", 6, "max-width-chars", 6, "name",
                                   lz_text("value-%s", name), NULL)};
   lz_widget_set_label(slider->scale, name);
   lz_widget_set_label(slider->number, name);
@@ -92,18 +125,21 @@ static void add_slider(LzSliders *self, GtkGrid *grid, LzName name) {
 }
 
 static void add_axes(LzSliders *self) {
-  const char *titles[] = {_("Horizontal axis"), _("Vertical axis")};
-  GtkBox *row = g_object_new(GTK_TYPE_BOX, "spacing", 6, NULL);
-  for (int i = 0; i < 2; i++) {
+  const char *titles[] = {_("Horizontal axis"), _("Vertical axis"),
+                          _("Third axis, for a view in space")};
+  const char *const signs[] = {"→", "↑", "3D"}, *const ids[] = {"axis-x", "axis-y", "axis-z"};
+  GtkBox *row = g_object_new(GTK_TYPE_BOX, "spacing", 3, NULL);
+  for (int i = 0; i < 3; i++) {
     GtkStringList *names = gtk_string_list_new(NULL);
+    if (i == 2)
+      gtk_string_list_append(names, "–");
     LZ_EACH (name, self->movers)
       gtk_string_list_append(names, name);
     self->axes[i] = GTK_DROP_DOWN(gtk_drop_down_new(G_LIST_MODEL(names), NULL));
-    g_object_set(self->axes[i], "hexpand", TRUE, "tooltip-text", titles[i], "name",
-                 i ? "axis-y" : "axis-x", NULL);
+    g_object_set(self->axes[i], "hexpand", TRUE, "tooltip-text", titles[i], "name", ids[i], NULL);
     lz_widget_set_label(self->axes[i], titles[i]);
     g_signal_connect_swapped(self->axes[i], "notify::selected", G_CALLBACK(on_axis_chosen), self);
-    gtk_box_append(row, gtk_label_new(i ? "↑" : "→"));
+    gtk_box_append(row, gtk_label_new(signs[i]));
     gtk_box_append(row, GTK_WIDGET(self->axes[i]));
   }
   gtk_box_append(GTK_BOX(self), lz_label_new(lz_markup_plain(_("Axes")), "part-title", false));
@@ -119,9 +155,14 @@ static bool has_rows_for(const LzSliders *self, const LzBindings *values, const 
   return is_same;
 }
 
+static void forget_values(LzSliders *self) {
+  for (; self->n > 0; self->n--)
+    LZ_SET(self->sliders[self->n - 1].value, NULL);
+}
+
 static void add_rows(LzSliders *self, const LzBindings *values, const LzVars *movers) {
   lz_widget_empty(self);
-  self->n = 0;
+  forget_values(self);
   LZ_SET(self->movers, movers);
   if (movers->n > 2)
     add_axes(self);
@@ -134,6 +175,9 @@ static void add_rows(LzSliders *self, const LzBindings *values, const LzVars *mo
   gtk_box_append(GTK_BOX(self), GTK_WIDGET(grid));
   for (size_t i = 0; i < MIN(values->n, (size_t)MAX_SLIDERS); i++)
     add_slider(self, grid, values->at[i]->name);
+  self->warning = GTK_LABEL(lz_label_new("", "warning", true));
+  gtk_widget_set_name(GTK_WIDGET(self->warning), "slider-warning");
+  gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->warning));
 }
 
 static void on_changed(LzSliders *self) {
@@ -141,22 +185,36 @@ static void on_changed(LzSliders *self) {
   const LzScene *scene = lz_session_scene(self->session);
   if (scene == self->shown)
     return;
+  const bool has_new_ranges = !scene || !self->shown ||
+                              scene->view->sliders != self->shown->view->sliders ||
+                              !lz_formula_equal(scene->system->start, self->shown->system->start);
   LZ_SET(self->shown, scene);
   const LzBindings *values = scene ? scene->sliders : lz_bindings_empty();
-  const LzVars *movers =
-      scene ? lz_vars_shared(scene->system->vars, scene->system->modality->ode->moved)
-            : lz_vars_empty();
+  const LzVars *movers = scene ? lz_system_movers(scene->system) : lz_vars_empty();
   if (!has_rows_for(self, values, movers))
     add_rows(self, values, movers);
   self->is_filling = true;
-  for (int i = 0; scene && movers->n > 2 && i < 2; i++)
+  for (int i = 0; scene && movers->n > 2 && i < 3; i++) {
+    const LzName name = lz_view_axis(scene->view, i);
     gtk_drop_down_set_selected(self->axes[i],
-                               (guint)lz_vars_index(movers, i ? scene->slice.y : scene->slice.x));
+                               name ? (guint)lz_vars_index(movers, name) + (i == 2) : 0);
+  }
   self->is_filling = false;
   /* A scene lags behind a slider that is being moved. */
   const bool lags = scene && lz_session_view(self->session)->values != scene->view->values;
-  for (size_t i = 0; i < self->n && !lags; i++)
-    show_value(self, &self->sliders[i], values->at[i]->value);
+  for (size_t i = 0; i < self->n && !lags; i++) {
+    Slider *slider = &self->sliders[i];
+    slider->is_moved =
+        slider->is_moved && !has_new_ranges && lz_poly_equal(slider->value, values->at[i]->value);
+    show_value(self, slider, values->at[i]->value);
+    lz_widget_set_style(slider->number, "warning",
+                        scene->broken && lz_vars_has(scene->broken->free, slider->name));
+  }
+  if (self->n > 0)
+    lz_label_show(self->warning, scene->broken
+                                     ? lz_text(_("These values are outside the assumption %s."),
+                                               lz_print_formula(scene->broken, LZ_UNICODE))
+                                     : NULL);
 }
 
 static void dispose(GObject *object) {
@@ -165,6 +223,7 @@ static void dispose(GObject *object) {
   g_clear_object(&self->session);
   LZ_SET(self->shown, NULL);
   LZ_SET(self->movers, NULL);
+  forget_values(self);
   G_OBJECT_CLASS(lz_sliders_parent_class)->dispose(object);
 }
 

@@ -50,14 +50,12 @@ static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width, int
   else if (self->scene)
     lz_draw_label(&canvas, cr,
                   self->timeline ? _("Choose a rule with a variant to see it here.")
-                                 : _("Right-click the portrait to start an orbit."),
+                                 : _("Click the portrait to start an orbit."),
                   (LzPoint){width / 2.0, height / 2.0}, (LzPoint){0.5, 0.5}, LZ_INK_FAINT);
 }
 
 static void on_scrubbed(LzTimePane *self) {
-  const double time = time_of(self);
-  const LzPoint place = isnan(time) ? (LzPoint){0, 0} : lz_timeline_place(self->timeline, time);
-  lz_session_set_playhead(self->session, isnan(time) ? NULL : &place);
+  lz_session_set_playhead(self->session, time_of(self));
   gtk_widget_queue_draw(GTK_WIDGET(self->area));
 }
 

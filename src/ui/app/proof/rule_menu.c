@@ -1,5 +1,6 @@
 #include "ui/app/proof/rule_menu.h"
 
+#include "engine/document/problem.h"
 #include "engine/exchange/report.h"
 #include "ui/app/widgets.h"
 
@@ -43,7 +44,21 @@ static void add_offer(GtkBox *list, const LzOffer *offer) {
   lz_widget_set_label(button, lz_text("%s: %s", rule->name, text));
 }
 
-GtkWidget *lz_rule_menu_new(const LzOffers *offers, const LzPoint *point) {
+static void add_roles(GtkBox *list) {
+  static const struct {
+    LzPart part;
+    const char *name, *text;
+  } roles[] = {{LZ_PART_START, "make-start", N_("Make it the start")},
+               {LZ_PART_GOAL, "make-goal", N_("Make it the goal")},
+               {LZ_PART_DOMAIN, "make-domain", N_("Make it the domain")}};
+  gtk_box_append(list,
+                 lz_label_new(lz_markup_plain(_("Change the question")), "menu-title", false));
+  for (size_t i = 0; i < G_N_ELEMENTS(roles); i++)
+    add_item(list, lz_label_new(lz_markup_plain(_(roles[i].text)), "heading", false), roles[i].name,
+             "draw.cast", g_variant_new_int32((int)roles[i].part));
+}
+
+GtkWidget *lz_rule_menu_new(const LzOffers *offers, const LzPoint *point, bool has_roles) {
   LZ_POOL;
   GtkBox *list = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
   gtk_widget_add_css_class(GTK_WIDGET(list), "rule-menu");
@@ -56,7 +71,7 @@ GtkWidget *lz_rule_menu_new(const LzOffers *offers, const LzPoint *point) {
                      lz_label_new(lz_markup_plain(offers->at[i]->heading), "menu-title", false));
     add_offer(list, offers->at[i]);
   }
-  return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", list, "hscrollbar-policy",
-                      GTK_POLICY_NEVER, "propagate-natural-width", TRUE, "propagate-natural-height",
-                      TRUE, "max-content-height", 460, "overlay-scrolling", FALSE, NULL);
+  if (has_roles)
+    add_roles(list);
+  return lz_scroller_new(GTK_WIDGET(list));
 }

@@ -1,0 +1,8 @@
+/* What a click on an equilibrium shows. */
+#pragma once
+
+#include "ui/plot/facts.h"
+
+#include <gtk/gtk.h>
+
+GtkWidget *lz_rest_card_new(const LzRestFacts *facts);

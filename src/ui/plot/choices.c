@@ -1,0 +1,110 @@
+#include "ui/plot/choices.h"
+
+#include "engine/arith/decide.h"
+#include "engine/arith/points.h"
+#include "engine/logic/regular.h"
+#include "ui/plot/numbers.h"
+
+static bool has_axes(const LzView *view, const LzVars *usable) {
+  return view->y && lz_vars_has(usable, view->y) && (!view->z || lz_vars_has(usable, view->z)) &&
+         (view->x ? lz_vars_has(usable, view->x) : usable->n == 1);
+}
+
+/* The lower, the better. */
+static int rank_of(const LzSystem *system, const LzBinding *equation) {
+  return lz_poly_is_zero(equation->value)                  ? 3
+         : lz_vars_has(system->post->free, equation->name) ? 0
+         : equation->name == system->time                  ? 2
+                                                           : 1;
+}
+
+/* They keep the order of the equations, but the time runs to the right. */
+void lz_choose_axes(LzView *view, const LzSystem *system, bool allows_space) {
+  const LzBindings *field = system->modality->ode->field;
+  const LzVars *usable = lz_system_movers(system), *chosen = lz_vars_empty();
+  if (has_axes(view, usable))
+    return;
+  for (int rank = 0; rank <= 3; rank++)
+    LZ_EACH (equation, field)
+      if (chosen->n < (allows_space && rank < 2 ? 3U : 2U) && lz_vars_has(usable, equation->name) &&
+          rank_of(system, equation) == rank)
+        chosen = lz_vars_add(chosen, equation->name);
+  LzName axes[3] = {system->vars->at[0]};
+  size_t n = 0;
+  for (int is_time = 1; is_time >= 0; is_time--)
+    LZ_EACH (equation, field)
+      if (lz_vars_has(chosen, equation->name) && (equation->name == system->time) == is_time)
+        axes[n++] = equation->name;
+  *view = n > 1 ? lz_view_with_axes(view, axes[0], axes[1], axes[2])
+                : lz_view_with_axes(view, NULL, axes[0], NULL);
+}
+
+/* For a set without a rational point, or with none that is found. */
+static const LzBindings *rough_start(const LzFormula *start) {
+  const LzBindings *values = lz_fixed_values(start, lz_bindings_empty());
+  const LzPoints *points = lz_points_in(start, start->free, 1);
+  for (size_t v = 0; points->n > 0 && v < start->free->n; v++)
+    values = lz_bindings_add(
+        values, lz_binding_new(start->free->at[v],
+                               lz_poly_round(points->values[v], 1e-3 * fabs(points->values[v]))));
+  return values;
+}
+
+/* One at which the field is defined, if there is any. */
+static const LzBindings *some_start(const LzSystem *system) {
+  const LzFormula *start =
+      lz_and(system->start, lz_where(LZ_REGULAR, system->field->applications, system->start));
+  const LzSequent *no_start = lz_sequent_new(lz_formulas_of(start), lz_false());
+  const LzBindings *point =
+      lz_decide(lz_decisions_new(), no_start, LZ_EFFORT_QUICK, lz_deadline_in(0.5, NULL))
+          ->counterexample;
+  return point ? point : rough_start(start);
+}
+
+const LzBindings *lz_choose_values(const LzSubject *subject, const LzSystem *system,
+                                   const LzView *view, const LzVars *vars) {
+  const LzBindings *values = lz_bindings_empty(), *start = NULL;
+  LZ_EACH (name, vars) {
+    if (name == view->x || name == view->y)
+      continue;
+    const LzPoly *value =
+        subject->counterexample ? lz_bindings_get(subject->counterexample, name) : NULL;
+    value = value ? value : lz_bindings_get(view->values, name);
+    start = value || start ? start : some_start(system);
+    value = value ? value : lz_bindings_get(start, name);
+    value = value || !lz_name_of_old(name) ? value : lz_bindings_get(start, lz_name_of_old(name));
+    values = lz_bindings_add(
+        values,
+        lz_binding_new(name,
+                       value ? value : lz_poly_int(name != system->clock && name != system->time)));
+  }
+  return values;
+}
+
+/* From the assumptions that are linear in `name` alone. An equation bounds nothing, since a slider
+ * is for trying other values. */
+static LzSpan assumed_span(const LzSystem *system, LzName name) {
+  LzSpan span = {-INFINITY, INFINITY};
+  LZ_EACH (part, lz_formula_operands(system->start, LZ_AND)) {
+    if (part->kind != LZ_ATOM || (part->relation != LZ_GE && part->relation != LZ_GT) ||
+        part->poly->vars->n != 1 || lz_poly_degree_in(part->poly, name) != 1)
+      continue;
+    const double slope = lz_poly_to_double(lz_poly_coefficient(part->poly, name, 1)),
+                 bound = -lz_poly_to_double(lz_poly_coefficient(part->poly, name, 0)) / slope;
+    span = slope > 0 ? (LzSpan){fmax(span.low, bound), span.high}
+                     : (LzSpan){span.low, fmin(span.high, bound)};
+  }
+  return span.low < span.high ? span : (LzSpan){-INFINITY, INFINITY};
+}
+
+LzSpan lz_choose_slider(const LzScene *scene, const LzView *view, LzName name, double value) {
+  const LzSpan *given = lz_view_slider(view, name), assumed = assumed_span(scene->system, name);
+  const double bound = isfinite(assumed.low)    ? assumed.low
+                       : isfinite(assumed.high) ? assumed.high
+                                                : 0,
+               gap = fabs(value - bound), reach = gap == 0 || gap == 1 ? 5 : lz_round_step(2 * gap);
+  const LzSpan span = given ? *given
+                            : (LzSpan){isfinite(assumed.low) ? assumed.low : bound - reach,
+                                       isfinite(assumed.high) ? assumed.high : bound + reach};
+  return (LzSpan){fmin(span.low, value), fmax(span.high, value)};
+}

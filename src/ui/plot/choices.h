@@ -1,0 +1,14 @@
+/* What a view leaves open: its axes, and the values of the other variables. */
+#pragma once
+
+#include "ui/plot/scene_model.h"
+
+/* Keeps the axes if the system has them. With `allows_space`, new ones may be three. */
+void lz_choose_axes(LzView *view, const LzSystem *system, bool allows_space);
+/* For those of `vars` that are neither x nor y: the counterexample's values, the user's, and else
+ * those of some start. */
+const LzBindings *lz_choose_values(const LzSubject *subject, const LzSystem *system,
+                                   const LzView *view, const LzVars *vars);
+/* The range of the slider for `name`: the user's, or else what the assumptions allow of a range
+ * around `value`. */
+LzSpan lz_choose_slider(const LzScene *scene, const LzView *view, LzName name, double value);
