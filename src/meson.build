@@ -30,6 +30,7 @@ foreach layer : [
       'engine/rules',
       'engine/dynamics',
       'engine/proof',
+      'engine/explain',
       'engine/search',
       'engine/sketch',
       'engine/document',

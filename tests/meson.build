@@ -3,6 +3,7 @@ support = declare_dependency(
   link_with: static_library(
     'support',
     'support/exact.c',
+    'support/explained.c',
     'support/precise.c',
     'support/random.c',
     'support/run.c',
@@ -36,6 +37,7 @@ foreach name : [
   'engine/document',
   'engine/entries',
   'engine/examples',
+  'engine/explain',
   'engine/flow',
   'engine/meaning',
   'engine/habits',

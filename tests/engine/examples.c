@@ -1,7 +1,7 @@
 /* The examples that ship, and the samples of each released format. */
 #include "engine/proof/derivation.h"
 #include "numeric/algebra/evaluate.h"
-#include "support/support.h"
+#include "support/explained.h"
 #include "support/table_2.h"
 
 #include <string.h>
@@ -22,6 +22,7 @@ static void test_article(void) {
     g_assert_cmpuint(verdict->warnings->n, ==, 0);
     g_assert_true(lz_theorem_is_certified(verdict->theorem));
     assert_derivation_checks(context.entry, verdict->theorem);
+    assert_explained(&context, proof);
     proved += !is_false;
     in_table += g_strv_contains(table_2, context.entry->name);
     steps += g_strv_contains(table_2, context.entry->name) ? lz_proof_user_steps(proof) : 0;

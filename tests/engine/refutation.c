@@ -1,6 +1,6 @@
 /* refute: what it establishes, what it says, and that a file cannot claim more. */
 #include "engine/proof/derivation.h"
-#include "support/support.h"
+#include "support/explained.h"
 
 #define ASYMPTOTE "q>=0 -> <{q'=1-q}> q>=1"
 
@@ -48,12 +48,15 @@ static const struct Case {
 static void test_case(const void *data) {
   const struct Case *c = data;
   const LzProofContext context = context_for(entry(c->claim));
-  const LzVerdict *verdict = lz_verdict_new(&context, replay(&context, c->script));
+  const LzProof *proof = replay(&context, c->script);
+  const LzVerdict *verdict = lz_verdict_new(&context, proof);
   assert_contains(verdict->reason, c->reason);
   g_assert_cmpint(verdict->kind, ==, c->verdict);
   g_assert_cmpint(verdict->theorem != NULL, ==, c->verdict == LZ_REFUTED);
-  if (verdict->theorem)
-    assert_derivation_checks(context.entry, verdict->theorem);
+  if (!verdict->theorem)
+    return;
+  assert_derivation_checks(context.entry, verdict->theorem);
+  assert_explained(&context, proof);
 }
 
 static void test_taken_and_taken_back(void) {

@@ -1,5 +1,6 @@
 /* Every rule and variant proves something, and the automatic provers close what is routine. */
-#include "support/support.h"
+#include "engine/explain/reference.h"
+#include "support/explained.h"
 
 #define SPIRAL "u'=-v-u*(1/4-u^2-v^2), v'=u-v*(1/4-u^2-v^2)"
 #define LASTS(equations) "\\forall tau <{" equations ", t'=1}> t>tau"
@@ -134,6 +135,7 @@ static void assert_proved(const LzProofContext *context, const LzProof *proof) {
   LZ_EACH (warning, verdict->warnings)
     g_error("%s", warning);
   assert_derivation_checks(context->entry, verdict->theorem);
+  assert_explained(context, proof);
 }
 
 static void test_case(const void *data) {

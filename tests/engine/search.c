@@ -3,7 +3,7 @@
 #include "engine/search/search.h"
 
 #include "engine/search/table.h"
-#include "support/support.h"
+#include "support/explained.h"
 
 #define LASTS(equations) "\\forall tau <{" equations ", t'=1}> t>tau"
 
@@ -78,6 +78,7 @@ static void test_case(const void *data) {
   for (size_t i = 0; i < N(verdicts); i++)
     g_assert_cmpint(verdicts[i]->kind, ==, c->verdict);
   assert_derivation_checks(context.entry, verdicts[0]->theorem);
+  assert_explained(&context, found->root);
 }
 
 static void test_keeps_the_steps_taken(void) {

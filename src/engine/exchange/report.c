@@ -28,7 +28,9 @@ const char *lz_verdict_title(const LzVerdict *verdict) {
 const LzTexts *lz_verdict_remarks(const LzVerdict *verdict) {
   const LzTheorem *theorem = verdict->theorem;
   const LzTexts *remarks = lz_texts_empty();
-  if (verdict->reason)
+  if (verdict->explanation)
+    remarks = lz_texts_add(remarks, lz_prose_plain(verdict->explanation));
+  else if (verdict->reason)
     remarks = lz_texts_add(remarks, lz_sentence(verdict->reason));
   if (theorem)
     remarks = lz_texts_add(
@@ -56,10 +58,6 @@ const char *lz_proof_reason(const LzProof *node) {
                      ? _("Closed by %s, with certificates.")
                      : _("Closed by %s, in part on a solver’s word."),
                  _(node->outcome.method));
-}
-
-const LzProof *lz_proof_top(const LzProof *root) {
-  return root->premises->n == 1 ? root->premises->at[0] : root;
 }
 
 static const LzReportArguments *arguments_of(const LzCommand *command, const LzScope *scope) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/document/view.h"
+#include "engine/explain/account.h"
 #include "engine/proof/verdict.h"
 
 typedef struct {
@@ -33,15 +34,14 @@ typedef struct {
 const LzReport *lz_report_new(const LzEntry *entry, const LzProof *proof, const LzVerdict *verdict,
                               const LzView *view);
 
-/* The verdict in a word or three; and in sentences, what it rests on, with its warnings. */
+/* The verdict in a word or three; and in sentences, why it is so and what it rests on, with its
+ * warnings. */
 const char *lz_verdict_title(const LzVerdict *verdict);
 const LzTexts *lz_verdict_remarks(const LzVerdict *verdict);
 /* Its label, unless that would mislead. */
 const char *lz_proof_name(const LzProof *node);
 /* How a node is justified, or why it is not. */
 const char *lz_proof_reason(const LzProof *node);
-/* The node that stands for the claim: the root, or its premise if it has only one. */
-const LzProof *lz_proof_top(const LzProof *root);
 /* `text` with a capital at its start, unless it starts with a name such as dV, and a full stop. */
 const char *lz_sentence(const char *text);
 

@@ -2,6 +2,7 @@
 
 #include "engine/arith/budget.h"
 #include "engine/derivation/established.h"
+#include "engine/explain/why.h"
 #include "engine/proof/undefined.h"
 #include "engine/solver/solver.h"
 #include "engine/syntax/print.h"
@@ -80,6 +81,11 @@ const LzVerdict *lz_verdict_new(const LzProofContext *context, const LzProof *pr
       fields.warnings = lz_texts_add(
           fields.warnings,
           lz_text("%s", _("the assumptions contradict each other, so the claim holds vacuously")));
+    if (is_proved && fields.is_vacuous)
+      fields.explanation =
+          lz_text("%s", _("No start meets the assumptions, so nothing can go against the claim."));
+    else if (fields.theorem)
+      fields.explanation = lz_explanation(context->entry, proof, fields.reason);
   }
   LzVerdict *verdict = LZ_NEW(LzVerdict);
   *verdict = (LzVerdict){fields.kind,
@@ -88,6 +94,7 @@ const LzVerdict *lz_verdict_new(const LzProofContext *context, const LzProof *pr
                          LZ_HOLD(verdict, fields.warnings),
                          LZ_HOLD(verdict, fields.counterexample),
                          fields.is_vacuous,
-                         fields.is_undefined};
+                         fields.is_undefined,
+                         LZ_HOLD(verdict, fields.explanation)};
   return LZ_KEEP(verdict);
 }

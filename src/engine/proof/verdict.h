@@ -13,6 +13,7 @@ typedef struct {
   const LzCounterexample *counterexample; /* if it is refuted */
   bool is_vacuous;   /* its assumptions contradict each other; a warning says so */
   bool is_undefined; /* it is unsupported because a term is undefined; the reason says where */
+  const char *explanation; /* if it is proved or refuted, why; as in explain/prose.h */
 } LzVerdict;
 
 /* `proof` is NULL for an entry that could not be read. A system has no verdict. */

@@ -69,6 +69,3 @@ const LzGoal *lz_command_apply(const LzCommand *command, const LzSequent *goal,
 /* The arguments of `command`, pooled, in the order of its rule's parameters. */
 const LzArgument *lz_command_arguments(const LzCommand *command, const LzScope *scope,
                                        GError **error);
-
-/* The rule reference, in Markdown. */
-const char *lz_rules_reference(void);

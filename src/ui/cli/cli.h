@@ -17,7 +17,7 @@ typedef struct {
   char *entry, *out, *from, *to;
   double timeout, until;
   int jobs;
-  gboolean json, automatic, no_solver;
+  gboolean json, automatic, explain, no_solver;
 } LzOptions;
 
 typedef LzExit LzCliCommand(const LzOptions *options);

@@ -1,6 +1,7 @@
 /* The command line: which command takes which options. */
 #include "config.h"
 #include "engine/document/files.h"
+#include "engine/explain/reference.h"
 #include "ui/cli/cli.h"
 #include "ui/program.h"
 
@@ -18,7 +19,7 @@ static const struct {
   LzCliCommand *run;
   const char *summary;
 } commands[] = {
-    {"prove", N_("FILE"), " entry auto timeout jobs out json ", lz_cli_prove,
+    {"prove", N_("FILE"), " entry auto explain timeout jobs out json ", lz_cli_prove,
      N_("Replay each entry’s proof, and close what is routine")},
     {"check", N_("DERIVATION"), " no-solver timeout json ", lz_cli_check,
      N_("Replay a derivation through the kernel alone")},
@@ -65,6 +66,8 @@ static bool read_options(size_t command, char ***arguments, LzOptions *o) {
   const GOptionEntry all[] = {
       {"entry", 0, 0, text, &o->entry, N_("Only the entry with this name"), N_("NAME")},
       {"auto", 0, 0, G_OPTION_ARG_NONE, &o->automatic, N_("Ignore saved proofs"), NULL},
+      {"explain", 0, 0, G_OPTION_ARG_NONE, &o->explain, N_("Say in words why each verdict holds"),
+       NULL},
       {"timeout", 0, 0, text, &timeout,
        N_("The time for each entry (default 10; for check, no limit)"), N_("SECONDS")},
       {"jobs", 0, 0, G_OPTION_ARG_INT, &o->jobs,

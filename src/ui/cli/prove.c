@@ -1,5 +1,6 @@
 /* lozenge-cli prove. */
 #include "engine/document/files.h"
+#include "engine/explain/prose.h"
 #include "engine/proof/derivation.h"
 #include "engine/search/search.h"
 #include "engine/syntax/print.h"
@@ -101,6 +102,7 @@ static void print_result(const Job *job, const char *reason, const char *path) {
                                          [LZ_UNKNOWN] = "unknown",
                                          [LZ_UNSUPPORTED] = "unsupported"};
   const LzVerdict *v = job->verdict;
+  const char *explanation = v->explanation ? lz_prose_plain(v->explanation) : NULL;
   if (job->options->json) {
     g_autoptr(JsonObject) result = lz_cli_result(job->entry->name, verdicts[v->kind], v->theorem,
                                                  job->user_steps, job->seconds, v->warnings);
@@ -110,6 +112,7 @@ static void print_result(const Job *job, const char *reason, const char *path) {
       json_object_set_string_member(result, "script", lz_scripts_print(job->steps, 0));
     if (reason)
       json_object_set_string_member(result, "reason", reason);
+    json_object_set_string_member(result, "explanation", explanation);
     if (path)
       json_object_set_string_member(result, "derivation", path);
     lz_cli_say_json(result);
@@ -124,6 +127,8 @@ static void print_result(const Job *job, const char *reason, const char *path) {
   else
     lz_cli_say(v->kind == LZ_UNKNOWN ? _("%s: unknown: %s") : _("%s: unsupported: %s"),
                job->entry->name, reason);
+  if (explanation && job->options->explain)
+    lz_cli_say("  %s", explanation);
   g_auto(GStrv) lines = g_strsplit(job->steps ? lz_scripts_print(job->steps, 2) : "", "\n", -1);
   for (char **line = lines; *line && **line; line++)
     lz_cli_say("%s", *line);

@@ -1,0 +1,5 @@
+/* The rule reference. */
+#pragma once
+
+/* In Markdown; pooled. */
+const char *lz_rules_reference(void);
