@@ -10,6 +10,10 @@
       <default>'system'</default>
       <summary>Whether the window is light or dark</summary>
     </key>
+    <key name="search-while-typing" type="b">
+      <default>true</default>
+      <summary>Whether a short search follows each edit of a claim</summary>
+    </key>
     <key name="finished-lessons" type="as">
       <default>[]</default>
       <summary>The lessons that were played to their end</summary>

@@ -52,6 +52,7 @@ foreach name : [
   'engine/solver',
   'engine/strict',
   'engine/syntax',
+  'engine/variations',
   'engine/misreading',
   'engine/jumps',
   'ui/cli',

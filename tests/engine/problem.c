@@ -36,8 +36,38 @@ static void test_split(const void *row) {
 }
 
 static void test_brackets_stay_in_their_part(void) {
-  const LzProblemForm form = {{"x'=1", "", "", "false) | (true"}, "", ""};
+  const LzProblemForm form = {{"x'=1", "", "", "false) | (true", ""}, "", ""};
   g_assert_null(entry(lz_problem_join(&form))->claim);
+}
+
+static const struct Deadline {
+  const char *name, *ode, *start, *domain, *limit, *claim;
+} deadlines[] = {
+    {"plain", "x'=1", "", "", "2", "t=0 -> <{x'=1, t'=1 & t<=2}> x>1"},
+    {"loose", "x'=t", "x=0 | x=k", "x<2 | x>3", "2/k",
+     "(x=0 | x=k) & t=0 -> <{x'=t, t'=1 & (x<2 | x>3) & t<=2/k}> x>1"},
+    {"t moves", "t'=-t", "", "", "2", "time=0 -> <{t'=-t, time'=1 & time<=2}> x>1"},
+    {"t is assumed", "x'=t", "t>0", "", "2", "t>0 & time=0 -> <{x'=t, time'=1 & time<=2}> x>1"},
+    {"no term", "x'=1", "", "", "2 | true", NULL},
+};
+
+static void test_deadline(const void *row) {
+  const struct Deadline *d = row;
+  const LzProblemForm form = {{d->ode, d->start, d->domain, "x>1", d->limit}, "", ""};
+  const LzEntry *joined = entry(lz_problem_join(&form));
+  g_assert_cmpstr(joined->statement ? show(joined->statement->formula) : NULL, ==,
+                  d->claim ? show(formula(d->claim)) : NULL);
+  for (LzPart part = 0; d->claim && part < LZ_N_PARTS; part++)
+    g_assert_cmpstr(lz_problem_split(joined)->parts[part], ==, form.parts[part]);
+}
+
+static void test_a_clock_that_is_no_deadline(void) {
+  const char *const claims[] = {"x=0 | x=1 & t=0 -> <{x'=1, t'=1 & t<=2}> x>1",
+                                "t=0 -> <{x'=1, t'=1 & x>0 | x<0 & t<=2}> x>1",
+                                "t=1 -> <{x'=1, t'=1 & t<=2}> x>1",
+                                "t=0 -> <{x'=1, t'=1 & t<2}> x>1"};
+  for (size_t i = 0; i < N(claims); i++)
+    g_assert_cmpstr(lz_problem_split(entry(claims[i]))->parts[LZ_PART_DEADLINE], ==, "");
 }
 
 static void test_place_of_a_fault(void) {
@@ -124,5 +154,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/problem/undo", test_typing_is_one_step_to_undo);
   g_test_add_func("/problem/view", test_drawing_and_layers_are_saved);
   g_test_add_func("/problem/journal", test_journal);
+  ADD_ROWS("/problem/deadline", deadlines, test_deadline);
+  g_test_add_func("/problem/no-deadline", test_a_clock_that_is_no_deadline);
   return g_test_run();
 }

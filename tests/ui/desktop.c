@@ -54,6 +54,11 @@ static gboolean is_fatal(const char *domain G_GNUC_UNUSED, GLogLevelFlags level,
   return (level & G_LOG_LEVEL_WARNING) == 0;
 }
 
+void search_while_typing(bool is_on) {
+  g_action_group_change_action_state(G_ACTION_GROUP(desktop.application), "search-while-typing",
+                                     g_variant_new_boolean(is_on));
+}
+
 void desktop_init(int *argc, char ***argv) {
   static const char *const settings[][2] = {
       {"GDK_BACKEND", "x11"},      {"GSK_RENDERER", "cairo"},
@@ -80,6 +85,7 @@ void desktop_init(int *argc, char ***argv) {
   g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL);
   desktop.application = lz_application_new();
   g_assert_true(g_application_register(G_APPLICATION(desktop.application), NULL, NULL));
+  search_while_typing(false);
   g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, "gtk-cursor-blink",
                FALSE, NULL);
 }
@@ -278,8 +284,10 @@ void hover(const char *name) {
   scroll_into_view(widget(name));
   await_frame(widget(name));
   GtkWidget *target = widget(name);
-  move_to(target,
-          (LzPoint){gtk_widget_get_width(target) / 2.0, gtk_widget_get_height(target) / 2.0});
+  const LzPoint middle = {gtk_widget_get_width(target) / 2.0, gtk_widget_get_height(target) / 2.0};
+  /* Once a surface has gone from under the pointer, GTK needs two motions to find it again. */
+  move_to(target, (LzPoint){middle.x - 1, middle.y});
+  move_to(widget(name), middle);
 }
 
 static void click_here(void) {

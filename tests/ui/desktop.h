@@ -11,6 +11,9 @@ int desktop_run(void);
 /* Adds a test after which all windows are destroyed. */
 void desktop_add(const char *path, GTestFunc test);
 
+/* It is off at first, unlike a user's, so that a claim stays open until the test proves it. */
+void search_while_typing(bool is_on);
+
 /* Opens a file as the command line does; with NULL, the first example. */
 void open_window(const char *path);
 /* The same for a document with just this claim. */

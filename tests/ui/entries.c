@@ -57,9 +57,17 @@ static void test_definitions(void) {
   g_assert_cmpfloat(slope_at(2), ==, -13);
 }
 
+static void test_refused_model_is_not_blank(void) {
+  open_window(write_scratch("noisy.ode", "wiener w\nx'=w\ndone\n"));
+  g_assert_cmpstr(text_of("verdict"), ==, "Unsupported");
+  assert_contains(text_of("detail"), "noise");
+  g_assert_null(find("field-ode-fault"));
+}
+
 int main(int argc, char **argv) {
   desktop_init(&argc, &argv);
   desktop_add("/entries/list", test_entries);
   desktop_add("/entries/definitions", test_definitions);
+  desktop_add("/entries/refused-model", test_refused_model_is_not_blank);
   return desktop_run();
 }

@@ -10,7 +10,18 @@ desktop = declare_dependency(
   dependencies: desktop_needs,
 )
 
-foreach name : ['arriving', 'drawing', 'entries', 'exploring', 'keeping', 'lessons', 'problem', 'search', 'window']
+foreach name : [
+  'arriving',
+  'asking',
+  'drawing',
+  'entries',
+  'exploring',
+  'keeping',
+  'lessons',
+  'problem',
+  'search',
+  'window',
+]
   program = executable(name, name + '.c', dependencies: desktop)
   test('ui/' + name, program, protocol: 'tap', timeout: 1200, priority: 1, suite: ['window', 'search'].contains(name) ? ['slow'] : [], depends: [cli, drawing, schemas], env: {'LZ_CLI': cli.full_path(), 'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'src/ui/app'})
 endforeach

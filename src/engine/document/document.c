@@ -138,20 +138,10 @@ const char *lz_document_preamble(const LzDocument *document, size_t i) {
   return preambles(document, place_of(document, history_of(document, i)));
 }
 
-/* `like` as it reads with this source and this claim, after `preamble`. */
-static const LzEntry *read_again(const LzEntry *like, const char *preamble, const char *source,
-                                 const char *problem) {
-  LzEntry *draft = LZ_NEW(LzEntry);
-  *draft = (LzEntry){LZ_HOLD(draft, lz_text("%s", like->name)),
-                     LZ_HOLD(draft, lz_text("%s", like->description)), LZ_HOLD(draft, preamble),
-                     LZ_HOLD(draft, source), LZ_HOLD(draft, like->scope)};
-  return lz_problem_restate(lz_entries_of(draft), 0, problem);
-}
-
 static void rewrite(LzDocument *document, size_t i, const char *source, const char *problem,
                     LzChange change) {
-  const LzEntry *entry =
-      read_again(present(document, i)->entry, lz_document_preamble(document, i), source, problem);
+  const LzEntry *entry = lz_entry_restate(present(document, i)->entry,
+                                          lz_document_preamble(document, i), source, problem);
   LzRevision *revision = revise(document, history_of(document, i), change);
   LZ_SET(revision->entry, entry);
   LZ_SET(revision->proof, NULL);
@@ -209,8 +199,8 @@ bool lz_document_can_add(const LzDocument *document) {
 size_t lz_document_add(LzDocument *document) {
   LZ_POOL;
   const guint end = document->histories->len;
-  const LzEntry *blank =
-      read_again(&(const LzEntry){"", ""}, preambles(document, end - 1), blank_source(""), "");
+  const LzEntry *blank = lz_entry_restate(&(const LzEntry){"", ""}, preambles(document, end - 1),
+                                          blank_source(""), "");
   const LzEntry *entry = lz_entry_rename(blank, unused_name(document, _("Untitled")));
   return number_of(document, insert(document, end, entry, entry));
 }
@@ -250,18 +240,24 @@ const LzProof *lz_document_proof(const LzDocument *document, size_t i) {
 }
 
 void lz_document_set_proof(LzDocument *document, size_t i, const LzProof *proof) {
-  LZ_POOL;
-  LzRevision *revision = present(document, i);
-  if (revision->proof) {
-    revision = revise(document, history_of(document, i), LZ_CHANGE_BEGINS);
-    LZ_SET(revision->script, lz_proof_steps(proof));
-    LZ_SET(revision->scripted, revision->entry);
+  if (!present(document, i)->proof) {
+    lz_document_set_replay(document, i, proof);
+    return;
   }
-  LZ_SET(revision->proof, proof);
+  revise(document, history_of(document, i), LZ_CHANGE_BEGINS);
+  lz_document_set_answer(document, i, proof);
 }
 
 void lz_document_set_replay(LzDocument *document, size_t i, const LzProof *proof) {
   LZ_SET(present(document, i)->proof, proof);
+}
+
+void lz_document_set_answer(LzDocument *document, size_t i, const LzProof *proof) {
+  LZ_POOL;
+  LzRevision *revision = present(document, i);
+  LZ_SET(revision->script, lz_proof_steps(proof));
+  LZ_SET(revision->scripted, revision->entry);
+  LZ_SET(revision->proof, proof);
 }
 
 bool lz_document_has_old_finds(const LzDocument *document, size_t i) {

@@ -46,6 +46,8 @@ const LzProof *lz_document_proof(const LzDocument *document, size_t i);
 void lz_document_set_proof(LzDocument *document, size_t i, const LzProof *proof);
 /* `proof` is the present script replayed, for the first time or again. That is no change. */
 void lz_document_set_replay(LzDocument *document, size_t i, const LzProof *proof);
+/* Replaces the script and the proof as a part of the last change, which is undone with it. */
+void lz_document_set_answer(LzDocument *document, size_t i, const LzProof *proof);
 /* Whether the proof, or until there is one the script, has steps that the search made before the
  * claim was edited. */
 bool lz_document_has_old_finds(const LzDocument *document, size_t i);

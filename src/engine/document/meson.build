@@ -8,6 +8,7 @@ modules = files(
   'problem_form.c',
   'source.c',
   'temporary.c',
+  'variations.c',
   'view.c',
   'view_text.c',
 )

@@ -41,7 +41,7 @@ const char *lz_problem_text(const LzEntry *entry) {
 
 bool lz_problem_is_blank(const LzEntry *entry) {
   LZ_POOL;
-  const char *text = entry->problem ? lz_problem_text(entry) : NULL;
+  const char *text = entry->problem && !entry->is_foreign ? lz_problem_text(entry) : NULL;
   return text && !text[strspn(text, "{} \n")];
 }
 
@@ -89,6 +89,15 @@ const LzEntry *lz_problem_restate(const LzEntries *entries, size_t i, const char
   return LZ_KEEP(entry);
 }
 
+const LzEntry *lz_entry_restate(const LzEntry *like, const char *preamble, const char *source,
+                                const char *text) {
+  LzEntry *draft = LZ_NEW(LzEntry);
+  *draft = (LzEntry){LZ_HOLD(draft, lz_text("%s", like->name)),
+                     LZ_HOLD(draft, lz_text("%s", like->description)), LZ_HOLD(draft, preamble),
+                     LZ_HOLD(draft, source), LZ_HOLD(draft, like->scope)};
+  return lz_problem_restate(lz_entries_of(draft), 0, text);
+}
+
 /* The place is translated, but has two numbers and ends at a colon. */
 static const char *read_place(const char *message, long *line, long *column) {
   g_autoptr(GRegex) place = g_regex_new("^[^:\\d]*(\\d+)[^:\\d]+(\\d+)[^:\\d]*: ", 0, 0, NULL);
@@ -116,6 +125,8 @@ const LzTextFault *lz_problem_fault(const LzEntry *entry, LzPart part, const cha
     lz_parse_equations(text, entry->scope, NULL, &error);
   else if (part == LZ_N_PARTS)
     lz_parse_problem(&first, entry->scope, NULL, &error);
+  else if (first.kind != LZ_TOKEN_END && part == LZ_PART_DEADLINE)
+    lz_parse_term(text, entry->scope, NULL, &error);
   else if (first.kind != LZ_TOKEN_END)
     lz_parse_part(text, entry->scope, &error);
   if (part == LZ_N_PARTS && !error && first.kind != LZ_TOKEN_END)

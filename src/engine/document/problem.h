@@ -13,11 +13,22 @@ bool lz_problem_is_blank(const LzEntry *entry);
 /* Entry `i` of an archive, with `text` in that block. Text that would break out of the block is
  * kept there as comments, from which lz_problem_text() brings it back. */
 const LzEntry *lz_problem_restate(const LzEntries *entries, size_t i, const char *text);
+/* The same for an entry with the name of `like` and this `source`, after `preamble`. */
+const LzEntry *lz_entry_restate(const LzEntry *like, const char *preamble, const char *source,
+                                const char *text);
 
-typedef enum { LZ_PART_ODE, LZ_PART_START, LZ_PART_DOMAIN, LZ_PART_GOAL, LZ_N_PARTS } LzPart;
+typedef enum {
+  LZ_PART_ODE,
+  LZ_PART_START,
+  LZ_PART_DOMAIN,
+  LZ_PART_GOAL,
+  LZ_PART_DEADLINE,
+  LZ_N_PARTS
+} LzPart;
 
 /* start -> prefix <{ode & domain}hints> goal. A part that is left out is "". Without a goal, it is
- * the system start -> {ode & domain}hints. */
+ * the system start -> {ode & domain}hints. A deadline T adds a clock: t=0 to the start, t'=1 to the
+ * ODE and t<=T to the domain. */
 typedef struct {
   const char *parts[LZ_N_PARTS];
   const char *prefix, *hints;
@@ -27,6 +38,10 @@ typedef struct {
 /* NULL if the claim does not have that form. */
 const LzProblemForm *lz_problem_split(const LzEntry *entry);
 const char *lz_problem_join(const LzProblemForm *form);
+/* The name that a deadline's clock has: t, unless the start or an equation has taken that. */
+const char *lz_problem_clock(const LzProblemForm *form);
+/* The text of a start or a domain, with one more condition. */
+const char *lz_part_and(const char *part, const char *condition);
 
 typedef struct {
   const char *message;

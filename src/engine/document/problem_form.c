@@ -62,9 +62,83 @@ static const char *one_a_line(const char *equations) {
   return lz_text_finish(g_string_append(lines, equations));
 }
 
+static bool is_blank(const char *text) {
+  return lz_token_first(text).kind == LZ_TOKEN_END;
+}
+
+/* Whether `name` occurs, or if `must_move`, its derivative. */
+static bool has_name(const char *text, const char *name, bool must_move) {
+  for (LzToken token = lz_token_first(text); token.kind != LZ_TOKEN_END;
+       token = lz_token_next(token))
+    if (must_move ? g_strcmp0(lz_derivative_at(token, false).name, name) == 0
+                  : lz_token_is(token, name))
+      return true;
+  return false;
+}
+
+const char *lz_problem_clock(const LzProblemForm *form) {
+  const char *name = "t";
+  for (unsigned n = 1; has_name(form->parts[LZ_PART_START], name, false) ||
+                       has_name(form->parts[LZ_PART_ODE], name, true);
+       n++)
+    name = n == 1 ? "time" : lz_text("time%u", n);
+  return name;
+}
+
+/* Whether an operator outside brackets binds more loosely than &. */
+static bool is_loose(const char *text) {
+  const LzToken first = lz_token_first(text);
+  return seek(first, LZ_TOKEN_IMPLY, LZ_TOKEN_EQUIV).kind != LZ_TOKEN_END ||
+         seek(first, LZ_TOKEN_IMPLIED, LZ_TOKEN_OR).kind != LZ_TOKEN_END;
+}
+
+static bool has_logic(const char *text) {
+  LzToken token = lz_token_first(text);
+  while (token.kind != LZ_TOKEN_END && (token.kind < LZ_TOKEN_GE || token.kind > LZ_TOKEN_FALSE))
+    token = lz_token_next(token);
+  return token.kind != LZ_TOKEN_END;
+}
+
+/* Cuts `*text` before its last `separator` outside brackets, and returns what followed. */
+static const char *take_last(const char **text, LzTokenKind separator) {
+  const char *whole = *text, *end = whole, *last = whole;
+  for (LzToken token = lz_token_first(whole);
+       (token = seek(token, separator, separator)).kind != LZ_TOKEN_END;
+       token = lz_token_next(token)) {
+    end = token.start;
+    last = token.end;
+  }
+  *text = lz_text_between(whole, end);
+  return lz_text_between(last, whole + strlen(whole));
+}
+
+static bool reads_as(const char *text, const char *plain) {
+  return g_str_equal(lz_text_replaced(text, " ", ""), plain);
+}
+
+/* Only a clock that stands where lz_problem_join() would put it. */
+static LzProblemForm with_deadline(LzProblemForm form) {
+  LzProblemForm rest = form;
+  const char *zero = take_last(&rest.parts[LZ_PART_START], LZ_TOKEN_AND),
+             *rate = take_last(&rest.parts[LZ_PART_ODE], LZ_TOKEN_COMMA),
+             *bound = take_last(&rest.parts[LZ_PART_DOMAIN], LZ_TOKEN_AND),
+             *clock = lz_problem_clock(&rest);
+  const LzToken name = lz_token_first(bound), relation = lz_token_next(name);
+  if (!reads_as(zero, lz_text("%s=0", clock)) || !reads_as(rate, lz_text("%s'=1", clock)) ||
+      !lz_token_is(name, clock) || relation.kind != LZ_TOKEN_LE || is_blank(relation.end) ||
+      has_logic(relation.end) || is_blank(rest.parts[LZ_PART_ODE]) ||
+      is_loose(form.parts[LZ_PART_START]) || is_loose(form.parts[LZ_PART_DOMAIN]))
+    return form;
+  rest.parts[LZ_PART_START] = unwrapped(rest.parts[LZ_PART_START]);
+  rest.parts[LZ_PART_DOMAIN] = unwrapped(rest.parts[LZ_PART_DOMAIN]);
+  rest.parts[LZ_PART_DEADLINE] = lz_text_between(relation.end, bound + strlen(bound));
+  return rest;
+}
+
 static const LzProblemForm *form_new(LzProblemForm fields) {
   LzProblemForm *form = LZ_NEW(LzProblemForm);
-  *form = fields;
+  fields.parts[LZ_PART_DEADLINE] = lz_text("%s", "");
+  *form = with_deadline(fields);
   for (LzPart part = 0; part < LZ_N_PARTS; part++)
     lz_value_hold(form, form->parts[part]);
   lz_value_hold(form, form->prefix);
@@ -141,10 +215,6 @@ const LzProblemForm *lz_problem_split(const LzEntry *entry) {
   return says(form, entry, claim) ? form : NULL;
 }
 
-static bool is_blank(const char *text) {
-  return lz_token_first(text).kind == LZ_TOKEN_END;
-}
-
 /* A comment at its end must not swallow what follows. */
 static const char *ended(const char *part) {
   return strstr(part, "//") ? lz_text("%s\n", part) : part;
@@ -154,16 +224,44 @@ static bool closes_too_much(const char *part) {
   return seek(lz_token_first(part), LZ_TOKEN_CLOSE, LZ_TOKEN_CLOSE_BRACE).kind != LZ_TOKEN_END;
 }
 
+const char *lz_part_and(const char *part, const char *condition) {
+  return lz_text(is_blank(part)   ? "%s%s"
+                 : is_loose(part) ? "(%s) & %s"
+                                  : "%s & %s",
+                 ended(part), condition);
+}
+
+/* The same without a deadline. Brackets keep one that is no term from being read as more domain. */
+static LzProblemForm with_clock(LzProblemForm form) {
+  const char *clock = lz_problem_clock(&form), *limit = form.parts[LZ_PART_DEADLINE],
+             *ode = form.parts[LZ_PART_ODE];
+  if (is_blank(limit))
+    return form;
+  form.parts[LZ_PART_START] = lz_part_and(form.parts[LZ_PART_START], lz_text("%s=0", clock));
+  form.parts[LZ_PART_ODE] =
+      lz_text(strchr(ode, '\n') ? "%s,\n%s'=1" : "%s, %s'=1", ended(ode), clock);
+  form.parts[LZ_PART_DOMAIN] =
+      lz_part_and(form.parts[LZ_PART_DOMAIN],
+                  lz_text(has_logic(limit) ? "%s<=(%s)" : "%s<=%s", clock, ended(limit)));
+  return form;
+}
+
+/* The bytes that the clock has put before a part. */
+static size_t lead_in(const LzProblemForm *typed, const LzProblemForm *whole, LzPart part) {
+  return whole->parts[part] != typed->parts[part] && is_loose(typed->parts[part]);
+}
+
 /* Writes to `offsets` the byte at which each part starts. */
-static const char *join(const LzProblemForm *form, size_t offsets[static LZ_N_PARTS]) {
+static const char *join(const LzProblemForm *typed, size_t offsets[static LZ_N_PARTS]) {
+  const LzProblemForm whole = with_clock(*typed), *form = &whole;
   const char *start = ended(form->parts[LZ_PART_START]),
              *domain = ended(form->parts[LZ_PART_DOMAIN]);
   const LzToken first = lz_token_first(start);
-  const bool is_loose = seek(first, LZ_TOKEN_IMPLY, LZ_TOKEN_EQUIV).kind != LZ_TOKEN_END ||
-                        seek(first, LZ_TOKEN_IMPLIED, LZ_TOKEN_IMPLIED).kind != LZ_TOKEN_END;
+  const bool implies = seek(first, LZ_TOKEN_IMPLY, LZ_TOKEN_EQUIV).kind != LZ_TOKEN_END ||
+                       seek(first, LZ_TOKEN_IMPLIED, LZ_TOKEN_IMPLIED).kind != LZ_TOKEN_END;
   GString *text = g_string_new(NULL);
-  g_string_append_printf(text, is_blank(start) ? "%s" : is_loose ? "(%s) ->\n" : "%s ->\n", start);
-  offsets[LZ_PART_START] = is_loose;
+  g_string_append_printf(text, is_blank(start) ? "%s" : implies ? "(%s) ->\n" : "%s ->\n", start);
+  offsets[LZ_PART_START] = implies + lead_in(typed, form, LZ_PART_START);
   const bool is_system = !*form->parts[LZ_PART_GOAL] && !*form->prefix;
   g_string_append_printf(text, "%s%s%s{", ended(form->prefix), *form->prefix ? " " : "",
                          is_system      ? ""
@@ -172,7 +270,9 @@ static const char *join(const LzProblemForm *form, size_t offsets[static LZ_N_PA
   offsets[LZ_PART_ODE] = text->len;
   g_string_append_printf(text, "%s%s", ended(form->parts[LZ_PART_ODE]),
                          is_blank(domain) ? "" : " & ");
-  offsets[LZ_PART_DOMAIN] = text->len;
+  offsets[LZ_PART_DOMAIN] = text->len + lead_in(typed, form, LZ_PART_DOMAIN);
+  const char *limit = g_strrstr(domain, typed->parts[LZ_PART_DEADLINE]);
+  offsets[LZ_PART_DEADLINE] = text->len + (limit ? (size_t)(limit - domain) : 0);
   g_string_append_printf(text, "%s}%s%s", domain, ended(form->hints),
                          is_system      ? ""
                          : form->is_box ? "] ("
@@ -182,7 +282,7 @@ static const char *join(const LzProblemForm *form, size_t offsets[static LZ_N_PA
   /* Stray brackets might pair up across the parts, into a claim that nobody meant. */
   bool is_stray = false;
   for (LzPart part = 0; part < LZ_N_PARTS; part++)
-    is_stray |= closes_too_much(form->parts[part]);
+    is_stray |= closes_too_much(typed->parts[part]);
   return lz_text_finish(g_string_append(text, is_stray ? " ?" : ""));
 }
 

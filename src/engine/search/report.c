@@ -35,13 +35,18 @@ static const char *unfinished(const LzTexts *methods) {
   return lz_text(_("stopped before the end of %s"), lz_text_finish(list));
 }
 
+const char *lz_report_seen(const LzProof *root, const LzProof *leaf, const LzResult *result) {
+  return result->survey && is_surveyed_whole(root, leaf)
+             ? lz_text("%s", lz_survey_describe(result->survey))
+             : NULL;
+}
+
 const char *lz_report(const LzProofContext *context, const LzProof *root, const LzProof *leaf,
                       const LzResult *result) {
   const char *text = obstacle(context, leaf, &result->stuck);
   if (result->unfinished->n > 0)
     text = lz_text("%s; %s", text, unfinished(result->unfinished));
-  return result->survey && is_surveyed_whole(root, leaf)
-             ? lz_text(_("no proof and no refutation was found; %1$s; %2$s"),
-                       lz_survey_describe(result->survey), text)
-             : lz_text(_("no proof and no refutation was found; %s"), text);
+  const char *seen = lz_report_seen(root, leaf, result);
+  return seen ? lz_text(_("no proof and no refutation was found; %1$s; %2$s"), seen, text)
+              : lz_text(_("no proof and no refutation was found; %s"), text);
 }

@@ -7,3 +7,5 @@
  * `root`. */
 const char *lz_report(const LzProofContext *context, const LzProof *root, const LzProof *leaf,
                       const LzResult *result);
+/* Its part on simulation; NULL unless that says something about the whole claim. */
+const char *lz_report_seen(const LzProof *root, const LzProof *leaf, const LzResult *result);

@@ -34,8 +34,10 @@ static LzFound close_leaves(const LzProofContext *context, const LzSearchOptions
   for (size_t i = 0; i < leaves->n; i++)
     if (results->at[i]->proof)
       found.root = lz_proof_replace(found.root, leaves->at[i], results->at[i]->proof);
-    else if (!found.report && rounds == LZ_ALL_ROUNDS)
+    else if (!found.report && rounds == LZ_ALL_ROUNDS) {
       found.report = lz_report(context, root, leaves->at[i], results->at[i]);
+      found.seen = lz_report_seen(root, leaves->at[i], results->at[i]);
+    }
   return found;
 }
 
@@ -74,8 +76,8 @@ const LzFound *lz_search_with(const LzProofContext *context, const LzProof *root
                          : root->goal->flaw ? (LzFound){root}
                                             : go_on(context, options, root, node);
   LzFound *found = LZ_NEW(LzFound);
-  *found =
-      (LzFound){LZ_HOLD(found, fields.root), LZ_HOLD(found, fields.report), fields.drops_steps};
+  *found = (LzFound){LZ_HOLD(found, fields.root), LZ_HOLD(found, fields.report), fields.drops_steps,
+                     LZ_HOLD(found, fields.seen)};
   return LZ_KEEP(found);
 }
 

@@ -16,6 +16,7 @@ typedef struct {
   const char *report;
 
   bool drops_steps; /* the new tree does not have the steps of the old */
+  const char *seen; /* the report's part on simulation, if that is about the whole claim; or NULL */
 } LzFound;
 
 /* Proves the open leaves at or below `node`, which is in `root`. Refutes the claim where that is

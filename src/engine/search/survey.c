@@ -175,6 +175,8 @@ static const char *describe_ends(const LzSurvey *survey, size_t others) {
                ended = lz_survey_count(survey, LZ_ORBIT_BLOW_UP);
   if (survey->system->modality->kind == LZ_BOX)
     return lz_text(_("in simulation, %1$zu of %2$zu orbits broke the postcondition"), reached, n);
+  if (reached == n && n > 1 && !survey->system->clock)
+    return lz_text(_("in simulation, all %zu orbits reached the goal"), n);
   if (survey->system->clock)
     return lz_text(_("in simulation, %1$zu of %2$zu orbits blew up and %3$zu left the domain"),
                    ended, n, left);

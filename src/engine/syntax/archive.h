@@ -26,6 +26,7 @@ typedef struct {
   const LzStatement *system;
   const char *problem;
   bool is_unsupported; /* as opposed to malformed */
+  bool is_foreign;     /* `problem` is about a file in another format, and `source` is empty */
 } LzEntry;
 LZ_DECLARE_LIST(LzEntries, lz_entries, LzEntry)
 

@@ -285,6 +285,7 @@ const LzArchive *lz_xpp_read(const char *bytes, size_t length, const char *path,
   archive = read_text(lz_text("%sProblem\nEnd.\nEnd.\n", head));
   LzEntry fields = *archive->entries->at[0];
   fields.problem = lz_text("%s", fault->message);
+  fields.is_foreign = true;
   fields.is_unsupported = fault->code == LZ_ERROR_UNSUPPORTED;
   return LZ_KEEP(with_entry(archive, &fields));
 }

@@ -169,6 +169,11 @@ static void on_startup(GtkApplication *application) {
   gtk_window_set_default_icon_name(LZ_APPLICATION_ID);
   g_autoptr(GSettings) settings = lz_settings_new();
   g_autoptr(GVariant) style = settings ? g_settings_get_value(settings, "style") : NULL;
+  g_autoptr(GAction) searches =
+      settings ? g_settings_create_action(settings, "search-while-typing")
+               : G_ACTION(g_simple_action_new_stateful("search-while-typing", NULL,
+                                                       g_variant_new_boolean(TRUE)));
+  g_action_map_add_action(G_ACTION_MAP(application), searches);
   if (style)
     g_action_group_change_action_state(G_ACTION_GROUP(application), "style", style);
 }

@@ -49,6 +49,7 @@ app_archive = static_library(
   'shortcuts.c',
   'theme.c',
   'verdict_bar.c',
+  'ways_row.c',
   'welcome/shelf.c',
   'welcome/thumbnails.c',
   'welcome/welcome.c',

@@ -23,11 +23,12 @@ static void show_verdict(LzVerdictBar *self) {
   gtk_widget_set_visible(self->alternative, lz_session_has_alternative(self->session));
   lz_widget_set_style(self->verdict, "success", verdict && verdict->kind == LZ_PROVED);
   lz_widget_set_style(self->verdict, "error", verdict && verdict->kind == LZ_REFUTED);
+  lz_widget_set_style(self->verdict, "dim-label", lz_session_is_answering(self->session));
   const char *detail = lz_session_detail(self->session);
   if (g_str_equal(detail, gtk_label_get_text(self->detail)))
     return;
   gtk_label_set_markup(self->detail, lz_markup_plain(detail));
-  gtk_widget_set_tooltip_text(GTK_WIDGET(self->detail), gtk_label_get_text(self->detail));
+  gtk_widget_set_tooltip_text(GTK_WIDGET(self->detail), lz_session_full_detail(self->session));
 }
 
 static void show_method(LzVerdictBar *self) {
@@ -41,6 +42,7 @@ static gboolean on_tick(void *data) {
   LZ_POOL;
   LzVerdictBar *self = data;
   show_method(self);
+  gtk_widget_set_visible(self->progress, TRUE);
   const gint64 ends = lz_session_activity_ends(self->session);
   if (ends > self->began)
     gtk_progress_bar_set_fraction(self->meter, (double)(g_get_monotonic_time() - self->began) /
@@ -64,7 +66,9 @@ static void on_changed(LzVerdictBar *self) {
     self->timer = g_timeout_add(MILLISECONDS, on_tick, self);
   lz_label_show(self->activity, activity);
   show_method(self);
-  gtk_widget_set_visible(self->progress, activity != NULL);
+  /* Other work is mostly over before the first tick, and would flicker at every key. */
+  if (!activity || lz_session_activity_ends(self->session))
+    gtk_widget_set_visible(self->progress, activity != NULL);
   show_verdict(self);
 }
 

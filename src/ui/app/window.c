@@ -12,6 +12,7 @@
 #include "ui/app/proof/rule_card.h"
 #include "ui/app/shortcuts.h"
 #include "ui/app/verdict_bar.h"
+#include "ui/app/ways_row.h"
 #include "ui/app/widgets.h"
 
 struct _LzWindow {
@@ -28,6 +29,7 @@ struct _LzWindow {
   LzTimePane *time;
   GtkStack *cards;
   LzVerdictBar *bar;
+  LzWaysRow *ways;
   GtkBox *content;
   AdwFlap *problem_flap, *proof_flap;
   /* owned */
@@ -73,7 +75,7 @@ static void on_changed(LzWindow *self) {
                                 lz_session_can_remove_step(self->session));
   const LzEntry *entry = lz_session_entry(self->session);
   /* Text that is half typed leaves the panels as they are. */
-  if (!entry->problem || lz_problem_is_blank(entry))
+  if (!entry->problem || entry->is_foreign || lz_problem_is_blank(entry))
     lz_panels_have_proof(self->panels, entry->claim);
   show_card(self);
 }
@@ -169,6 +171,7 @@ static void lz_window_class_init(LzWindowClass *class) {
   g_type_ensure(LZ_TYPE_DRAW_BAR);
   g_type_ensure(LZ_TYPE_TIME_PANE);
   g_type_ensure(LZ_TYPE_VERDICT_BAR);
+  g_type_ensure(LZ_TYPE_WAYS_ROW);
   gtk_widget_class_set_template_from_resource(widget, "/app/lozenge/Lozenge/window.ui");
   gtk_widget_class_bind_template_child(widget, LzWindow, title);
   gtk_widget_class_bind_template_child(widget, LzWindow, toasts);
@@ -181,6 +184,7 @@ static void lz_window_class_init(LzWindowClass *class) {
   gtk_widget_class_bind_template_child(widget, LzWindow, draw_bar);
   gtk_widget_class_bind_template_child(widget, LzWindow, time);
   gtk_widget_class_bind_template_child(widget, LzWindow, bar);
+  gtk_widget_class_bind_template_child(widget, LzWindow, ways);
   gtk_widget_class_bind_template_child(widget, LzWindow, content);
   gtk_widget_class_bind_template_child(widget, LzWindow, problem_flap);
   gtk_widget_class_bind_template_child(widget, LzWindow, proof_flap);
@@ -201,6 +205,14 @@ static void lz_window_init(LzWindow *self) {
                            self->card);
 }
 
+static void follow_setting(LzWindow *self) {
+  enum { SECONDS = 2 };
+  g_autoptr(GVariant) is_on = g_action_group_get_action_state(
+      G_ACTION_GROUP(g_application_get_default()), "search-while-typing");
+  if (self->session)
+    lz_session_answer_within(self->session, g_variant_get_boolean(is_on) ? SECONDS : 0);
+}
+
 LzWindow *lz_window_open(GtkApplication *application, LzSession *session) {
   LzWindow *self = g_object_new(LZ_TYPE_WINDOW, "application", application, NULL);
   self->session = session;
@@ -216,6 +228,10 @@ LzWindow *lz_window_open(GtkApplication *application, LzSession *session) {
   lz_goal_card_set_session(self->card, session);
   lz_rule_card_set_session(self->rule_card, session);
   lz_verdict_bar_set_session(self->bar, session);
+  lz_ways_row_set_session(self->ways, session);
+  g_signal_connect_object(application, "action-state-changed::search-while-typing",
+                          G_CALLBACK(follow_setting), self, G_CONNECT_SWAPPED);
+  follow_setting(self);
   lz_session_watch(session, self, G_CALLBACK(on_changed));
   g_signal_connect_object(session, "notice", G_CALLBACK(on_notice), self, G_CONNECT_SWAPPED);
   gtk_window_present(GTK_WINDOW(self));

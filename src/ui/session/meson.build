@@ -1,5 +1,6 @@
 modules = files(
   'pen.c',
+  'session_answer.c',
   'session_draft.c',
   'session_figure.c',
   'session_files.c',
@@ -13,4 +14,5 @@ modules = files(
   'session_state.c',
   'session_status.c',
   'session_view.c',
+  'session_ways.c',
 )

@@ -41,6 +41,8 @@ const LzVerdict *lz_session_verdict(LzSession *self);
  * claim or about a step. Both are translated, and pooled. */
 const char *lz_session_title(LzSession *self);
 const char *lz_session_detail(LzSession *self);
+/* The same with what only an expert needs: where a search got stuck. */
+const char *lz_session_full_detail(LzSession *self);
 /* The same for a node of the proof: what its goal is, and how it stands. */
 const char *lz_session_goal_title(LzSession *self, const LzProof *node);
 const char *lz_goal_detail(const LzProof *node);
@@ -105,6 +107,32 @@ void lz_session_remove_step(LzSession *self);
  * It need not wait for a replay, and does not build on what it found for an earlier claim. */
 bool lz_session_can_search(LzSession *self);
 void lz_session_search(LzSession *self);
+enum { LZ_SEARCH_SECONDS = 30 };
+void lz_session_search_for(LzSession *self, double seconds);
+
+/* A pause after an edit of the claim starts a search of up to `seconds`, and the next edit cancels
+ * it. Its steps are undone with the edit. There is none with 0, which is how a session starts; nor
+ * in a lesson, or while the user has steps, a draft or a drawn set. */
+void lz_session_answer_within(LzSession *self, double seconds);
+/* Whether such a search is due, or under way. */
+bool lz_session_is_answering(LzSession *self);
+
+/* What can be done after a search has decided nothing. */
+typedef enum { LZ_WAY_CHANGES_CLAIM, LZ_WAY_SEARCHES, LZ_WAY_DRAWS } LzWayKind;
+typedef struct {
+  LzWayKind kind;
+  const char *name;           /* for programs */
+  const char *title, *effect; /* translated */
+  const char *problem;        /* the text of the changed claim, or NULL */
+  LzVerdictKind outlook;      /* what a short search made of that claim */
+} LzWay;
+LZ_DECLARE_LIST(LzWays, lz_ways, LzWay)
+
+/* NULL if there are none. They follow the sliders. */
+const LzWays *lz_session_ways(LzSession *self);
+/* Changes the claim if the way does, and searches. Drawing is left to the caller. */
+void lz_session_take_way(LzSession *self, const LzWay *way);
+
 /* Whether the last search could not complete the user's steps, but decided the claim without them.
  * Taking its result replaces the steps, and can be undone. */
 bool lz_session_has_alternative(LzSession *self);

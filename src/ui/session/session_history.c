@@ -1,6 +1,7 @@
 /* A session's life and its history. */
 #include "engine/document/source.h"
-#include "ui/session/session_proof.h"
+#include "ui/session/session_answer.h"
+#include "ui/session/session_ways.h"
 
 G_DEFINE_FINAL_TYPE(LzSession, lz_session, G_TYPE_OBJECT)
 
@@ -8,6 +9,7 @@ static void forget_entry(LzSession *self) {
   for (LzLane lane = 0; lane < LZ_N_LANES; lane++)
     if (lane != LZ_LANE_EXPORT && lane != LZ_LANE_ORIGIN)
       lz_job_stop(self, lane);
+  lz_session_stop_answering(self);
   lz_session_drop_draft(self);
   lz_session_pause(self);
   LZ_SET(self->selected, NULL);
@@ -45,6 +47,7 @@ static void resume_with_saved_view(LzSession *self) {
 void lz_session_restate(LzSession *self, const char *problem, const void *author) {
   LZ_POOL;
   lz_document_restate(self->document, self->number, problem, lz_session_note_change(self, author));
+  lz_session_answer_soon(self);
   resume_with_saved_view(self);
 }
 
@@ -52,6 +55,7 @@ void lz_session_define(LzSession *self, const char *definitions, const void *aut
   LZ_POOL;
   lz_document_define(self->document, self->number, definitions,
                      lz_session_note_change(self, author));
+  lz_session_answer_soon(self);
   resume_with_saved_view(self);
 }
 
@@ -100,6 +104,7 @@ static void travel(LzSession *self, size_t (*step)(LzDocument *document, size_t 
     return;
   }
   lz_session_note_change(self, NULL);
+  lz_session_stop_answering(self);
   resume_with_saved_view(self);
 }
 
@@ -176,6 +181,8 @@ static void lz_session_init(LzSession *self) {
   LZ_POOL;
   self->decisions = lz_ref(lz_decisions_new());
   self->size = (LzPoint){640, 480};
+  g_signal_connect(self, "changed", G_CALLBACK(lz_session_tend_answer), NULL);
+  g_signal_connect(self, "changed", G_CALLBACK(lz_session_tend_ways), NULL);
 }
 
 static LzSession *session_new(LzDocument *document, LzJournal *journal, const char *origin,

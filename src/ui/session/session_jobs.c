@@ -92,7 +92,7 @@ bool lz_session_is_checking(LzSession *self) {
 }
 
 bool lz_session_has_jobs(LzSession *self) {
-  bool has_one = false;
+  bool has_one = self->answer_timer || self->ways_timer;
   for (LzLane lane = 0; lane < LZ_N_LANES; lane++)
     has_one |= self->lanes[lane] != NULL;
   return has_one;

@@ -9,8 +9,26 @@ const LzVerdict *lz_session_verdict(LzSession *self) {
 }
 
 void lz_session_forget_search(LzSession *self) {
-  LZ_SET(self->search_report, NULL);
+  LZ_SET(self->impasse, NULL);
+  LZ_SET(self->ways, NULL);
+  LZ_SET(self->ways_values, NULL);
+  g_clear_handle_id(&self->ways_timer, g_source_remove);
+  lz_job_stop(self, LZ_LANE_WAYS);
   LZ_SET(self->alternative, NULL);
+}
+
+const LzImpasse *lz_impasse_new(LzImpasse fields) {
+  LzImpasse *impasse = LZ_NEW(LzImpasse);
+  *impasse = fields;
+  lz_value_hold(impasse, fields.report);
+  lz_value_hold(impasse, fields.seen);
+  return impasse;
+}
+
+bool lz_session_has_own_steps(LzSession *self) {
+  LZ_POOL;
+  const LzScripts *steps = lz_document_script(self->document, self->number, NULL);
+  return !steps || lz_scripts_count(lz_scripts_own(steps)) > 0;
 }
 
 void lz_session_drop_draft(LzSession *self) {
@@ -79,8 +97,11 @@ void lz_session_take_replay(LzSession *self, const LzProof *root) {
   settle(self, NULL);
 }
 
+/* The search that follows the typing may have given up meanwhile. */
 static void replayed(LzSession *self, const LzJob *job) {
+  const LzImpasse *impasse = lz_pooled(self->impasse);
   lz_session_take_replay(self, ((const Replay *)job)->root);
+  LZ_SET(self->impasse, impasse);
 }
 
 void lz_session_resume(LzSession *self) {

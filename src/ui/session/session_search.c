@@ -2,7 +2,7 @@
 #include "engine/search/search.h"
 #include "ui/session/session_proof.h"
 
-enum { SEARCH_SECONDS = 30, SUGGEST_SECONDS = 10 };
+enum { SUGGEST_SECONDS = 10 };
 
 typedef struct {
   LzJob job;
@@ -12,7 +12,8 @@ typedef struct {
   /* What the search began with, what it made of that, and what it found without the user's steps.
    */
   const LzProof *base, *root, *alternative;
-  const char *report;
+  const LzImpasse *impasse;
+  double seconds;
   const LzCommand *suggestion;
 } Search;
 
@@ -31,6 +32,7 @@ static bool was_cancelled(const LzJob *job) {
 
 static void start(LzSession *self, Search *s, double seconds, void (*work)(LzJob *job),
                   void (*done)(LzSession *self, const LzJob *job), const char *activity) {
+  s->seconds = seconds;
   s->watch = LZ_HOLD(s, LZ_NEW(LzWatch));
   s->watch->ends = lz_deadline_in(seconds, NULL).time;
   lz_session_drop_draft(self);
@@ -107,7 +109,9 @@ static void search(LzJob *job) {
     report = report ? report : on_claim;
   }
   s->root = LZ_HOLD(s, root);
-  s->report = LZ_HOLD(s, report);
+  if (report)
+    s->impasse = LZ_HOLD(s, lz_impasse_new((LzImpasse){report, found->seen, s->seconds,
+                                                       lz_deadline_passed(job->context.deadline)}));
 }
 
 static void adopt_found(LzSession *self, const LzProof *root, const LzProof *near) {
@@ -132,7 +136,7 @@ static void searched(LzSession *self, const LzJob *job) {
   if (s->root != s->base)
     adopt_found(self, s->root, stays ? counterpart(s->base, s->root, job->node) : NULL);
   LZ_SET(self->alternative, s->alternative);
-  LZ_SET(self->search_report, was_cancelled(job) || s->alternative ? NULL : s->report);
+  LZ_SET(self->impasse, was_cancelled(job) || s->alternative ? NULL : s->impasse);
 }
 
 bool lz_session_can_search(LzSession *self) {
@@ -153,7 +157,7 @@ static const LzScripts *steps_to_replay(LzSession *self) {
   return !steps ? lz_scripts_empty() : has_old_finds ? lz_scripts_own(steps) : steps;
 }
 
-void lz_session_search(LzSession *self) {
+void lz_session_search_for(LzSession *self, double seconds) {
   LZ_POOL;
   if (!lz_session_can_search(self))
     return;
@@ -163,7 +167,11 @@ void lz_session_search(LzSession *self) {
   const LzProof *root = s->job.root, *node = s->job.node;
   s->is_local =
       !s->steps && node != root && lz_proof_parent(root, node) != root && has_open_leaf(node);
-  start(self, s, SEARCH_SECONDS, search, searched, _("Searching…"));
+  start(self, s, seconds, search, searched, _("Searching…"));
+}
+
+void lz_session_search(LzSession *self) {
+  lz_session_search_for(self, LZ_SEARCH_SECONDS);
 }
 
 bool lz_session_has_alternative(LzSession *self) {

@@ -15,6 +15,8 @@ typedef enum {
   LZ_LANE_PREVIEW,
   LZ_LANE_SCENE,
   LZ_LANE_ORIGIN,
+  LZ_LANE_ANSWER,
+  LZ_LANE_WAYS,
   LZ_N_LANES,
 } LzLane;
 
@@ -23,6 +25,14 @@ typedef struct {
   gint64 ends;
   const char *method;
 } LzWatch;
+
+/* A search that decided nothing. It is a value. */
+typedef struct {
+  const char *report; /* for an expert */
+  const char *seen;   /* by simulation, of the claim itself; may be NULL */
+  double seconds;     /* that it was allowed */
+  bool was_cut_short; /* it had more to try after them */
+} LzImpasse;
 
 struct _LzSession {
   GObject parent;
@@ -42,16 +52,20 @@ struct _LzSession {
   const LzScene *scene;
   const LzScenery *scenery;
   const LzView *view;
-  const char *scene_fault, *script_fault, *search_report;
-  const LzProof *flow; /* the Flow step that `tube` is of, or will be */
+  const char *scene_fault, *script_fault;
+  const LzImpasse *impasse; /* of the last search, if it left the claim open */
+  const LzWays *ways;
+  const LzBindings *ways_values; /* of the sliders, as the ways have them or will */
+  const LzProof *flow;           /* the Flow step that `tube` is of, or will be */
   const LzTube *tube;
   const LzFormula *sketch, *lit;
   const LzHandles *handles;
   const LzProbe *probe;
   const LzWatch *watch; /* NULL unless the proof's lane searches */
-  guint journal_timer;
+  guint journal_timer, answer_timer, ways_timer;
 
   size_t number;
+  double answer_seconds;
   const void *author; /* of the last change, if it may go on */
   const char *activities[LZ_N_LANES];
   LzOriginState origin_state;

@@ -1,17 +1,23 @@
 /* How a session's work stands, in words. */
 #include "engine/document/problem.h"
 #include "engine/lesson/progress.h"
-#include "ui/session/session_state.h"
+#include "ui/session/session_proof.h"
 
 static bool is_undecided(const LzSession *self) {
   return self->verdict && self->verdict->kind == LZ_UNKNOWN;
 }
 
+/* That the claim is open is no news while an answer is on its way. */
+static bool is_pending(LzSession *self) {
+  return (!self->verdict || is_undecided(self)) && lz_session_is_answering(self);
+}
+
 const char *lz_session_title(LzSession *self) {
   const LzEntry *entry = lz_session_entry(self);
+  if (is_pending(self))
+    return _("Searching…");
   if (self->verdict)
-    return is_undecided(self) && self->search_report ? _("Unknown")
-                                                     : lz_verdict_title(self->verdict);
+    return is_undecided(self) && self->impasse ? _("Unknown") : lz_verdict_title(self->verdict);
   return entry->is_unsupported        ? _("Unsupported")
          : lz_problem_is_blank(entry) ? _("Empty")
          : entry->problem             ? _("Unreadable")
@@ -37,30 +43,44 @@ static const char *mistake_of(const LzProof *root) {
                                     lz_proof_obstacle(mistake));
 }
 
+/* Where the user has steps, the report says which of their premises is open. */
+static const char *impasse_of(LzSession *self, bool is_full) {
+  const LzImpasse *impasse = self->impasse;
+  if (!impasse || is_full || lz_session_has_own_steps(self))
+    return impasse ? impasse->report : NULL;
+  const char *search =
+      impasse->was_cut_short
+          ? lz_text(_("A search of %g s found neither a proof nor a refutation."), impasse->seconds)
+          : _("The search tried all it knows, and found neither a proof nor a refutation.");
+  return impasse->seen ? lz_text("%s %s", search, lz_sentence(impasse->seen)) : search;
+}
+
 /* What stands in the way, and then what a search has seen. */
-static const LzTexts *why_undecided(LzSession *self) {
+static const LzTexts *why_undecided(LzSession *self, bool is_full) {
   const char *mistake = mistake_of(lz_session_proof(self));
-  const char *outcome = !self->alternative ? self->search_report
+  const char *outcome = !self->alternative ? impasse_of(self, is_full)
                         : self->alternative->start
                             ? _("Without your steps, Prove refutes the claim.")
                             : _("Without your steps, Prove proves the claim.");
   const LzTexts *reasons = lz_texts_empty();
-  if (mistake || !self->search_report)
+  if (mistake || !self->impasse)
     reasons = lz_texts_of(lz_sentence(mistake ? mistake : self->verdict->reason));
   if (mistake && !outcome)
     outcome = _("That is about the step, and does not decide the claim.");
   return outcome ? lz_texts_add(reasons, lz_sentence(outcome)) : reasons;
 }
 
-static const LzTexts *remarks_of(LzSession *self) {
+static const LzTexts *remarks_of(LzSession *self, bool is_full) {
+  if (is_pending(self))
+    return lz_texts_empty();
   if (!is_undecided(self))
     return self->verdict ? lz_verdict_remarks(self->verdict) : lz_texts_empty();
   LzVerdict rest = *self->verdict;
   rest.reason = NULL;
-  return lz_texts_join(why_undecided(self), lz_verdict_remarks(&rest));
+  return lz_texts_join(why_undecided(self, is_full), lz_verdict_remarks(&rest));
 }
 
-const char *lz_session_detail(LzSession *self) {
+static const char *detail_of(LzSession *self, bool is_full) {
   const LzEntry *entry = lz_session_entry(self);
   GString *detail = g_string_new(
       lz_problem_is_blank(entry) ? _("Type equations. They are drawn as you type.")
@@ -68,12 +88,20 @@ const char *lz_session_detail(LzSession *self) {
       : entry->system
           ? _("The portrait is a simulation. Add a goal to ask whether every solution reaches it.")
           : NULL);
-  LZ_EACH (remark, remarks_of(self))
+  LZ_EACH (remark, remarks_of(self, is_full))
     g_string_append_printf(detail, "%s%s", detail->len > 0 ? " " : "", remark);
   if (self->script_fault)
     g_string_append_printf(detail, _(" The saved proof is kept, but cannot be read: %s."),
                            self->script_fault);
   return lz_text_finish(detail);
+}
+
+const char *lz_session_detail(LzSession *self) {
+  return detail_of(self, false);
+}
+
+const char *lz_session_full_detail(LzSession *self) {
+  return detail_of(self, true);
 }
 
 const char *lz_session_goal_title(LzSession *self, const LzProof *node) {

@@ -10,7 +10,7 @@ struct _LzFormulaField {
   GtkLabel
       *sizer; /* with the same text, unseen: a text view does not ask for the height it needs */
   GtkTextView *view;
-  GtkBox *warnings;
+  GtkBox *heading, *warnings;
   GtkTextBuffer *buffer;
 
   const char *placeholder;
@@ -107,6 +107,10 @@ void lz_formula_field_set_title(LzFormulaField *self, const char *title) {
   lz_widget_set_label(self->view, gtk_label_get_text(self->title));
 }
 
+void lz_formula_field_lead_with(LzFormulaField *self, GtkWidget *widget) {
+  gtk_box_prepend(self->heading, widget);
+}
+
 void lz_formula_field_set_fault(LzFormulaField *self, const LzTextFault *fault) {
   LZ_POOL;
   mark(self, "fault", 0, -1, false);
@@ -188,6 +192,7 @@ static void lz_formula_field_class_init(LzFormulaFieldClass *class) {
   g_signal_new("corrected", LZ_TYPE_FORMULA_FIELD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                G_TYPE_NONE, 1, G_TYPE_STRING);
   gtk_widget_class_set_template_from_resource(widget, "/app/lozenge/Lozenge/formula_field.ui");
+  gtk_widget_class_bind_template_child(widget, LzFormulaField, heading);
   gtk_widget_class_bind_template_child(widget, LzFormulaField, title);
   gtk_widget_class_bind_template_child(widget, LzFormulaField, fault);
   gtk_widget_class_bind_template_child(widget, LzFormulaField, sizer);

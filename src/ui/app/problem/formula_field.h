@@ -13,6 +13,8 @@ G_DECLARE_FINAL_TYPE(LzFormulaField, lz_formula_field, LZ, FORMULA_FIELD, AdwBin
 LzFormulaField *lz_formula_field_new(const char *name);
 /* `title` is markup. */
 void lz_formula_field_set_title(LzFormulaField *self, const char *title);
+/* Puts `widget` before the title. */
+void lz_formula_field_lead_with(LzFormulaField *self, GtkWidget *widget);
 /* What is shown, faintly, while it is empty. It is borrowed for ever. */
 void lz_formula_field_set_placeholder(LzFormulaField *self, const char *placeholder);
 void lz_formula_field_focus(LzFormulaField *self);

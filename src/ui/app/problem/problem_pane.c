@@ -6,25 +6,28 @@
 #include "ui/app/problem/formula_field.h"
 #include "ui/app/widgets.h"
 
+enum { REACHING, STAYING };
+
 struct _LzProblemPane {
   AdwBin parent;
   /* template */
   LzEntryBar *entries;
   GtkToggleButton *as_fields, *as_text;
-  GtkBox *parts;
+  GtkBox *parts, *additions;
   GtkLabel *prefix, *shared, *about;
-  GtkWidget *add_domain, *add_definitions;
   AdwBin *definitions_place;
   LzSliders *sliders;
   /* borrowed */
   LzFormulaField *fields[LZ_N_PARTS + 1]; /* the last is for the whole text */
   LzFormulaField *definitions;
+  GtkButton *add_domain, *add_deadline, *add_definitions;
+  GtkDropDown *verb;
   /* owned */
   LzSession *session;
   const LzEntry *shown;
   const LzProblemForm *form; /* NULL while the whole text is shown */
 
-  bool is_editing, prefers_text;
+  bool is_editing, is_filling, prefers_text;
 };
 
 G_DEFINE_FINAL_TYPE(LzProblemPane, lz_problem_pane, ADW_TYPE_BIN)
@@ -33,6 +36,7 @@ static LzProblemForm typed_form(LzProblemPane *self) {
   LzProblemForm form = self->form ? *self->form : (LzProblemForm){0};
   for (LzPart part = 0; part < LZ_N_PARTS; part++)
     form.parts[part] = lz_formula_field_text(self->fields[part]);
+  form.is_box = gtk_drop_down_get_selected(self->verb) == STAYING;
   return form;
 }
 
@@ -50,7 +54,9 @@ static void show_warnings(LzProblemPane *self) {
   for (LzPart part = 0; part <= LZ_N_PARTS; part++) {
     const LzTextWarnings *own = lz_text_warnings_empty();
     LZ_EACH (warning, warnings)
-      if (part == (self->form ? MIN(warning->part, LZ_PART_GOAL) : LZ_N_PARTS))
+      if (part == (!self->form                  ? LZ_N_PARTS
+                   : warning->part < LZ_N_PARTS ? warning->part
+                                                : LZ_PART_GOAL))
         own = lz_text_warnings_add(own, warning);
     lz_formula_field_set_warnings(self->fields[part], own);
   }
@@ -66,7 +72,7 @@ static void mark_faults(LzProblemPane *self) {
   show_warnings(self);
   for (LzPart part = 0; part <= LZ_N_PARTS; part++) {
     LzFormulaField *field = self->fields[part];
-    const bool is_suspect = self->shown->problem && !in_definitions &&
+    const bool is_suspect = self->shown->problem && !in_definitions && !self->shown->is_foreign &&
                             !lz_problem_is_blank(self->shown) &&
                             gtk_widget_get_visible(GTK_WIDGET(field));
     lz_formula_field_set_fault(
@@ -76,14 +82,15 @@ static void mark_faults(LzProblemPane *self) {
 }
 
 /* Read from the top, the titles are a question. A part's own name stands between asterisks. */
-typedef struct {
-  const char *start, *goal, *domain;
-} Question;
-
-static const Question reaching = {N_("Does every solution from the *start*"),
-                                  N_("reach the *goal*"), N_("without leaving the *domain*")},
-                      staying = {N_("Does every solution from the *start*"), N_("always *stay in*"),
-                                 N_("for as long as it is in the *domain*")};
+static const struct Question {
+  const char *verb, *goal, *domain, *deadline;
+  const char *add_domain, *add_deadline;
+} questions[] = {
+    [REACHING] = {N_("reach"), N_("the *goal*"), N_("without leaving the *domain*"),
+                  N_("by the *time*"), N_("without leaving a domain"), N_("by a time")},
+    [STAYING] = {N_("stay in"), N_("the *set*"), N_("for as long as it is in the *domain*"),
+                 N_("until the *time*"), N_("while in a domain"), N_("until a time")},
+};
 
 static void set_title(LzFormulaField *field, const char *words, LzRole role) {
   g_auto(GStrv) pieces = g_strsplit(words, "*", 3);
@@ -94,28 +101,40 @@ static void set_title(LzFormulaField *field, const char *words, LzRole role) {
                                                   lz_markup_plain(pieces[2])));
 }
 
+static void label_addition(GtkButton *button, const char *words) {
+  gtk_label_set_text(GTK_LABEL(gtk_button_get_child(button)), lz_text(_("+ %s…"), words));
+}
+
 static void set_titles(LzProblemPane *self) {
   LZ_POOL;
-  const Question *question = self->form && self->form->is_box ? &staying : &reaching;
-  const bool has_domain = gtk_widget_get_visible(GTK_WIDGET(self->fields[LZ_PART_DOMAIN]));
-  set_title(self->fields[LZ_PART_START], _(question->start), LZ_ROLE_START);
-  set_title(self->fields[LZ_PART_GOAL], lz_text(has_domain ? "%s" : _("%s?"), _(question->goal)),
-            LZ_ROLE_GOAL);
-  set_title(self->fields[LZ_PART_DOMAIN], lz_text(_("%s?"), _(question->domain)), LZ_ROLE_DOMAIN);
+  const LzProblemForm form = typed_form(self);
+  const struct Question *question = &questions[form.is_box ? STAYING : REACHING];
+  const bool has_domain = gtk_widget_get_visible(GTK_WIDGET(self->fields[LZ_PART_DOMAIN])),
+             has_deadline = gtk_widget_get_visible(GTK_WIDGET(self->fields[LZ_PART_DEADLINE]));
+  set_title(self->fields[LZ_PART_START], _("Does every solution from the *start*"), LZ_ROLE_START);
+  set_title(self->fields[LZ_PART_GOAL],
+            lz_text(has_domain || has_deadline ? "%s" : _("%s?"), _(question->goal)), LZ_ROLE_GOAL);
+  set_title(self->fields[LZ_PART_DOMAIN],
+            lz_text(has_deadline ? "%s" : _("%s?"), _(question->domain)), LZ_ROLE_DOMAIN);
+  set_title(self->fields[LZ_PART_DEADLINE],
+            lz_text("%s %s =", _(question->deadline), lz_problem_clock(&form)), LZ_ROLE_START);
+  label_addition(self->add_domain, _(question->add_domain));
+  label_addition(self->add_deadline, _(question->add_deadline));
 }
 
-static void fold_if_empty(LzFormulaField *field, GtkWidget *button, bool applies) {
+static void fold_if_empty(LzFormulaField *field, GtkButton *button, bool applies) {
   const bool is_empty = !*lz_formula_field_text(field);
   gtk_widget_set_visible(GTK_WIDGET(field), applies && !is_empty);
-  gtk_widget_set_visible(button, applies && is_empty);
+  gtk_widget_set_visible(GTK_WIDGET(button), applies && is_empty);
 }
 
-static void on_more_wanted(LzProblemPane *self, GtkWidget *button) {
-  LzFormulaField *field =
-      button == self->add_domain ? self->fields[LZ_PART_DOMAIN] : self->definitions;
+static void on_more_wanted(LzProblemPane *self, GtkButton *button) {
+  LzFormulaField *field = button == self->add_domain     ? self->fields[LZ_PART_DOMAIN]
+                          : button == self->add_deadline ? self->fields[LZ_PART_DEADLINE]
+                                                         : self->definitions;
   gtk_widget_set_visible(GTK_WIDGET(field), TRUE);
   lz_formula_field_focus(field);
-  gtk_widget_set_visible(button, FALSE);
+  gtk_widget_set_visible(GTK_WIDGET(button), FALSE);
   set_titles(self);
 }
 
@@ -134,6 +153,10 @@ static void fill(LzProblemPane *self) {
   }
   lz_formula_field_set_text(self->definitions, lz_definitions_text(self->shown->source));
   fold_if_empty(self->fields[LZ_PART_DOMAIN], self->add_domain, self->form);
+  fold_if_empty(self->fields[LZ_PART_DEADLINE], self->add_deadline, self->form);
+  self->is_filling = true;
+  gtk_drop_down_set_selected(self->verb, self->form && self->form->is_box ? STAYING : REACHING);
+  self->is_filling = false;
   fold_if_empty(self->definitions, self->add_definitions, true);
   const char *shared = lz_definitions_text(preamble(self));
   lz_label_show(self->shared,
@@ -157,8 +180,19 @@ static void on_edited(LzProblemPane *self, LzFormulaField *field) {
                        self->form ? lz_problem_join(&form) : lz_formula_field_text(field), field);
   self->is_editing = false;
   mark_faults(self);
+  set_titles(self);
   gtk_widget_set_sensitive(GTK_WIDGET(self->as_fields),
                            self->form || lz_problem_split(self->shown));
+}
+
+/* Without a goal, the choice waits for one. */
+static void on_verb_chosen(LzProblemPane *self) {
+  LZ_POOL;
+  if (self->is_filling)
+    return;
+  if (*lz_formula_field_text(self->fields[LZ_PART_GOAL]))
+    on_edited(self, NULL);
+  set_titles(self);
 }
 
 static void on_corrected(LzProblemPane *self, const char *claim) {
@@ -214,11 +248,9 @@ static void lz_problem_pane_class_init(LzProblemPaneClass *class) {
   gtk_widget_class_bind_template_child(widget, LzProblemPane, about);
   gtk_widget_class_bind_template_child(widget, LzProblemPane, sliders);
   gtk_widget_class_bind_template_child(widget, LzProblemPane, shared);
-  gtk_widget_class_bind_template_child(widget, LzProblemPane, add_domain);
-  gtk_widget_class_bind_template_child(widget, LzProblemPane, add_definitions);
+  gtk_widget_class_bind_template_child(widget, LzProblemPane, additions);
   gtk_widget_class_bind_template_child(widget, LzProblemPane, definitions_place);
   gtk_widget_class_bind_template_callback(widget, reveal);
-  gtk_widget_class_bind_template_callback(widget, on_more_wanted);
   gtk_widget_class_bind_template_callback(widget, on_form_chosen);
 }
 
@@ -240,6 +272,25 @@ static void add_part(LzProblemPane *self, LzPart part, const char *name, const c
   gtk_box_append(self->parts, GTK_WIDGET(self->fields[part]));
 }
 
+static GtkButton *add_addition(LzProblemPane *self, const char *name, const char *about) {
+  GtkButton *button = g_object_new(GTK_TYPE_BUTTON, "child", lz_label_new("", "addition", true),
+                                   "name", name, "tooltip-text", about, "css-classes",
+                                   (const char *const[]){"flat", "more", NULL}, NULL);
+  g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_more_wanted), self);
+  gtk_box_append(self->additions, GTK_WIDGET(button));
+  return button;
+}
+
+static void add_verb(LzProblemPane *self) {
+  self->verb = GTK_DROP_DOWN(gtk_drop_down_new_from_strings(
+      (const char *const[]){_(questions[REACHING].verb), _(questions[STAYING].verb), NULL}));
+  g_object_set(self->verb, "name", "verb", "valign", GTK_ALIGN_CENTER, NULL);
+  gtk_widget_add_css_class(GTK_WIDGET(self->verb), "verb");
+  lz_widget_set_label(self->verb, _("What is asked"));
+  g_signal_connect_swapped(self->verb, "notify::selected", G_CALLBACK(on_verb_chosen), self);
+  lz_formula_field_lead_with(self->fields[LZ_PART_GOAL], GTK_WIDGET(self->verb));
+}
+
 static void lz_problem_pane_init(LzProblemPane *self) {
   LZ_POOL;
   gtk_widget_init_template(GTK_WIDGET(self));
@@ -247,6 +298,15 @@ static void lz_problem_pane_init(LzProblemPane *self) {
   add_part(self, LZ_PART_START, "field-start", NULL, _("anywhere"));
   add_part(self, LZ_PART_GOAL, "field-goal", NULL, _("such as x^2+y^2<=1"));
   add_part(self, LZ_PART_DOMAIN, "field-domain", NULL, _("such as x>=0"));
+  add_part(self, LZ_PART_DEADLINE, "field-deadline", NULL, _("such as 10"));
+  add_verb(self);
+  self->add_domain =
+      add_addition(self, "add-domain", _("Only what happens within this set counts"));
+  self->add_deadline =
+      add_addition(self, "add-deadline", _("Only what happens up to this time counts"));
+  self->add_definitions =
+      add_addition(self, "add-definitions", _("Names for constants, terms and sets"));
+  label_addition(self->add_definitions, _("definitions"));
   add_part(self, LZ_N_PARTS, "field-claim", _("Claim"), _("such as x=2 -> <{x'=-x}> x<=1"));
   self->definitions =
       field_new(self, "field-definitions", _("Definitions"), _("such as f(x)=x^3-x"));

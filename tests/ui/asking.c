@@ -1,0 +1,78 @@
+/* Questions that are answered with no rule chosen, and no click on Prove. */
+#include "ui/desktop.h"
+
+/* A slow machine needs more than the seconds that a user is kept waiting. */
+static void be_patient(void) {
+  lz_session_answer_within(session(), 120);
+}
+
+static void begin(const char *equations) {
+  search_while_typing(true);
+  open_blank();
+  be_patient();
+  type(equations);
+}
+
+static void test_damped_oscillator(void) {
+  begin("x'=v, v'=-x-v");
+  type("\tx^2+v^2<=4\t\tx^2+v^2<=1/100");
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+  g_assert_cmpuint(pointer_actions(), ==, 0);
+  press("ctrl+z");
+  g_assert_cmpstr(text_of("field-goal"), ==, "");
+  g_assert_cmpstr(text_of("field-start"), ==, "x^2+v^2<=4");
+}
+
+static void test_staying_and_deadline(void) {
+  begin("x'=-x");
+  fill_in("field-start", "x=1");
+  fill_in("field-goal", "x>=1/2");
+  click("verb");
+  press("Down");
+  press("Return");
+  g_assert_cmpstr(text_of("verdict"), ==, "Refuted");
+  click("add-deadline");
+  type("0.69");
+  g_assert_cmpstr(text_of("field-deadline"), ==, "0.69");
+  g_assert_true(lz_formula_equal(lz_session_entry(session())->statement->formula,
+                                 formula("x=1 & t=0 -> [{x'=-x, t'=1 & t<=0.69}] x>=1/2")));
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+  type("9");
+  g_assert_cmpstr(text_of("verdict"), ==, "Refuted");
+}
+
+/* The claim for every c > 0 is beyond the search, so that may as well be brief. */
+static void test_unknown_becomes_proved(void) {
+  begin("x'=v, v'=-sin(x)-c*v");
+  fill_in("field-start", "c>0 & x=2 & v=0");
+  lz_session_answer_within(session(), 0.05);
+  fill_in("field-goal", "x^2+v^2<=1/4");
+  g_assert_cmpstr(text_of("verdict"), ==, "Unknown");
+  fill_in("value-c", "1/2");
+  be_patient();
+  press("Return");
+  assert_contains(text_of("way-fix"), "Assumes c\u00a0=\u00a01/2.\nThat claim is proved.");
+  click("way-fix");
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+  g_assert_cmpstr(text_of("field-start"), ==, "c>0 & x=2 & v=0 & c = 1/2");
+  g_assert_null(find("LzWaysRow"));
+  click("undo");
+  g_assert_cmpstr(text_of("field-start"), ==, "c>0 & x=2 & v=0");
+}
+
+static void test_turning_it_off(void) {
+  begin("x'=v, v'=-x-v");
+  click("main-menu");
+  click("Search While Typing");
+  fill_in("field-goal", "x^2+v^2<=1");
+  g_assert_cmpstr(text_of("verdict"), ==, "Not proved yet");
+}
+
+int main(int argc, char **argv) {
+  desktop_init(&argc, &argv);
+  desktop_add("/asking/oscillator", test_damped_oscillator);
+  desktop_add("/asking/staying", test_staying_and_deadline);
+  desktop_add("/asking/unknown", test_unknown_becomes_proved);
+  desktop_add("/asking/off", test_turning_it_off);
+  return desktop_run();
+}
