@@ -149,15 +149,34 @@ void lz_canvas_set_ink(const LzCanvas *canvas, cairo_t *cr, unsigned ink, double
                         (colour & 0xff) / 255.0, opacity);
 }
 
-LzPoint lz_canvas_text(cairo_t *cr, const char *text, const LzPoint *at, LzPoint anchor) {
-  enum { WIDEST = 420 };
-  g_autoptr(PangoLayout) layout = pango_cairo_create_layout(cr);
+/* Shaping a text takes longer than drawing it, and most texts are those of the last frame. A layout
+ * belongs to the thread that made it. */
+static PangoLayout *layout_of(cairo_t *cr, const char *text) {
+  enum { WIDEST = 420, MOST_KEPT = 200 };
+  static GPrivate kept = G_PRIVATE_INIT((GDestroyNotify)g_hash_table_unref);
+  if (!g_private_get(&kept))
+    g_private_set(&kept, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_object_unref));
+  GHashTable *layouts = g_private_get(&kept);
+  PangoLayout *layout = g_hash_table_lookup(layouts, text);
+  if (layout) {
+    pango_cairo_update_layout(cr, layout);
+    return layout;
+  }
+  if (g_hash_table_size(layouts) >= MOST_KEPT)
+    g_hash_table_remove_all(layouts);
+  layout = pango_cairo_create_layout(cr);
   g_autoptr(PangoFontDescription) font = pango_font_description_from_string("Cantarell, Sans 12px");
   pango_layout_set_font_description(layout, font);
   pango_layout_set_width(layout, WIDEST * PANGO_SCALE);
   pango_layout_set_height(layout, -1);
   pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
   pango_layout_set_text(layout, text, -1);
+  g_hash_table_insert(layouts, g_strdup(text), layout);
+  return layout;
+}
+
+LzPoint lz_canvas_text(cairo_t *cr, const char *text, const LzPoint *at, LzPoint anchor) {
+  PangoLayout *layout = layout_of(cr, text);
   int width = 0, height = 0;
   pango_layout_get_pixel_size(layout, &width, &height);
   if (at) {

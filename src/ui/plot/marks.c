@@ -1,5 +1,7 @@
 #include "ui/plot/marks.h"
 
+#include "ui/plot/hairline.h"
+
 static const double cell = 2.5;
 
 enum { TILE = 9 };
@@ -147,6 +149,9 @@ void lz_draw_line(const LzCanvas *canvas, cairo_t *cr, const LzPoint *pixels, si
                   double arrow_at, double arrow_size) {
   LzPoint tip = pixels[0], heading = {0, 0};
   double length = 0;
+  LzHairline pen;
+  const bool is_direct =
+      !(canvas->view && lz_canvas_is_disc(canvas)) && lz_hairline_begin(&pen, cr);
   cairo_move_to(cr, tip.x, tip.y);
   for (size_t from = 0, to = 0; from + 1 < n; from = to) {
     to = straight_until(pixels, n, from);
@@ -156,8 +161,13 @@ void lz_draw_line(const LzCanvas *canvas, cairo_t *cr, const LzPoint *pixels, si
       tip = lz_along(a, heading, arrow_at - length);
       length += lz_distance(a, b);
     }
-    (is_beside(canvas, a, b) ? cairo_move_to : cairo_line_to)(cr, b.x, b.y);
+    if (is_direct)
+      lz_hairline_draw(&pen, a, b);
+    else
+      (is_beside(canvas, a, b) ? cairo_move_to : cairo_line_to)(cr, b.x, b.y);
   }
+  if (is_direct)
+    lz_hairline_end(&pen);
   cairo_stroke(cr);
   if (length >= arrow_at)
     lz_draw_arrowhead(cr, tip, heading, arrow_size);
@@ -175,25 +185,28 @@ const LzOutline *lz_canvas_outline(const LzCanvas *canvas, const LzShape *shape)
   return lz_outline_new(shape, lz_canvas_grid(canvas, cell));
 }
 
+/* Runs of nodes become rectangles of whole pixels. Their steps lie under the boundary's line. */
 void lz_fill_outline(const LzCanvas *canvas, cairo_t *cr, const LzOutline *outline,
                      bool is_inside) {
   const LzGrid grid = outline->grid;
-  cairo_surface_t *mask =
-      cairo_image_surface_create(CAIRO_FORMAT_A8, (int)grid.columns, (int)grid.rows);
-  unsigned char *pixels = cairo_image_surface_get_data(mask);
-  const size_t stride = (size_t)cairo_image_surface_get_stride(mask);
-  for (size_t j = 0; j < grid.rows && pixels; j++)
-    for (size_t i = 0; i < grid.columns; i++)
-      pixels[j * stride + i] = outline->is_inside[j * grid.columns + i] == is_inside ? 255 : 0;
-  cairo_surface_mark_dirty(mask);
   const LzPoint corner = lz_canvas_corner(canvas, grid),
                 size = lz_along((LzPoint){0, 0}, lz_canvas_scales(canvas), grid.step);
-  cairo_save(cr);
-  cairo_translate(cr, corner.x - size.x / 2, corner.y + size.y / 2);
-  cairo_scale(cr, size.x, -size.y);
-  cairo_mask_surface(cr, mask, 0, 0);
-  cairo_restore(cr);
-  cairo_surface_destroy(mask);
+  cairo_new_path(cr);
+  for (size_t j = 0; j < grid.rows; j++) {
+    const bool *row = outline->is_inside + j * grid.columns;
+    const double bottom = round(corner.y - ((double)j - 0.5) * size.y),
+                 top = round(corner.y - ((double)j + 0.5) * size.y);
+    for (size_t i = 0, first = 0; i <= grid.columns; i++) {
+      if (i < grid.columns && row[i] == is_inside)
+        continue;
+      const double left = i > first ? round(corner.x + ((double)first - 0.5) * size.x) : 0;
+      if (i > first)
+        cairo_rectangle(cr, left, top, round(corner.x + ((double)i - 0.5) * size.x) - left,
+                        bottom - top);
+      first = i + 1;
+    }
+  }
+  cairo_fill(cr);
 }
 
 void lz_stroke_outline(const LzCanvas *canvas, cairo_t *cr, const LzOutline *outline, double width,

@@ -8,6 +8,7 @@ modules = files(
   'facts.c',
   'figure.c',
   'framing.c',
+  'hairline.c',
   'landmarks.c',
   'legend.c',
   'marks.c',

@@ -4,6 +4,14 @@
 #include "ui/plot/marks.h"
 #include "ui/plot/space.h"
 
+static void draw_small_arrow(const LzCanvas *canvas, cairo_t *cr, LzPoint from, LzPoint to) {
+  const LzPoint way = lz_minus(to, from), neck = lz_along(to, way, -0.3),
+                head[] = {lz_along(neck, lz_across(way), 0.15), to,
+                          lz_along(neck, lz_across(way), -0.15)};
+  lz_draw_line(canvas, cr, (const LzPoint[]){from, to}, 2, INFINITY, 0);
+  lz_draw_line(canvas, cr, head, G_N_ELEMENTS(head), INFINITY, 0);
+}
+
 static void draw_field(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr) {
   const double spacing = 34, half = 7;
   const LzPoint origin = lz_canvas_pixel(canvas, (LzPoint){0, 0});
@@ -16,7 +24,7 @@ static void draw_field(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr
       const LzPoint point = lz_canvas_point(canvas, at),
                     heading = lz_canvas_heading(canvas, point, lz_field_value(scene->field, point));
       if (lz_length(heading) > 0 && lz_canvas_shows(canvas, at))
-        lz_draw_arrow(cr, lz_along(at, heading, -half), lz_along(at, heading, half), 4.5);
+        draw_small_arrow(canvas, cr, lz_along(at, heading, -half), lz_along(at, heading, half));
     }
 }
 

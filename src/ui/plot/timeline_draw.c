@@ -54,6 +54,19 @@ static void draw_moment(const Chart *c, double time, unsigned ink, LzDash dash) 
   lz_draw_segment(c->cr, pixel_of(c, time, c->timeline->low), pixel_of(c, time, c->timeline->high));
 }
 
+/* It has gaps where it is undefined. */
+static void draw_series(const Chart *c, const LzCurve *series) {
+  LzPoint *pixels = LZ_ARRAY(LzPoint, series->n);
+  for (size_t i = 0, n = 0; i <= series->n; i++) {
+    if (i < series->n && !isnan(series->at[i].y)) {
+      pixels[n++] = pixel_of(c, series->at[i].x, series->at[i].y);
+    } else if (n > 0) {
+      lz_draw_line(c->canvas, c->cr, pixels, n, INFINITY, 0);
+      n = 0;
+    }
+  }
+}
+
 static void draw_dots(const Chart *c, double time) {
   const LzTimeline *t = c->timeline;
   lz_set_stroke(c->cr, 1, LZ_SOLID);
@@ -113,14 +126,7 @@ void lz_timeline_draw(const LzTimeline *t, const LzCanvas *canvas, cairo_t *cr, 
   for (size_t s = 0; s < t->n_series; s++) {
     lz_canvas_set_ink(canvas, cr, t->keys->at[s]->ink, 1);
     lz_set_stroke(cr, 1.8, t->keys->at[s]->dash);
-    LZ_EACH (sample, t->series[s]) {
-      const LzPoint at = pixel_of(&c, sample.x, sample.y);
-      if (isnan(sample.y))
-        cairo_new_sub_path(cr);
-      else
-        cairo_line_to(cr, at.x, at.y);
-    }
-    cairo_stroke(cr);
+    draw_series(&c, t->series[s]);
   }
   if (!isnan(t->limit)) {
     lz_canvas_set_ink(canvas, cr, LZ_INK_FAILURE, 1);

@@ -164,7 +164,8 @@ void lz_scene_add_traces(LzScene *scene, const double *mark, bool keeps_samples,
   Tracing t =
       tracing_new(scene, has_samples ? MAX(1U, scene->view->starts->n) : errands->len, cancellable);
   t.errands = (Errand *)(void *)errands->data;
-  lz_batch_run(errands->len, 0, run_errand, &t);
+  /* One processor is left to the window. */
+  lz_batch_run(errands->len, MAX(1U, g_get_num_processors() - 1), run_errand, &t);
   scene->traces = LZ_HOLD(scene, worth_showing(&t, errands->len, has_samples));
   scene->cycles = LZ_HOLD(scene, cycles_of(&t, errands->len));
   choose_focus(scene, &t);
