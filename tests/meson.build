@@ -36,6 +36,7 @@ foreach name : [
   'engine/derivation',
   'engine/document',
   'engine/entries',
+  'engine/drawn',
   'engine/examples',
   'engine/explain',
   'engine/flow',

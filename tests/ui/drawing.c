@@ -188,6 +188,8 @@ static void test_keyboard_alone(void) {
   type("1 <= u^2+v^2 <= 2");
   press("Return");
   focus_window("LzWindow");
+  AWAIT(gtk_widget_is_focus(widget("use-search")));
+  press("Down");
   AWAIT(gtk_widget_is_focus(widget("use-SPc")));
   press("Return");
   g_assert_cmpstr(text_of("argument-variant"), ==, "u^2 + v^2");

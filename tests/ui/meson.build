@@ -18,6 +18,7 @@ foreach name : [
   'exploring',
   'keeping',
   'lessons',
+  'making',
   'problem',
   'search',
   'window',

@@ -268,9 +268,13 @@ bool lz_document_has_old_finds(const LzDocument *document, size_t i) {
   return script && lz_revision_has_old_finds(now, script);
 }
 
-static const LzView *view_of(const LzHistory *history, const LzRevision *revision) {
-  const LzView *view = revision->view ? revision->view : lz_block_view(&history->read->view);
-  return view ? view : lz_view_new(&(const LzView){0});
+static const LzView *view_of(LzHistory *history, const LzRevision *revision) {
+  if (!revision->view && !history->read_view) {
+    LZ_POOL;
+    const LzView *view = lz_block_view(&history->read->view);
+    history->read_view = lz_ref(view ? view : lz_view_new(&(const LzView){0}));
+  }
+  return revision->view ? revision->view : history->read_view;
 }
 
 const LzView *lz_document_view(const LzDocument *document, size_t i) {
@@ -335,6 +339,7 @@ static size_t travel(LzDocument *document, LzHistory *history, guint position) {
     LzView view = *before;
     view.starts = drawn->starts;
     view.sketch = drawn->sketch;
+    view.sets = drawn->sets;
     LZ_SET(lz_history_present(history)->view, lz_view_new(&view));
   }
   list_entries(document);
@@ -351,13 +356,22 @@ size_t lz_document_redo(LzDocument *document, size_t i) {
   return history ? travel(document, history, history->position + 1) : i;
 }
 
-static bool is_modified(const LzHistory *history) {
+/* The way of looking is saved, but is no work that closing would ask about. */
+static bool has_same_drawing(const LzView *a, const LzView *b) {
+  bool is_same = g_strcmp0(a->sketch, b->sketch) == 0 && a->sets->n == b->sets->n;
+  for (size_t i = 0; is_same && i < a->sets->n; i++)
+    is_same = g_str_equal(a->sets->at[i]->name, b->sets->at[i]->name) &&
+              g_str_equal(a->sets->at[i]->text, b->sets->at[i]->text);
+  return is_same;
+}
+
+static bool is_modified(LzHistory *history) {
   const LzRevision *now = lz_history_present(history), *saved = &history->saved;
   if (now->is_absent || saved->is_absent)
     return now->is_absent != saved->is_absent;
   return now->entry != saved->entry || now->script != saved->script ||
          (now->view != saved->view &&
-          g_strcmp0(view_of(history, now)->sketch, view_of(history, saved)->sketch) != 0);
+          !has_same_drawing(view_of(history, now), view_of(history, saved)));
 }
 
 bool lz_document_is_modified(const LzDocument *document) {

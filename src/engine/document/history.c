@@ -32,6 +32,7 @@ LzHistory *lz_history_new(const LzEntry *read, bool is_absent) {
 
 void lz_history_free(LzHistory *history) {
   lz_unref(history->read);
+  lz_unref(history->read_view);
   g_array_unref(history->revisions);
   revision_clear(&history->saved);
   g_free(history);

@@ -20,6 +20,7 @@ typedef struct {
   GArray *revisions;   /* the present one is at `position` */
   guint position;
   LzRevision saved;
+  const LzView *read_view; /* that View, once it has been needed */
 } LzHistory;
 
 /* Whether a change is a new step to undo, or part of the last one, as in typing or dragging. */

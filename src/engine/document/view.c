@@ -1,5 +1,7 @@
 #include "engine/document/view.h"
 
+#include "engine/proof/arguments.h"
+
 #include <math.h>
 
 const LzView *lz_view_new(const LzView *fields) {
@@ -8,6 +10,7 @@ const LzView *lz_view_new(const LzView *fields) {
   view->values = LZ_HOLD(view, view->values ? view->values : lz_bindings_empty());
   view->starts = LZ_HOLD(view, view->starts ? view->starts : lz_starts_empty());
   view->sliders = LZ_HOLD(view, view->sliders ? view->sliders : lz_slider_spans_empty());
+  view->sets = LZ_HOLD(view, view->sets ? view->sets : lz_named_sets_empty());
   view->pace = view->pace > 0 ? view->pace : 1;
   view->sketch = view->sketch && *view->sketch ? LZ_HOLD(view, lz_text("%s", view->sketch)) : NULL;
   return view;
@@ -78,4 +81,20 @@ void lz_view_set_slider(LzView *view, LzName name, LzSpan span) {
   LZ_EACH (slider, view->sliders)
     all = slider->name == name ? all : lz_slider_spans_add(all, slider);
   view->sliders = span.low < span.high ? lz_slider_spans_add(all, own) : all;
+}
+
+LzNamedSet *lz_named_set_new(const char *name, const char *text) {
+  LzNamedSet *set = LZ_NEW(LzNamedSet);
+  *set = (LzNamedSet){LZ_HOLD(set, lz_text("%s", name)), LZ_HOLD(set, lz_text("%s", text))};
+  return set;
+}
+
+const LzNamedSets *lz_kept_sets(const LzView *view, const LzEntry *entry) {
+  const LzNamedSets *sets = lz_named_sets_empty();
+  LZ_EACH (given, view->sets) {
+    LzNamedSet *set = lz_named_set_new(given->name, given->text);
+    set->formula = LZ_HOLD(set, lz_set_read(given->text, entry, NULL));
+    sets = set->formula ? lz_named_sets_add(sets, set) : sets;
+  }
+  return sets;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/proof/script.h"
+#include "engine/syntax/archive.h"
 
 /* What a portrait may show besides its sets. */
 typedef enum {
@@ -27,6 +28,15 @@ typedef struct {
 LZ_DECLARE_LIST(LzSliderSpans, lz_slider_spans, LzSliderSpan)
 LZ_DECLARE_LIST(LzStarts, lz_starts, LzBindings)
 
+/* A drawn set that the user has put by. */
+typedef struct {
+  const char *name, *text;
+  const LzFormula *formula; /* NULL but from lz_kept_sets() */
+} LzNamedSet;
+LZ_DECLARE_LIST(LzNamedSets, lz_named_sets, LzNamedSet)
+
+LzNamedSet *lz_named_set_new(const char *name, const char *text);
+
 /* A portrait is drawn in a chart, whose point (a, b) stands for x = a·pace and y = b. The frame is
  * a square in that chart. */
 typedef struct {
@@ -43,6 +53,8 @@ typedef struct {
   bool is_fitted;               /* Lozenge chose the frame, so it is not saved */
   double duration;              /* of the orbits; 0 for as long as each needs */
   const LzSliderSpans *sliders; /* the ranges that the user has given */
+
+  const LzNamedSets *sets;
 
   LzName z;          /* the third axis of a view in space; or NULL */
   LzSpan height;     /* the frame along it */
@@ -72,6 +84,9 @@ LzView lz_view_with_axes(const LzView *view, LzName x, LzName y, LzName z);
 const LzSpan *lz_view_slider(const LzView *view, LzName name);
 /* An empty span removes the user's. */
 void lz_view_set_slider(LzView *view, LzName name, LzSpan span);
+
+/* Those of the named sets that can be read in `entry`, with their formulas. Pooled. */
+const LzNamedSets *lz_kept_sets(const LzView *view, const LzEntry *entry);
 
 /* Numbers for variables, from a text such as “x=1, y=pi/2”; and that text. */
 const LzBindings *lz_values_read(const char *text, const LzScope *scope, GError **error);

@@ -143,6 +143,11 @@ static bool read_line(LzView *view, const LzCommand *line) {
   const char *word = line->rule;
   if (g_str_equal(word, "show") || g_str_equal(word, "hide"))
     return read_layer(view, field(line, "layer"), g_str_equal(word, "show"));
+  if (g_str_equal(word, "drawn") && *field(line, "name")) {
+    view->sets =
+        lz_named_sets_add(view->sets, lz_named_set_new(field(line, "name"), field(line, "set")));
+    return true;
+  }
   if (g_str_equal(word, "drawn")) {
     view->sketch = field(line, "set");
     return true;
@@ -251,6 +256,8 @@ const LzScripts *lz_view_write(const LzView *view) {
     if ((view->toggled | view->chosen) >> layer & 1)
       add_line(lines, line_of(lz_view_shows(view, layer) ? "show" : "hide", "layer",
                               lz_layer_name(layer)));
+  LZ_EACH (set, view->sets)
+    add_line(lines, lz_command_with(line_of("drawn", "name", set->name), "set", set->text));
   if (view->sketch)
     add_line(lines, line_of("drawn", "set", view->sketch));
   return lz_scripts_from(lines);

@@ -108,6 +108,11 @@ const LzProof *lz_proof_routine(const LzProofContext *context, const LzProof *no
       node->label, node->goal, .outcome = lz_prove_routine(&prover, node->goal, effort)}));
 }
 
+const LzProof *lz_proof_false_at(const LzProof *node, const LzBindings *point) {
+  return proof_new(&(const LzProof){node->label, node->goal,
+                                    .outcome = {.is_false = true, .counterexample = point}});
+}
+
 static const LzProof *redo(const LzProofContext *context, const LzProof *node,
                            const LzScript *script) {
   LZ_POOL;
@@ -243,7 +248,9 @@ const LzProof *lz_proof_parent(const LzProof *root, const LzProof *node) {
 const char *lz_proof_obstacle(const LzProof *leaf) {
   const LzBindings *point = leaf->outcome.counterexample;
   if (point && point->n > 0)
-    return lz_text(_("it is false at %s"), lz_print_point(point));
+    return lz_text(leaf->goal->claim->ode ? _("it is false for the solution from %s")
+                                          : _("it is false at %s"),
+                   lz_print_point(point));
   if (leaf->outcome.is_false)
     return point ? _("it is false") : _("a solver says that it is false");
   return leaf->outcome.reason ? leaf->outcome.reason : _("it needs a rule");

@@ -49,6 +49,9 @@ const LzProof *lz_proof_redo(const LzProofContext *context, const LzProof *node,
 const LzProof *lz_proof_routine(const LzProofContext *context, const LzProof *node,
                                 LzEffort effort);
 
+/* A leaf for the goal of `node`, which the caller has shown to be false at `point`. */
+const LzProof *lz_proof_false_at(const LzProof *node, const LzBindings *point);
+
 /* What steps and routine may use. */
 LzProver lz_proof_prover(const LzProofContext *context);
 

@@ -5,8 +5,8 @@
 
 typedef struct {
   const LzTheorem *theorem;
-  const char *method;               /* what closed it; a literal, marked for translation */
-  bool is_false;                    /* the goal is arithmetic, and does not hold */
+  const char *method; /* what closed it; a literal, marked for translation */
+  bool is_false;      /* the goal does not hold; routine sees that only in arithmetic */
   const LzBindings *counterexample; /* may be NULL even so */
   const char *reason;               /* what stands in the way, if that is known */
 } LzOutcome;

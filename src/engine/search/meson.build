@@ -1,5 +1,7 @@
 modules = files(
   'attempt.c',
+  'courses.c',
+  'drawn.c',
   'features.c',
   'fit.c',
   'hunt.c',

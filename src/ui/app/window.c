@@ -4,6 +4,7 @@
 #include "ui/app/file_actions.h"
 #include "ui/app/origin_notice.h"
 #include "ui/app/panels.h"
+#include "ui/app/portrait/advice_bar.h"
 #include "ui/app/portrait/draw_bar.h"
 #include "ui/app/portrait/time_pane.h"
 #include "ui/app/problem/problem_pane.h"
@@ -30,6 +31,7 @@ struct _LzWindow {
   GtkStack *cards;
   LzVerdictBar *bar;
   LzWaysRow *ways;
+  LzAdviceBar *advice;
   GtkBox *content;
   AdwFlap *problem_flap, *proof_flap;
   /* owned */
@@ -172,6 +174,7 @@ static void lz_window_class_init(LzWindowClass *class) {
   g_type_ensure(LZ_TYPE_TIME_PANE);
   g_type_ensure(LZ_TYPE_VERDICT_BAR);
   g_type_ensure(LZ_TYPE_WAYS_ROW);
+  g_type_ensure(LZ_TYPE_ADVICE_BAR);
   gtk_widget_class_set_template_from_resource(widget, "/app/lozenge/Lozenge/window.ui");
   gtk_widget_class_bind_template_child(widget, LzWindow, title);
   gtk_widget_class_bind_template_child(widget, LzWindow, toasts);
@@ -185,6 +188,7 @@ static void lz_window_class_init(LzWindowClass *class) {
   gtk_widget_class_bind_template_child(widget, LzWindow, time);
   gtk_widget_class_bind_template_child(widget, LzWindow, bar);
   gtk_widget_class_bind_template_child(widget, LzWindow, ways);
+  gtk_widget_class_bind_template_child(widget, LzWindow, advice);
   gtk_widget_class_bind_template_child(widget, LzWindow, content);
   gtk_widget_class_bind_template_child(widget, LzWindow, problem_flap);
   gtk_widget_class_bind_template_child(widget, LzWindow, proof_flap);
@@ -229,6 +233,7 @@ LzWindow *lz_window_open(GtkApplication *application, LzSession *session) {
   lz_rule_card_set_session(self->rule_card, session);
   lz_verdict_bar_set_session(self->bar, session);
   lz_ways_row_set_session(self->ways, session);
+  lz_advice_bar_set_session(self->advice, session);
   g_signal_connect_object(application, "action-state-changed::search-while-typing",
                           G_CALLBACK(follow_setting), self, G_CONNECT_SWAPPED);
   follow_setting(self);

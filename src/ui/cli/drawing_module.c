@@ -16,7 +16,8 @@ static LzExit plot(const LzOptions *options) {
       lz_scene_new(lz_subject_new(entry, NULL, NULL), lz_document_view(document, i), NULL, &error);
   if (!scene)
     return lz_cli_complain(options->file, "%s", error->message);
-  const LzPicture picture = {scene, .sketch = lz_set_read(scene->view->sketch, entry, NULL)};
+  const LzPicture picture = {scene, .sketch = lz_set_read(scene->view->sketch, entry, NULL),
+                             .kept = lz_kept_sets(scene->view, entry)};
   return lz_plot_export(&picture, scene->view, options->out, NULL, &error)
              ? LZ_EXIT_SUCCESS
              : lz_cli_complain(options->out, "%s", error->message);

@@ -55,8 +55,8 @@ static void draw_handle(const LzHandle *handle, const LzCanvas *canvas, cairo_t 
 }
 
 /* Over the highest point of the boundary that leaves room for it. */
-static void label_sketch(const LzPicture *picture, const LzOutline *outline, const LzCanvas *canvas,
-                         cairo_t *cr) {
+static void label_set(const char *text, const LzOutline *outline, const LzCanvas *canvas,
+                      cairo_t *cr) {
   enum { GAP = 16, TOP = 58 };
   LzPoint highest = {0, INFINITY};
   LZ_EACH (curve, outline->curves)
@@ -66,8 +66,20 @@ static void label_sketch(const LzPicture *picture, const LzOutline *outline, con
         highest = at;
     }
   if (isfinite(highest.y))
-    lz_draw_label(canvas, cr, lz_print_formula(picture->sketch, LZ_UNICODE),
-                  (LzPoint){highest.x, highest.y - GAP}, (LzPoint){0.5, 1}, LZ_ROLE_STAGING);
+    lz_draw_label(canvas, cr, text, (LzPoint){highest.x, highest.y - GAP}, (LzPoint){0.5, 1},
+                  LZ_ROLE_STAGING);
+}
+
+static void draw_kept(const LzPicture *picture, const LzNamedSet *set, const LzCanvas *canvas,
+                      cairo_t *cr) {
+  const LzOutline *outline = outline_of(picture, canvas, set->formula);
+  if (!outline)
+    return;
+  lz_canvas_set_ink(canvas, cr, LZ_ROLE_STAGING, 0.09);
+  lz_fill_outline(canvas, cr, outline, true);
+  lz_canvas_set_ink(canvas, cr, LZ_ROLE_STAGING, 1);
+  lz_stroke_outline(canvas, cr, outline, 1.3, LZ_SOLID);
+  label_set(set->name, outline, canvas, cr);
 }
 
 static LzPoint foot_of(const LzCanvas *canvas) {
@@ -108,6 +120,8 @@ void lz_portrait_draw_figure(const LzPicture *picture, const LzCanvas *canvas, c
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
   cairo_save(cr);
   lz_clip_to_plane(canvas, cr);
+  LZ_EACH (set, picture->kept)
+    draw_kept(picture, set, canvas, cr);
   if (lit)
     draw_lit(lit, canvas, cr);
   if (sketch) {
@@ -122,7 +136,7 @@ void lz_portrait_draw_figure(const LzPicture *picture, const LzCanvas *canvas, c
   if (!canvas->view->z)
     lz_draw_scale(canvas, cr);
   if (sketch)
-    label_sketch(picture, sketch, canvas, cr);
+    label_set(lz_print_formula(picture->sketch, LZ_UNICODE), sketch, canvas, cr);
   LZ_EACH (trace, picture->scene->traces)
     if (trace->kind == LZ_TRACE_COUNTEREXAMPLE)
       mark_counterexample(picture->scene, trace, canvas, cr);

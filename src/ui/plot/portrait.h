@@ -16,6 +16,7 @@ typedef struct {
   const LzCurve *corners; /* of a polygon that is being drawn */
   const char *hint;       /* on what to do next */
   const LzTube *tube;
+  const LzNamedSets *kept;
 } LzPicture;
 
 /* The ground depends only on the scene, the scenery, the tube and the canvas, so it may be kept

@@ -1,5 +1,6 @@
 modules = files(
   'pen.c',
+  'session_advice.c',
   'session_answer.c',
   'session_draft.c',
   'session_figure.c',
@@ -11,6 +12,7 @@ modules = files(
   'session_proof.c',
   'session_scene.c',
   'session_search.c',
+  'session_sets.c',
   'session_state.c',
   'session_status.c',
   'session_view.c',

@@ -106,12 +106,17 @@ bool lz_pen_release(LzPen *pen, bool has_moved) {
   LZ_POOL;
   const LzCanvas canvas = lz_session_canvas(pen->session);
   const LzBoard board = board_of(pen, &canvas);
-  if (pen->tool == LZ_TOOL_POLYGON)
-    return add_corner(pen, &board, &canvas);
+  if (pen->tool == LZ_TOOL_POLYGON) {
+    const bool is_whole = add_corner(pen, &board, &canvas);
+    if (is_whole)
+      lz_session_use_sets(pen->session, false);
+    return is_whole;
+  }
   if (pen->handle && !has_moved && pen->handle->kind == LZ_HANDLE_LEVEL)
     show(pen, lz_sketch_toggle(&board, pen->before, pen->handle));
   const bool is_finished = !pen->handle && (has_moved || pen->tool == LZ_TOOL_LEVEL);
   lz_pen_take_tool(pen, pen->tool);
+  lz_session_use_sets(pen->session, false);
   return is_finished;
 }
 
@@ -127,7 +132,8 @@ const char *lz_pen_hint(const LzPen *pen) {
     return lz_pen_measure(pen) ? _("Click a point of the boundary")
                                : _("Type a term above, then click a point");
   default:
-    return lz_session_sketch_text(pen->session) && !lz_session_draft(pen->session) && !pen->handle
+    return lz_session_sketch_text(pen->session) && !lz_session_draft(pen->session) &&
+                   !pen->handle && !lz_session_advice(pen->session).sentence
                ? _("Click the set to use it, or a dot to open or close its edge")
                : NULL;
   }

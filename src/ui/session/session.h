@@ -153,6 +153,38 @@ void lz_session_cast_sketch(LzSession *self, LzPart part);
 /* NULL removes it. */
 void lz_session_set_sketch(LzSession *self, const char *text, const void *author);
 
+/* Puts the drawn set by under a name; and takes one in hand again, in exchange for it. */
+bool lz_session_can_keep_sketch(LzSession *self);
+void lz_session_keep_sketch(LzSession *self);
+void lz_session_take_set(LzSession *self, size_t number);
+void lz_session_remove_set(LzSession *self, size_t number);
+/* False for a name that is blank or taken. */
+bool lz_session_rename_set(LzSession *self, size_t number, const char *name);
+
+typedef enum {
+  LZ_REPAIR_NONE,
+  LZ_REPAIR_FIND_VARIANT,
+  LZ_REPAIR_ENLARGE,
+  LZ_REPAIR_CLOSE,
+  LZ_REPAIR_FINISH,
+  LZ_REPAIR_GO_ON,
+  LZ_REPAIR_SEARCH,
+} LzRepair;
+
+typedef struct {
+  const char *sentence; /* translated; NULL if there is no advice */
+  LzRepair repair;
+} LzAdvice;
+
+/* What a search has made of the drawn sets, or of the set of a step that fails. It runs unasked
+ * where claims are answered unasked, and never in a lesson. */
+LzAdvice lz_session_advice(LzSession *self);
+const char *lz_repair_title(LzRepair repair);
+void lz_session_repair(LzSession *self);
+/* Takes the proof that this search finds with the sets as they are now, if it finds one. */
+bool lz_session_can_use_sets(LzSession *self);
+void lz_session_use_sets(LzSession *self, bool is_asked);
+
 /* NULL if there is no portrait. It may lag behind the selection for a moment. */
 const LzScene *lz_session_scene(LzSession *self);
 /* Why there is no portrait, or NULL. */

@@ -244,7 +244,7 @@ void lz_session_set_sketch(LzSession *self, const char *text, const void *author
   text = text && *text ? text : NULL;
   if (g_strcmp0(text, lz_session_sketch_text(self)) == 0)
     return;
-  LzView view = *(self->view ? self->view : lz_document_view(self->document, self->number));
+  LzView view = lz_session_view_now(self);
   view.sketch = text;
   lz_session_draw(self, &view, author);
   const LzParameter *set = lz_command_set_parameter(self->draft);

@@ -54,6 +54,8 @@ static void update_figure(LzSession *self) {
   LZ_POOL;
   const LzCanvas canvas = lz_session_canvas(self);
   LZ_SET(self->sketch, lz_session_sketch(self));
+  LZ_SET(self->kept,
+         lz_kept_sets(lz_document_view(self->document, self->number), lz_session_entry(self)));
   const LzBoard board = lz_scene_board(self->scene, &canvas, NULL);
   LzGrid window = lz_canvas_grid(&canvas, CELL);
   if (window.columns > (size_t)4 * MARGIN && window.rows > (size_t)4 * MARGIN)
@@ -78,7 +80,8 @@ LzPicture lz_session_picture(LzSession *self) {
                      self->has_playhead && self->scene->focus
                          ? lz_scene_row_at(self->scene, self->playhead)
                          : NULL,
-                     .tube = self->tube};
+                     .tube = self->tube,
+                     .kept = self->kept};
 }
 
 const LzTimeline *lz_session_timeline(LzSession *self, LzTimeMode mode) {

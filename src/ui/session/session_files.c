@@ -76,7 +76,8 @@ void lz_session_export(LzSession *self, LzExport what, const char *path) {
   if (self->scene) {
     const LzPicture shown = lz_session_picture(self);
     e->picture = (LzPicture){LZ_HOLD(e, shown.scene), .sketch = LZ_HOLD(e, shown.sketch),
-                             .probe = LZ_HOLD(e, shown.probe), .tube = LZ_HOLD(e, shown.tube)};
+                             .probe = LZ_HOLD(e, shown.probe), .tube = LZ_HOLD(e, shown.tube),
+                             .kept = LZ_HOLD(e, shown.kept)};
   }
   lz_job_start(self, e, LZ_LANE_EXPORT, export, exported, _("Exporting…"));
   lz_session_changed(self);

@@ -1,5 +1,6 @@
 /* A session's life and its history. */
 #include "engine/document/source.h"
+#include "ui/session/session_advice.h"
 #include "ui/session/session_answer.h"
 #include "ui/session/session_ways.h"
 
@@ -25,6 +26,9 @@ static void forget_entry(LzSession *self) {
   LZ_SET(self->tube, NULL);
   LZ_SET(self->sketch, NULL);
   LZ_SET(self->lit, NULL);
+  LZ_SET(self->kept, NULL);
+  LZ_SET(self->set_name, NULL);
+  lz_session_forget_advice(self);
   LZ_SET(self->handles, NULL);
   LZ_SET(self->probe, NULL);
   self->has_playhead = false;
@@ -183,6 +187,7 @@ static void lz_session_init(LzSession *self) {
   self->size = (LzPoint){640, 480};
   g_signal_connect(self, "changed", G_CALLBACK(lz_session_tend_answer), NULL);
   g_signal_connect(self, "changed", G_CALLBACK(lz_session_tend_ways), NULL);
+  g_signal_connect(self, "changed", G_CALLBACK(lz_session_tend_advice), NULL);
 }
 
 static LzSession *session_new(LzDocument *document, LzJournal *journal, const char *origin,

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "engine/exchange/report.h"
+#include "engine/search/drawn.h"
 #include "ui/session/session.h"
 
 /* Each runs one job at a time. */
@@ -17,6 +18,7 @@ typedef enum {
   LZ_LANE_ORIGIN,
   LZ_LANE_ANSWER,
   LZ_LANE_WAYS,
+  LZ_LANE_ADVICE,
   LZ_N_LANES,
 } LzLane;
 
@@ -33,6 +35,8 @@ typedef struct {
   double seconds;     /* that it was allowed */
   bool was_cut_short; /* it had more to try after them */
 } LzImpasse;
+
+typedef struct LzMatter LzMatter;
 
 struct _LzSession {
   GObject parent;
@@ -59,6 +63,10 @@ struct _LzSession {
   const LzProof *flow;           /* the Flow step that `tube` is of, or will be */
   const LzTube *tube;
   const LzFormula *sketch, *lit;
+  const LzNamedSets *kept;
+  const char *set_name;   /* that the drawn set had when it was taken in hand, or NULL */
+  const LzMatter *matter; /* that the advice is about, or will be */
+  const LzDrawn *drawn;
   const LzHandles *handles;
   const LzProbe *probe;
   const LzWatch *watch; /* NULL unless the proof's lane searches */
@@ -73,6 +81,8 @@ struct _LzSession {
   double playhead;
   bool is_from_origin; /* the document was opened from there, or saved there */
   bool is_lesson, may_overwrite, has_playhead, has_journal_fault;
+  bool wants_advice; /* the user has asked for it */
+  bool uses_sets;    /* a proof with the drawn sets is to be taken as soon as it is found */
   bool is_scene_stale, is_frame_stale, is_figure_stale;
 };
 

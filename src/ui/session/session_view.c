@@ -13,6 +13,7 @@ LzView lz_session_view_now(LzSession *self) {
                   : self->scene               ? self->scene->view
                                               : saved);
   view.sketch = saved->sketch;
+  view.sets = saved->sets;
   return view;
 }
 
@@ -38,6 +39,7 @@ static LzView view_in_sight(LzSession *self) {
   const LzView now = lz_session_view_now(self);
   LzView view = self->scene && !(now.radius > 0) ? *lz_session_view(self) : now;
   view.sketch = now.sketch;
+  view.sets = now.sets;
   view.starts = now.starts;
   view.is_fitted = false;
   return view;

@@ -1,5 +1,7 @@
 /* Finds a staging set and a variant for SPc. The set is where the solutions are known to wait; if
  * that is not bounded, the variant's value at the start bounds it. */
+#include "engine/search/methods/staging.h"
+
 #include "engine/logic/normal.h"
 #include "engine/logic/regular.h"
 #include "engine/rules/groups.h"
@@ -19,6 +21,7 @@ typedef struct {
   const LzOde *ode; /* of the variables that matter */
   const LzFormula *set, *constants;
   bool is_bounded;
+  const LzPolys *guesses; /* more polynomials that may be the variant as they are */
 } Stage;
 
 /* A number above `v` at all starts, which makes a set that can be drawn; or else its old value. */
@@ -75,7 +78,9 @@ static const LzProof *by_fitting(const Stage *stage) {
                                  {far, lz_poly_int(1), lz_poly_int(0)}};
   LzFit *fit = lz_fit_new(stage->ode, demands, stage->is_bounded ? 1 : 2);
   const LzProof *proof = NULL;
-  LZ_EACH (p, lz_polys_add(lz_formula_polys(stage->leaf->goal->claim->body), lz_poly_norm(moved))) {
+  LZ_EACH (p, lz_polys_join(stage->guesses,
+                            lz_polys_add(lz_formula_polys(stage->leaf->goal->claim->body),
+                                         lz_poly_norm(moved)))) {
     const LzPoly *varying = lz_poly_sub(p, lz_poly_part(p, moved, 0));
     const LzPoly *v = proof || !lz_vars_within(varying->vars, stage->ode->vars)
                           ? NULL
@@ -114,10 +119,24 @@ static const LzFormula *clearance(const LzSearch *s, const LzProof *leaf) {
   return set;
 }
 
-const LzProof *lz_by_staging(const LzSearch *s, const LzProof *leaf) {
-  const LzFormula *claim = leaf->goal->claim;
+/* Leaves out each polynomial condition that follows from the others, the last first. */
+static const LzFormula *without_repeats(const LzSearch *s, const LzProof *leaf,
+                                        const LzFormula *set) {
+  const LzFormulas *parts = lz_formula_operands(set, LZ_AND);
+  for (size_t i = parts->n; i-- > 0 && !set->is_partial;) {
+    const LzFormulas *others = lz_formulas_remove(parts, i);
+    if (!parts->at[i]->has_function &&
+        lz_search_implies(s, leaf->goal, lz_conjunction(others), parts->at[i]))
+      parts = others;
+  }
+  return lz_conjunction(parts);
+}
 
-  Stage stage = {s, leaf, NULL, lz_true(), lz_true()};
+const LzProof *lz_stage_within(const LzSearch *s, const LzProof *leaf, const LzFormula *within) {
+  const LzFormula *claim = leaf->goal->claim;
+  if (!lz_formula_is_closed(within, claim->ode->moved))
+    return NULL;
+  Stage stage = {s, leaf, NULL, within, lz_true(), .guesses = lz_formula_polys(within)};
   /* A part with a pole is closed only after those that keep clear of it. */
   const LzFormula *partial = lz_true();
   LZ_EACH (part, lz_formula_operands(lz_formula_normal(lz_search_known(s, leaf)), LZ_AND))
@@ -130,9 +149,14 @@ const LzProof *lz_by_staging(const LzSearch *s, const LzProof *leaf) {
   stage.set = lz_and(lz_and(stage.set, clearance(s, leaf)), partial);
   if (claim->has_function && !lz_formula_is_closed(stage.set, claim->ode->moved))
     return NULL;
+  stage.set = within->kind == LZ_TRUE ? stage.set : without_repeats(s, leaf, stage.set);
   stage.ode = lz_upstream(claim->ode, stage.set->free);
   if (stage.ode->moved->n == 0)
     return NULL;
   stage.is_bounded = lz_seems_bounded(lz_and(stage.set, stage.constants), stage.ode->moved);
   return by_fitting(&stage);
+}
+
+const LzProof *lz_by_staging(const LzSearch *s, const LzProof *leaf) {
+  return lz_stage_within(s, leaf, lz_true());
 }

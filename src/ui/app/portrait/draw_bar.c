@@ -3,6 +3,7 @@
 #include "engine/exchange/report.h"
 #include "engine/syntax/print.h"
 #include "ui/app/portrait/orbit_menu.h"
+#include "ui/app/portrait/set_menu.h"
 #include "ui/app/portrait/view_menu.h"
 #include "ui/app/proof/rule_menu.h"
 #include "ui/app/widgets.h"
@@ -11,7 +12,7 @@ struct _LzDrawBar {
   AdwBin parent;
   /* template */
   GtkEntry *formula, *measure;
-  GtkMenuButton *use, *combination, *orbits, *view;
+  GtkMenuButton *use, *combination, *orbits, *view, *sets;
   GtkWidget *tools, *planar_tools;
   /* owned */
   LzPortraitView *portrait;
@@ -66,6 +67,16 @@ static void clear(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNU
   lz_session_set_sketch(LZ_DRAW_BAR(data)->session, NULL, NULL);
 }
 
+static void keep(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
+                 void *data) {
+  lz_session_keep_sketch(LZ_DRAW_BAR(data)->session);
+}
+
+static void prove(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
+                  void *data) {
+  lz_session_use_sets(LZ_DRAW_BAR(data)->session, true);
+}
+
 static void cast(GSimpleAction *action G_GNUC_UNUSED, GVariant *part, void *data) {
   lz_session_cast_sketch(LZ_DRAW_BAR(data)->session,
                          (LzPart)CLAMP(g_variant_get_int32(part), LZ_PART_START, LZ_PART_GOAL));
@@ -108,14 +119,15 @@ static void list_uses(GtkMenuButton *button, void *data) {
       gtk_menu_button_get_popover(button),
       lz_rule_menu_new(node ? lz_offers_with(node->goal, lz_session_sketch(session))
                             : lz_offers_empty(),
-                       NULL, lz_session_can_cast_sketch(session)));
+                       NULL, lz_sketch_uses(session)));
 }
 
 static void fill_menu(GtkMenuButton *button, void *data) {
   const LzDrawBar *self = data;
-  gtk_popover_set_child(
-      gtk_menu_button_get_popover(button),
-      (button == self->view ? lz_view_menu_new : lz_orbit_menu_new)(self->session));
+  gtk_popover_set_child(gtk_menu_button_get_popover(button),
+                        (button == self->view   ? lz_view_menu_new
+                         : button == self->sets ? lz_set_menu_new
+                                                : lz_orbit_menu_new)(self->session));
 }
 
 static GSimpleAction *action_of(GActionMap *map, const char *name) {
@@ -153,6 +165,10 @@ static void on_changed(LzDrawBar *self) {
   gtk_widget_set_sensitive(self->tools, !scene || !scene->view->z);
   gtk_widget_set_sensitive(self->planar_tools, scene && scene->slice.x);
   g_simple_action_set_enabled(action_of(self->actions, "complement"), set != NULL);
+  g_simple_action_set_enabled(action_of(self->actions, "keep"),
+                              lz_session_can_keep_sketch(self->session));
+  g_simple_action_set_enabled(action_of(self->actions, "prove"),
+                              lz_session_can_use_sets(self->session));
   g_simple_action_set_enabled(action_of(self->actions, "clear"), text != NULL);
   show_layers(self, lz_session_view(self->session));
 }
@@ -177,6 +193,7 @@ static void lz_draw_bar_class_init(LzDrawBarClass *class) {
   gtk_widget_class_bind_template_child(widget, LzDrawBar, combination);
   gtk_widget_class_bind_template_child(widget, LzDrawBar, orbits);
   gtk_widget_class_bind_template_child(widget, LzDrawBar, view);
+  gtk_widget_class_bind_template_child(widget, LzDrawBar, sets);
   gtk_widget_class_bind_template_child(widget, LzDrawBar, tools);
   gtk_widget_class_bind_template_child(widget, LzDrawBar, planar_tools);
   gtk_widget_class_bind_template_callback(widget, on_typed);
@@ -191,10 +208,13 @@ static void lz_draw_bar_init(LzDrawBar *self) {
       {"complement", complement},
       {"clear", clear},
       {"cast", cast, "i"},
+      {"keep", keep},
+      {"prove", prove},
       {"type", type_formula}};
   gtk_widget_init_template(GTK_WIDGET(self));
   gtk_menu_button_set_create_popup_func(self->use, list_uses, self, NULL);
   gtk_menu_button_set_create_popup_func(self->orbits, fill_menu, self, NULL);
+  gtk_menu_button_set_create_popup_func(self->sets, fill_menu, self, NULL);
   gtk_menu_button_set_create_popup_func(self->view, fill_menu, self, NULL);
   self->actions = G_ACTION_MAP(g_simple_action_group_new());
   self->layers = G_ACTION_MAP(g_simple_action_group_new());

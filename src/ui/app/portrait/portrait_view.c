@@ -130,12 +130,12 @@ static void click(LzPortraitView *self, LzPoint pixel, bool wants_orbit) {
       lz_session_add_orbit_at(self->session, pixel);
     return;
   }
-  gtk_popover_set_child(GTK_POPOVER(self->menu),
-                        rest
-                            ? lz_rest_card_new(lz_rest_facts(lz_session_scene(self->session), rest))
-                            : lz_rule_menu_new(offers, &point,
-                                               lz_session_hits_sketch(self->session, pixel) &&
-                                                   lz_session_can_cast_sketch(self->session)));
+  gtk_popover_set_child(
+      GTK_POPOVER(self->menu),
+      rest ? lz_rest_card_new(lz_rest_facts(lz_session_scene(self->session), rest))
+           : lz_rule_menu_new(
+                 offers, &point,
+                 lz_session_hits_sketch(self->session, pixel) ? lz_sketch_uses(self->session) : 0));
   gtk_popover_set_pointing_to(GTK_POPOVER(self->menu),
                               &(const GdkRectangle){(int)pixel.x, (int)pixel.y, 1, 1});
   gtk_popover_popup(GTK_POPOVER(self->menu));

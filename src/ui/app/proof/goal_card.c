@@ -46,9 +46,9 @@ static void on_changed(LzGoalCard *self) {
 static void list_rules(GtkMenuButton *button, void *data) {
   LZ_POOL;
   const LzGoalCard *self = data;
-  gtk_popover_set_child(
-      gtk_menu_button_get_popover(button),
-      self->node ? lz_rule_menu_new(lz_offers_for(self->node->goal, 0), NULL, false) : NULL);
+  gtk_popover_set_child(gtk_menu_button_get_popover(button),
+                        self->node ? lz_rule_menu_new(lz_offers_for(self->node->goal, 0), NULL, 0)
+                                   : NULL);
 }
 
 static void dispose(GObject *object) {

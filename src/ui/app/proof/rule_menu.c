@@ -16,8 +16,9 @@ static GtkWidget *add_item(GtkBox *list, GtkWidget *content, const char *name, c
                            GVariant *target) {
   GtkWidget *button =
       g_object_new(GTK_TYPE_BUTTON, "child", content, "has-frame", FALSE, "name", name, NULL);
-  g_object_set_data_full(G_OBJECT(button), "target", g_variant_ref_sink(target),
-                         (GDestroyNotify)g_variant_unref);
+  if (target)
+    g_object_set_data_full(G_OBJECT(button), "target", g_variant_ref_sink(target),
+                           (GDestroyNotify)g_variant_unref);
   g_signal_connect(button, "clicked", G_CALLBACK(choose), (void *)action);
   gtk_box_append(list, button);
   return button;
@@ -58,10 +59,18 @@ static void add_roles(GtkBox *list) {
              "draw.cast", g_variant_new_int32((int)roles[i].part));
 }
 
-GtkWidget *lz_rule_menu_new(const LzOffers *offers, const LzPoint *point, bool has_roles) {
+unsigned lz_sketch_uses(LzSession *session) {
+  return (lz_session_can_use_sets(session) ? LZ_USE_SEARCH : 0) |
+         (lz_session_can_cast_sketch(session) ? LZ_USE_ROLES : 0);
+}
+
+GtkWidget *lz_rule_menu_new(const LzOffers *offers, const LzPoint *point, unsigned uses) {
   LZ_POOL;
   GtkBox *list = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
   gtk_widget_add_css_class(GTK_WIDGET(list), "rule-menu");
+  if (uses & LZ_USE_SEARCH)
+    add_item(list, lz_label_new(lz_markup_plain(_("Find a proof with this set")), "heading", false),
+             "use-search", "draw.prove", NULL);
   if (point)
     add_item(list, lz_label_new(lz_markup_plain(_("Start an orbit here")), "heading", false),
              "add-orbit", "win.add-orbit", g_variant_new("(dd)", point->x, point->y));
@@ -71,7 +80,7 @@ GtkWidget *lz_rule_menu_new(const LzOffers *offers, const LzPoint *point, bool h
                      lz_label_new(lz_markup_plain(offers->at[i]->heading), "menu-title", false));
     add_offer(list, offers->at[i]);
   }
-  if (has_roles)
+  if (uses & LZ_USE_ROLES)
     add_roles(list);
   return lz_scroller_new(GTK_WIDGET(list));
 }

@@ -1,11 +1,14 @@
 /* A list of steps for a popover. Choosing one activates win.prepare-step. */
 #pragma once
 
-#include "engine/sketch/offers.h"
 #include "numeric/region/plane.h"
+#include "ui/session/session.h"
 
 #include <gtk/gtk.h>
 
+/* What can be done with the drawn set besides a rule: a search, and a role in the claim. */
+enum { LZ_USE_SEARCH = 1, LZ_USE_ROLES = 2 };
+unsigned lz_sketch_uses(LzSession *session);
+
 /* Unless `point` is NULL, it also offers an orbit from there, by win.add-orbit. */
-/* With `has_roles`, the drawn set can also become the start, the goal or the domain. */
-GtkWidget *lz_rule_menu_new(const LzOffers *offers, const LzPoint *point, bool has_roles);
+GtkWidget *lz_rule_menu_new(const LzOffers *offers, const LzPoint *point, unsigned uses);

@@ -1,0 +1,27 @@
+/* How the simulated solutions of a goal lie to a set, and how the set could be made to hold them.
+ * All results are pooled, and decide nothing. */
+#pragma once
+
+#include "engine/search/survey.h"
+
+typedef enum {
+  LZ_COURSES_UNSEEN, /* the set has a name that the simulation has not */
+  LZ_COURSES_STAY,   /* all start in it, and stay until they end */
+  LZ_COURSES_LEAVE,  /* all start in it, and some leave */
+  LZ_COURSES_ENTER,  /* some start outside, and all get there */
+  LZ_COURSES_MISS,   /* some start outside, and never get there */
+} LzCoursesKind;
+
+typedef struct {
+  LzCoursesKind kind;
+  bool holds_a_start;
+  double entry; /* the time by which all have been in it, if they have */
+} LzCourses;
+
+/* `survey` may be NULL. */
+LzCourses lz_courses_of(const LzSurvey *survey, const LzFormula *set);
+/* `set`, with the bounds that the solutions cross moved beyond them, by ever more. None if it is no
+ * conjunction of inequalities. */
+const LzFormulas *lz_enlargements(const LzSurvey *survey, const LzFormula *set);
+/* `set` with ≤ for <, as it was written. */
+const LzFormula *lz_with_boundary(const LzFormula *set);
