@@ -14,6 +14,10 @@
       <default>true</default>
       <summary>Whether a short search follows each edit of a claim</summary>
     </key>
+    <key name="show-rules" type="b">
+      <default>false</default>
+      <summary>Whether proofs are shown as rules and sequents, and not in words</summary>
+    </key>
     <key name="finished-lessons" type="as">
       <default>[]</default>
       <summary>The lessons that were played to their end</summary>

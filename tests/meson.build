@@ -59,6 +59,7 @@ foreach name : [
   'ui/cli',
   'ui/picture',
   'ui/plot',
+  'ui/reasons',
   'ui/reports',
   'ui/limits',
   'ui/xppaut',

@@ -213,6 +213,7 @@ static void test_sets_that_cannot_be_drawn(void) {
 
 static void test_hovering_lights_both_ways(void) {
   open_window(NULL);
+  click("show-rules");
   hover("set-claim");
   g_assert_cmpstr(show(lz_session_picture(session()).lit), ==, "u^2 + v^2 >= 2");
   hover_at(0, 1.2);
@@ -220,6 +221,7 @@ static void test_hovering_lights_both_ways(void) {
   g_assert_false(gtk_widget_has_css_class(widget("set-claim"), "lit"));
   hover("verdict");
   g_assert_null(lz_session_picture(session()).lit);
+  click("show-argument");
 }
 
 int main(int argc, char **argv) {

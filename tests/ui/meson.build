@@ -20,6 +20,7 @@ foreach name : [
   'lessons',
   'making',
   'problem',
+  'reading',
   'search',
   'window',
 ]

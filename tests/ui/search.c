@@ -35,7 +35,7 @@ static void test_refuted(void) {
   click("prove");
   g_assert_cmpstr(text_of("verdict"), ==, "Refuted");
   assert_contains(text_of("detail"), "orbit leaves the domain");
-  assert_contains(text_of("goal-claim"), "refutation");
+  assert_contains(text_of("goal-claim"), "Counterexample");
   const LzScene *scene = lz_session_scene(session());
   assert_contains(scene->remark, "Fails from u = ");
   g_assert_cmpint(scene->focus->orbit->end, ==, LZ_ORBIT_LEFT_DOMAIN);
@@ -52,7 +52,7 @@ static void test_mending_a_refuted_claim(void) {
   click("prove");
   fill_in("field-domain", "y>=-2");
   g_assert_cmpstr(text_of("verdict"), ==, "Not proved yet");
-  g_assert_null(strstr(text_of("goal-claim"), "refutation"));
+  g_assert_null(strstr(text_of("goal-claim"), "Counterexample"));
   g_assert_cmpint(lz_session_scene(session())->focus->orbit->end, ==, LZ_ORBIT_REACHED);
   click("prove");
   g_assert_cmpstr(text_of("verdict"), ==, "Proved");

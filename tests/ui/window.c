@@ -60,7 +60,7 @@ static void test_example_7_opens_first(void) {
   assert_contains(text_of("premise-reach"), "○ reach");
   click("apply");
   assert_contains(text_of("goal-stay"), "✓");
-  assert_contains(text_of("goal-reach"), "open");
+  assert_contains(text_of("goal-reach"), "To show");
   g_assert_null(lz_session_scene(session())->layers[LZ_ROLE_DOMAIN].shape);
   apply_spc();
   assert_proved_and_kept("seven", "COR {\n    reach: SPc");
@@ -107,12 +107,14 @@ static void test_step_unfolds_to_kernel_steps(void) {
   click("all-rules");
   click("rule-dV");
   click("apply");
+  click("show-rules");
   g_assert_null(find("kernel-cut"));
   click("unfold-claim");
   click("kernel-cut");
   assert_contains(text_of("LzGoalCard"), "Kernel step cut");
   click("unfold-claim");
   g_assert_null(find("kernel-cut"));
+  click("show-argument");
 }
 
 int main(int argc, char **argv) {

@@ -192,6 +192,7 @@ static void put_step(GString *out, const LzReportStep *step) {
   g_string_append_printf(out, "\n\\medskip{\\leftskip=%uem\n",
                          2 * MIN(step->depth, (unsigned)DEEPEST));
   put_line(out, "\\textbf{", step->heading, "}\\par\\nopagebreak\n");
+  put_line(out, "", step->words, "\\par\n");
   put_mathematics(out, lz_print_sequent(step->node->goal, LZ_UNICODE));
   put_line(out, "\\par\n", step->reason, "\\par\n");
   LZ_EACH (argument, step->arguments) {
@@ -218,6 +219,8 @@ static const char *body(const LzReport *report, GCancellable *cancellable G_GNUC
   g_string_append(out, "\\par\n");
   LZ_EACH (step, report->steps)
     put_step(out, step);
+  LZ_EACH (meaning, report->meanings)
+    put_line(out, "\n\\smallskip ", meaning, "\\par\n");
   return lz_text_finish(out);
 }
 

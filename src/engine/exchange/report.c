@@ -1,5 +1,6 @@
 #include "engine/exchange/report.h"
 
+#include "engine/explain/table.h"
 #include "engine/syntax/print.h"
 
 #include <string.h>
@@ -50,7 +51,8 @@ const char *lz_proof_name(const LzProof *node) {
 
 const char *lz_proof_reason(const LzProof *node) {
   if (node->derivation)
-    return node->command ? lz_text(_("By %s."), node->derivation->work->variant)
+    return node->command ? lz_text(_("By %1$s: %2$s."), node->derivation->work->variant,
+                                   lz_rule_title(node->command->rule))
                          : lz_text("%s", _("By its parts."));
   if (!node->outcome.theorem)
     return lz_text(_("Open: %s."), lz_proof_obstacle(node));
@@ -77,24 +79,30 @@ static const LzReportArguments *arguments_of(const LzCommand *command, const LzS
   return arguments;
 }
 
-static void list_steps(const LzEntry *entry, const LzProof *node, const char *number,
+static void list_steps(const LzAccount *account, const LzProof *node, const char *number,
                        unsigned depth, GPtrArray *steps) {
   LzReportStep *step = LZ_NEW(LzReportStep);
-  *step = (LzReportStep){LZ_HOLD(step, node), depth,
+  *step = (LzReportStep){LZ_HOLD(step, node),
+                         depth,
                          LZ_HOLD(step, lz_text("%s %s", number, lz_proof_name(node))),
                          LZ_HOLD(step, lz_proof_reason(node)),
-                         LZ_HOLD(step, arguments_of(node->command, entry->scope))};
+                         LZ_HOLD(step, arguments_of(node->command, account->root->entry->scope)),
+                         LZ_HOLD(step, lz_prose_plain(account->lines->at[steps->len]->text))};
   g_ptr_array_add(steps, step);
   for (size_t i = 0; i < node->premises->n; i++)
-    list_steps(entry, node->premises->at[i], lz_text("%s.%zu", number, i + 1), depth + 1, steps);
+    list_steps(account, node->premises->at[i], lz_text("%s.%zu", number, i + 1), depth + 1, steps);
 }
 
 const LzReport *lz_report_new(const LzEntry *entry, const LzProof *proof, const LzVerdict *verdict,
                               const LzView *view) {
   LZ_POOL;
   g_autoptr(GPtrArray) steps = g_ptr_array_new();
-  if (proof)
-    list_steps(entry, lz_proof_top(proof), "1", 0, steps);
+  const LzAccount *account = proof ? lz_account_new(entry, proof) : NULL;
+  const LzTexts *meanings = lz_texts_empty();
+  if (account)
+    list_steps(account, lz_proof_top(proof), "1", 0, steps);
+  LZ_EACH (meaning, account ? account->meanings : NULL)
+    meanings = lz_texts_add(meanings, lz_text("%s.", lz_prose_plain(meaning->text)));
   LzReport *report = LZ_NEW(LzReport);
   *report = (LzReport){
       LZ_HOLD(report, entry),
@@ -104,7 +112,8 @@ const LzReport *lz_report_new(const LzEntry *entry, const LzProof *proof, const 
       LZ_HOLD(report, verdict ? lz_verdict_remarks(verdict) : lz_texts_empty()),
       LZ_HOLD(report, lz_report_steps_from(steps)),
       LZ_HOLD(report, entry->system ? lz_print_system(entry->system->formula, LZ_UNICODE)
-                                    : lz_print_formula(entry->statement->formula, LZ_UNICODE))};
+                                    : lz_print_formula(entry->statement->formula, LZ_UNICODE)),
+      LZ_HOLD(report, meanings)};
   return LZ_KEEP(report);
 }
 

@@ -17,6 +17,7 @@ typedef struct {
   const char *heading; /* "1.2 stay" */
   const char *reason;  /* a sentence */
   const LzReportArguments *arguments;
+  const char *words; /* what its goal says */
 } LzReportStep;
 LZ_DECLARE_LIST(LzReportSteps, lz_report_steps, LzReportStep)
 
@@ -27,7 +28,8 @@ typedef struct {
   const char *verdict;
   const LzTexts *remarks;
   const LzReportSteps *steps;
-  const char *statement; /* the claim or the system, as the Unicode printer writes it */
+  const char *statement;   /* the claim or the system, as the Unicode printer writes it */
+  const LzTexts *meanings; /* of the names in the steps' words */
 } LzReport;
 
 /* `entry` has a claim; or it is a system, and `proof` and `verdict` are NULL. */

@@ -57,10 +57,18 @@ const char *lz_account_why(const LzAccount *account, const LzProof *node) {
   if (!t || !node->outcome.theorem || (!node->derivation && !node->goal->claim->ode))
     return NULL;
   const LzTexts *sentences = lz_texts_empty();
-  LZ_EACH (clause, lz_why(t, 1))
+  LZ_EACH (clause, lz_why(t, 3))
     sentences = lz_texts_add(sentences, lz_prose_sentence(clause));
   const char *why = lz_prose_join(sentences, 0, sentences->n, " ");
-  return !*why || g_str_equal(why, lz_prose_sentence(lz_topic_statement(t))) ? NULL : why;
+  if (g_str_equal(why, lz_prose_sentence(lz_topic_statement(t))))
+    return NULL;
+  LZ_EACH (meaning, lz_glossary_meanings(t->glossary, why)) {
+    bool is_listed = false;
+    LZ_EACH (listed, account->meanings)
+      is_listed |= g_str_equal(listed->name, meaning->name);
+    why = is_listed ? why : lz_text(_("%1$s Here %2$s."), why, meaning->brief);
+  }
+  return why;
 }
 
 const char *lz_account_describe(const LzAccount *account) {

@@ -1,6 +1,7 @@
 #include "engine/explain/glossary.h"
 
 #include "engine/explain/invariance.h"
+#include "engine/explain/table.h"
 #include "engine/logic/substitute.h"
 #include "engine/proof/arguments.h"
 #include "engine/rules/derived.h"
@@ -70,16 +71,10 @@ LzQuantity lz_quantity_of_step(const LzEntry *entry, const LzProof *node) {
   return is_own ? lz_quantity_of_atom(claim->body, claim->ode->moved) : (LzQuantity){0};
 }
 
-/* It shows that solutions keep to a set that has its name already. */
-static bool is_side_matter(const LzProof *node) {
-  return g_str_has_prefix(node->label, "stay") || g_str_has_prefix(node->label, "holds") ||
-         g_str_has_prefix(node->label, "before");
-}
-
 const LzFormula *lz_set_of_step(const LzEntry *entry, const LzProof *node) {
   if (node->command)
     return node->start ? NULL : lz_command_formula(node->command, entry);
-  const LzFormula *facts = node->derivation || is_side_matter(node)
+  const LzFormula *facts = node->derivation || lz_premise_is_side_matter(node->label)
                                ? lz_true()
                                : lz_invariant_facts(node->outcome.theorem);
   return facts->kind == LZ_TRUE ? NULL : facts;
@@ -298,7 +293,7 @@ static void note_step(LzGlossary *g, const LzEntry *entry, const LzProof *node) 
              rule && needs_name(rule, node));
   for (int pass = 0; pass < 2; pass++)
     LZ_EACH (premise, node->premises)
-      if (is_side_matter(premise) == pass && g->items->len < MOST_NAMES)
+      if (lz_premise_is_side_matter(premise->label) == pass && g->items->len < MOST_NAMES)
         note_step(g, entry, premise);
 }
 

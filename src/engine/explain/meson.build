@@ -4,6 +4,7 @@ modules = files(
   'invariance.c',
   'prose.c',
   'reference.c',
+  'summary.c',
   'table.c',
   'topic.c',
   'why.c',

@@ -183,3 +183,8 @@ bool lz_premise_is_detail(const char *label) {
                                         "fixed",  "side",     NULL};
   return g_strv_contains(details, lz_label_stem(label));
 }
+
+bool lz_premise_is_side_matter(const char *label) {
+  return g_strv_contains((const char *const[]){"stay", "holds", "before", NULL},
+                         lz_label_stem(label));
+}

@@ -33,6 +33,8 @@ const LzRuleWords *lz_rule_words_of(const LzProof *node);
 const char *lz_premise_words(const LzRuleWords *words, const char *label);
 /* Whether such a premise only checks a detail. */
 bool lz_premise_is_detail(const char *label);
+/* Whether a premise shows that solutions keep to, or out of, a set that has its name already. */
+bool lz_premise_is_side_matter(const char *label);
 /* `label` without the number that tells repeated ones apart. Pooled. */
 const char *lz_label_stem(const char *label);
 

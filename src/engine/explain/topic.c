@@ -3,7 +3,6 @@
 #include "engine/dynamics/system.h"
 #include "engine/explain/table.h"
 #include "engine/proof/arguments.h"
-#include "engine/proof/counterexample.h"
 #include "engine/rules/derived.h"
 #include "engine/syntax/print.h"
 
@@ -59,7 +58,7 @@ static const char *set(const LzTopic *t, const LzFormula *f) {
 }
 
 /* Translators: each must read the same as subject and as object. */
-static const char *target(const LzTopic *t, const LzFormula *f) {
+const char *lz_topic_target(const LzTopic *t, const LzFormula *f) {
   const LzGoalKind kind = lz_glossary_goal_kind(t->glossary);
   if (lz_formula_equal(f, lz_glossary_goal(t->glossary)) && kind != LZ_GOAL_OTHER)
     return lz_prose_words(kind == LZ_GOAL_PLACE ? _("the goal") : _("the forbidden region"),
@@ -127,7 +126,7 @@ static const char *while_clause(const LzTopic *t) {
           ? ""
           : lz_text(p.is_until_inside ? _(" until it reaches %s inside the domain")
                                       : _(" until it reaches %s"),
-                    target(t, p.until)));
+                    lz_topic_target(t, p.until)));
 }
 
 static const char *inside_clause(const LzTopic *t) {
@@ -138,7 +137,7 @@ static const char *inside_clause(const LzTopic *t) {
   if (p.rest->kind != LZ_TRUE)
     parts = lz_texts_add(parts, lz_text(_(" without leaving %s"), set(t, p.rest)));
   if (p.until && !lz_goal_is_time(claim_of(t)->ode, p.until))
-    parts = lz_texts_add(parts, lz_text(_(" without touching %s"), target(t, p.until)));
+    parts = lz_texts_add(parts, lz_text(_(" without touching %s"), lz_topic_target(t, p.until)));
   return lz_prose_join(parts, 0, parts->n, "");
 }
 
@@ -147,7 +146,8 @@ static const char *early_clause(const LzTopic *t) {
   for (const LzTopic *at = t; at->parent; at = at->parent)
     if (g_str_equal(lz_label_stem(at->node->label), "exists") &&
         claim_of(at->parent)->kind == LZ_DIAMOND)
-      return lz_text(_(" unless %s is reached first"), target(t, claim_of(at->parent)->body));
+      return lz_text(_(" unless %s is reached first"),
+                     lz_topic_target(t, claim_of(at->parent)->body));
   return "";
 }
 
@@ -161,7 +161,8 @@ const char *lz_topic_staying(const LzTopic *t, const LzFormula *post) {
   if (domain->kind != LZ_TRUE && lz_formula_equal(post, domain))
     return lz_text(_("%1$s stays in the domain%2$s"), who(t), proviso);
   if (post->kind == LZ_NOT)
-    return lz_text(_("%1$s keeps out of %2$s%3$s"), who(t), target(t, post->body), proviso);
+    return lz_text(_("%1$s keeps out of %2$s%3$s"), who(t), lz_topic_target(t, post->body),
+                   proviso);
   return lz_text(_("%1$s stays in %2$s%3$s"), who(t), set(t, post), proviso);
 }
 
@@ -189,10 +190,18 @@ typedef struct {
 
 static const char *fill_blank(const char *blank, const void *data);
 
+static const char *start_of(const LzTopic *t) {
+  enum { LONGEST = 80 };
+  const char *text = lz_glossary_spell(t->glossary, t->node->start);
+  return t->node->start->kind == LZ_TRUE      ? _("any start")
+         : g_utf8_strlen(text, -1) <= LONGEST ? lz_prose_mathematics(text, LZ_TONE_NONE)
+                                              : set(t, t->node->start);
+}
+
 const char *lz_topic_statement(const LzTopic *t) {
   const LzFormula *claim = claim_of(t);
   if (t->node->start)
-    return lz_text(_("the claim is false from %s"), set(t, t->node->start));
+    return lz_text(_("the claim is false from %s"), start_of(t));
   if (claim->ode)
     return claim->kind == LZ_BOX ? lz_topic_staying(t, claim->body) : of_diamond(t);
   if (lz_is_margin(claim))
@@ -276,7 +285,7 @@ static const char *fill_blank(const char *blank, const void *data) {
   BLANK("then", f->then);
   BLANK("who", who(t));
   BLANK("claim", condition(f->premise ? f->premise : t));
-  BLANK("goal", target(t, claim->body));
+  BLANK("goal", lz_topic_target(t, claim->body));
   BLANK("body", set(t, claim->body));
   BLANK("domain", set(t, claim->domain));
   BLANK("set", set(t, lz_command_formula(t->node->command, t->entry)));

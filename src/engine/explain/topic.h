@@ -21,6 +21,8 @@ const LzTopic *lz_topic_find(const LzTopic *topic, const LzProof *node);
 
 /* Translates a text of table.h, and fills its blanks. {then} becomes `then`. */
 const char *lz_topic_fill(const LzTopic *topic, const char *pattern, const char *then);
+/* A set as something to reach: “the goal”, or its name. */
+const char *lz_topic_target(const LzTopic *topic, const LzFormula *f);
 /* What its goal says, whether or not that is proved. */
 const char *lz_topic_statement(const LzTopic *topic);
 /* The same as if its claim were a box with this postcondition. */

@@ -2,7 +2,7 @@
 
 #include "engine/arith/budget.h"
 #include "engine/derivation/established.h"
-#include "engine/explain/why.h"
+#include "engine/explain/summary.h"
 #include "engine/proof/undefined.h"
 #include "engine/solver/solver.h"
 #include "engine/syntax/print.h"

@@ -27,7 +27,11 @@ static void show_verdict(LzVerdictBar *self) {
   const char *detail = lz_session_detail(self->session);
   if (g_str_equal(detail, gtk_label_get_text(self->detail)))
     return;
-  gtk_label_set_markup(self->detail, lz_markup_plain(detail));
+  const char *why = verdict && verdict->explanation ? lz_prose_plain(verdict->explanation) : NULL;
+  gtk_label_set_markup(self->detail, why && g_str_has_prefix(detail, why)
+                                         ? lz_text("%s%s", lz_markup_prose(verdict->explanation),
+                                                   lz_markup_plain(detail + strlen(why)))
+                                         : lz_markup_plain(detail));
   gtk_widget_set_tooltip_text(GTK_WIDGET(self->detail), lz_session_full_detail(self->session));
 }
 

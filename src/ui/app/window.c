@@ -201,12 +201,19 @@ static void lz_window_class_init(LzWindowClass *class) {
   lz_shortcuts_bind(widget);
 }
 
+static void follow_notation(LzWindow *self) {
+  lz_goal_card_show_rules(self->card, lz_proof_tree_shows_rules(self->tree));
+  lz_rule_card_show_rules(self->rule_card, lz_proof_tree_shows_rules(self->tree));
+}
+
 static void lz_window_init(LzWindow *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   self->panels =
       lz_panels_new(GTK_WINDOW(self), self->problem_flap, self->proof_flap, GTK_WIDGET(self->time));
   g_signal_connect_swapped(self->tree, "kernel-step-selected", G_CALLBACK(lz_goal_card_show_step),
                            self->card);
+  g_signal_connect_swapped(self->tree, "notation-changed", G_CALLBACK(follow_notation), self);
+  follow_notation(self);
 }
 
 static void follow_setting(LzWindow *self) {

@@ -130,6 +130,21 @@ bool lz_canvas_has_in_sight(const LzCanvas *canvas, const LzShape *shape) {
   return extent(canvas, shape, FINE, true) > 0;
 }
 
+unsigned lz_tone_ink(LzTone tone, unsigned otherwise) {
+  static const unsigned inks[] = {[LZ_TONE_GOAL] = LZ_ROLE_GOAL,
+                                  [LZ_TONE_DOMAIN] = LZ_INK_FAINT,
+                                  [LZ_TONE_TRAP] = LZ_ROLE_STAGING,
+                                  [LZ_TONE_WAYPOINT] = LZ_INK_WAYPOINT};
+  return tone ? inks[tone] : otherwise;
+}
+
+/* Only the claim's own goal is green. */
+unsigned lz_layer_ink(const LzScene *scene, LzRole role) {
+  return lz_tone_ink(scene->layers[role].tone,
+                     scene->casting && (role == LZ_ROLE_GOAL || role == LZ_ROLE_AIM) ? LZ_INK_SKY
+                                                                                     : role);
+}
+
 /* After Okabe and Ito's palette, which stays distinct under colour blindness. */
 unsigned lz_ink_colour(unsigned ink, bool is_dark) {
   static const unsigned colours[][2] = {
@@ -139,7 +154,9 @@ unsigned lz_ink_colour(unsigned ink, bool is_dark) {
       [LZ_INK_ORBIT] = {0x3d3846, 0xdeddda},     [LZ_INK_OWN_ORBIT] = {0x9c3f92, 0xe09ad6},
       [LZ_INK_FAILURE] = {0xc84e00, 0xff8a47},   [LZ_INK_AMBER] = {0xa87900, 0xf0d442},
       [LZ_INK_SKY] = {0x2a9fd6, 0x8fdcf5},       [LZ_INK_LIGHT] = {0xf5c211, 0xf8e45c},
-      [LZ_INK_UNDEFINED] = {0x8b1a3a, 0xf2849e}, [LZ_INK_CYCLE] = {0x4b2fb0, 0xb3a4ff}};
+      [LZ_INK_UNDEFINED] = {0x8b1a3a, 0xf2849e}, [LZ_INK_CYCLE] = {0x4b2fb0, 0xb3a4ff},
+      [LZ_INK_WAYPOINT] = {0x7a36b8, 0xcf9cff},  [LZ_ROLE_AIM] = {0x00805c, 0x3fd0a3},
+      [LZ_ROLE_FAULT] = {0xc84e00, 0xff8a47}};
   return colours[ink][is_dark];
 }
 

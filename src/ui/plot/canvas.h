@@ -49,7 +49,12 @@ typedef enum {
   LZ_INK_LIGHT,
   LZ_INK_UNDEFINED,
   LZ_INK_CYCLE,
+  LZ_INK_WAYPOINT,
 } LzInk;
+
+/* `otherwise` is for no tone. */
+unsigned lz_tone_ink(LzTone tone, unsigned otherwise);
+unsigned lz_layer_ink(const LzScene *scene, LzRole role);
 
 /* `ink` is an LzRole or an LzInk. The colour is 0xRRGGBB. */
 unsigned lz_ink_colour(unsigned ink, bool is_dark);

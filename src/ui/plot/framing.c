@@ -90,7 +90,7 @@ const LzFraming *lz_framing_new(const LzScene *scene, const double *mark) {
   f->anchor = anchor;
   f->sets = mark ? with_row(scene, starts, mark) : starts;
   for (LzRole role = 0; role < LZ_N_ROLES; role++)
-    if (scene->layers[role].shape && role != LZ_ROLE_DOMAIN) {
+    if (scene->layers[role].shape && role != LZ_ROLE_DOMAIN && role != LZ_ROLE_FAULT) {
       f->sets = with_rows(scene, f->sets, lz_role_landmarks(scene, role, anchor));
       f->has_curve |= is_curved(scene, scene->layers[role].formula);
     }

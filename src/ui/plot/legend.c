@@ -1,6 +1,7 @@
 #include "ui/plot/legend.h"
 
 #include "engine/syntax/print.h"
+#include "ui/plot/reasons.h"
 
 enum { LINE = 17, PADDING = 4, SAMPLE = 16, GAP = 5, SPACE = 13 };
 
@@ -75,6 +76,21 @@ static const LzKeys *with_probe(const LzKeys *keys, const LzProbe *probe) {
   return keys;
 }
 
+static const LzKeys *with_reasons(const LzKeys *keys, const LzScene *scene,
+                                  const LzCanvas *canvas) {
+  enum { CELL = 8 };
+  if (scene->levels)
+    keys = lz_keys_with(keys, (LzKey){lz_text(_("Level curves of %s"), scene->levels_name),
+                                      LZ_KEY_LINE, LZ_INK_AMBER});
+  if (scene->trap < LZ_N_ROLES &&
+      lz_inflows(scene, canvas, scene->trap,
+                 lz_outline_new(scene->layers[scene->trap].shape, lz_canvas_grid(canvas, CELL)))
+              ->n > 0)
+    keys = lz_keys_with(keys, (LzKey){_("The flow points inwards"), LZ_KEY_ARROW,
+                                      lz_layer_ink(scene, scene->trap)});
+  return keys;
+}
+
 static const char *name_of(const LzScene *scene, const LzCanvas *canvas, LzRole role) {
   const LzShape *shape = scene->layers[role].shape;
   if (!shape)
@@ -87,12 +103,15 @@ static const char *name_of(const LzScene *scene, const LzCanvas *canvas, LzRole 
 }
 
 const LzKeys *lz_picture_keys(const LzPicture *picture, const LzCanvas *canvas, bool has_sketch) {
-  static const LzRole order[] = {LZ_ROLE_START, LZ_ROLE_STAGING, LZ_ROLE_GOAL, LZ_ROLE_DOMAIN};
+  static const LzRole order[] = {LZ_ROLE_START, LZ_ROLE_STAGING, LZ_ROLE_GOAL,
+                                 LZ_ROLE_AIM,   LZ_ROLE_DOMAIN,  LZ_ROLE_FAULT};
   const LzScene *scene = picture->scene;
   const LzKeys *keys = lz_keys_empty();
   for (size_t i = 0; i < G_N_ELEMENTS(order); i++)
     if (scene->layers[order[i]].formula)
-      keys = lz_keys_with(keys, (LzKey){name_of(scene, canvas, order[i]), LZ_KEY_SET, order[i]});
+      keys = lz_keys_with(keys, (LzKey){name_of(scene, canvas, order[i]), LZ_KEY_SET,
+                                        lz_layer_ink(scene, order[i])});
+  keys = with_reasons(keys, scene, canvas);
   if (!canvas->view->z && lz_canvas_has_in_sight(canvas, scene->undefined))
     keys = lz_keys_with(keys, (LzKey){_("Field undefined"), LZ_KEY_STIPPLED, LZ_INK_UNDEFINED});
   if (has_sketch)
@@ -130,7 +149,7 @@ static void draw_sample(const LzCanvas *canvas, cairo_t *cr, const LzKey *key, L
     return;
   }
   if (key->kind == LZ_KEY_SET)
-    lz_set_fill(canvas, cr, (LzRole)key->ink);
+    lz_set_fill(canvas, cr, key->ink);
   else if (key->kind == LZ_KEY_STIPPLED)
     lz_set_stippling(canvas, cr);
   else

@@ -42,11 +42,11 @@ void lz_set_stippling(const LzCanvas *canvas, cairo_t *cr) {
   set_tiles(cr, pen);
 }
 
-void lz_set_fill(const LzCanvas *canvas, cairo_t *cr, LzRole role) {
-  if (role == LZ_ROLE_DOMAIN)
+void lz_set_fill(const LzCanvas *canvas, cairo_t *cr, unsigned ink) {
+  if (ink == LZ_ROLE_DOMAIN)
     set_hatching(canvas, cr);
   else
-    lz_canvas_set_ink(canvas, cr, role, role == LZ_ROLE_START ? 0.12 : 0.2);
+    lz_canvas_set_ink(canvas, cr, ink, ink == LZ_ROLE_START ? 0.12 : 0.2);
 }
 
 void lz_draw_arrowhead(cairo_t *cr, LzPoint tip, LzPoint heading, double size) {

@@ -3,8 +3,8 @@
 
 #include "ui/plot/canvas.h"
 
-/* Sets the source to the tint of a role; for the domain, to the hatching of what is outside it. */
-void lz_set_fill(const LzCanvas *canvas, cairo_t *cr, LzRole role);
+/* Sets the source to the tint of an ink; for the domain, to the hatching of what is outside it. */
+void lz_set_fill(const LzCanvas *canvas, cairo_t *cr, unsigned ink);
 /* The same for where the field is undefined. */
 void lz_set_stippling(const LzCanvas *canvas, cairo_t *cr);
 void lz_draw_arrowhead(cairo_t *cr, LzPoint tip, LzPoint heading, double size);

@@ -17,6 +17,7 @@ modules = files(
   'page.c',
   'portrait.c',
   'probe.c',
+  'reasons.c',
   'scene.c',
   'scene_model.c',
   'scenery.c',

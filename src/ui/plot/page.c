@@ -47,6 +47,7 @@ static const char *body(const LzReport *report, GCancellable *cancellable) {
   LZ_EACH (step, report->steps) {
     g_string_append(out, "<section><div>\n");
     put(out, "h2", step->heading);
+    put(out, "p", step->words);
     put(out, "p", lz_print_sequent(step->node->goal, LZ_UNICODE));
     put(out, "p", step->reason);
     LZ_EACH (argument, step->arguments)
@@ -55,6 +56,8 @@ static const char *body(const LzReport *report, GCancellable *cancellable) {
     put_picture(out, report, step->node, &view, cancellable);
     g_string_append(out, "</section>\n");
   }
+  LZ_EACH (meaning, report->meanings)
+    put(out, "p", meaning);
   return lz_text_finish(out);
 }
 

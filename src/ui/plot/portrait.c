@@ -2,6 +2,7 @@
 
 #include "ui/plot/annotations.h"
 #include "ui/plot/marks.h"
+#include "ui/plot/reasons.h"
 #include "ui/plot/space.h"
 
 static void draw_small_arrow(const LzCanvas *canvas, cairo_t *cr, LzPoint from, LzPoint to) {
@@ -109,14 +110,19 @@ static void draw_trace(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr
   lz_draw_dot(canvas, cr, end_of(scene, canvas, orbit, 0), 1.5, true);
   draw_orbit(scene, canvas, cr, orbit, trace->n_new, false, 9);
   const LzPoint last = end_of(scene, canvas, orbit, orbit->n - 1);
+  const bool has_arrived = orbit->end == LZ_ORBIT_REACHED ||
+                           (orbit->end == LZ_ORBIT_LEFT_DOMAIN && lz_scene_aim_ends(scene) &&
+                            !scene->layers[LZ_ROLE_DOMAIN].formula);
   if (lz_end_has_mark(orbit->end)) {
     lz_canvas_set_ink(canvas, cr, lz_end_ink(orbit->end), 1);
     lz_set_stroke(cr, 1.8, LZ_SOLID);
     lz_draw_end(canvas, cr, orbit->end, last, 4);
   } else if (is_failure && orbit->end != LZ_ORBIT_BLOW_UP) {
     lz_draw_cross(cr, last, 4);
-  } else if (orbit->end == LZ_ORBIT_REACHED && !scene->is_arithmetic) {
-    lz_canvas_set_ink(canvas, cr, LZ_ROLE_GOAL, 1);
+  } else if (has_arrived && !scene->is_arithmetic) {
+    lz_canvas_set_ink(
+        canvas, cr,
+        lz_layer_ink(scene, orbit->end == LZ_ORBIT_REACHED ? LZ_ROLE_GOAL : LZ_ROLE_AIM), 1);
     lz_draw_dot(canvas, cr, last, 3, true);
   }
 }
@@ -150,10 +156,11 @@ static void draw_rim(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr) 
 }
 
 static void draw_plane(const LzPicture *picture, const LzCanvas *canvas, cairo_t *cr) {
-  static const LzRole stroke_order[] = {LZ_ROLE_DOMAIN, LZ_ROLE_GOAL, LZ_ROLE_STAGING,
-                                        LZ_ROLE_START};
+  static const LzRole stroke_order[] = {LZ_ROLE_DOMAIN,  LZ_ROLE_AIM,   LZ_ROLE_GOAL,
+                                        LZ_ROLE_STAGING, LZ_ROLE_FAULT, LZ_ROLE_START};
   static const double widths[] = {
-      [LZ_ROLE_DOMAIN] = 7, [LZ_ROLE_GOAL] = 3.6, [LZ_ROLE_STAGING] = 2, [LZ_ROLE_START] = 1.6};
+      [LZ_ROLE_DOMAIN] = 7,  [LZ_ROLE_GOAL] = 3.6, [LZ_ROLE_STAGING] = 2,
+      [LZ_ROLE_START] = 1.6, [LZ_ROLE_AIM] = 3.6,  [LZ_ROLE_FAULT] = 2.6};
   const LzScene *scene = picture->scene;
   const LzScenery *scenery = picture->scenery;
   if (scenery && scenery->outcomes)
@@ -162,7 +169,7 @@ static void draw_plane(const LzPicture *picture, const LzCanvas *canvas, cairo_t
   for (LzRole role = 0; role < LZ_N_ROLES; role++)
     if (scene->layers[role].shape) {
       outlines[role] = lz_canvas_outline(canvas, scene->layers[role].shape);
-      lz_set_fill(canvas, cr, role);
+      lz_set_fill(canvas, cr, lz_layer_ink(scene, role));
       lz_fill_outline(canvas, cr, outlines[role], role != LZ_ROLE_DOMAIN);
     }
   lz_draw_axes(canvas, cr);
@@ -171,15 +178,22 @@ static void draw_plane(const LzPicture *picture, const LzCanvas *canvas, cairo_t
   if (scenery)
     lz_scenery_draw_lines(scenery, canvas, cr);
   draw_nullclines(scene, canvas, cr);
+  if (scene->levels)
+    lz_draw_levels(scene, canvas, cr, outlines[LZ_ROLE_STAGING]);
   if (picture->tube)
     draw_tube(picture->tube, canvas, cr);
   /* The wider come first, so that each still shows where another lies on it. */
   for (size_t i = 0; i < G_N_ELEMENTS(stroke_order); i++) {
     const LzRole role = stroke_order[i];
-    lz_canvas_set_ink(canvas, cr, role, role == LZ_ROLE_DOMAIN ? 0.55 : 1);
+    lz_canvas_set_ink(canvas, cr, lz_layer_ink(scene, role), role == LZ_ROLE_DOMAIN ? 0.55 : 1);
+    /* A trap is as narrow where it is the postcondition, so the goal still shows under it. */
     if (outlines[role])
-      lz_stroke_outline(canvas, cr, outlines[role], widths[role], LZ_SOLID);
+      lz_stroke_outline(canvas, cr, outlines[role],
+                        widths[scene->layers[role].tone > LZ_TONE_GOAL ? LZ_ROLE_STAGING : role],
+                        LZ_SOLID);
   }
+  if (scene->trap < LZ_N_ROLES)
+    lz_draw_inflows(scene, canvas, cr, scene->trap, outlines[scene->trap]);
   if (scene->undefined)
     draw_undefined(lz_canvas_outline(canvas, scene->undefined), canvas, cr);
 }

@@ -67,7 +67,7 @@ static void set_layer(LzScene *scene, LzRole role, const LzFormula *formula, con
     return;
   scene->layers[role].shape = LZ_HOLD(scene, lz_slice_shape(&scene->slice, formula));
   scene->layers[role].formula = LZ_HOLD(scene, formula);
-  scene->layers[role].name = name;
+  scene->layers[role].name = LZ_HOLD(scene, lz_text("%s", name));
 }
 
 /* old(x) = x would narrow the start to the one point whose old values are shown. An assumption
@@ -89,23 +89,45 @@ static const LzFormula *drawn_start(LzScene *scene) {
   return kept;
 }
 
+static void set_named(LzScene *scene, LzRole role, LzCastSet set) {
+  set_layer(scene, role, set.formula, set.name);
+  scene->layers[role].tone = set.tone;
+}
+
+static bool has_values(const LzScene *scene, const LzFormula *set) {
+  return set && lz_slice_shape(&scene->slice, set);
+}
+
+static void set_reasons(LzScene *scene, const LzSubject *subject) {
+  const bool is_flat = !scene->view->z && !scene->is_projection;
+  if (subject->quantity && is_flat &&
+      lz_vars_common(subject->quantity->vars, lz_slice_axes(&scene->slice)))
+    scene->levels = LZ_HOLD(scene, lz_slice_poly(&scene->slice, subject->quantity));
+  scene->levels_name = LZ_HOLD(scene, subject->quantity_name);
+  const LzRole role = subject->set_traps ? LZ_ROLE_STAGING : LZ_ROLE_GOAL;
+  scene->trap = (subject->set_traps || subject->post_traps) && is_flat && scene->layers[role].shape
+                    ? role
+                    : LZ_N_ROLES;
+}
+
 static void set_layers(LzScene *scene, const LzSubject *subject) {
   const LzSystem *system = scene->system;
-  if (scene->is_arithmetic) {
-    const LzFormula *assumed = lz_true();
-    LZ_EACH (assumption, subject->goal->assumptions)
-      assumed = assumption->has_quantifier || assumption->has_modality
-                    ? assumed
-                    : lz_and(assumed, assumption);
-    set_layer(scene, LZ_ROLE_STAGING, assumed, _("Assumed"));
-    set_layer(scene, LZ_ROLE_GOAL, subject->goal->claim, _("Claimed"));
-    return;
-  }
-  set_layer(scene, LZ_ROLE_GOAL, system->post,
-            system->modality->kind == LZ_BOX ? _("Must stay in") : _("Goal"));
-  set_layer(scene, LZ_ROLE_STAGING, subject->set, subject->set_name);
-  set_layer(scene, LZ_ROLE_DOMAIN, system->modality->domain, _("Outside the domain"));
+  const LzCasting *casting = subject->casting;
+  scene->casting = LZ_HOLD(scene, casting);
+  if (casting && system->post->kind != LZ_FALSE)
+    set_named(scene, LZ_ROLE_GOAL, casting->post);
+  else
+    set_layer(scene, LZ_ROLE_GOAL, system->post,
+              system->modality->kind == LZ_BOX ? _("Must stay in") : _("Goal"));
+  if (casting && has_values(scene, casting->aim.formula))
+    set_named(scene, LZ_ROLE_AIM, casting->aim);
+  set_named(scene, LZ_ROLE_STAGING,
+            (LzCastSet){subject->set, subject->set_name, subject->set_tone});
+  set_layer(scene, LZ_ROLE_DOMAIN, casting ? casting->fence : system->modality->domain,
+            _("Outside the domain"));
   set_layer(scene, LZ_ROLE_START, drawn_start(scene), _("Start"));
+  if (has_values(scene, subject->fault))
+    set_layer(scene, LZ_ROLE_FAULT, subject->fault, _("Where the premise fails"));
 }
 
 /* Makes the view the scene's. What is in its chart is worked out again if that has changed. */
@@ -115,7 +137,9 @@ static bool set_view(LzScene *scene, const LzSubject *subject, const LzView *vie
     return true;
   scene->slice.stretch = scene->view->pace;
   set_layers(scene, subject);
-  return set_field(scene);
+  const bool has_field = set_field(scene);
+  set_reasons(scene, subject);
+  return has_field;
 }
 
 static const double *mark_of(const LzScene *scene, const LzBindings *point) {
@@ -169,11 +193,11 @@ const LzScene *lz_scene_new(const LzSubject *subject, const LzView *given,
   *scene = (LzScene){LZ_HOLD(scene, system),         lz_view_new(&view),
                      .is_arithmetic = is_arithmetic, .is_refutation = subject->is_refutation,
                      .is_bare = subject->is_bare,    .remark = LZ_HOLD(scene, subject->remark)};
-  set_values(scene, subject,
-             lz_vars_union(lz_vars_union(system->vars, system->start->free),
-                           is_arithmetic  ? lz_sequent_free(subject->goal)
-                           : subject->set ? subject->set->free
-                                          : system->vars));
+  set_values(
+      scene, subject,
+      lz_vars_union(lz_vars_union(system->vars, system->start->free),
+                    lz_vars_union(is_arithmetic ? lz_sequent_free(subject->goal) : system->vars,
+                                  subject->set ? subject->set->free : system->vars)));
   const double *mark = mark_of(scene, subject->counterexample);
   if (!set_view(scene, subject, &view) || (!is_framed && !fit(scene, subject, mark, cancellable)))
     return LZ_FAIL_NULL(error, LZ_ERROR_LIMIT, _("the ODE is too large to draw"));

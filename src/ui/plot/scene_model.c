@@ -47,13 +47,16 @@ static bool holds(const LzScene *scene, LzRole role, LzPoint p, bool otherwise) 
 }
 
 bool lz_scene_is_done(const LzScene *scene, LzPoint p) {
-  const bool is_in_domain = holds(scene, LZ_ROLE_DOMAIN, p, true);
+  const bool is_in_domain = holds(scene, LZ_ROLE_DOMAIN, p, true) &&
+                            !(lz_scene_aim_ends(scene) && holds(scene, LZ_ROLE_AIM, p, false));
   return scene->system->modality->kind == LZ_BOX
              ? !is_in_domain
              : is_in_domain && holds(scene, LZ_ROLE_GOAL, p, false);
 }
 
 const char *lz_scene_end_name(const LzScene *scene, LzOrbitEnd end) {
+  if (scene->casting && (end == LZ_ORBIT_REACHED || end == LZ_ORBIT_LEFT_DOMAIN))
+    return end == LZ_ORBIT_REACHED ? scene->casting->arrival : scene->casting->departure;
   switch (end) {
   case LZ_ORBIT_REACHED:
     return scene->system->modality->kind == LZ_BOX ? _("Escapes") : _("Reaches the goal");

@@ -6,8 +6,16 @@
 #include "numeric/simulate/equilibria.h"
 #include "ui/plot/subject.h"
 
-/* In the order of drawing. */
-typedef enum { LZ_ROLE_GOAL, LZ_ROLE_STAGING, LZ_ROLE_DOMAIN, LZ_ROLE_START, LZ_N_ROLES } LzRole;
+/* What a set is to the goal that is drawn. Its colour goes by its tone, if it has one. */
+typedef enum {
+  LZ_ROLE_GOAL,
+  LZ_ROLE_STAGING,
+  LZ_ROLE_DOMAIN,
+  LZ_ROLE_START,
+  LZ_ROLE_AIM,   /* a goal from further up the proof */
+  LZ_ROLE_FAULT, /* where an arithmetic goal fails */
+  LZ_N_ROLES,
+} LzRole;
 
 typedef enum { LZ_TRACE_START, LZ_TRACE_OWN, LZ_TRACE_COUNTEREXAMPLE } LzTraceKind;
 
@@ -45,7 +53,12 @@ typedef struct {
     const LzFormula *formula;
     const char *name;     /* translated */
     const LzWires *wires; /* in space, slices of its boundary */
+    LzTone tone;
   } layers[LZ_N_ROLES];
+  const LzCasting *casting;  /* may be NULL */
+  const LzPlanePoly *levels; /* the quantity whose level curves are shown, or NULL */
+  const char *levels_name;
+  LzRole trap;                  /* the layer that solutions are shown to stay in, or LZ_N_ROLES */
   const LzShape *undefined;     /* where the field is; NULL if it is evidently nowhere */
   const LzShape *nullclines[2]; /* if they are shown */
   const LzTraces *traces;
@@ -66,6 +79,10 @@ double *lz_scene_row(const LzScene *scene, LzPoint point);
 double *lz_scene_row_of(const LzScene *scene, const LzBindings *values);
 /* Whether a solution has nothing more to answer for once it is at `p`. */
 bool lz_scene_is_done(const LzScene *scene, LzPoint p);
+/* Whether orbits end in the layer LZ_ROLE_AIM. */
+static inline bool lz_scene_aim_ends(const LzScene *scene) {
+  return scene->casting && scene->casting->aim_ends;
+}
 /* Whether an orbit with this end goes against the claim; and what to call that end. */
 bool lz_scene_is_failure(const LzScene *scene, LzOrbitEnd end);
 const char *lz_scene_end_name(const LzScene *scene, LzOrbitEnd end);

@@ -142,7 +142,7 @@ void lz_space_draw_sets(const LzScene *scene, const LzCanvas *canvas, cairo_t *c
       LzPoint *pixels = LZ_ARRAY(LzPoint, wire->n);
       for (size_t i = 0; i < wire->n; i++)
         pixels[i] = lz_eye_pixel(&eye, wire->at[i]);
-      lz_canvas_set_ink(canvas, cr, role, wire->n == 1 ? 1 : 0.6);
+      lz_canvas_set_ink(canvas, cr, lz_layer_ink(scene, role), wire->n == 1 ? 1 : 0.6);
       lz_set_stroke(cr, 1.3, role == LZ_ROLE_DOMAIN ? LZ_DOTTED : LZ_SOLID);
       if (wire->n == 1)
         lz_draw_dot(canvas, cr, pixels[0], 4, true);

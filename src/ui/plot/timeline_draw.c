@@ -81,9 +81,10 @@ static void draw_dots(const Chart *c, double time) {
 static unsigned event_ink(const LzTimeline *t) {
   return t->scene->system->modality->kind != LZ_BOX &&
                  t->scene->focus->orbit->end == LZ_ORBIT_REACHED
-             ? LZ_ROLE_GOAL
+             ? lz_layer_ink(t->scene, LZ_ROLE_GOAL)
          : lz_scene_is_failure(t->scene, t->scene->focus->orbit->end) ? LZ_INK_FAILURE
-                                                                      : LZ_ROLE_DOMAIN;
+         : lz_scene_aim_ends(t->scene) ? lz_layer_ink(t->scene, LZ_ROLE_AIM)
+                                       : LZ_ROLE_DOMAIN;
 }
 
 const LzKeys *lz_timeline_keys(const LzTimeline *t) {

@@ -107,7 +107,8 @@ void lz_session_set_playhead(LzSession *self, double time) {
 
 /* The set that is on top among `roles`, or NULL. */
 static const LzFormula *region_at(const LzScene *scene, unsigned roles) {
-  static const LzRole order[] = {LZ_ROLE_START, LZ_ROLE_STAGING, LZ_ROLE_GOAL, LZ_ROLE_DOMAIN};
+  static const LzRole order[] = {LZ_ROLE_START, LZ_ROLE_STAGING, LZ_ROLE_GOAL, LZ_ROLE_AIM,
+                                 LZ_ROLE_DOMAIN};
   for (size_t i = 0; i < G_N_ELEMENTS(order); i++)
     if (roles >> order[i] & 1)
       return scene->layers[order[i]].formula;
@@ -162,9 +163,12 @@ const LzOffers *lz_session_offers_at(LzSession *self, LzPoint pixel) {
   if (lz_session_hits_sketch(self, pixel))
     return lz_offers_with(node->goal, lz_session_picture(self).sketch);
   const unsigned roles = node->command ? 0 : lz_portrait_roles_at(scene, &canvas, pixel);
-  const unsigned targets = (roles >> LZ_ROLE_GOAL & 1 ? LZ_ON_GOAL : 0) |
-                           (roles >> LZ_ROLE_DOMAIN & 1 ? LZ_ON_DOMAIN : 0) |
-                           (roles >> LZ_ROLE_START & 1 ? LZ_ON_START : 0);
+  const unsigned targets =
+      (roles >> LZ_ROLE_GOAL & 1 ? LZ_ON_GOAL : 0) |
+      (roles >> LZ_ROLE_DOMAIN & 1 || (roles >> LZ_ROLE_AIM & 1 && lz_scene_aim_ends(scene))
+           ? LZ_ON_DOMAIN
+           : 0) |
+      (roles >> LZ_ROLE_START & 1 ? LZ_ON_START : 0);
   return targets && !is_open_ground(scene, &canvas, pixel, roles)
              ? lz_offers_join(lz_offers_for(node->goal, targets),
                               lz_offers_with(node->goal, region_at(scene, roles)))

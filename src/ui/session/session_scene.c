@@ -84,6 +84,7 @@ static void look(LzJob *job) {
   if (l->draft) {
     subject->set = lz_command_formula(l->draft, l->entry);
     subject->set_name = NULL;
+    subject->quantity = NULL;
   }
   if (l->blamed)
     lz_subject_blame(subject, l->blamed);

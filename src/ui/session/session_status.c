@@ -129,8 +129,8 @@ const char *lz_goal_detail(const LzProof *node) {
   if (!node->goal->claim->ode || node->outcome.reason)
     return lz_sentence(lz_proof_obstacle(node));
   return node->goal->claim->kind == LZ_BOX
-             ? _("Solutions must stay in the green set. Arrows on its edge show where the flow "
-                 "leaves it. Click a region to see the rules that use it.")
+             ? _("Solutions must keep to their side of the set’s edge. Arrows show where the flow "
+                 "crosses it. Click a region to see the rules that use it.")
              : _("Draw a set in which solutions wait, or click a region of the portrait to see the "
                  "rules that use it.");
 }

@@ -51,7 +51,7 @@ void lz_argument_view_show(LzArgumentView *self, const LzLessonStep *step) {
     return;
   self->cancellable = g_cancellable_new();
   LZ_EACH (premise, step->premises) {
-    GtkWidget *mark = add_row(self, "…", lz_markup_formula(premise, false));
+    GtkWidget *mark = add_row(self, "…", lz_markup_formula(premise, NULL, false));
     g_autoptr(GTask) task = g_task_new(NULL, self->cancellable, on_proved, g_object_ref(mark));
     g_task_set_task_data(task, lz_value_ref(premise), (GDestroyNotify)lz_unref);
     g_task_run_in_thread(task, prove);

@@ -1,5 +1,6 @@
 #include "ui/app/proof/goal_card.h"
 
+#include "engine/explain/account.h"
 #include "ui/app/proof/rule_menu.h"
 #include "ui/app/widgets.h"
 
@@ -12,28 +13,60 @@ struct _LzGoalCard {
   /* owned */
   LzSession *session;
   const LzProof *node;
+
+  bool shows_rules;
 };
 
 G_DEFINE_FINAL_TYPE(LzGoalCard, lz_goal_card, ADW_TYPE_BIN)
 
+static void show_sequent(LzGoalCard *self, const LzAccount *account, const LzInference *step) {
+  const LzProof *node = self->node;
+  lz_label_show(self->heading, step ? lz_text(_("Kernel step %s"),
+                                              lz_primitive_name(lz_inference_step(step)->rule))
+                                    : lz_session_goal_title(self->session, node));
+  gtk_label_set_markup(self->sequent, lz_markup_sequent(step ? lz_inference_goal(step) : node->goal,
+                                                        account->root->glossary));
+  lz_label_show(self->status, step ? NULL : lz_goal_detail(node));
+}
+
+/* The list says what the goal is, so a closed one only says why. */
+static void show_words(LzGoalCard *self, const LzAccount *account) {
+  const LzProof *node = self->node;
+  const LzLine *line = lz_account_line(account, node);
+  const char *why = lz_account_why(account, node);
+  lz_label_show(self->heading, why ? _("Why") : lz_session_goal_title(self->session, node));
+  gtk_label_set_markup(self->sequent, lz_markup_prose(why ? why : line ? line->text : ""));
+  lz_label_show(self->status,
+                !node->derivation && (!why || !lz_theorem_is_certified(node->outcome.theorem))
+                    ? lz_goal_detail(node)
+                    : NULL);
+}
+
 void lz_goal_card_show_step(LzGoalCard *self, const LzInference *step) {
   LZ_POOL;
-  const LzProof *node = self->node;
-  const bool is_editable = node && !step && *node->label;
-  lz_label_show(self->heading, step   ? lz_text(_("Kernel step %s"),
-                                                lz_primitive_name(lz_inference_step(step)->rule))
-                               : node ? lz_session_goal_title(self->session, node)
-                                      : NULL);
-  gtk_label_set_markup(self->sequent, step   ? lz_markup_sequent(lz_inference_goal(step))
-                                      : node ? lz_markup_sequent(node->goal)
-                                             : "");
-  lz_label_show(self->status, node && !step ? lz_goal_detail(node) : NULL);
+  const LzProof *node = self->node, *root = node ? lz_session_proof(self->session) : NULL;
+  const LzAccount *account = root ? lz_account_new(lz_session_entry(self->session), root) : NULL;
+  const bool is_editable = account && !step && *node->label;
+  if (account && (self->shows_rules || step)) {
+    show_sequent(self, account, step);
+  } else if (account) {
+    show_words(self, account);
+  } else {
+    lz_label_show(self->heading, NULL);
+    lz_label_show(self->status, NULL);
+    gtk_label_set_text(self->sequent, "");
+  }
   gtk_widget_set_visible(self->for_leaf, is_editable && !node->command);
   gtk_widget_set_visible(self->for_step, is_editable && node->command);
 }
 
 static void show_goal(LzGoalCard *self) {
   lz_goal_card_show_step(self, NULL);
+}
+
+void lz_goal_card_show_rules(LzGoalCard *self, bool shows_rules) {
+  self->shows_rules = shows_rules;
+  show_goal(self);
 }
 
 static void on_changed(LzGoalCard *self) {

@@ -1,6 +1,7 @@
 #include "ui/app/proof/rule_card.h"
 
 #include "engine/exchange/report.h"
+#include "engine/explain/table.h"
 #include "engine/sketch/offers.h"
 #include "ui/app/widgets.h"
 
@@ -20,6 +21,7 @@ struct _LzRuleCard {
   const LzProof *preview;
 
   GtkEditable *writer; /* the entry whose change is being dealt with */
+  bool shows_rules;
 };
 
 G_DEFINE_FINAL_TYPE(LzRuleCard, lz_rule_card, ADW_TYPE_BIN)
@@ -56,7 +58,7 @@ static void add_field(LzRuleCard *self, size_t k) {
 }
 
 static void show_rule(LzRuleCard *self, const LzRule *rule) {
-  lz_label_show(self->name, rule->name);
+  lz_label_show(self->name, lz_text("%s · %s", lz_rule_title(rule->name), rule->name));
   lz_label_show(self->use, _(rule->use));
   lz_label_show(self->figure, lz_text("%s%s───────────────\n%s", rule->premises,
                                       *rule->premises ? "\n" : "", rule->conclusion));
@@ -85,17 +87,24 @@ static void show_arguments(LzRuleCard *self, const LzCommand *draft) {
 }
 
 /* The assumptions are left out where they are those of the goal. */
-static void add_premise(LzRuleCard *self, const LzProof *premise) {
-  const LzSequent *goal = premise->goal;
+static const char *sequent_of(LzRuleCard *self, const LzGlossary *glossary, const LzSequent *goal) {
   GString *markup = g_string_new(NULL);
-  g_string_printf(markup, "%s <b>%s</b>  ", lz_markup_state(premise),
-                  lz_markup_plain(premise->label));
   LZ_EACH (assumption, goal->assumptions)
     if (!lz_formulas_has(self->preview->goal->assumptions, assumption))
-      g_string_append_printf(markup, "%s, ", lz_markup_formula(assumption, true));
-  if (g_str_has_suffix(markup->str, ", "))
-    g_string_append(g_string_truncate(markup, markup->len - 2), " ⊢ ");
-  g_string_append(markup, lz_markup_formula(goal->claim, true));
+      g_string_append_printf(markup, "%s%s", markup->len ? ", " : "",
+                             lz_markup_formula(assumption, glossary, true));
+  g_string_append_printf(markup, "%s%s", markup->len ? " ⊢ " : "",
+                         lz_markup_formula(goal->claim, glossary, true));
+  return lz_text_finish(markup);
+}
+
+static void add_premise(LzRuleCard *self, const LzAccount *account, const LzProof *premise) {
+  const LzLine *line = self->shows_rules ? NULL : lz_account_line(account, premise);
+  GString *markup = g_string_new(NULL);
+  g_string_printf(markup, "%s <b>%s</b>  %s", lz_markup_state(premise),
+                  lz_markup_plain(premise->label),
+                  line ? lz_markup_prose(line->text)
+                       : sequent_of(self, account->root->glossary, premise->goal));
   if (premise->outcome.is_false)
     g_string_append_printf(
         markup, "\n%s", lz_markup_inked(lz_sentence(lz_proof_obstacle(premise)), LZ_INK_FAILURE));
@@ -116,8 +125,17 @@ static void show_preview(LzRuleCard *self) {
                       : preview->start          ? _("This step would refute the claim")
                                                 : _("This step would close the goal");
   gtk_box_append(self->premises, lz_label_new(lz_markup_plain(title), "small-title", true));
+  const LzAccount *account =
+      lz_account_new(lz_session_entry(self->session),
+                     lz_proof_replace(lz_session_proof(self->session),
+                                      lz_session_selected(self->session), preview));
   LZ_EACH (premise, preview->premises)
-    add_premise(self, premise);
+    add_premise(self, account, premise);
+}
+
+void lz_rule_card_show_rules(LzRuleCard *self, bool shows_rules) {
+  self->shows_rules = shows_rules;
+  show_preview(self);
 }
 
 static void on_changed(LzRuleCard *self) {

@@ -2,6 +2,7 @@
 
 #include "engine/document/problem.h"
 #include "engine/exchange/report.h"
+#include "engine/explain/table.h"
 #include "ui/app/widgets.h"
 
 enum { NAME_WIDTH = 7, TEXT_WIDTH = 46 };
@@ -37,12 +38,16 @@ static void add_offer(GtkBox *list, const LzOffer *offer) {
   GtkWidget *name = column_new(rule->name, "heading", NAME_WIDTH);
   gtk_label_set_wrap(GTK_LABEL(name), FALSE);
   gtk_box_append(GTK_BOX(content), name);
-  gtk_box_append(GTK_BOX(content), column_new(text, "rule-use", TEXT_WIDTH));
+  GtkWidget *use = column_new(text, "rule-use", TEXT_WIDTH);
+  gtk_label_set_markup(
+      GTK_LABEL(use),
+      lz_text("<b>%s.</b> %s", lz_markup_plain(lz_rule_title(rule->name)), lz_markup_plain(text)));
+  gtk_box_append(GTK_BOX(content), use);
   GtkWidget *button = add_item(
       list, content, lz_text("%s-%s", offer->command->names->n > 0 ? "use" : "rule", rule->name),
       "win.prepare-step", g_variant_new_string(lz_command_print(offer->command)));
   gtk_widget_set_sensitive(button, !offer->obstacle);
-  lz_widget_set_label(button, lz_text("%s: %s", rule->name, text));
+  lz_widget_set_label(button, lz_text("%s, %s: %s", lz_rule_title(rule->name), rule->name, text));
 }
 
 static void add_roles(GtkBox *list) {

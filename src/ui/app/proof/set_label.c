@@ -22,11 +22,7 @@ static void on_leave(GObject *label) {
     lz_session_light(session, NULL);
 }
 
-GtkWidget *lz_set_label_new(LzSession *session, const LzFormula *set, unsigned ink,
-                            const char *name) {
-  GtkWidget *label =
-      lz_label_new(lz_markup_inked(lz_print_formula(set, LZ_UNICODE), ink), "caption", false);
-  gtk_widget_set_name(label, name);
+void lz_set_label_attach(GtkWidget *label, LzSession *session, const LzFormula *set) {
   g_object_set_data_full(G_OBJECT(label), "set", lz_value_ref(set), (GDestroyNotify)lz_unref);
   g_object_set_data_full(G_OBJECT(label), "session", g_object_ref(session), g_object_unref);
   g_signal_connect_swapped(lz_widget_listen(label, gtk_event_controller_motion_new(), "enter",
@@ -34,5 +30,13 @@ GtkWidget *lz_set_label_new(LzSession *session, const LzFormula *set, unsigned i
                            "leave", G_CALLBACK(on_leave), label);
   g_signal_connect(label, "unmap", G_CALLBACK(on_leave), NULL);
   g_signal_connect_object(session, "pointed", G_CALLBACK(on_pointed), label, G_CONNECT_SWAPPED);
+}
+
+GtkWidget *lz_set_label_new(LzSession *session, const LzFormula *set, unsigned ink,
+                            const char *name) {
+  GtkWidget *label =
+      lz_label_new(lz_markup_inked(lz_print_formula(set, LZ_UNICODE), ink), "caption", false);
+  gtk_widget_set_name(label, name);
+  lz_set_label_attach(label, session, set);
   return label;
 }

@@ -8,3 +8,5 @@
 /* `ink` is an LzRole or an LzInk. A label that is lit has the style class "lit". */
 GtkWidget *lz_set_label_new(LzSession *session, const LzFormula *set, unsigned ink,
                             const char *name);
+/* Makes any label one. */
+void lz_set_label_attach(GtkWidget *label, LzSession *session, const LzFormula *set);
