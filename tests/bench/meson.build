@@ -5,6 +5,7 @@ alias_target(
   cli,
   executable('engine', 'engine.c', dependencies: figures),
   executable('commands', 'commands.c', dependencies: figures),
+  executable('flow', 'flow.c', dependencies: figures),
   executable('orbits', 'orbits.c', dependencies: figures),
   executable('window', 'window.c', dependencies: [figures, desktop]),
   executable('launch', 'launch.c', dependencies: app),

@@ -1,11 +1,12 @@
 /* Flow in the kernel, with plans that are written out, and as the user applies it. */
 #include "engine/kernel/flow.h"
 
-#include "engine/flow/tube.h"
 #include "engine/proof/derivation.h"
+#include "engine/rules/flow.h"
 #include "support/support.h"
 
 #include <fenv.h>
+#include <sched.h>
 
 #define UNIT "0<=x & x<=1"
 
@@ -165,11 +166,80 @@ static void test_earlier_version(void) {
 static void test_tube(void) {
   const LzProofContext context = context_for(entry("x=1 & y=0 -> <{x'=y, y'=-x}> x<=-1/2"));
   const LzProof *step = replay(&context, "Flow")->premises->at[0];
-  const LzTube *tube = lz_tube_new(step->derivation->inference);
+  const LzTube *tube = lz_goal_tube(step->derivation);
   g_assert_cmpuint(tube->n, >, 2);
   g_assert_true(tube->boxes[0].low <= 1 && 1 <= tube->boxes[0].high);
   g_assert_cmpfloat(tube->boxes[2 * (tube->n - 1)].low, <, -0.5);
-  g_assert_null(lz_tube_new(replay(&context, "dGt")->premises->at[0]->derivation->inference));
+  g_assert_null(lz_goal_tube(replay(&context, "dGt")->premises->at[0]->derivation));
+}
+
+#define SWING "x=1 & y=0 & t=0 -> <{x'=y, y'=-x, t'=1"
+#define CYCLE "1.1<=x & x<=1.4 & 2.35<=y & y<=2.45 & t=0 -> <{x'=y, y'=(1-x^2)*y-x, t'=1"
+
+static const struct Proved {
+  const char *name, *claim;
+} proved[] = {
+    {"a time", SWING "}> (t=3.1 & x<=-0.99 & y<0)"},
+    {"a time at the edge of the domain", SWING " & 10*t<=31}> (t=3.1 & x<=-0.99)"},
+    {"a bound at the edge of the domain", CYCLE " & t<=7.1 & y<2.75}> t>=7.1"},
+    {"a section", CYCLE "}> (x=0 & -2.3<=y & y<=-2.1)"},
+    {"a curve with a function", SWING "}> (exp(x)=1+y^2 & y<0)"},
+    {"a constant", "a=2 & x=0 -> <{x'=a}> (a=2 & x>1)"},
+    {"a small goal", SWING "}> (0.54030230<=x & x<=0.54030231 & -0.84147099<=y & y<=-0.84147098)"},
+    {"a tiny start", "1<=x & x<=1.0000000001 & y=0 -> <{x'=y, y'=-x}> (x<0 & y^2>0.999999)"},
+    {"thirty laps", CYCLE " & y<2.75}> t>=200"},
+    {"a sink",
+     "1<=x & x<=2 & 0<=y & y<=1 & t=0 -> <{x'=y, y'=-x-y+x^2/10, t'=1}> (t>50 & x^2<10^(-18))"},
+};
+
+static void test_proved(const void *data) {
+  const LzProofContext context = context_for(entry(((const struct Proved *)data)->claim));
+  const LzProof *root = replay(&context, "Flow");
+  g_assert_cmpstr(root->premises->at[0]->outcome.reason, ==, NULL);
+  g_assert_nonnull(root->outcome.theorem);
+  assert_derivation_checks(context.entry, root->outcome.theorem);
+  g_assert_cmpuint(lz_goal_tube(root->premises->at[0]->derivation)->n, >, 1);
+}
+
+static const char *derivation_on(const cpu_set_t *cores, const LzEntry *e) {
+  g_assert_cmpint(sched_setaffinity(0, sizeof *cores, cores), ==, 0);
+  const LzProofContext context = context_for(e);
+  return lz_derivation_write(e, replay(&context, "Flow")->outcome.theorem, 0);
+}
+
+static void test_plan_is_the_same_on_one_core(void) {
+  const LzEntry *e = entry("-2<=x & x<=2 & 1<=y & y<=3 -> <{x'=y, y'=(1-x^2)*y-x}> (x<-1.9 & y>0)");
+  cpu_set_t all, one;
+  g_assert_cmpint(sched_getaffinity(0, sizeof all, &all), ==, 0);
+  CPU_ZERO(&one);
+  CPU_SET(sched_getcpu(), &one);
+  const char *alone = derivation_on(&one, e);
+  assert_contains(alone, "\"pieces\":[\"");
+  g_assert_cmpstr(derivation_on(&all, e), ==, alone);
+}
+
+static const struct Mishap {
+  const char *name, *claim, *reason;
+  double x; /* about where, if that means something */
+} mishaps[] = {
+    {"edge", SWING " & x>-0.5}> t>3", "meets the edge of the domain (near t = 2.09", -0.5},
+    {"miss", SWING "}> (x>=-0.6 & x<=-0.5 & t>=2 & t<=2.1 & y>-0.86)",
+     "do not fit inside the goal (near t = 2.", -0.5},
+    {"never near", SWING "}> (t<=4 & x>2)", "do not reach the goal", NAN},
+    {"too wide", "1<=x & x<=2 & t=0 -> <{x'=-x, t'=1}> (t>=1 & t<=1.001 & x<=0.5)", "goal", 0.5},
+    {"crossing", SWING "}> (t=2 & x>0)", "do not fit inside the goal (near t = 2", -0.416},
+    {"blow-up", "x=-1 & t=0 -> <{x'=1/(1-x), t'=1}> t>3", "grow too fast (near t = 2", 1},
+};
+
+static void test_mishap(const void *data) {
+  const struct Mishap *m = data;
+  const LzProofContext context = context_for(entry(m->claim));
+  const LzProof *step = replay(&context, "Flow")->premises->at[0];
+  assert_contains(step->outcome.reason, m->reason);
+  const LzTube *tube = lz_tube_of_mishap(step->mishap);
+  assert_contains(step->outcome.reason, tube->obstacle);
+  const LzRange x = tube->boxes[(tube->n - 1) * tube->vars->n + 1];
+  g_assert_true(isnan(m->x) || (x.low - 0.1 < m->x && m->x < x.high + 0.1));
 }
 
 static const struct Refusal {
@@ -179,6 +249,10 @@ static const struct Refusal {
     {"box too small", "x>=0 -> <{x'=-1}> x<0", "Flow(box=\"0<=x<=1\")",
      "premise “start” of Flow is open"},
     {"domain", "x=0 -> <{x'=1 & x<1}> x>2", "Flow", "meets the edge of the domain"},
+    {"crossing elsewhere", SWING "}> (y=-1/2 & x<0 & t<2)", "Flow", "do not fit inside the goal"},
+    {"crossing outside the domain", SWING " & t<=3}> t=3.1", "Flow", "edge of the domain"},
+    {"crossing an open edge", SWING " & t<3}> t>=3", "Flow", "edge of the domain"},
+    {"crossing from both sides", "-1<=x & x<=1 -> <{x'=1}> x=0", "Flow", "Flow: from near"},
     {"Chain forgets the start", "x=0 & y=1 -> <{x'=1, y'=-y}> (x>2 & y>=1)",
      "Chain(via=\"x>1\") { reach: dV then: dV }", "is open"},
     {"Chain needs the postcondition on the way", "x=0 -> [{x'=1}] x!=1",
@@ -220,6 +294,9 @@ int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/flow/kernel", cases, test_case);
   ADD_ROWS("/flow/refusal", refusals, test_refusal);
+  ADD_ROWS("/flow/proved", proved, test_proved);
+  ADD_ROWS("/flow/mishap", mishaps, test_mishap);
+  g_test_add_func("/flow/same-plan-on-one-core", test_plan_is_the_same_on_one_core);
   g_test_add_func("/flow/order", test_order);
   g_test_add_func("/flow/rounding-mode", test_rounding_mode);
   g_test_add_func("/flow/limit-on-work", test_limit_on_work);

@@ -5,6 +5,8 @@
 #include "engine/search/table.h"
 #include "support/explained.h"
 
+#define CYCLE "1.1<=x & x<=1.4 & 2.35<=y & y<=2.45 & t=0 -> "
+#define CYCLE_ODE "{x'=y, y'=(1-x^2)*y-x, t'=1"
 #define LASTS(equations) "\\forall tau <{" equations ", t'=1}> t>tau"
 
 /* clang-format off */
@@ -22,6 +24,13 @@ static const struct Case {
   {"a staging set that can be drawn", "q^2+i^2<=4 -> <{q'=i, i'=-q-i/2}> q^2+i^2<=1/4", LZ_PROVED, "q^2 <= 1"},
   {"Flow", "x=5 & y=0 & z=0 -> <{x'=-y-z, y'=x+y/5, z'=1/5+z*(x-5.7)}> z>=5", LZ_PROVED, "Flow"},
   {"Flow, then a staging set", "eps>0 & x=1.2 & y=0 -> <{x'=y, y'=x-x^3-y}> (x-1)^2+y^2<eps", LZ_PROVED, ""},
+  {"a fixed time", "1<=x & x<=1.1 & y=0 & t=0 -> <{x'=y, y'=-sin(x)-y/2, t'=1 & t<=10}> (t=10 & x^2+y^2<=0.02)", LZ_PROVED, "Flow"},
+  {"a box up to a time", CYCLE "[" CYCLE_ODE " & t<=20}] y<=2.7", LZ_PROVED, "Chain(via=\"t > 20\")"},
+  {"a box that is silent after a time", "T=20 & " CYCLE "[" CYCLE_ODE "}] (t<=T -> y<=2.7)", LZ_PROVED, "Chain(via=\"t > T\")"},
+  {"a corner", "0<a & a<1 & 0<=b & b<=1 & 0<=c & c<=1 & 0<=d & d<=1 & 0<=e & e<=1 & x=0 & t=0 -> [{x'=a-b+c-d+e-x^3, t'=1 & t<=5}] x<=1.43", LZ_REFUTED, "a = 99/100 & b = 1/100"},
+  {"a tiny start", "1<=x & x<=1.0000000001 & 0<=y & y<=0.0000000001 -> <{x'=y, y'=(1-x^2)*y-x}> (x<-2 & y>0)", LZ_PROVED, "Flow"},
+  {"a goal too small to simulate", "x=1 & y=0 -> <{x'=y, y'=-x}> (0.54030230<=x & x<=0.54030231 & -0.84147099<=y & y<=-0.84147098)", LZ_PROVED, "Flow"},
+  {"nested, by a basin", "x=3 & y=0 -> <{x'=y, y'=-x-y}> [{x'=y, y'=-x-y}] (x^2<=1 & y^2<=1/4)", LZ_PROVED, "M(post"},
   {"cases", "v!=0 -> <{x'=v}> (x>100 | x< -100)", LZ_PROVED, "cases"},
   {"witness", "A>0 -> \\exists a (0<=a & a<=A & <{x'=v, v'=a}> x>=10)", LZ_PROVED, "witness(value=\"A\")"},
   {"nested", "x=3 -> <{x'=-x}> [{x'=-x}] x<=1", LZ_PROVED, "M(post"},
@@ -164,9 +173,8 @@ static void test_same_on_any_cores(const void *data) {
 /* Claims that keep the certificates, the fits and Flow busy for much longer than the limit. */
 static const struct Named endless[] = {
     {"many variables",
-     "1<=a & a<=2 & 1<=b & b<=2 & 1<=c & c<=2 & 1<=d & d<=2 & 1<=f & f<=2 & 1<=g & g<=2 & t=0 -> "
-     "<{a'=1.4*c-0.9*a, b'=2.5*f-1.5*b*g, c'=0.6*g-0.8*b*c, d'=2-1.3*c*d, f'=0.7*a-d*f, "
-     "g'=1.8*a-1.5*b*g, t'=1 & d<9}> t>=200"},
+     "1<=a & a<=3 & 1<=x & x<=2 & 2<=y & y<=2.5 & 1<=u & u<=2 & 2<=v & v<=2.5 & t=0 -> "
+     "<{x'=y, y'=(1-x^2)*y+a*(u-x)-x, u'=v, v'=(1-u^2)*v+a*(x-u)-u, t'=1 & y<9}> t>=200"},
     {"closed orbits", "1<=x & x<=1.1 & y=2 -> [" OPEN_ODE "] x<=3"},
 };
 

@@ -248,7 +248,7 @@ static void test_same_bits(void) {
       }
     }
   }
-  g_assert_cmpstr(g_checksum_get_string(digest), ==, "2543fe625c571cb2dffea3f9e86cda30");
+  g_assert_cmpstr(g_checksum_get_string(digest), ==, "fe79269fc27ec7e9d33d5b2efd6ed5b0");
 }
 
 int main(int argc, char **argv) {

@@ -1,6 +1,7 @@
 #include "engine/arith/points.h"
 
 #include "engine/logic/normal.h"
+#include "numeric/algebra/evaluate.h"
 
 #include <math.h>
 
@@ -55,6 +56,31 @@ static bool is_known(const LzPoints *points, const double *x) {
   return false;
 }
 
+/* A variable whose bounds are too close for sampling is put halfway between them. */
+static const LzFormula *without_slivers(const LzFormula *normal) {
+  const LzFormulas *parts = lz_formula_operands(normal, LZ_AND);
+  const LzBindings *highs = lz_facts_bounds(parts, -1), *middles = lz_bindings_empty();
+  LZ_EACH (low, highs->n > 0 ? lz_facts_bounds(parts, 1) : NULL) {
+    const LzPoly *high = lz_application(low->name) ? NULL : lz_bindings_get(highs, low->name);
+    const LzPoly *width = high ? lz_poly_sub(high, low->value) : lz_poly_int(0);
+    if (lz_poly_sign(width) > 0 &&
+        lz_poly_to_double(width) < 1e-5 + 1e-8 * fabs(lz_poly_to_double(high)))
+      middles = lz_bindings_add(
+          middles,
+          lz_binding_new(low->name, lz_poly_sub(high, lz_poly_div(width, lz_poly_int(2)))));
+  }
+  if (middles->n == 0)
+    return normal;
+  const LzFormula *thin = lz_true();
+  LZ_EACH (middle, middles)
+    thin = lz_and(thin, lz_compare_polys(lz_poly_var(middle->name), LZ_EQ, middle->value));
+  LZ_EACH (part, parts)
+    thin = lz_and(thin, part->kind == LZ_ATOM
+                            ? lz_atom(lz_poly_substitute(part->poly, middles), part->relation)
+                            : part);
+  return lz_formula_normal(thin);
+}
+
 static const LzPoints *find(const LzFormula *set, const LzVars *vars, const double *seeds,
                             size_t count) {
   static const int boundaries[] = {0, 1, 0, 2, 1, 0, 5};
@@ -62,7 +88,7 @@ static const LzPoints *find(const LzFormula *set, const LzVars *vars, const doub
   *points =
       (LzPoints){LZ_HOLD(points, vars), 0, LZ_HOLD(points, LZ_ARRAY(double, (count + 1) * vars->n)),
                  LZ_HOLD(points, LZ_ARRAY(const LzFormulas *, count))};
-  const LzFormula *normal = lz_formula_normal(set);
+  const LzFormula *normal = without_slivers(lz_formula_normal(set));
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
   for (size_t i = 0; points->n < count && i < (seeds ? 0 : LEAST_TRIES) + TRIES_PER_POINT * count;
        i++) {

@@ -16,6 +16,9 @@ typedef struct {
   double effects[LZ_MAX_MODEL_COORDINATES];
   unsigned passes;
   bool has_met_goal, is_centre_in_goal;
+  LzRange near_goal[MAX_VARIABLES]; /* the last box that was tried there */
+  bool is_cramped;                  /* the domain has cut this step short, */
+  LzRange edge[MAX_VARIABLES];      /* last of all for this sweep */
 } Pilot;
 
 /* The greatest of each, over the variables that are no clocks. */
@@ -75,13 +78,13 @@ static bool is_drawn_out(const Pilot *p, const double *heading) {
                                                   : z->rows[v].at[i - s->coordinates]);
     along += fabs(product);
   }
-  return doubt < square && along > 0.5 * radius * sqrt(square);
+  return doubt < square && along > 0.7 * radius * sqrt(square);
 }
 
 /* +1, or −1 for an aligning step. It goes by the rates at the start of the step before. */
 static double choose_kind(const Pilot *p) {
   double heading[MAX_VARIABLES];
-  if (!p->tactic->may_align || p->time == 0)
+  if (!p->tactic->aligns || p->time == 0)
     return 1;
   for (size_t v = 0; v < p->s->n; v++)
     heading[v] = moves_freely(p->s, v) ? lz_jets_row(p->s->near, v)[1].mid : 0;
@@ -94,7 +97,7 @@ static double find_step(Pilot *p) {
   const LzEnclosure *e = p->s->next;
   const double kind = choose_kind(p);
   const double least = ldexp(p->free_h, p->s->degree > 0 ? -20 : -44);
-  bool is_cramped = false;
+  p->is_cramped = false;
   p->flight->end = LZ_FLIGHT_SPREAD;
   for (unsigned i = 0; i < SHORTENINGS && p->h > 1e-15 * p->time; i++) {
     const double h = round_down(p->h);
@@ -104,20 +107,22 @@ static double find_step(Pilot *p) {
     }
     const Gauge g = gauge(p->s, e);
     const double tolerance =
-        MAX(p->tactic->accuracy * MIN(g.size, p->tactic->room), 0.2 * g.rest) + 0x1p-500;
+        MAX(p->tactic->accuracy * MIN(g.size, p->tactic->room), 0.1 * g.rest) + 0x1p-500;
     const double factor = rough_root(tolerance / g.remainder, e->order + 1);
     p->h = h * CLAMP(0.95 * factor, 0.1, i > 0 ? 1.0 : p->time == 0 ? 8.0 : 1.5);
     if (g.remainder > 8 * tolerance)
       continue;
     if (lz_flow_stays(p->task)) {
-      p->free_h = is_cramped ? p->free_h : MAX(h, p->free_h * 0.9);
+      p->free_h = p->is_cramped ? p->free_h : MAX(h, p->free_h * 0.9);
       return kind * h;
     }
-    is_cramped = true;
+    p->is_cramped = true;
+    memcpy(p->edge, e->sweep, p->s->n * sizeof(LzRange));
     p->flight->end = LZ_FLIGHT_AT_EDGE;
     p->h = h / 2;
-    if (h < least || (!lz_condition_holds(p->task->domain, e->hull) &&
-                      !lz_condition_meets(p->task->goal, e->sweep)))
+    const bool has_left = h < p->free_h / 32 && !lz_condition_holds(p->task->domain, e->hull) &&
+                          !lz_condition_meets(p->task->goal, e->sweep);
+    if (h < least || has_left)
       break;
   }
   return 0;
@@ -167,6 +172,7 @@ static double land_between(Landing *l, const Moment *a, const Moment *b) {
     return 0;
   if (lz_flow_stays(p->task) && lz_condition_holds(p->task->goal, p->s->next->hull))
     return h;
+  memcpy(p->near_goal, p->s->next->hull, p->s->n * sizeof(LzRange));
   Moment middle;
   note_moment(&middle, p->s, p->s->next, h);
   const double earlier = land_between(l, a, &middle);
@@ -182,6 +188,7 @@ static double land(Pilot *p, double h) {
   if (lz_condition_holds(p->task->goal, s->next->hull))
     return h;
   p->has_met_goal = true;
+  memcpy(p->near_goal, s->next->sweep, s->n * sizeof(LzRange));
   Landing l = {p};
   Moment from, to;
   note_moment(&from, s, s->now, 0);
@@ -260,6 +267,8 @@ static void advise(const Pilot *p) {
   const LzRange *box = p->flight->box;
   const double radius = gauge(s, s->now).radius;
   size_t widest = 0, best = 0;
+  p->flight->time = p->time;
+  p->flight->radius = radius;
   for (size_t v = 0; v < s->n; v++) {
     widest = box[v].high - box[v].low > box[widest].high - box[widest].low ? v : widest;
     if (moves_freely(s, v))
@@ -272,6 +281,14 @@ static void advise(const Pilot *p) {
   const size_t v = s->sides[best];
   const bool is_thin = box[v].high - box[v].low < (box[widest].high - box[widest].low) / 64;
   p->flight->side = p->effects[best] > 0 && !is_thin ? v : widest;
+}
+
+static const LzRange *place_of_end(const Pilot *p, size_t steps) {
+  if (p->flight->end == LZ_FLIGHT_AT_EDGE && p->is_cramped)
+    return p->edge;
+  if (p->flight->end == LZ_FLIGHT_MISSED)
+    return p->near_goal;
+  return steps > 0 ? p->s->now->sweep : p->flight->box;
 }
 
 const LzFlight *lz_flight_new(const LzFlowTask *task, const LzRange *box, const LzTactic *tactic,
@@ -292,12 +309,15 @@ const LzFlight *lz_flight_new(const LzFlowTask *task, const LzRange *box, const 
   }
   if (is_ready)
     advise(&p);
+  const size_t size = p.s->n * sizeof(LzRange);
+  flight->last =
+      memcpy(LZ_HOLD(flight, lz_value_new(size, NULL)), place_of_end(&p, steps->len), size);
   flight->piece = LZ_HOLD(
       flight, lz_piece_new(tactic->order, p.s->degree, (const void *)steps->data, steps->len));
   return flight;
 }
 
-const char *lz_flight_obstacle(const LzFlight *flight) {
+const char *lz_flight_obstacle(LzFlightEnd end) {
   static const char *const words[] = {
       [LZ_FLIGHT_IRREGULAR] = N_("the field may not be regular"),
       [LZ_FLIGHT_SPREAD] = N_("the enclosures grow too fast"),
@@ -306,5 +326,5 @@ const char *lz_flight_obstacle(const LzFlight *flight) {
       [LZ_FLIGHT_LOST] = N_("the enclosures do not reach the goal"),
       [LZ_FLIGHT_LATE] = N_("time ran out"),
   };
-  return _(words[flight->end]);
+  return _(words[end]);
 }

@@ -7,7 +7,7 @@ typedef struct {
   unsigned order, degree;
   double accuracy; /* the remainder of a step, as a part of the state's size or of `room` */
   double room;     /* the narrowest side of the goal; may be infinite */
-  bool may_align;
+  bool aligns;
   size_t patience; /* in steps */
   unsigned passes; /* how often the centre may go through the goal while the set does not fit */
 } LzTactic;
@@ -27,7 +27,9 @@ typedef struct {
   LzFlightEnd end;
   const LzRange *box;
   const LzPiece *piece; /* the steps as far as they got */
+  const LzRange *last;  /* the box in which it met its end */
   gint64 work;
+  double time, radius; /* how long it flew, and how wide it was then */
   /* What would help. The greatest part of a variable's last width that is error; the part of the
    * steps' errors that were remainders; and the variable whose width at the start told most. */
   double errors, remainders;
@@ -43,4 +45,4 @@ const LzFlight *lz_flight_new(const LzFlowTask *task, const LzRange *box, const 
 bool lz_flow_is_overdue(const LzFlowTask *task, const LzRange *box);
 
 /* Why a flight that has not landed ended, as a translated clause. */
-const char *lz_flight_obstacle(const LzFlight *flight);
+const char *lz_flight_obstacle(LzFlightEnd end);

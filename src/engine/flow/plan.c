@@ -5,7 +5,9 @@
 #include "engine/logic/normal.h"
 
 enum { HALVINGS_PER_VARIABLE = 14, MAX_HALVINGS = 48, BATCH = 8 };
+enum { FEW_MONOMIALS = 10, MANY_MONOMIALS = 400, HIGHEST_DEGREE = 6 };
 enum { PATIENCE_WITH_SETS = 2000, PATIENCE_WITH_POINTS = 100000 };
+enum { MOST_SHOWN = 30000, WORK_BETWEEN_SHOWS = 40 * LZ_MILLI };
 /* A derivation file has room for no more. */
 enum { MAX_STEPS = 800000 };
 
@@ -17,12 +19,15 @@ typedef struct {
   LzTactic tactic;
   unsigned halvings;
   const LzPiece *piece; /* once it is halved or has landed */
-  guint lower;          /* its lower half, which the upper follows */
+  bool is_shown;
+  guint lower; /* its lower half, which the upper follows */
 } Part;
 
 struct LzPlan {
   unsigned order;
+  bool may_align;
   GArray *parts, *open; /* the numbers of those without a piece, the next last */
+  GArray *shown;        /* the boxes that a watcher has seen */
   size_t steps;
   gint64 work; /* that the last part took */
 };
@@ -39,6 +44,7 @@ static void clear_part(void *part) {
 static void clear_plan(void *plan) {
   g_array_unref(((LzPlan *)plan)->parts);
   g_array_unref(((LzPlan *)plan)->open);
+  g_array_unref(((LzPlan *)plan)->shown);
 }
 
 /* How many sides of `box` are wider than `share` of its distance from the origin. */
@@ -69,7 +75,7 @@ static unsigned degree_within(unsigned coordinates, double most) {
 static unsigned order_for(const LzPlan *plan, const LzTactic *tactic) {
   int exponent = 0;
   frexp(tactic->accuracy, &exponent);
-  const int order = tactic->degree > 1 ? 2 - exponent / 4 : 3 - exponent / 3;
+  const int order = tactic->degree > 1 ? 2 - exponent / 4 : (int)4 - exponent / 3;
   return plan->order ? plan->order : (unsigned)MIN(order, LZ_MAX_TAYLOR_ORDER);
 }
 
@@ -101,7 +107,7 @@ static bool may_align(const LzFlowTask *task) {
 }
 
 static LzTactic tactic_for_points(double room) {
-  return (LzTactic){0, 0, first_accuracy / 100, room, false, PATIENCE_WITH_POINTS, 2};
+  return (LzTactic){0, 0, first_accuracy / 1e4, room, false, PATIENCE_WITH_POINTS, 2};
 }
 
 static void add_part(LzPlan *plan, const LzRange *box, LzTactic tactic, unsigned halvings) {
@@ -110,17 +116,18 @@ static void add_part(LzPlan *plan, const LzRange *box, LzTactic tactic, unsigned
 
 LzPlan *lz_plan_new(const LzFlowTask *task, unsigned order) {
   LzPlan *plan = lz_value_new(sizeof(LzPlan), clear_plan);
-  *plan = (LzPlan){order, g_array_new(FALSE, FALSE, sizeof(Part)),
-                   g_array_new(FALSE, TRUE, sizeof(guint))};
+  *plan =
+      (LzPlan){order, may_align(task), g_array_new(FALSE, FALSE, sizeof(Part)),
+               g_array_new(FALSE, TRUE, sizeof(guint)), g_array_new(FALSE, FALSE, sizeof(LzRange))};
   g_array_set_clear_func(plan->parts, clear_part);
   const size_t n = task->vars->n;
   LzTactic tactic = tactic_for_points(room_in_goal(task));
   if (wide_sides(task->box, n, 1e-6) > 0)
     tactic = (LzTactic){0,
-                        degree_within(wide_sides(task->box, n, 1e-14), 15),
+                        degree_within(wide_sides(task->box, n, 1e-14), FEW_MONOMIALS),
                         first_accuracy,
                         tactic.room,
-                        may_align(task),
+                        false,
                         PATIENCE_WITH_SETS,
                         0};
   else
@@ -150,6 +157,7 @@ typedef struct {
   LzDeadline deadline;
   gint64 budget; /* for each trial */
   Trial trials[BATCH];
+  const LzFlight *failed; /* pooled: the last that did not land */
 } Batch;
 
 /* Changes the tactic to one that may do better than `flight`, if errors were in its way. */
@@ -158,26 +166,56 @@ static bool sharpen(LzTactic *tactic, const LzFlight *flight, size_t n) {
   const bool is_blurred = flight->end == LZ_FLIGHT_SPREAD || flight->errors > 0.1;
   if (!is_blurred || flight->end == LZ_FLIGHT_LOST || flight->piece->n == 0)
     return false;
-  if ((flight->remainders > 0.3 || coordinates == 0) && tactic->accuracy > last_accuracy) {
-    tactic->accuracy /= coordinates == 0 ? 1e5 : 1e3;
-    return true;
-  }
-  const unsigned highest = MIN(degree_within(coordinates, 130), (unsigned)6);
-  if (coordinates == 0 || tactic->degree >= highest || flight->piece->degree < tactic->degree)
-    return false;
-  tactic->degree = MIN(tactic->degree + 1 + (tactic->degree > 3), highest);
-  return true;
+  const unsigned highest =
+      MIN(degree_within(coordinates, MANY_MONOMIALS), (unsigned)HIGHEST_DEGREE);
+  const bool raises = coordinates > 0 && tactic->degree < highest &&
+                      flight->piece->degree == tactic->degree && flight->remainders < 0.7;
+  const bool refines =
+      tactic->accuracy > last_accuracy && (coordinates == 0 || flight->remainders > 0.2);
+  /* Errors shrink about as the accuracy does, unless they have fed on themselves. */
+  const double fit = flight->end == LZ_FLIGHT_MISSED ? tactic->room / flight->radius / 100 : 0;
+  if (refines)
+    tactic->accuracy *= coordinates == 0 ? CLAMP(fit, 1e-5, 1e-2) : raises ? 1e-2 : 1e-3;
+  if (raises)
+    tactic->degree = MIN(tactic->degree + 1 + (tactic->degree > 3), highest);
+  return raises || refines;
 }
 
-/* Flies from `box` with sharper and sharper tactics, until it lands or none is left. */
+static bool is_settled(const LzFlight *flight) {
+  return flight->end == LZ_FLIGHT_LANDED || flight->end == LZ_FLIGHT_LATE;
+}
+
+static bool is_better(const LzFlight *a, const LzFlight *b) {
+  const bool a_met = a->end == LZ_FLIGHT_MISSED, b_met = b->end == LZ_FLIGHT_MISSED;
+  return is_settled(a) || (a_met && b_met   ? a->radius < b->radius
+                           : a_met != b_met ? a_met
+                                            : a->time > b->time);
+}
+
+static const LzFlight *launch(const Batch *b, const LzFlowTask *task, Trial *trial,
+                              const LzRange *box, LzTactic *tactic) {
+  tactic->order = order_for(b->plan, tactic);
+  const LzFlight *flight = lz_flight_new(task, box, tactic, b->deadline, b->budget - trial->work);
+  trial->work += flight->work;
+  return flight;
+}
+
+/* Flies from `box` with sharper and sharper tactics, until it lands or none is left. Aligning
+ * gathers a set on a cycle, but keeps it from shrinking into a sink, so now and then both are
+ * tried. */
 static const LzFlight *insist(const Batch *b, const LzFlowTask *task, Trial *trial,
                               const LzRange *box, LzTactic *tactic) {
+  const bool tries_both =
+      b->plan->may_align && tactic->degree > 0 && trial->part->halvings % 4 == 0;
   for (;;) {
-    tactic->order = order_for(b->plan, tactic);
-    const LzFlight *flight = lz_flight_new(task, box, tactic, b->deadline, b->budget - trial->work);
-    trial->work += flight->work;
-    if (flight->end == LZ_FLIGHT_LANDED || flight->end == LZ_FLIGHT_LATE ||
-        !sharpen(tactic, flight, task->vars->n))
+    const LzFlight *flight = launch(b, task, trial, box, tactic);
+    if (tries_both && !is_settled(flight)) {
+      tactic->aligns ^= true;
+      const LzFlight *other = launch(b, task, trial, box, tactic);
+      tactic->aligns ^= !is_better(other, flight);
+      flight = is_better(other, flight) ? other : flight;
+    }
+    if (is_settled(flight) || !sharpen(tactic, flight, task->vars->n))
       return flight;
   }
 }
@@ -207,10 +245,8 @@ static void try_part(void *batch, unsigned worker, size_t i) {
                     part->halvings >= MIN(wide * HALVINGS_PER_VARIABLE, (unsigned)MAX_HALVINGS);
   /* No halving helps a start that fails by itself. */
   const bool is_doubtful = part->halvings % 4 == 0 || flight->end == LZ_FLIGHT_LOST;
-  const LzFlight *centre = flight->end != LZ_FLIGHT_LANDED && flight->end != LZ_FLIGHT_LATE &&
-                                   !trial->is_final && is_doubtful
-                               ? probe(b, task, trial)
-                               : NULL;
+  const LzFlight *centre =
+      !is_settled(flight) && !trial->is_final && is_doubtful ? probe(b, task, trial) : NULL;
   if (centre && centre->end != LZ_FLIGHT_LANDED) {
     flight = centre;
     trial->is_final = true;
@@ -261,6 +297,7 @@ static const LzFlight *advance(LzPlan *plan, Batch *b) {
       g_array_append_val(plan->open, numbers[k]);
       stop = !stop || flight->end != LZ_FLIGHT_LATE ? lz_pooled(flight) : stop;
     } else {
+      b->failed = lz_pooled(flight);
       halve(plan, b->tasks, numbers[k], flight->side);
       stop = !stop && plan->steps > MAX_STEPS ? lz_pooled(flight) : stop;
     }
@@ -269,12 +306,36 @@ static const LzFlight *advance(LzPlan *plan, Batch *b) {
   return stop;
 }
 
-const LzFlight *lz_plan_pursue(LzPlan *plan, const LzFlowTask *task, LzDeadline deadline) {
+/* Shows the pieces that have landed, or while there is none the last attempt. */
+static void show(const LzPlan *plan, const Batch *b, const LzTubeWatcher *watcher) {
+  LZ_POOL;
+  const size_t n = b->tasks->vars->n;
+  for (guint i = 0; i < plan->parts->len && plan->shown->len < MOST_SHOWN * n; i++) {
+    Part *part = part_at(plan, i);
+    if (part->piece && !part->piece->halved && !part->is_shown) {
+      lz_tube_trace(b->tasks, part->box, part->piece, plan->shown);
+      part->is_shown = true;
+    }
+  }
+  g_autoptr(GArray) attempt = g_array_new(FALSE, FALSE, sizeof(LzRange));
+  if (plan->shown->len == 0 && b->failed)
+    lz_tube_trace(b->tasks, b->failed->box, b->failed->piece, attempt);
+  watcher->show(lz_tube_new(b->tasks->vars, plan->shown->len > 0 ? plan->shown : attempt),
+                watcher->data);
+}
+
+const LzFlight *lz_plan_pursue(LzPlan *plan, const LzFlowTask *task, LzDeadline deadline,
+                               const LzTubeWatcher *watcher) {
   LZ_POOL;
   Batch batch = {plan, {*task}, 1, deadline};
   const LzFlight *stop = NULL;
-  while (plan->open->len > 0 && !stop)
+  for (gint64 shown_at = lz_meter.work; plan->open->len > 0 && !stop;) {
     stop = advance(plan, &batch);
+    if (watcher && !stop && lz_meter.work - shown_at > WORK_BETWEEN_SHOWS) {
+      show(plan, &batch, watcher);
+      shown_at = lz_meter.work;
+    }
+  }
   return LZ_KEEP(stop);
 }
 
@@ -296,7 +357,7 @@ bool lz_flow_replan(const LzSequent *goal, LzStep *step, LzDeadline deadline) {
       !lz_flow_task_init(&task, goal, step->formula, NULL))
     return false;
   LzPlan *plan = lz_plan_new(&task, 0);
-  if (lz_plan_pursue(plan, &task, deadline))
+  if (lz_plan_pursue(plan, &task, deadline, NULL))
     return false;
   step->pieces = lz_plan_pieces(plan);
   return true;

@@ -2,7 +2,7 @@
  * however many threads make it. */
 #pragma once
 
-#include "engine/flow/flight.h"
+#include "engine/flow/tube.h"
 
 /* A pooled value, which one thread at a time may work on. */
 typedef struct LzPlan LzPlan;
@@ -14,8 +14,9 @@ LzPlan *lz_plan_new(const LzFlowTask *task, unsigned order);
 bool lz_plan_is_for(const LzPlan *plan, const LzFlowTask *task, unsigned order);
 
 /* Works until the box is covered, and then returns NULL; or else the flight that stopped it. If
- * that was late, another call goes on from there. */
-const LzFlight *lz_plan_pursue(LzPlan *plan, const LzFlowTask *task, LzDeadline deadline);
+ * that was late, another call goes on from there. `watcher` may be NULL. */
+const LzFlight *lz_plan_pursue(LzPlan *plan, const LzFlowTask *task, LzDeadline deadline,
+                               const LzTubeWatcher *watcher);
 
 /* Those of a plan that is complete, for the kernel. */
 const LzPieces *lz_plan_pieces(const LzPlan *plan);

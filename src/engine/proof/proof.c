@@ -16,7 +16,8 @@ static const LzProof *proof_new(const LzProof *fields) {
                                node->outcome.theorem,
                                node->outcome.counterexample,
                                node->outcome.reason,
-                               node->start};
+                               node->start,
+                               node->mishap};
   for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
     lz_value_hold(node, parts[i]);
   return node;
@@ -37,7 +38,7 @@ static const LzProof *with_premises(LzProof fields, const LzProofs *premises) {
 
 LzProver lz_proof_prover(const LzProofContext *context) {
   return (LzProver){context->decisions, context->entry->statement->hints,
-                    lz_deadline_within(context->deadline, context->patience)};
+                    lz_deadline_within(context->deadline, context->patience), context->watcher};
 }
 
 /* Where the rule's figure has the premise. */
@@ -116,7 +117,7 @@ const LzProof *lz_proof_false_at(const LzProof *node, const LzBindings *point) {
 static const LzProof *redo(const LzProofContext *context, const LzProof *node,
                            const LzScript *script) {
   LZ_POOL;
-  const LzProver prover = lz_proof_prover(context);
+  LzProver prover = lz_proof_prover(context);
   LzProof fields = {node->label, node->goal, .start = node->start};
   if (!script) {
     if (!context->is_manual)
@@ -127,8 +128,10 @@ static const LzProof *redo(const LzProofContext *context, const LzProof *node,
   fields.command = script->command;
   fields.is_found = script->is_found;
   fields.stranded = lz_scripts_own(script->steps);
+  prover.mishap = &fields.mishap;
   fields.derivation =
       lz_command_apply(script->command, node->goal, context->entry->scope, &prover, &error);
+  lz_unref(lz_pooled(fields.mishap));
   fields.outcome.reason = error ? lz_text("%s", error->message) : NULL;
   return LZ_KEEP(fields.derivation ? grow(context, fields, script->steps) : proof_new(&fields));
 }

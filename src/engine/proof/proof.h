@@ -29,14 +29,17 @@ struct LzProof {
   /* The search made the step and all that follow it. Such a step is replayed only where it still
    * closes its goal, and becomes the user's once it, or one after it, is changed. */
   bool is_found;
+
+  const LzMishap *mishap; /* of a Flow step that was refused, or NULL */
 };
 
 typedef struct {
   const LzEntry *entry;
   LzDecisions *decisions;
   LzDeadline deadline;
-  double patience; /* seconds for each premise that is tried automatically */
-  bool is_manual;  /* leaves stay untried */
+  double patience;              /* seconds for each premise that is tried automatically */
+  bool is_manual;               /* leaves stay untried */
+  const LzTubeWatcher *watcher; /* may be NULL */
 } LzProofContext;
 
 /* The tree for an entry that has a claim, with `scripts` replayed. */

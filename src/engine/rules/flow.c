@@ -1,8 +1,10 @@
 /* Flow and Chain for the user. */
+#include "engine/rules/flow.h"
+
 #include "engine/arith/points.h"
 #include "engine/flow/plan.h"
+#include "engine/rules/crossing.h"
 #include "engine/rules/derived.h"
-#include "engine/syntax/print.h"
 #include "numeric/algebra/evaluate.h"
 
 /* A little beyond the least (`side` = 1) or the greatest (−1) value of variable `v`. */
@@ -22,7 +24,12 @@ static const LzFormula *find_box(LzGoal *g) {
   const LzVars *vars = lz_claim(g)->free;
   const LzFormula *start = lz_conjunction(lz_without_modalities(lz_gamma(g))), *box = NULL;
   const LzFormulas *facts = lz_facts_of(lz_sequent_new(lz_formulas_of(start), lz_false()));
+  const LzBindings *lows = lz_facts_bounds(facts, 1), *highs = lz_facts_bounds(facts, -1);
+  const LzVars *loose = lz_vars_empty();
   LZ_EACH (var, vars)
+    if (!lz_bindings_get(lows, var) || !lz_bindings_get(highs, var))
+      loose = lz_vars_union(loose, lz_vars_of(var));
+  LZ_EACH (var, loose)
     if (!lz_seems_bounded(start, lz_vars_of(var))) {
       lz_fail(g, NULL,
               _("the assumptions do not seem to bound %s; bound it, or reach a bounded set first "
@@ -30,58 +37,104 @@ static const LzFormula *find_box(LzGoal *g) {
               var);
       return start;
     }
-  const LzPoints *points = lz_points_in(start, lz_vars_union(vars, start->free), SAMPLES);
+  const LzPoints *points =
+      lz_points_in(start, lz_vars_union(vars, start->free), loose->n > 0 ? SAMPLES : 1);
   for (int attempt = 0; attempt < 2; attempt++) {
     box = lz_true();
     LZ_EACH (var, vars)
       for (int side = 1; side >= -1; side -= 2) {
-        const LzPoly *bound = lz_bindings_get(lz_facts_bounds(facts, side), var),
-                     *x = lz_poly_var(var);
+        const LzPoly *bound = lz_bindings_get(side > 0 ? lows : highs, var), *x = lz_poly_var(var);
         bound = bound ? bound
                       : beyond(points, (size_t)lz_vars_index(points->vars, var), side,
                                attempt == 0 ? 0.1 : 2);
         box = lz_and(box, lz_compare_polys(side > 0 ? bound : x, LZ_LE, side > 0 ? x : bound));
       }
-    if (!lz_ask(g, lz_sequent_new(lz_gamma(g), box), LZ_EFFORT_QUICK)->is_false)
+    if (loose->n == 0 || !lz_ask(g, lz_sequent_new(lz_gamma(g), box), LZ_EFFORT_QUICK)->is_false)
       break;
   }
   return box;
 }
 
-static void give_up(LzGoal *g, const LzVars *vars, const LzFlight *flight) {
-  const LzBindings *point = lz_bindings_empty();
+/* A point with few digits near the middle of `box`. */
+static const char *place_of(const LzVars *vars, const LzRange *box) {
+  GString *text = g_string_new(NULL);
   for (size_t v = 0; v < vars->n; v++) {
-    const double x = lz_range_middle(flight->box[v]);
-    point = lz_bindings_add(point, lz_binding_new(vars->at[v], lz_poly_near(x, 1e-3 * fabs(x))));
+    const double x = lz_range_middle(box[v]);
+    const double tolerance = MAX(1e-4 * fabs(x), (box[v].high - box[v].low) / 4);
+    char digits[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(digits, sizeof digits, "%g", lz_poly_to_double(lz_poly_round(x, tolerance)));
+    g_string_append_printf(text, "%s%s = %s", v > 0 ? ", " : "", vars->at[v], digits);
   }
-  lz_fail(g, NULL, _("from near %1$s, %2$s"), lz_print_point(point), lz_flight_obstacle(flight));
+  return lz_text_finish(text);
 }
 
-/* Plans the kernel's step and takes it. A plan that a budget cuts short is kept for the next. */
-static void enclose(LzGoal *g, const LzFormula *box, unsigned order) {
+/* `domain` is the user's. A crossing has put a part of the goal into that of `g`. */
+static void give_up(LzGoal *g, const LzFormula *box, const LzFormula *domain,
+                    const LzFlight *flight) {
+  const LzVars *vars = lz_claim(g)->free;
+  const bool is_at_goal =
+      flight->end == LZ_FLIGHT_AT_EDGE &&
+      lz_condition_holds(lz_condition_new(domain, vars, &(double){0}), flight->last);
+  LzMishap *mishap = LZ_NEW(LzMishap);
+  *mishap = (LzMishap){LZ_HOLD(mishap, g->sequent), LZ_HOLD(mishap, box), LZ_HOLD(mishap, flight),
+                       is_at_goal ? LZ_FLIGHT_MISSED : flight->end};
+  if (g->work->prover.mishap)
+    LZ_SET(*g->work->prover.mishap, mishap);
+  const char *obstacle = lz_flight_obstacle(mishap->end);
+  if (flight->piece->n == 0 || flight->end == LZ_FLIGHT_LATE || flight->end == LZ_FLIGHT_LOST)
+    lz_fail(g, NULL, _("from near %1$s, %2$s"), place_of(vars, flight->box), obstacle);
+  else
+    lz_fail(g, NULL, _("from near %1$s, %2$s (near %3$s)"), place_of(vars, flight->box), obstacle,
+            place_of(vars, flight->last));
+}
+
+/* Plans the kernel's step, takes it, and returns its premise. A plan that a budget cuts short is
+ * kept for the next. */
+static LzGoal *enclose(LzGoal *g, const LzFormula *box, unsigned order, const LzFormula *domain) {
   const LzProver *prover = &g->work->prover;
   LzFlowTask task;
   if (lz_failed(g) || !lz_flow_task_init(&task, g->sequent, box, &g->work->error))
-    return;
+    return g;
   LzPlan *plan = lz_decisions_take_up(prover->decisions, g->sequent);
   if (!plan || !lz_plan_is_for(plan, &task, order))
     plan = lz_plan_new(&task, order);
-  const LzFlight *stop = lz_plan_pursue(plan, &task, prover->deadline);
-  if (!stop) {
-    lz_leave(LZ_DO(g, LZ_FLOW, box, .pieces = lz_plan_pieces(plan)), "start");
-    return;
-  }
+  const LzFlight *stop = lz_plan_pursue(plan, &task, prover->deadline, prover->watcher);
+  if (!stop)
+    return LZ_DO(g, LZ_FLOW, box, .pieces = lz_plan_pieces(plan));
   if (stop->end == LZ_FLIGHT_LATE && lz_deadline_passed(prover->deadline) &&
       !lz_deadline_struck(prover->deadline))
     lz_decisions_put_aside(prover->decisions, g->sequent, plan);
-  give_up(g, task.vars, stop);
+  give_up(g, box, domain, stop);
+  return g;
 }
 
 void lz_derive_flow(LzGoal *g, const LzArgument *arguments) {
-  if (arguments[1].number > LZ_MAX_TAYLOR_ORDER)
+  const unsigned order = arguments[1].number;
+  if (order > LZ_MAX_TAYLOR_ORDER) {
     lz_fail(g, NULL, _("the order must be from 1 to %d"), LZ_MAX_TAYLOR_ORDER);
-  else
-    enclose(g, arguments[0].formula ? arguments[0].formula : find_box(g), arguments[1].number);
+    return;
+  }
+  const LzFormula *box = arguments[0].formula ? arguments[0].formula : find_box(g);
+  LzCrossing crossing;
+  if (lz_failed(g) || !lz_crossing_find(g->sequent, &crossing)) {
+    lz_leave(enclose(g, box, order, lz_claim(g)->domain), "start");
+    return;
+  }
+  const LzSplit start = lz_cut(g, lz_and(box, crossing.before));
+  lz_leave(start.show, "start");
+  lz_obviously(enclose(lz_cross(lz_have(start.use, crossing.before), &crossing), box, order,
+                       crossing.inner));
+}
+
+const LzTube *lz_goal_tube(const LzGoal *g) {
+  if (!g->inference)
+    return NULL;
+  if (lz_inference_step(g->inference)->rule == LZ_FLOW)
+    return lz_tube_of_step(g->sequent, lz_inference_step(g->inference));
+  const LzTube *tube = NULL;
+  for (size_t i = 0; !tube && i < lz_inference_premises(g->inference)->n; i++)
+    tube = lz_goal_tube(g->premises[i]);
+  return tube;
 }
 
 void lz_derive_chain(LzGoal *g, const LzArgument *arguments) {

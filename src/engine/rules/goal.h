@@ -6,12 +6,16 @@
 #pragma once
 
 #include "engine/arith/decide.h"
+#include "engine/flow/tube.h"
 
 /* What proving may use. The pointers are borrowed. */
 typedef struct {
   LzDecisions *decisions;
   const LzFormulas *hints;
   LzDeadline deadline;
+  /* For Flow. Either may be NULL; the second is where to put a reference if it fails. */
+  const LzTubeWatcher *watcher;
+  const LzMishap **mishap;
 } LzProver;
 
 typedef struct LzGoal LzGoal;

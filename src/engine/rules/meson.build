@@ -5,6 +5,7 @@ modules = files(
   'box.c',
   'clearance.c',
   'command.c',
+  'crossing.c',
   'existence.c',
   'flow.c',
   'goal.c',

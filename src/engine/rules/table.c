@@ -59,7 +59,7 @@ static const LzRule rules[] = {
   {"Flow", lz_derive_flow, LZ_FOR_DIAMOND, LZ_ON_START | LZ_ON_GOAL,
    N_("Use it when the starts are bounded, and their solutions get well inside the goal and keep clear of the domain’s edge."),
    "start: Γ ⊢ X", "Γ ⊢ ⟨f & Q⟩P",
-   N_("The box X bounds every variable and parameter. Validated Taylor steps from it stay in Q and end in P."),
+   N_("The box X bounds every variable and parameter. Validated Taylor steps from it stay in Q and end in P. A goal such as t = T ∧ R is crossed instead, and then the starts must also lie on one side of its equation."),
    {{"box", LZ_TAKES_FORMULA, false, N_("the box X; found if left out")},
     {"order", LZ_TAKES_NUMBER, false, N_("the order of the Taylor steps; chosen if left out")}}},
   {"Chain", lz_derive_chain, EITHER, LZ_ON_GOAL,

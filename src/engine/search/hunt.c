@@ -244,6 +244,12 @@ const LzProof *lz_hunt_in_survey(const LzSearch *s, const LzProof *leaf, const L
   return h.root;
 }
 
+const LzProof *lz_hunt_at(const LzSearch *s, const LzProof *leaf, const LzBindings *point) {
+  Hunt h = {s, leaf, lz_formulas_empty()};
+  try_start(&h, equations(point));
+  return h.root;
+}
+
 const LzProof *lz_hunt_by_arithmetic(const LzSearch *s, const LzProof *leaf) {
   const LzFormula *claim = leaf->goal->claim;
   Hunt h = {s, leaf, lz_formulas_empty()};

@@ -7,5 +7,8 @@
 /* Besides the starts of `survey`, it tries thin sets that chance would miss. */
 const LzProof *lz_hunt_in_survey(const LzSearch *s, const LzProof *leaf, const LzSurvey *survey);
 
+/* From this start alone. */
+const LzProof *lz_hunt_at(const LzSearch *s, const LzProof *leaf, const LzBindings *point);
+
 /* Without a simulation to go by: where the arithmetic fails, or for a modality any start. */
 const LzProof *lz_hunt_by_arithmetic(const LzSearch *s, const LzProof *leaf);

@@ -2,6 +2,7 @@
 
 #include "engine/rules/derived.h"
 #include "engine/search/features.h"
+#include "engine/search/timing.h"
 
 static bool is_any(const LzSurvey *survey G_GNUC_UNUSED) {
   return true;
@@ -19,6 +20,11 @@ static bool is_tame(const LzSurvey *survey) {
   return survey->n_failing == 0 && survey->is_bounded;
 }
 
+static bool goes_on(const LzSurvey *survey) {
+  return survey->is_bounded && survey->n_failing > 0 &&
+         survey->n_failing == lz_survey_count(survey, LZ_ORBIT_HORIZON);
+}
+
 static bool all_end(const LzSurvey *survey, LzOrbitEnd end) {
   return survey->is_bounded && survey->orbits->n > 0 &&
          lz_survey_count(survey, end) == survey->orbits->n;
@@ -32,13 +38,14 @@ static bool is_explosive(const LzSurvey *survey) {
   return all_end(survey, LZ_ORBIT_BLOW_UP) || all_end(survey, LZ_ORBIT_POLE);
 }
 
-static const LzSurveyTest always = {NULL, ""}, simulated = {is_any, "anything"},
-                          some_fail = {has_failure, "an orbit fails"},
-                          none_fail = {has_no_failure, "no orbit fails"},
-                          can_be_followed = {is_tame, "bounded starts, and no orbit fails"},
-                          all_leave = {is_left, "bounded starts, and all leave the domain"},
-                          all_blow_up = {is_explosive,
-                                         "bounded starts, and all blow up or end at a pole"};
+static const LzSurveyTest
+    always = {NULL, ""},
+    simulated = {is_any, "anything"}, some_fail = {has_failure, "an orbit fails"},
+    none_fail = {has_no_failure, "no orbit fails"},
+    can_be_followed = {is_tame, "bounded starts, and no orbit fails"},
+    may_have_missed = {goes_on, "bounded starts, and orbits that fail only by going on"},
+    all_leave = {is_left, "bounded starts, and all leave the domain"},
+    all_blow_up = {is_explosive, "bounded starts, and all blow up or end at a pole"};
 
 #define AS_ROW(name, words, steps, shapes, test, cost, kinds, then)                                \
   {words, steps, shapes, &(test), LZ_COST_##cost, kinds, then, lz_by_##name},
@@ -48,6 +55,7 @@ static const LzCostClass costs[] = {
     [LZ_COST_GLANCE] = {"glance", 0, 200 * LZ_MILLI, 0.3},
     [LZ_COST_FAIR] = {"fair", 0, 250 * LZ_MILLI, 0.4},
     [LZ_COST_HIGH] = {"high", 0, 600 * LZ_MILLI, 0.7},
+    [LZ_COST_LONG] = {"long", 0, 1200 * LZ_MILLI, 0.7},
     [LZ_COST_LATE] = {"late", 1, 200 * LZ_MILLI, 0.3},
 };
 
@@ -66,15 +74,20 @@ unsigned lz_goal_shapes(const LzSequent *goal) {
     return !claim->has_modality       ? LZ_ARITHMETIC_GOAL
            : claim->kind == LZ_EXISTS ? LZ_SOME
                                       : LZ_MIXED;
-  if (claim->body->has_modality || claim->kind == LZ_BOX)
-    return claim->body->has_modality ? LZ_NESTED : LZ_STAY;
+  if (claim->body->has_modality)
+    return LZ_NESTED;
+  const bool is_timed = lz_goal_is_timed(goal);
+  if (claim->kind == LZ_BOX)
+    return LZ_STAY | (is_timed ? LZ_TIMED_STAY : 0);
   const bool has_domain = claim->domain->kind != LZ_TRUE;
   const bool is_on_line =
       claim->has_function &&
       lz_upstream(claim->ode, lz_vars_union(claim->body->free, claim->domain->free))->moved->n == 1;
   const unsigned reach = (has_domain ? LZ_REACH_WITHIN : LZ_REACH) |
                          (is_on_line ? LZ_REACH_ON_LINE : 0) |
-                         (claim->has_function ? LZ_FUNCTION_REACH : LZ_POLYNOMIAL_REACH);
+                         (is_timed              ? LZ_TIMED_REACH
+                          : claim->has_function ? LZ_FUNCTION_REACH
+                                                : LZ_POLYNOMIAL_REACH);
   LzName clock = NULL;
   if (!lz_existence_deadline(claim, &clock))
     return reach;
@@ -114,6 +127,8 @@ static const char *shapes_in_words(unsigned shapes) {
       {LZ_POLYNOMIAL_REACH, "a polynomial diamond"},
       {LZ_FUNCTION_REACH, "a diamond with functions"},
       {LZ_REACH_ON_LINE, "a diamond with functions, in one variable"},
+      {LZ_TIMED_REACH, "a diamond with a fixed time"},
+      {LZ_TIMED_STAY, "a box with a fixed time"},
       {LZ_LAST, "existence without a domain"},
       {LZ_LAST_WITHIN, "existence with a domain"},
       {LZ_STAY, "a box"},

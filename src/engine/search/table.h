@@ -19,6 +19,8 @@ typedef enum {
   LZ_POLYNOMIAL_REACH = 1 << 9,
   LZ_FUNCTION_REACH = 1 << 10,
   LZ_REACH_ON_LINE = 1 << 11, /* a diamond with functions, which turns on one equation */
+  LZ_TIMED_REACH = 1 << 12,   /* see timing.h */
+  LZ_TIMED_STAY = 1 << 13,
 
   LZ_ANY_REACH = LZ_REACH | LZ_REACH_WITHIN,
   LZ_ANY_MODALITY = LZ_ANY_REACH | LZ_LAST | LZ_LAST_WITHIN | LZ_STAY,
@@ -44,7 +46,7 @@ typedef enum {
   LZ_PROOFS = LZ_REFUTATIONS - 1,
 } LzKind;
 
-typedef enum { LZ_COST_GLANCE, LZ_COST_FAIR, LZ_COST_HIGH, LZ_COST_LATE } LzCost;
+typedef enum { LZ_COST_GLANCE, LZ_COST_FAIR, LZ_COST_HIGH, LZ_COST_LONG, LZ_COST_LATE } LzCost;
 
 typedef struct {
   const char *name;
@@ -69,8 +71,9 @@ typedef struct {
 } LzRow;
 
 /* In the order of preference. The article's rules come before Flow, because their proofs teach
- * more; with functions, arithmetic is slow, and only the quickest of them do. The tests are in
- * table.c, and the method `name` is lz_by_name() in methods/name.c.
+ * more; with functions, arithmetic is slow, and only the quickest of them do, as also where the
+ * claim speaks of a fixed time. The tests are in table.c, and the method `name` is lz_by_name() in
+ * methods/name.c.
  *
  *  ROW(name, words, steps,
  *      shapes, test, cost, kinds, kinds for its premises) */
@@ -80,6 +83,12 @@ typedef struct {
       LZ_ANY_GOAL, always, GLANCE, 0, 0) \
   ROW(variant, N_("Checking for progress towards the goal"), "`dV`, up to order 4", \
       LZ_ANY_REACH, always, GLANCE, LZ_VARIANTS, 0) \
+  ROW(corner, N_("Looking for a failure at the corners of the starts"), "`refute`", \
+      LZ_TIMED_REACH | LZ_TIMED_STAY, always, GLANCE, LZ_REFUTATIONS, LZ_PROOFS) \
+  ROW(flow, N_("Enclosing the solutions up to the time in the claim"), "`Flow`", \
+      LZ_TIMED_REACH, always, LONG, LZ_FLOWS, 0) \
+  ROW(horizon, N_("Enclosing the solutions up to the time in the claim"), "`Chain`, `Flow`", \
+      LZ_TIMED_STAY, always, LONG, LZ_FENCES | LZ_FLOWS, LZ_PROOFS) \
   ROW(scalar, N_("Following the sign of one equation"), "`cases`, `SPc`", \
       LZ_REACH_ON_LINE, always, HIGH, LZ_STAGING, 0) \
   ROW(false_point, N_("Looking for a point where the claim is false"), "`refute`", \
@@ -112,6 +121,8 @@ typedef struct {
       LZ_REACH_WITHIN, can_be_followed, HIGH, LZ_DOMAINS | LZ_FLOWS, LZ_FLOWS | LZ_WAYPOINTS) \
   ROW(flow, N_("Enclosing the solutions step by step"), "`Flow`", \
       LZ_POLYNOMIAL_REACH, can_be_followed, HIGH, LZ_FLOWS, 0) \
+  ROW(flow, N_("Enclosing solutions for a goal too small to simulate"), "`Flow`", \
+      LZ_POLYNOMIAL_REACH | LZ_FUNCTION_REACH, may_have_missed, FAIR, LZ_FLOWS, 0) \
   ROW(waypoint, N_("Enclosing the solutions up to a waypoint"), "`Prog`, `Flow`", \
       LZ_ANY_REACH, can_be_followed, FAIR, LZ_WAYPOINTS | LZ_FLOWS, LZ_FLOWS | LZ_DOMAINS) \
   ROW(cuts, N_("Finding invariants"), "`dC`", \

@@ -94,7 +94,8 @@ size_t lz_stepper_cost(const LzStepper *s) {
   const size_t p = s->order, blocks = lz_lanes_for(s->n) / LZ_LANES;
   const size_t sum = 8 + 2 * blocks + lz_models_size(s->models) / 4;
   const size_t product = (p + 4) * (3 + blocks + lz_models_cost(s->models) / 12) / 2;
-  size_t cost = p * sum * (s->near->graph->summands->len / 2 + 2 * s->n) + s->n * s->n * (s->n + 8);
+  size_t cost =
+      p * sum * (s->near->graph->summands->len / 2 + 2 * s->n) + s->n * s->n * (2 * s->n + 8);
   for (size_t i = s->n; i < s->near->n_nodes; i++) {
     const LzNodeKind kind = s->near->nodes[i].kind;
     cost += (kind == LZ_NODE_SUM ? 0 : p * product) + (kind == LZ_NODE_APPLICATION ? 1500 : 0);
@@ -247,10 +248,10 @@ static void complete(const LzStepper *s, const LzEnclosure *e, size_t v, LzBall 
                      const double *w) {
   LzForm *shape = e->shape + v;
   LzBall rest = e->last[v], rate = {0, 0}, *slopes = s->matrix + v * s->n;
-  for (unsigned k = 1; k < e->order; k++)
+  for (unsigned k = 0; k < e->order; k++)
     rest = lz_ball_mul(rest, tau);
-  rest = lz_ball_mul_add(rest, tau, (LzBall){shape->at[0], shape->error});
-  e->remainder[v] = rest.rad - shape->error;
+  e->remainder[v] = rest.rad;
+  rest = lz_ball_mul_add(rest, (LzBall){1, 0}, (LzBall){shape->at[0], shape->error});
   lz_form_set_constant(shape, lz_models_size(s->models), rest);
   lz_jets_slopes_at(s->near, v, e->order - 1, tau, slopes);
   for (unsigned k = e->order - 1; w && k > 0; k--)

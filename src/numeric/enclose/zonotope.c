@@ -7,7 +7,7 @@
  * well. */
 #include "numeric/enclose/zonotope.h"
 
-enum { GENERATORS_PER_VARIABLE = 8 };
+enum { GENERATORS_PER_VARIABLE = 32 };
 
 LzZonotope *lz_zonotope_new(size_t n) {
   LZ_POOL;

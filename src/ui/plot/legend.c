@@ -118,6 +118,9 @@ const LzKeys *lz_picture_keys(const LzPicture *picture, const LzCanvas *canvas, 
     keys = lz_keys_with(keys, (LzKey){_("Drawn set"), LZ_KEY_SET, LZ_ROLE_STAGING});
   if (picture->tube && !canvas->view->z)
     keys = lz_keys_with(keys, (LzKey){_("Validated enclosure"), LZ_KEY_PATCH, LZ_INK_SKY});
+  if (picture->tube && picture->tube->obstacle && !canvas->view->z)
+    keys = lz_keys_with(keys, (LzKey){lz_text(_("Flow stopped: %s"), picture->tube->obstacle),
+                                      LZ_KEY_PATCH, LZ_INK_FAILURE});
   keys = with_orbits(keys, scene, canvas->view);
   for (int i = 0; i < 2; i++)
     if (scene->nullclines[i])

@@ -46,31 +46,60 @@ static void draw_undefined(const LzOutline *outline, const LzCanvas *canvas, cai
   lz_stroke_outline(canvas, cr, outline, 1.6, LZ_SOLID);
 }
 
-/* In one variable the boxes have no place in time, and stand at time 0. */
+/* The corners of box `i`, in pixels; false if the tube lacks an axis. In one variable the boxes
+ * have no place in time, and stand at time 0. */
+static bool box_corners(const LzTube *tube, size_t i, const LzCanvas *canvas, LzPoint corners[4]) {
+  const LzView *view = canvas->view;
+  const int x = view->x ? lz_vars_index(tube->vars, view->x) : 0,
+            y = lz_vars_index(tube->vars, view->y);
+  if (x < 0 || y < 0)
+    return false;
+  const double half = lz_canvas_reach(canvas, 6), pace = view->x ? view->pace : 1;
+  const LzRange *box = tube->boxes + i * tube->vars->n,
+                across = view->x ? box[x] : (LzRange){-half, half};
+  for (int c = 0; c < 4; c++) {
+    const LzPoint at = lz_canvas_pixel(canvas, (LzPoint){(c % 3 ? across.high : across.low) / pace,
+                                                         c / 2 ? box[y].high : box[y].low});
+    corners[c] = (LzPoint){CLAMP(at.x, -1e5, 1e5), CLAMP(at.y, -1e5, 1e5)};
+  }
+  return true;
+}
+
+static void add_box(cairo_t *cr, const LzPoint corners[4]) {
+  for (int c = 0; c < 4; c++)
+    cairo_line_to(cr, corners[c].x, corners[c].y);
+  cairo_close_path(cr);
+}
+
+/* The box may be too small to see, so it gets a ring. */
+static void draw_obstacle(const LzPoint corners[4], const LzCanvas *canvas, cairo_t *cr) {
+  lz_canvas_set_ink(canvas, cr, LZ_INK_FAILURE, 0.25);
+  add_box(cr, corners);
+  cairo_fill_preserve(cr);
+  lz_canvas_set_ink(canvas, cr, LZ_INK_FAILURE, 1);
+  lz_set_stroke(cr, 1.8, LZ_SOLID);
+  cairo_new_sub_path(cr);
+  cairo_arc(cr, (corners[0].x + corners[2].x) / 2, (corners[0].y + corners[2].y) / 2, 11, 0,
+            2 * G_PI);
+  cairo_stroke(cr);
+}
+
 static void draw_tube(const LzTube *tube, const LzCanvas *canvas, cairo_t *cr) {
   enum { MOST_OUTLINED = 1500 };
-  const int x = canvas->view->x ? lz_vars_index(tube->vars, canvas->view->x) : 0,
-            y = lz_vars_index(tube->vars, canvas->view->y);
-  const double half = lz_canvas_reach(canvas, 6), pace = canvas->view->x ? canvas->view->pace : 1;
+  LzPoint corners[4];
   cairo_push_group(cr);
   lz_set_stroke(cr, 0.7, LZ_SOLID);
   for (int pass = 0; pass < (tube->n > MOST_OUTLINED ? 1 : 2); pass++) {
     lz_canvas_set_ink(canvas, cr, pass == 0 ? LZ_INK_SKY : LZ_ROLE_STAGING, 1);
-    for (size_t i = 0; x >= 0 && y >= 0 && i < tube->n; i++) {
-      const LzRange *box = tube->boxes + i * tube->vars->n,
-                    across = canvas->view->x ? box[x] : (LzRange){-half, half};
-      for (int corner = 0; corner < 4; corner++) {
-        const LzPoint at =
-            lz_canvas_pixel(canvas, (LzPoint){(corner % 3 ? across.high : across.low) / pace,
-                                              corner / 2 ? box[y].high : box[y].low});
-        cairo_line_to(cr, at.x, at.y);
-      }
-      cairo_close_path(cr);
+    for (size_t i = 0; i < tube->n && box_corners(tube, i, canvas, corners); i++) {
+      add_box(cr, corners);
       (pass == 0 ? cairo_fill : cairo_stroke)(cr);
     }
   }
   cairo_pop_group_to_source(cr);
   cairo_paint_with_alpha(cr, 0.4);
+  if (tube->obstacle && box_corners(tube, tube->n - 1, canvas, corners))
+    draw_obstacle(corners, canvas, cr);
 }
 
 static void draw_orbit(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr,

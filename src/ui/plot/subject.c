@@ -5,6 +5,7 @@
 #include "engine/explain/topic.h"
 #include "engine/logic/substitute.h"
 #include "engine/proof/counterexample.h"
+#include "engine/rules/flow.h"
 #include "engine/syntax/print.h"
 
 static const LzTerm *evaluated(const LzTerm *term, void *point) {
@@ -35,11 +36,14 @@ void lz_subject_blame(LzSubject *subject, const LzProof *leaf) {
 }
 
 bool lz_proof_is_flow(const LzProof *node) {
-  return node && node->command && node->derivation && g_str_equal(node->command->rule, "Flow");
+  return node && node->command && (node->derivation || node->mishap) &&
+         g_str_equal(node->command->rule, "Flow");
 }
 
 const LzTube *lz_proof_tube(const LzProof *node) {
-  return lz_proof_is_flow(node) ? lz_tube_new(node->derivation->inference) : NULL;
+  if (!lz_proof_is_flow(node))
+    return NULL;
+  return node->derivation ? lz_goal_tube(node->derivation) : lz_tube_of_mishap(node->mishap);
 }
 
 static const char *held(void *owner, const char *text) {

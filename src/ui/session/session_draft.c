@@ -34,6 +34,7 @@ static void step_taken(LzSession *self, const LzJob *job) {
       LZ_SET(self->preview, step->result);
     else
       lz_session_notify(self, NULL, lz_goal_detail(step->result));
+    lz_session_follow_flow(self);
     return;
   }
   lz_session_adopt(self, step->new_root, step->result);
@@ -50,6 +51,7 @@ static void start_step(LzSession *self, const LzCommand *command) {
   Step *step = LZ_JOB_NEW(self, Step);
   step->command = LZ_HOLD(step, command);
   step->steps = command ? LZ_HOLD(step, lz_proof_steps(self->selected)) : NULL;
+  lz_session_watch_flow(self, &step->job);
   lz_job_stop(self, LZ_LANE_PREVIEW);
   lz_job_start(self, step, LZ_LANE_PROOF, take_step, step_taken, _("Checking the premises…"));
   lz_session_changed(self);
@@ -115,6 +117,7 @@ static void start_preview(LzSession *self, double patience) {
   Step *step = LZ_JOB_NEW(self, Step);
   step->job.context.patience = patience;
   step->command = LZ_HOLD(step, self->draft);
+  lz_session_watch_flow(self, &step->job);
   lz_job_start(self, step, LZ_LANE_PREVIEW, try_draft, draft_tried, NULL);
 }
 

@@ -147,13 +147,57 @@ static void enclosed(LzSession *self, const LzJob *job) {
   LZ_SET(self->tube, ((const Enclosing *)job)->tube);
 }
 
+typedef struct {
+  LzTubeWatcher watcher;
+  LzSession *session; /* borrowed: a job's task keeps it */
+  const LzJob *job;
+} Watching;
+
+typedef struct {
+  LzSession *session; /* owned, like the next two */
+  GCancellable *cancellable;
+  const LzTube *tube;
+  LzLane lane;
+} Growth;
+
+static gboolean take_growth(void *data) {
+  LZ_POOL;
+  g_autofree Growth *growth = data;
+  g_autoptr(LzSession) self = growth->session;
+  g_autoptr(GCancellable) cancellable = growth->cancellable;
+  if (self->lanes[growth->lane] == cancellable) {
+    lz_job_stop(self, LZ_LANE_TUBE);
+    LZ_SET(self->tube, growth->tube);
+    self->is_tube_growing = true;
+    lz_session_changed(self);
+  }
+  lz_unref(growth->tube);
+  return G_SOURCE_REMOVE;
+}
+
+static void post_growth(const LzTube *tube, void *data) {
+  const Watching *w = data;
+  const Growth growth = {g_object_ref(w->session),
+                         g_object_ref(w->job->context.deadline.cancellable), lz_ref(tube),
+                         w->job->lane};
+  g_idle_add_full(G_PRIORITY_DEFAULT, take_growth, g_memdup2(&growth, sizeof growth), NULL);
+}
+
+void lz_session_watch_flow(LzSession *self, LzJob *job) {
+  Watching *w = LZ_HOLD(job, LZ_NEW(Watching));
+  *w = (Watching){{post_growth, w}, self, job};
+  job->context.watcher = &w->watcher;
+}
+
 void lz_session_follow_flow(LzSession *self) {
   const LzProof *node = self->draft ? self->preview : self->selected;
   node = lz_proof_is_flow(node) ? node : NULL;
-  if (node == self->flow)
+  const bool has_grown = self->is_tube_growing;
+  if (has_grown ? lz_session_is_checking(self) : node == self->flow)
     return;
+  self->is_tube_growing = false;
   LZ_SET(self->flow, node);
-  LZ_SET(self->tube, NULL);
+  LZ_SET(self->tube, has_grown && node ? self->tube : NULL);
   lz_job_stop(self, LZ_LANE_TUBE);
   Enclosing *e = LZ_JOB_NEW(self, Enclosing);
   e->flow = LZ_HOLD(e, node);

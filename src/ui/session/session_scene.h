@@ -10,6 +10,9 @@ void lz_session_look(LzSession *self);
 void lz_session_forget_frame(LzSession *self);
 /* Works out the scenery again, or with `earlier` refines that. */
 void lz_session_survey(LzSession *self, const LzScenery *earlier);
+/* Before `job` starts: draws the tube of a Flow step that it takes, while that grows. */
+void lz_session_watch_flow(LzSession *self, LzJob *job);
+
 /* Works out the tube again, if the step in view has changed. */
 void lz_session_follow_flow(LzSession *self);
 /* The first premise of the preview that has a counterexample, or NULL. */

@@ -81,8 +81,9 @@ struct _LzSession {
   double playhead;
   bool is_from_origin; /* the document was opened from there, or saved there */
   bool is_lesson, may_overwrite, has_playhead, has_journal_fault;
-  bool wants_advice; /* the user has asked for it */
-  bool uses_sets;    /* a proof with the drawn sets is to be taken as soon as it is found */
+  bool is_tube_growing; /* `tube` is from a step that is still being planned */
+  bool wants_advice;    /* the user has asked for it */
+  bool uses_sets;       /* a proof with the drawn sets is to be taken as soon as it is found */
   bool is_scene_stale, is_frame_stale, is_figure_stale;
 };
 

@@ -124,6 +124,34 @@ static void test_zoom_keeps_the_point_under_the_pointer(void) {
   g_assert_false(lz_document_is_modified(lz_session_document(s)));
 }
 
+static void note_tube(LzSession *s, void *sizes) {
+  const LzTube *tube = lz_session_picture(s).tube;
+  if (tube && lz_session_is_checking(s))
+    g_hash_table_add(sizes, GSIZE_TO_POINTER(tube->n));
+}
+
+static void test_the_tube_grows(void) {
+  g_autoptr(Sitting) s =
+      open_text("1<=x & x<=2 & 1<=y & y<=2 & t=0 -> <{x'=y, y'=-x^3, t'=1}> (t>=10 & t<=11 & x<3)");
+  g_autoptr(GHashTable) sizes = g_hash_table_new(NULL, NULL);
+  const gulong handler = g_signal_connect(s, "changed", G_CALLBACK(note_tube), sizes);
+  take_step(s, "Flow");
+  g_signal_handler_disconnect(s, handler);
+  g_assert_cmpstr(lz_session_title(s), ==, "Proved");
+  g_assert_cmpuint(g_hash_table_size(sizes), >, 1);
+  g_assert_null(lz_session_picture(s).tube->obstacle);
+}
+
+static void test_a_refused_flow_shows_where(void) {
+  g_autoptr(Sitting) s = open_text("x=1 & y=0 -> <{x'=y, y'=-x & x>-1/2}> y>1/2");
+  prepare(s, "Flow");
+  const LzTube *tube = lz_session_picture(s).tube;
+  assert_contains(tube->obstacle, "the edge of the domain");
+  g_assert_cmpfloat_with_epsilon(tube->boxes[2 * (tube->n - 1)].low, -0.5, 0.2);
+  act(s, lz_session_escape);
+  g_assert_null(lz_session_picture(s).tube);
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/steps/selection", test_selection);
@@ -131,6 +159,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/steps/draft", test_draft);
   g_test_add_func("/steps/suggested", test_a_suggested_step_is_the_user_s);
   g_test_add_func("/steps/drawn-set", test_the_drawn_set_goes_into_a_step);
+  g_test_add_func("/steps/tube-grows", test_the_tube_grows);
+  g_test_add_func("/steps/refused-flow", test_a_refused_flow_shows_where);
   g_test_add_func("/steps/undo", test_undo);
   g_test_add_func("/steps/zoom", test_zoom_keeps_the_point_under_the_pointer);
   return g_test_run();
