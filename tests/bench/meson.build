@@ -8,6 +8,7 @@ alias_target(
   executable('flow', 'flow.c', dependencies: figures),
   executable('orbits', 'orbits.c', dependencies: figures),
   executable('window', 'window.c', dependencies: [figures, desktop]),
+  executable('typing', 'typing.c', dependencies: [figures, desktop]),
   executable('launch', 'launch.c', dependencies: app),
   executable('launch_empty', 'launch.c', c_args: '-DLZ_BENCH_EMPTY', dependencies: toolkit),
 )

@@ -1,4 +1,5 @@
 /* The welcome page, and what helps a newcomer in the window. */
+#include "ui/app/manual/page.h"
 #include "ui/claims.h"
 #include "ui/desktop.h"
 
@@ -88,9 +89,9 @@ static void test_recent_files(void) {
 
 /* Whether all of it is within the window. */
 static bool is_in_view(const char *name) {
-  GtkWidget *window = widget("LzWindow");
+  GtkWidget *window = find(name) ? GTK_WIDGET(gtk_widget_get_root(find(name))) : NULL;
   graphene_rect_t box;
-  return find(name) && gtk_widget_compute_bounds(find(name), window, &box) &&
+  return window && gtk_widget_compute_bounds(find(name), window, &box) &&
          graphene_rect_contains_rect(&GRAPHENE_RECT_INIT(0, 0, (float)gtk_widget_get_width(window),
                                                          (float)gtk_widget_get_height(window)),
                                      &box);
@@ -137,6 +138,66 @@ static void test_shortcuts(void) {
   assert_contains(text_of("shortcuts"), "Suggest a step");
 }
 
+static void test_manual(void) {
+  open_window(NULL);
+  press("F1");
+  g_assert_nonnull(widget("manual-The-window"));
+  focus_window("LzManual");
+  click("Tutorial");
+  g_assert_nonnull(widget("manual-Keep-the-result"));
+  press("Escape");
+  AWAIT(!find("LzManual"));
+  focus_window("LzWindow");
+  click("all-rules");
+  click("rule-SPb");
+  assert_contains(text_of("jargon"), "A staging set holds");
+  assert_contains(text_of("jargon"), "A variant is");
+  click("rule-help");
+  AWAIT(is_in_view("manual-SPb") && !is_in_view("manual-SPc"));
+  gboolean is_followed = FALSE;
+  g_signal_emit_by_name(widget("manual-SPb"), "activate-link", "input.md#limits", &is_followed);
+  AWAIT(is_in_view("manual-Limits"));
+}
+
+static void assert_leads_somewhere(const char *file, const char *link) {
+  g_auto(GStrv) parts = g_strsplit(link, "#", 2);
+  const LzPage *page = lz_page_open(*parts[0] ? parts[0] : file);
+  if (!page || (parts[1] && lz_page_find(page, parts[1]) < 0))
+    g_error("%s: “%s” is not in the manual; see manual/pages.xml", file, link);
+}
+
+static void test_manual_is_whole(void) {
+  g_autoptr(GRegex) link = g_regex_new("<a href=\"([^\":]*)\"", 0, 0, NULL);
+  g_autoptr(GDir) folder = g_dir_open(source_path("docs"), 0, NULL);
+  unsigned links = 0;
+  for (const char *file; (file = g_dir_read_name(folder));) {
+    if (!g_str_has_suffix(file, ".md"))
+      continue;
+    assert_leads_somewhere("docs", file);
+    LZ_EACH (block, lz_page_open(file)) {
+      g_assert_cmpuint(block->cells->n % block->columns, ==, 0);
+      LZ_EACH (cell, block->cells) {
+        g_autoptr(GMatchInfo) match = NULL;
+        for (g_regex_match(link, cell, 0, &match); g_match_info_matches(match); links++) {
+          g_autofree char *target = g_match_info_fetch(match, 1);
+          assert_leads_somewhere(file, target);
+          g_match_info_next(match, NULL);
+        }
+      }
+    }
+  }
+  g_assert_cmpuint(links, >, 20);
+  for (size_t i = 0; lz_rule_at(i); i++)
+    assert_leads_somewhere("rules.md", lz_text("#%s", lz_rule_at(i)->name));
+}
+
+static void test_markdown(void) {
+  const LzPage *page = lz_page_read("a<b `x*y*z` **c**\nd [f](P) [e](g.md)\n\n| A | B |\n|---|---|\n| `p\\|q` | |\n");
+  g_assert_cmpuint(page->n, ==, 2);
+  g_assert_cmpstr(page->at[0]->cells->at[0], ==, "a&lt;b <tt>x*y*z</tt> <b>c</b> d [f](P) <a href=\"g.md\">e</a>");
+  g_assert_cmpstr(page->at[1]->cells->at[2], ==, "<tt>p|q</tt>");
+}
+
 int main(int argc, char **argv) {
   desktop_init(&argc, &argv);
   desktop_add("/arriving/lesson", test_way_to_a_lesson);
@@ -147,5 +208,8 @@ int main(int argc, char **argv) {
   desktop_add("/arriving/small-window", test_small_window);
   desktop_add("/arriving/small-lesson", test_small_lesson);
   desktop_add("/arriving/shortcuts", test_shortcuts);
+  desktop_add("/arriving/manual", test_manual);
+  desktop_add("/arriving/manual-is-whole", test_manual_is_whole);
+  desktop_add("/arriving/markdown", test_markdown);
   return desktop_run();
 }

@@ -17,6 +17,7 @@ static void test_damped_oscillator(void) {
   begin("x'=v, v'=-x-v");
   type("\tx^2+v^2<=4\t\tx^2+v^2<=1/100");
   g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+  assert_contains(text_of("detail"), "always falls");
   g_assert_cmpuint(pointer_actions(), ==, 0);
   press("ctrl+z");
   g_assert_cmpstr(text_of("field-goal"), ==, "");

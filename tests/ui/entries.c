@@ -52,7 +52,7 @@ static void test_definitions(void) {
   g_assert_cmpfloat(slope_at(2), ==, -8);
   type("+");
   g_assert_cmpstr(text_of("verdict"), ==, "Unreadable");
-  g_assert_true(find("field-definitions-fault") || find("field-ode-fault"));
+  AWAIT(find("field-definitions-fault") || find("field-ode-fault"));
   type("k\rk=5");
   g_assert_cmpfloat(slope_at(2), ==, -13);
 }

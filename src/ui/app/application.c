@@ -4,6 +4,7 @@
 #include "engine/lesson/lesson.h"
 #include "ui/app/examples.h"
 #include "ui/app/lessons.h"
+#include "ui/app/manual/manual.h"
 #include "ui/app/recent.h"
 #include "ui/app/settings.h"
 #include "ui/app/shortcuts.h"
@@ -58,6 +59,10 @@ static void show_welcome(GSimpleAction *action G_GNUC_UNUSED, GVariant *paramete
                          void *application) {
   gtk_window_present(welcome_page(application) ? welcome_page(application)
                                                : lz_welcome_new(application));
+}
+
+static void show_manual(GSimpleAction *action G_GNUC_UNUSED, GVariant *place, void *application) {
+  lz_manual_show(application, place ? g_variant_get_string(place, NULL) : "window.md");
 }
 
 static void open_file(GtkApplication *application, GFile *file) {
@@ -161,7 +166,9 @@ static void on_startup(GtkApplication *application) {
                                          {"open-file", open_uri, "s"},
                                          {"welcome", show_welcome},
                                          {"style", NULL, "s", "'system'", choose_style},
-                                         {"about", show_about},
+                                         {"help", show_manual},
+{"manual", show_manual, "s"},
+{"about", show_about},
                                          {"quit", quit}};
   g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                   application);

@@ -16,6 +16,7 @@ resources = import('gnome').compile_resources(
   'resources.xml',
   source_dir: meson.project_source_root() / 'data',
 )
+pages = import('gnome').compile_resources('pages', 'manual/pages.xml', c_name: 'pages', source_dir: meson.project_source_root() / 'docs')
 
 app_archive = static_library(
   'app',
@@ -25,6 +26,8 @@ app_archive = static_library(
   'file_actions.c',
   'lesson_pane.c',
   'lessons.c',
+  'manual/manual.c',
+  'manual/page.c',
   'markup.c',
   'origin_notice.c',
   'panels.c',
@@ -59,6 +62,7 @@ app_archive = static_library(
   'welcome/welcome.c',
   'widgets.c',
   'window.c',
+  pages,
   resources,
   dependencies: [layers['session'], toolkit],
 )

@@ -6,6 +6,7 @@
     <file alias="formula_field.ui">problem/formula_field.ui</file>
     <file alias="goal_card.ui">proof/goal_card.ui</file>
     <file>lesson_pane.ui</file>
+    <file alias="manual.ui">manual/manual.ui</file>
     <file alias="problem_pane.ui">problem/problem_pane.ui</file>
     <file alias="rule_card.ui">proof/rule_card.ui</file>
     <file alias="time_pane.ui">portrait/time_pane.ui</file>

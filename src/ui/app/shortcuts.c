@@ -56,6 +56,7 @@ static const struct {
     {N_("Problem panel"), "<Control>1", "panel.problem"},
     {N_("Proof panel"), "<Control>2", "panel.proof"},
     {N_("Time plot"), "F9", "panel.time"},
+    {N_("Manual"), "F1", "app.help"},
     {N_("Keyboard shortcuts"), "<Control>question", "win.shortcuts"},
 };
 

@@ -1,4 +1,5 @@
 modules = files(
+  'jargon.c',
   'pen.c',
   'session_advice.c',
   'session_answer.c',

@@ -185,6 +185,11 @@ static void set_colours(LzFormulaField *self) {
   set_colour(self, "fault", "underline-rgba", LZ_INK_FAILURE, 1);
 }
 
+/* The view follows a new line before the field has grown, and would not scroll back. */
+static void stay_at_top(GtkAdjustment *position) {
+  gtk_adjustment_set_value(position, 0);
+}
+
 static void lz_formula_field_class_init(LzFormulaFieldClass *class) {
   GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
   g_signal_new("edited", LZ_TYPE_FORMULA_FIELD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
@@ -211,6 +216,7 @@ static void lz_formula_field_init(LzFormulaField *self) {
   gtk_text_buffer_create_tag(self->buffer, "fault", "underline", PANGO_UNDERLINE_ERROR, NULL);
   gtk_text_buffer_create_tag(self->buffer, "whole", "insert-hyphens", FALSE, NULL);
   g_signal_connect_object(self->buffer, "changed", G_CALLBACK(on_typed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_after(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->view)), "value-changed", G_CALLBACK(stay_at_top), NULL);
   lz_widget_follow_style(self, G_CALLBACK(set_colours));
   set_colours(self);
 }

@@ -26,6 +26,7 @@ struct _LzProblemPane {
   LzSession *session;
   const LzEntry *shown;
   const LzProblemForm *form; /* NULL while the whole text is shown */
+  guint fault_timer;
 
   bool is_editing, is_filling, prefers_text;
 };
@@ -64,6 +65,7 @@ static void show_warnings(LzProblemPane *self) {
 
 /* Where the definitions cannot be read, the other fields are not to blame. */
 static void mark_faults(LzProblemPane *self) {
+  g_clear_handle_id(&self->fault_timer, g_source_remove);
   const LzTextFault *in_definitions =
       self->shown->problem
           ? lz_definitions_fault(preamble(self), lz_formula_field_text(self->definitions))
@@ -79,6 +81,25 @@ static void mark_faults(LzProblemPane *self) {
         field,
         is_suspect ? lz_problem_fault(self->shown, part, lz_formula_field_text(field)) : NULL);
   }
+}
+
+static void mark_faults_late(void *data) {
+  LZ_POOL;
+  LzProblemPane *self = data;
+  self->fault_timer = 0;
+  mark_faults(self);
+}
+
+/* A formula is faulty for half of the time that it is typed, so a new fault waits for a pause. */
+static void mark_faults_after_key(LzProblemPane *self, bool was_faulty) {
+  enum { MILLISECONDS = 700 };
+  if (!self->shown->problem || (was_faulty && !self->fault_timer)) {
+    mark_faults(self);
+    return;
+  }
+  g_clear_handle_id(&self->fault_timer, g_source_remove);
+  self->fault_timer = g_timeout_add_once(MILLISECONDS, mark_faults_late, self);
+  show_warnings(self);
 }
 
 /* Read from the top, the titles are a question. A part's own name stands between asterisks. */
@@ -172,6 +193,7 @@ static void fill(LzProblemPane *self) {
 static void on_edited(LzProblemPane *self, LzFormulaField *field) {
   LZ_POOL;
   const LzProblemForm form = typed_form(self);
+  const bool was_faulty = self->shown->problem && !lz_problem_is_blank(self->shown);
   self->is_editing = true;
   if (field == self->definitions)
     lz_session_define(self->session, lz_formula_field_text(field), field);
@@ -179,7 +201,7 @@ static void on_edited(LzProblemPane *self, LzFormulaField *field) {
     lz_session_restate(self->session,
                        self->form ? lz_problem_join(&form) : lz_formula_field_text(field), field);
   self->is_editing = false;
-  mark_faults(self);
+  mark_faults_after_key(self, was_faulty);
   set_titles(self);
   gtk_widget_set_sensitive(GTK_WIDGET(self->as_fields),
                            self->form || lz_problem_split(self->shown));
@@ -228,6 +250,7 @@ static void on_form_chosen(LzProblemPane *self) {
 
 static void dispose(GObject *object) {
   LzProblemPane *self = LZ_PROBLEM_PANE(object);
+  g_clear_handle_id(&self->fault_timer, g_source_remove);
   g_clear_object(&self->session);
   LZ_SET(self->shown, NULL);
   LZ_SET(self->form, NULL);
@@ -299,6 +322,10 @@ static void lz_problem_pane_init(LzProblemPane *self) {
   add_part(self, LZ_PART_GOAL, "field-goal", NULL, _("such as x^2+y^2<=1"));
   add_part(self, LZ_PART_DOMAIN, "field-domain", NULL, _("such as x>=0"));
   add_part(self, LZ_PART_DEADLINE, "field-deadline", NULL, _("such as 10"));
+  GtkWidget *remark = lz_label_new(lz_markup_plain(_("Later times count as outside the domain.")), "caption", true);
+  gtk_widget_add_css_class(remark, "dim-label");
+  g_object_bind_property(self->fields[LZ_PART_DEADLINE], "visible", remark, "visible", G_BINDING_SYNC_CREATE);
+  gtk_box_append(self->parts, remark);
   add_verb(self);
   self->add_domain =
       add_addition(self, "add-domain", _("Only what happens within this set counts"));

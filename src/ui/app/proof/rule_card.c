@@ -4,11 +4,13 @@
 #include "engine/explain/table.h"
 #include "engine/sketch/offers.h"
 #include "ui/app/widgets.h"
+#include "ui/session/jargon.h"
 
 struct _LzRuleCard {
   AdwBin parent;
   /* template */
-  GtkLabel *name, *use, *figure, *conditions, *refusal;
+  GtkLabel *name, *use, *figure, *conditions, *refusal, *jargon;
+  GtkActionable *help;
   GtkGrid *required, *optional;
   GtkExpander *more;
   GtkBox *premises;
@@ -69,6 +71,9 @@ static void show_rule(LzRuleCard *self, const LzRule *rule) {
   g_object_set(self->more, "visible", FALSE, "expanded", FALSE, NULL);
   for (size_t k = 0; rule->parameters[k].name; k++)
     add_field(self, k);
+  lz_label_show(self->jargon, lz_jargon_of_rule(rule));
+  gtk_actionable_set_action_target(self->help, "s", lz_text("rules.md#%s", rule->name));
+  gtk_actionable_set_action_name(self->help, "app.manual");
 }
 
 static void show_arguments(LzRuleCard *self, const LzCommand *draft) {
@@ -183,6 +188,8 @@ static void lz_rule_card_class_init(LzRuleCardClass *class) {
   gtk_widget_class_bind_template_child(widget, LzRuleCard, more);
   gtk_widget_class_bind_template_child(widget, LzRuleCard, premises);
   gtk_widget_class_bind_template_child(widget, LzRuleCard, apply);
+  gtk_widget_class_bind_template_child(widget, LzRuleCard, jargon);
+  gtk_widget_class_bind_template_child(widget, LzRuleCard, help);
 }
 
 static void lz_rule_card_init(LzRuleCard *self) {

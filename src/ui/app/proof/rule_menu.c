@@ -4,6 +4,7 @@
 #include "engine/exchange/report.h"
 #include "engine/explain/table.h"
 #include "ui/app/widgets.h"
+#include "ui/session/jargon.h"
 
 enum { NAME_WIDTH = 7, TEXT_WIDTH = 46 };
 
@@ -64,6 +65,13 @@ static void add_roles(GtkBox *list) {
              "draw.cast", g_variant_new_int32((int)roles[i].part));
 }
 
+static void add_heading(GtkBox *list, const char *heading) {
+  const char *meaning = lz_jargon_explain(heading);
+  gtk_box_append(list, lz_label_new(lz_markup_plain(heading), "menu-title", false));
+  if (meaning)
+    gtk_box_append(list, column_new(meaning, "menu-remark", TEXT_WIDTH));
+}
+
 unsigned lz_sketch_uses(LzSession *session) {
   return (lz_session_can_use_sets(session) ? LZ_USE_SEARCH : 0) |
          (lz_session_can_cast_sketch(session) ? LZ_USE_ROLES : 0);
@@ -81,8 +89,7 @@ GtkWidget *lz_rule_menu_new(const LzOffers *offers, const LzPoint *point, unsign
              "add-orbit", "win.add-orbit", g_variant_new("(dd)", point->x, point->y));
   for (size_t i = 0; i < offers->n; i++) {
     if (i == 0 || offers->at[i]->heading != offers->at[i - 1]->heading)
-      gtk_box_append(list,
-                     lz_label_new(lz_markup_plain(offers->at[i]->heading), "menu-title", false));
+      add_heading(list, offers->at[i]->heading);
     add_offer(list, offers->at[i]);
   }
   if (uses & LZ_USE_ROLES)
