@@ -38,7 +38,8 @@ static void type_claim(const char *claim, Watch *watch) {
   settle();
   click("field-claim");
   press("ctrl+End");
-  g_autoptr(GSubprocess) hand = g_subprocess_new(0, NULL, "xdotool", "sleep", "0.1", "type", "--delay", "200", "--", tail, NULL);
+  g_autoptr(GSubprocess) hand = g_subprocess_new(0, NULL, "xdotool", "sleep", "0.1", "type",
+                                                 "--delay", "200", "--", tail, NULL);
   watch->last_turn = now();
   const guint timer = g_timeout_add(1, on_turn, watch);
   AWAIT(!g_subprocess_get_identifier(hand));
@@ -68,13 +69,17 @@ static void typing(void) {
     type_claim(claim, &watch);
     g_assert_true(lz_formula_equal(lz_session_entry(session())->claim, problem->claim));
     decided += watch.decided > 0;
-    g_array_append_vals(waits, &(const double){watch.decided > 0 ? watch.decided - watch.last_key : G_MAXDOUBLE}, 1);
+    g_array_append_vals(
+        waits, &(const double){watch.decided > 0 ? watch.decided - watch.last_key : G_MAXDOUBLE},
+        1);
   }
   g_signal_handlers_disconnect_by_data(clock, &watch);
   const double wait = quantile(waits, 0.5), pause = quantile(pauses, 1);
   print_row("From the last key to the verdict, on `field.kyx`",
-            lz_text("median %.0f ms; %u of %u decided", wait, decided, waits->len), "", "500 ms", wait < 500);
-  print_row("The longest pause while they are typed", lz_text("%.0f ms", pause), "", "50 ms", pause <= 50);
+            lz_text("median %.0f ms; %u of %u decided", wait, decided, waits->len), "", "500 ms",
+            wait < 500);
+  print_row("The longest pause while they are typed", lz_text("%.0f ms", pause), "", "50 ms",
+            pause <= 50);
 }
 
 int main(int argc, char **argv) {

@@ -61,6 +61,22 @@ static void test_deadline(const void *row) {
     g_assert_cmpstr(lz_problem_split(joined)->parts[part], ==, form.parts[part]);
 }
 
+static const char *with_goal(const char *system, const char *goal) {
+  LzProblemForm form = *lz_problem_split(entry(system));
+  form.parts[LZ_PART_GOAL] = goal;
+  return show(formula(lz_problem_join(&form)));
+}
+
+static void test_a_goal_leaves_t_the_time(void) {
+  g_assert_cmpstr(with_goal("x'=cos(t)", "x>1"), ==,
+                  show(formula("t=0 -> <{x'=cos(t), t'=1}> x>1")));
+  g_assert_cmpstr(with_goal("t=2 -> {x'=t}", "x>1"), ==,
+                  show(formula("t=2 -> <{x'=t, t'=1}> x>1")));
+  g_assert_cmpstr(with_goal("x'=1", "x>1"), ==, show(formula("<{x'=1}> x>1")));
+  g_assert_cmpstr(with_goal("t'=-t", "t<1"), ==, show(formula("<{t'=-t}> t<1")));
+  g_assert_cmpstr(with_goal("<{x'=t}> x>0", "x>1"), ==, show(formula("<{x'=t}> x>1")));
+}
+
 static void test_a_clock_that_is_no_deadline(void) {
   const char *const claims[] = {"x=0 | x=1 & t=0 -> <{x'=1, t'=1 & t<=2}> x>1",
                                 "t=0 -> <{x'=1, t'=1 & x>0 | x<0 & t<=2}> x>1",
@@ -156,5 +172,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/problem/journal", test_journal);
   ADD_ROWS("/problem/deadline", deadlines, test_deadline);
   g_test_add_func("/problem/no-deadline", test_a_clock_that_is_no_deadline);
+  g_test_add_func("/problem/time", test_a_goal_leaves_t_the_time);
   return g_test_run();
 }

@@ -192,9 +192,11 @@ static void test_manual_is_whole(void) {
 }
 
 static void test_markdown(void) {
-  const LzPage *page = lz_page_read("a<b `x*y*z` **c**\nd [f](P) [e](g.md)\n\n| A | B |\n|---|---|\n| `p\\|q` | |\n");
+  const LzPage *page = lz_page_read(
+      "a<b `x*y*z` **c**\nd [f](P) [e](g.md)\n\n| A | B |\n|---|---|\n| `p\\|q` | |\n");
   g_assert_cmpuint(page->n, ==, 2);
-  g_assert_cmpstr(page->at[0]->cells->at[0], ==, "a&lt;b <tt>x*y*z</tt> <b>c</b> d [f](P) <a href=\"g.md\">e</a>");
+  g_assert_cmpstr(page->at[0]->cells->at[0], ==,
+                  "a&lt;b <tt>x*y*z</tt> <b>c</b> d [f](P) <a href=\"g.md\">e</a>");
   g_assert_cmpstr(page->at[1]->cells->at[2], ==, "<tt>p|q</tt>");
 }
 

@@ -33,6 +33,8 @@ typedef struct {
   const char *parts[LZ_N_PARTS];
   const char *prefix, *hints;
   bool is_box;
+  bool has_time; /* t is the time, as in a system; a claim that reads it gets the clock written out
+                  */
 } LzProblemForm;
 
 /* NULL if the claim does not have that form. */

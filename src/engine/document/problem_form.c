@@ -164,7 +164,8 @@ static const LzProblemForm *split_system(const char *text, bool is_known) {
                                    unwrapped(lz_text_between(text, has_start ? arrow.start : text)),
                                    lz_text_between(MIN(and.end, close.start), close.start), none},
                                   none,
-                                  lz_text_between(close.end, text + strlen(text))});
+                                  lz_text_between(close.end, text + strlen(text)),
+                                  .has_time = true});
 }
 
 /* By the tokens alone, so that it also works on text that does not parse. */
@@ -231,19 +232,35 @@ const char *lz_part_and(const char *part, const char *condition) {
                  ended(part), condition);
 }
 
-/* The same without a deadline. Brackets keep one that is no term from being read as more domain. */
-static LzProblemForm with_clock(LzProblemForm form) {
-  const char *clock = lz_problem_clock(&form), *limit = form.parts[LZ_PART_DEADLINE],
-             *ode = form.parts[LZ_PART_ODE];
-  if (is_blank(limit))
-    return form;
-  form.parts[LZ_PART_START] = lz_part_and(form.parts[LZ_PART_START], lz_text("%s=0", clock));
+static LzProblemForm with_clock(LzProblemForm form, const char *clock) {
+  const char *ode = form.parts[LZ_PART_ODE];
+  if (!has_name(form.parts[LZ_PART_START], clock, false))
+    form.parts[LZ_PART_START] = lz_part_and(form.parts[LZ_PART_START], lz_text("%s=0", clock));
   form.parts[LZ_PART_ODE] =
       lz_text(strchr(ode, '\n') ? "%s,\n%s'=1" : "%s, %s'=1", ended(ode), clock);
+  return form;
+}
+
+static bool lacks_time(const LzProblemForm *form) {
+  bool reads_it = false;
+  for (LzPart part = 0; part < LZ_N_PARTS; part++)
+    reads_it |= has_name(form->parts[part], "t", false);
+  return form->has_time && reads_it && *form->parts[LZ_PART_GOAL] &&
+         !has_name(form->parts[LZ_PART_ODE], "t", true);
+}
+
+/* With the clocks written out. Brackets keep a deadline that is no term from being read as more of
+ * the domain. */
+static LzProblemForm spelled_out(LzProblemForm form) {
+  const char *clock = lz_problem_clock(&form), *limit = form.parts[LZ_PART_DEADLINE];
+  if (lacks_time(&form) && (is_blank(limit) || !g_str_equal(clock, "t")))
+    form = with_clock(form, "t");
+  if (is_blank(limit))
+    return form;
   form.parts[LZ_PART_DOMAIN] =
       lz_part_and(form.parts[LZ_PART_DOMAIN],
                   lz_text(has_logic(limit) ? "%s<=(%s)" : "%s<=%s", clock, ended(limit)));
-  return form;
+  return with_clock(form, clock);
 }
 
 /* The bytes that the clock has put before a part. */
@@ -253,7 +270,7 @@ static size_t lead_in(const LzProblemForm *typed, const LzProblemForm *whole, Lz
 
 /* Writes to `offsets` the byte at which each part starts. */
 static const char *join(const LzProblemForm *typed, size_t offsets[static LZ_N_PARTS]) {
-  const LzProblemForm whole = with_clock(*typed), *form = &whole;
+  const LzProblemForm whole = spelled_out(*typed), *form = &whole;
   const char *start = ended(form->parts[LZ_PART_START]),
              *domain = ended(form->parts[LZ_PART_DOMAIN]);
   const LzToken first = lz_token_first(start);

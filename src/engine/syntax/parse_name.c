@@ -94,7 +94,7 @@ static LzExpression variable(LzParser *p, LzToken at, LzName name, const LzDefin
                                        : !lz_definition_has_parameter(p->inside, name) &&
                                              !(uses & LZ_USE_MOVED))) {
     return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
-                          _("the function %s, which the file does not define; if "
+                          _("the function %s is not defined; if "
                             "a product is meant, write %s*(…)"),
                           name, name);
   }

@@ -167,8 +167,8 @@ static void on_startup(GtkApplication *application) {
                                          {"welcome", show_welcome},
                                          {"style", NULL, "s", "'system'", choose_style},
                                          {"help", show_manual},
-{"manual", show_manual, "s"},
-{"about", show_about},
+                                         {"manual", show_manual, "s"},
+                                         {"about", show_about},
                                          {"quit", quit}};
   g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                   application);

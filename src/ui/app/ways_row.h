@@ -1,4 +1,4 @@
-/* The buttons under the verdict “Unknown”, each with a way on. */
+/* The buttons under the verdict, each with a way on. */
 #pragma once
 
 #include "ui/session/session.h"

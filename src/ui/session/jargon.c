@@ -5,12 +5,14 @@ static const struct {
   const char *stem, *meaning;
 } terms[] = {
     {N_("staging set"), N_("A staging set holds the solutions until they reach the goal.")},
-    {N_("variant"), N_("A variant is a quantity that keeps rising along the solutions, and so measures their progress.")},
+    {N_("variant"), N_("A variant is a quantity that keeps rising along the solutions, and so "
+                       "measures their progress.")},
     {N_("compact"), N_("A compact set is bounded, and includes its edge.")},
     {N_("waypoint"), N_("A waypoint is a set that solutions reach on their way to the goal.")},
     {N_("invariant"), N_("An invariant is a set that solutions never leave.")},
     {N_("postcondition"), N_("The postcondition is the set to reach, or to stay in.")},
-    {N_("ghost"), N_("A ghost is an extra variable with an equation of its own, which changes nothing for the others.")},
+    {N_("ghost"), N_("A ghost is an extra variable with an equation of its own, which changes "
+                     "nothing for the others.")},
     {N_("premise"), N_("A premise is what a step leaves to be shown.")},
 };
 

@@ -117,7 +117,7 @@ void lz_session_answer_within(LzSession *self, double seconds);
 /* Whether such a search is due, or under way. */
 bool lz_session_is_answering(LzSession *self);
 
-/* What can be done after a search has decided nothing. */
+/* What can be done after a search has decided nothing, or has refuted the claim. */
 typedef enum { LZ_WAY_CHANGES_CLAIM, LZ_WAY_SEARCHES, LZ_WAY_DRAWS } LzWayKind;
 typedef struct {
   LzWayKind kind;

@@ -18,7 +18,8 @@ typedef struct {
   const LzBindings *values;
   const char *preamble;
   double seconds; /* for trying a changed claim */
-  size_t next;    /* the way to try */
+  bool is_refuted;
+  size_t next; /* the way to try */
   const LzWays *ways;
 } Scout;
 
@@ -68,9 +69,10 @@ static void list_changes(LzJob *job) {
   Scout *s = (Scout *)job;
   const LzWays *ways = lz_ways_empty();
   LZ_EACH (v, lz_variations_for(job->context.entry, s->values))
-    ways = lz_ways_add(
-        ways, way_new((LzWay){LZ_WAY_CHANGES_CLAIM, changes[v->kind].name,
-                              _(changes[v->kind].title), effect_of(v), v->problem, LZ_UNKNOWN}));
+    if (!s->is_refuted || v->kind == LZ_FIX_PARAMETERS || v->kind == LZ_WIDEN_GOAL)
+      ways = lz_ways_add(
+          ways, way_new((LzWay){LZ_WAY_CHANGES_CLAIM, changes[v->kind].name,
+                                _(changes[v->kind].title), effect_of(v), v->problem, LZ_UNKNOWN}));
   s->ways = LZ_HOLD(s, lz_ways_join(ways, s->ways));
 }
 
@@ -102,14 +104,23 @@ static Scout *scout_new(LzSession *self, const LzWays *ways) {
   s->values = LZ_HOLD(s, self->ways_values);
   s->preamble = LZ_HOLD(s, lz_document_preamble(self->document, self->number));
   s->seconds = self->answer_seconds;
+  s->is_refuted = !self->impasse;
   s->ways = LZ_HOLD(s, ways);
   return s;
 }
 
-/* Each is shown at once, and then tried in its turn, unless searching unasked is turned off. */
+static const LzWays *unrefuted(const LzWays *ways, size_t tried) {
+  const LzWays *kept = lz_ways_empty();
+  for (size_t i = 0; i < tried; i++)
+    kept = ways->at[i]->outlook == LZ_REFUTED ? kept : lz_ways_add(kept, ways->at[i]);
+  return kept;
+}
+
+/* Each is tried in its turn, unless searching unasked is turned off. After “Unknown” it is shown at
+ * once, and after “Refuted” only if it then fares better. */
 static void scouted(LzSession *self, const LzJob *job) {
   const Scout *done = (const Scout *)job;
-  LZ_SET(self->ways, done->ways);
+  LZ_SET(self->ways, done->is_refuted ? unrefuted(done->ways, done->next) : done->ways);
   if (self->answer_seconds <= 0 || done->next == done->ways->n ||
       !done->ways->at[done->next]->problem)
     return;
@@ -122,7 +133,8 @@ static void scout(void *data) {
   LZ_POOL;
   LzSession *self = data;
   self->ways_timer = 0;
-  lz_job_start(self, scout_new(self, plain_ways(self)), LZ_LANE_WAYS, list_changes, scouted, NULL);
+  lz_job_start(self, scout_new(self, self->impasse ? plain_ways(self) : lz_ways_empty()),
+               LZ_LANE_WAYS, list_changes, scouted, NULL);
 }
 
 static bool are_same(const LzBindings *a, const LzBindings *b) {
@@ -133,14 +145,32 @@ static bool are_same(const LzBindings *a, const LzBindings *b) {
 }
 
 static bool is_stuck(LzSession *self) {
-  return self->impasse && self->verdict && self->verdict->kind == LZ_UNKNOWN && !self->is_lesson;
+  if (!self->verdict || self->is_lesson)
+    return false;
+  return self->impasse ? self->verdict->kind == LZ_UNKNOWN
+                       : self->verdict->kind == LZ_REFUTED && self->answer_seconds > 0 &&
+                             !lz_session_has_own_steps(self);
+}
+
+/* A refutation has put the sliders at its own values, so those that the user gave count, or 1. */
+static const LzBindings *slider_values(LzSession *self) {
+  const LzBindings *shown = self->scene ? self->scene->sliders : lz_bindings_empty();
+  if (self->impasse)
+    return shown;
+  const LzBindings *given = lz_document_view(self->document, self->number)->values,
+                   *values = lz_bindings_empty();
+  LZ_EACH (slider, shown) {
+    const LzPoly *value = lz_bindings_get(given, slider->name);
+    values = lz_bindings_add(values, lz_binding_new(slider->name, value ? value : lz_poly_int(1)));
+  }
+  return values;
 }
 
 void lz_session_tend_ways(LzSession *self) {
   LZ_POOL;
   if (!is_stuck(self) || self->lanes[LZ_LANE_SCENE])
     return;
-  const LzBindings *values = self->scene ? self->scene->sliders : lz_bindings_empty();
+  const LzBindings *values = slider_values(self);
   if (are_same(self->ways_values, values))
     return;
   LZ_SET(self->ways_values, values);

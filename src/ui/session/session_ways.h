@@ -1,4 +1,4 @@
-/* The ways on from a search that decided nothing. */
+/* The ways on from a search that decided nothing, or that refuted the claim. */
 #pragma once
 
 #include "ui/session/session_state.h"

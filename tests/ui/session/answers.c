@@ -131,6 +131,21 @@ static void test_ways_follow_the_sliders(void) {
   g_assert_cmpstr(claim_of(s), ==, HARD("r>=27 & r<=28"));
 }
 
+static void test_ways_from_a_refutation(void) {
+  g_autoptr(Sitting) s = open_asking("x=1 -> {x'=-k*x}");
+  lz_session_set_value(s, lz_name("k"), poly("3"));
+  type_text(s, "x=1 -> <{x'=-k*x}> x<=1/2");
+  g_assert_cmpstr(lz_session_title(s), ==, "Refuted");
+  g_assert_cmpint(way(s, "fix")->outlook, ==, LZ_PROVED);
+  lz_session_take_way(s, way(s, "fix"));
+  settle(s);
+  assert_contains(claim_of(s), "k = 3");
+  g_assert_cmpstr(lz_session_title(s), ==, "Proved");
+  type_text(s, "k>0 & x=1 -> <{x'=-k*x}> x>=2");
+  g_assert_cmpstr(lz_session_title(s), ==, "Refuted");
+  g_assert_null(lz_session_ways(s));
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/answers/undo", test_answers_are_undone_with_the_typing);
@@ -139,5 +154,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/answers/by-hand", test_work_by_hand_cancels);
   g_test_add_func("/answers/off", test_when_it_is_off);
   g_test_add_func("/answers/ways", test_ways_follow_the_sliders);
+  g_test_add_func("/answers/refuted", test_ways_from_a_refutation);
   return g_test_run();
 }

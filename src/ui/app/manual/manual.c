@@ -4,8 +4,10 @@
 #include "ui/app/widgets.h"
 
 /* In the order of reading. Any other page is reached by links. */
-static const char *const contents[] = {"tutorial.md", "window.md", "exploring.md", "explanations.md", "lessons.md", "input.md", "functions.md", "xppaut.md",
-  "rules.md", "search.md", "cli.md", "formats.md", "trust.md"};
+static const char *const contents[] = {
+    "tutorial.md", "window.md",    "exploring.md", "explanations.md", "lessons.md",
+    "input.md",    "functions.md", "xppaut.md",    "rules.md",        "search.md",
+    "cli.md",      "formats.md",   "trust.md"};
 
 enum { HEADROOM = 14 };
 
@@ -34,7 +36,8 @@ static void follow_link(void *data) {
 static gboolean on_link(LzManual *self, const char *target) {
   if (strchr(target, ':'))
     return FALSE;
-  g_object_set_data_full(G_OBJECT(self), "link", g_strconcat(*target == '#' ? self->file : "", target, NULL), g_free);
+  g_object_set_data_full(G_OBJECT(self), "link",
+                         g_strconcat(*target == '#' ? self->file : "", target, NULL), g_free);
   g_idle_add_once(follow_link, g_object_ref(self));
   return TRUE;
 }
@@ -56,7 +59,8 @@ static GtkWidget *grid_new(LzManual *self, const LzPageBlock *block) {
     /* A column gets at least the room of its first words. */
     const int length = (int)g_utf8_strlen(gtk_label_get_text(GTK_LABEL(cell)), -1);
     g_object_set(cell, "width-chars", MIN(length, SHORT), "hexpand", length > 2 * SHORT, NULL);
-    gtk_grid_attach(GTK_GRID(grid), cell, (int)(i % block->columns), (int)(i / block->columns), 1, 1);
+    gtk_grid_attach(GTK_GRID(grid), cell, (int)(i % block->columns), (int)(i / block->columns), 1,
+                    1);
   }
   return grid;
 }
@@ -65,7 +69,9 @@ static GtkWidget *block_new(LzManual *self, const LzPageBlock *block) {
   if (block->kind == LZ_BLOCK_TABLE || block->kind == LZ_BLOCK_ITEM)
     return grid_new(self, block);
   GtkWidget *label = cell_new(self, block->cells->at[0],
-                              block->is_title ? "title-1" : block->anchor ? "title-3" : "manual-text");
+                              block->is_title ? "title-1"
+                              : block->anchor ? "title-3"
+                                              : "manual-text");
   lz_widget_set_style(label, "manual-heading", block->anchor);
   lz_widget_set_style(label, "manual-code", block->kind == LZ_BLOCK_CODE);
   if (block->anchor)
@@ -73,12 +79,14 @@ static GtkWidget *block_new(LzManual *self, const LzPageBlock *block) {
   return label;
 }
 
-static gboolean scroll_to_sought(GtkWidget *widget, GdkFrameClock *clock G_GNUC_UNUSED, void *data G_GNUC_UNUSED) {
+static gboolean scroll_to_sought(GtkWidget *widget, GdkFrameClock *clock G_GNUC_UNUSED,
+                                 void *data G_GNUC_UNUSED) {
   LzManual *self = LZ_MANUAL(widget);
   double x = 0, y = 0;
   if (self->sought && gtk_widget_get_width(self->sought) == 0)
     return G_SOURCE_CONTINUE;
-  if (self->sought && gtk_widget_translate_coordinates(self->sought, GTK_WIDGET(self->blocks), 0, 0, &x, &y))
+  if (self->sought &&
+      gtk_widget_translate_coordinates(self->sought, GTK_WIDGET(self->blocks), 0, 0, &x, &y))
     gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), y - HEADROOM);
   self->sought = NULL;
   return G_SOURCE_REMOVE;
@@ -132,14 +140,16 @@ static void lz_manual_init(LzManual *self) {
   LZ_POOL;
   gtk_widget_init_template(GTK_WIDGET(self));
   for (size_t i = 0; i < G_N_ELEMENTS(contents); i++)
-    gtk_list_box_append(self->contents, lz_label_new(lz_page_open(contents[i])->at[0]->cells->at[0], "body", true));
+    gtk_list_box_append(self->contents,
+                        lz_label_new(lz_page_open(contents[i])->at[0]->cells->at[0], "body", true));
 }
 
 void lz_manual_show(GtkApplication *application, const char *place) {
   const GList *item = gtk_application_get_windows(application);
   while (item && !LZ_IS_MANUAL(item->data))
     item = item->next;
-  LzManual *self = item ? item->data : g_object_new(LZ_TYPE_MANUAL, "application", application, NULL);
+  LzManual *self =
+      item ? item->data : g_object_new(LZ_TYPE_MANUAL, "application", application, NULL);
   go_to(self, place);
   gtk_window_present(GTK_WINDOW(self));
 }

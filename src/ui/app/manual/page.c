@@ -21,7 +21,8 @@ static gboolean append_span(const GMatchInfo *match, GString *out, void *data G_
     g_string_append_printf(out, "<i>%s</i>", inline_markup(group(match, ITALIC)));
   else if (group(match, TARGET)) {
     g_autofree char *target = g_markup_escape_text(group(match, TARGET), -1);
-    g_string_append_printf(out, "<a href=\"%s\">%s</a>", target, inline_markup(group(match, WORDS)));
+    g_string_append_printf(out, "<a href=\"%s\">%s</a>", target,
+                           inline_markup(group(match, WORDS)));
   } else
     g_string_append(out, lz_markup_plain(group(match, WHOLE)));
   return FALSE;
@@ -58,7 +59,9 @@ static const LzTexts *row_cells(const char *line) {
 /* The length of “- ” or “1. ” at the start of `line`, or 0. */
 static size_t bullet_length(const char *line) {
   const size_t digits = strspn(line, "0123456789");
-  return g_str_has_prefix(line, "- ") ? 2 : digits > 0 && g_str_has_prefix(line + digits, ". ") ? digits + 2 : 0;
+  return g_str_has_prefix(line, "- ")                          ? 2
+         : digits > 0 && g_str_has_prefix(line + digits, ". ") ? digits + 2
+                                                               : 0;
 }
 
 /* Each of these reads from `*line` on, and leaves it after the block. */
@@ -82,13 +85,16 @@ static LzPageBlock read_heading(char *const **line) {
   const char *text = *(*line)++;
   const size_t level = strspn(text, "#");
   text += level + strspn(text + level, " ");
-  return (LzPageBlock){LZ_BLOCK_HEADING, lz_texts_of(inline_markup(text)), 1, anchor_of(text), level == 1};
+  return (LzPageBlock){LZ_BLOCK_HEADING, lz_texts_of(inline_markup(text)), 1, anchor_of(text),
+                       level == 1};
 }
 
 static LzPageBlock read_prose(char *const **line) {
   const size_t bullet = bullet_length(**line);
   const LzTexts *cells =
-      bullet == 0 ? lz_texts_empty() : lz_texts_of(***line == '-' ? lz_text("•") : lz_text("%.*s", (int)bullet - 1, **line));
+      bullet == 0
+          ? lz_texts_empty()
+          : lz_texts_of(***line == '-' ? lz_text("•") : lz_text("%.*s", (int)bullet - 1, **line));
   GString *text = g_string_new(**line + bullet);
   while (*++*line && ***line && !(bullet > 0 && bullet_length(**line) > 0))
     g_string_append_printf(text, " %s", **line + strspn(**line, " "));

@@ -3,7 +3,13 @@
 
 #include "base/list.h"
 
-typedef enum { LZ_BLOCK_HEADING, LZ_BLOCK_PARAGRAPH, LZ_BLOCK_ITEM, LZ_BLOCK_CODE, LZ_BLOCK_TABLE } LzPageBlockKind;
+typedef enum {
+  LZ_BLOCK_HEADING,
+  LZ_BLOCK_PARAGRAPH,
+  LZ_BLOCK_ITEM,
+  LZ_BLOCK_CODE,
+  LZ_BLOCK_TABLE
+} LzPageBlockKind;
 
 /* A cell is label markup. A heading, a paragraph and code have one; an item has its bullet and its
  * text; and a table has its rows one after another. */

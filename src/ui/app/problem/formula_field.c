@@ -216,7 +216,8 @@ static void lz_formula_field_init(LzFormulaField *self) {
   gtk_text_buffer_create_tag(self->buffer, "fault", "underline", PANGO_UNDERLINE_ERROR, NULL);
   gtk_text_buffer_create_tag(self->buffer, "whole", "insert-hyphens", FALSE, NULL);
   g_signal_connect_object(self->buffer, "changed", G_CALLBACK(on_typed), self, G_CONNECT_SWAPPED);
-  g_signal_connect_after(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->view)), "value-changed", G_CALLBACK(stay_at_top), NULL);
+  g_signal_connect_after(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->view)),
+                         "value-changed", G_CALLBACK(stay_at_top), NULL);
   lz_widget_follow_style(self, G_CALLBACK(set_colours));
   set_colours(self);
 }

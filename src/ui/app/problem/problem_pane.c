@@ -322,9 +322,11 @@ static void lz_problem_pane_init(LzProblemPane *self) {
   add_part(self, LZ_PART_GOAL, "field-goal", NULL, _("such as x^2+y^2<=1"));
   add_part(self, LZ_PART_DOMAIN, "field-domain", NULL, _("such as x>=0"));
   add_part(self, LZ_PART_DEADLINE, "field-deadline", NULL, _("such as 10"));
-  GtkWidget *remark = lz_label_new(lz_markup_plain(_("Later times count as outside the domain.")), "caption", true);
+  GtkWidget *remark =
+      lz_label_new(lz_markup_plain(_("Later times count as outside the domain.")), "caption", true);
   gtk_widget_add_css_class(remark, "dim-label");
-  g_object_bind_property(self->fields[LZ_PART_DEADLINE], "visible", remark, "visible", G_BINDING_SYNC_CREATE);
+  g_object_bind_property(self->fields[LZ_PART_DEADLINE], "visible", remark, "visible",
+                         G_BINDING_SYNC_CREATE);
   gtk_box_append(self->parts, remark);
   add_verb(self);
   self->add_domain =
