@@ -279,20 +279,32 @@ static void scroll_into_view(GtkWidget *target) {
   gtk_adjustment_clamp_page(position, top, top + box.size.height);
 }
 
+/* A window that has just opened may still move its widgets, and once a surface has gone from under
+ * the pointer, GTK needs a second motion to find that again. */
 void hover(const char *name) {
-  await_frame(widget(name));
-  scroll_into_view(widget(name));
-  await_frame(widget(name));
-  GtkWidget *target = widget(name);
-  const LzPoint middle = {gtk_widget_get_width(target) / 2.0, gtk_widget_get_height(target) / 2.0};
-  /* Once a surface has gone from under the pointer, GTK needs two motions to find it again. */
-  move_to(target, (LzPoint){middle.x - 1, middle.y});
-  move_to(widget(name), middle);
+  enum { TRIES = 8 };
+  for (int i = 0; i < 2 || (i < TRIES &&
+                            !(gtk_widget_get_state_flags(widget(name)) & GTK_STATE_FLAG_PRELIGHT));
+       i++) {
+    await_frame(widget(name));
+    scroll_into_view(widget(name));
+    await_frame(widget(name));
+    GtkWidget *target = widget(name);
+    move_to(target, (LzPoint){gtk_widget_get_width(target) / 2.0 - i % 2,
+                              gtk_widget_get_height(target) / 2.0});
+    await_frame(widget(name));
+  }
 }
 
+/* The main loop stands meanwhile. If GTK lays a window out between a press and a release that has
+ * already happened, it finds the button up, and drops the click. */
 static void click_here(void) {
   desktop.pointer_actions++;
-  XDOTOOL("click", "--delay", "0", "1");
+  g_autoptr(GSubprocess) tool =
+      spawn(G_SUBPROCESS_FLAGS_NONE,
+            (const char *const[]){"xdotool", "click", "--delay", "0", "1", NULL});
+  g_assert_true(g_subprocess_wait_check(tool, NULL, NULL));
+  settle();
 }
 
 void click(const char *name) {

@@ -9,12 +9,13 @@ enum { WIDTH = 2 * LZ_THUMBNAIL_WIDTH, HEIGHT = 2 * LZ_THUMBNAIL_HEIGHT };
 struct LzThumbnail {
   const LzEntry *entry;
   const LzView *view;
-  GtkPicture *picture;
+  GtkDrawingArea *area;
 };
 
-const LzThumbnail *lz_thumbnail_new(const LzEntry *entry, const LzView *view, GtkPicture *picture) {
+const LzThumbnail *lz_thumbnail_new(const LzEntry *entry, const LzView *view,
+                                    GtkDrawingArea *area) {
   LzThumbnail *thumbnail = LZ_NEW(LzThumbnail);
-  *thumbnail = (LzThumbnail){LZ_HOLD(thumbnail, entry), LZ_HOLD(thumbnail, view), picture};
+  *thumbnail = (LzThumbnail){LZ_HOLD(thumbnail, entry), LZ_HOLD(thumbnail, view), area};
   return thumbnail;
 }
 
@@ -36,23 +37,26 @@ static void draw(GTask *task, void *source G_GNUC_UNUSED, void *data, GCancellab
     lz_portrait_draw_ground(&(const LzPicture){scene},
                             &(const LzCanvas){scene->view, WIDTH, HEIGHT, turn->is_dark}, cr);
   cairo_destroy(cr);
-  cairo_surface_flush(image);
-  const gsize stride = (gsize)cairo_image_surface_get_stride(image);
-  g_autoptr(GBytes) pixels = g_bytes_new(cairo_image_surface_get_data(image), stride * HEIGHT);
-  cairo_surface_destroy(image);
-  g_task_return_pointer(task,
-                        gdk_memory_texture_new(WIDTH, HEIGHT, GDK_MEMORY_DEFAULT, pixels, stride),
-                        g_object_unref);
+  g_task_return_pointer(task, image, (GDestroyNotify)cairo_surface_destroy);
+}
+
+static void paint(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width, int height,
+                  void *image) {
+  cairo_scale(cr, (double)width / WIDTH, (double)height / HEIGHT);
+  cairo_set_source_surface(cr, image, 0, 0);
+  cairo_paint(cr);
 }
 
 static void start(Turn fields, GCancellable *cancellable);
 
 static void on_drawn(GObject *source G_GNUC_UNUSED, GAsyncResult *result, void *data) {
   const Turn *turn = data;
-  g_autoptr(GdkPaintable) texture = g_task_propagate_pointer(G_TASK(result), NULL);
-  if (!texture)
+  cairo_surface_t *image = g_task_propagate_pointer(G_TASK(result), NULL);
+  if (!image)
     return;
-  gtk_picture_set_paintable(turn->all->at[turn->i]->picture, texture);
+  /* Unlike a GtkPicture, it takes an image without having the whole page laid out again. */
+  gtk_drawing_area_set_draw_func(turn->all->at[turn->i]->area, paint, image,
+                                 (GDestroyNotify)cairo_surface_destroy);
   start((Turn){turn->all, turn->i + 1, turn->is_dark}, g_task_get_cancellable(G_TASK(result)));
 }
 

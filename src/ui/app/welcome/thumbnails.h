@@ -11,6 +11,6 @@ enum { LZ_THUMBNAIL_WIDTH = 188, LZ_THUMBNAIL_HEIGHT = 132 };
 typedef struct LzThumbnail LzThumbnail;
 LZ_DECLARE_LIST(LzThumbnails, lz_thumbnails, LzThumbnail)
 
-/* Pooled. `picture` is borrowed until the drawing is cancelled. */
-const LzThumbnail *lz_thumbnail_new(const LzEntry *entry, const LzView *view, GtkPicture *picture);
+/* Pooled. `area` is borrowed until the drawing is cancelled. */
+const LzThumbnail *lz_thumbnail_new(const LzEntry *entry, const LzView *view, GtkDrawingArea *area);
 void lz_thumbnails_draw(const LzThumbnails *thumbnails, bool is_dark, GCancellable *cancellable);

@@ -84,13 +84,13 @@ static void add_examples(LzWelcome *self, LzShelf *shelf, const char *file, cons
     const LzEntry *entry = lz_document_entries(document)->at[i];
     const char *name = title ? title : _(entry->name),
                *about = *entry->description ? _(entry->description) : "";
-    GtkWidget *picture = g_object_new(GTK_TYPE_PICTURE, "alternative-text", name, NULL),
-              *frame = g_object_new(GTK_TYPE_OVERLAY, "height-request", LZ_THUMBNAIL_HEIGHT, NULL),
+    GtkWidget *picture = g_object_new(GTK_TYPE_DRAWING_AREA, "content-width", LZ_THUMBNAIL_WIDTH,
+                                      "content-height", LZ_THUMBNAIL_HEIGHT, "halign",
+                                      GTK_ALIGN_CENTER, NULL),
               *label = caption_new(name, "caption"),
               *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
-    gtk_overlay_add_overlay(GTK_OVERLAY(frame), picture);
     gtk_label_set_xalign(GTK_LABEL(label), 0.5F);
-    gtk_box_append(GTK_BOX(box), frame);
+    gtk_box_append(GTK_BOX(box), picture);
     gtk_box_append(GTK_BOX(box), label);
     describe(lz_shelf_add(shelf, box,
                           lz_text("%s %s %s %s", name, about, entry->name, lz_problem_text(entry)),
@@ -99,7 +99,7 @@ static void add_examples(LzWelcome *self, LzShelf *shelf, const char *file, cons
     LZ_SET(
         self->thumbnails,
         lz_thumbnails_add(self->thumbnails, lz_thumbnail_new(entry, lz_document_view(document, i),
-                                                             GTK_PICTURE(picture))));
+                                                             GTK_DRAWING_AREA(picture))));
   }
 }
 
