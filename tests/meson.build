@@ -42,6 +42,7 @@ foreach name : [
   'engine/flow',
   'engine/meaning',
   'engine/habits',
+  'engine/polish',
   'engine/problem',
   'engine/refusals',
   'engine/refutation',

@@ -18,7 +18,7 @@ static const struct Case {
   {"variant", "a>b -> <{x'=v, v'=a, y'=w, w'=b}> x>y", LZ_PROVED, "dV(order=\"2\")"},
   {"cut", "r>0 & x>0 -> <{x'=r*x}> x>=m", LZ_PROVED, "old(x)"},
   {"waypoint", "x=0 -> <{x'=1}> (1<=x & x<=1.001)", LZ_PROVED, "Prog"},
-  {"domain", "x=0 & y=1 -> <{x'=y, y'=-x & x>=0}> y<=-1/2", LZ_PROVED, "COR"},
+  {"domain", "x^2+y^2=1 -> <{x'=x-y, y'=x+y & x^2+y^2>=1/2 & x<9}> x^2+y^2>=4", LZ_PROVED, "SAR"},
   {"staging set before Flow", "1/4<=x^2+y^2 & x^2+y^2<=1 -> <{x'=y, y'=-x+y}> x^2+y^2>=4", LZ_PROVED, "SPc"},
   {"Lyapunov function", "<{x'=y, y'=-2*x-y}> x^2+y^2<=1/10", LZ_PROVED, "SPc"},
   {"a staging set that can be drawn", "q^2+i^2<=4 -> <{q'=i, i'=-q-i/2}> q^2+i^2<=1/4", LZ_PROVED, "q^2 <= 1"},

@@ -152,7 +152,7 @@ static const char *name_term(LzGlossary *g, const LzTerm *term, const char *lett
 }
 
 const char *lz_glossary_term(LzGlossary *g, const LzTerm *term) {
-  return lz_prose_mathematics(name_term(g, term, "VULF"), LZ_TONE_NONE);
+  return lz_prose_mathematics(name_term(g, term, "VUM"), LZ_TONE_NONE);
 }
 
 static const char *side(LzGlossary *g, const LzTerm *term) {
@@ -245,11 +245,11 @@ LzTone lz_glossary_tone(const LzGlossary *g, const LzFormula *set) {
 }
 
 static const Item *note_set(LzGlossary *g, const LzFormula *set, LzTone tone, bool is_named) {
-  static const char *const letters[] = {[LZ_TONE_NONE] = "ACD",
-                                        [LZ_TONE_GOAL] = "PG",
-                                        [LZ_TONE_DOMAIN] = "QD",
-                                        [LZ_TONE_TRAP] = "SKB",
-                                        [LZ_TONE_WAYPOINT] = "WG"};
+  static const char *const letters[] = {[LZ_TONE_NONE] = "RXY",
+                                        [LZ_TONE_GOAL] = "PN",
+                                        [LZ_TONE_DOMAIN] = "QM",
+                                        [LZ_TONE_TRAP] = "STZ",
+                                        [LZ_TONE_WAYPOINT] = "WN"};
   const Item *known = find_set(g, set);
   if (known)
     return known;
@@ -287,7 +287,7 @@ static void note_step(LzGlossary *g, const LzEntry *entry, const LzProof *node) 
   if (quantity.term)
     lz_glossary_term(g, quantity.term);
   if (conserved)
-    name_term(g, lz_quantity_of_atom(conserved, ode->moved).term, "EHC");
+    name_term(g, lz_quantity_of_atom(conserved, ode->moved).term, "EUM");
   if (set && ode && !(rule && lz_rule_has_parameter(rule, "box")))
     note_set(g, set, !rule || lz_rule_keeps_to_set(rule) ? LZ_TONE_TRAP : LZ_TONE_WAYPOINT,
              rule && needs_name(rule, node));

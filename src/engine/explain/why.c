@@ -8,6 +8,7 @@
 #include "engine/proof/arguments.h"
 #include "engine/rules/derived.h"
 #include "engine/rules/groups.h"
+#include "numeric/algebra/simplify.h"
 
 #include <string.h>
 
@@ -70,15 +71,18 @@ static const char *mechanism(const LzTopic *t, const LzFormula *fact) {
   if (atom->kind != LZ_ATOM || atom->relation == LZ_EQ)
     return NULL;
   const LzQuantity q = lz_quantity_of_atom(atom, claim_of(t)->ode->moved);
+  const bool is_fenced = has_poles(t) || lz_topic_proviso(t).has_domain;
   switch (lz_invariant_rule(t->node->outcome.theorem, atom)) {
   case LZ_DI:
     return lz_text(q.falls ? _("%s never rises") : _("%s never falls"),
                    lz_glossary_term(t->glossary, q.term));
-  case LZ_DBX: return _("the closer it comes to the edge, the slower it can approach");
+  case LZ_DBX:
+    if (lz_poly_quotient(lz_poly_lie(atom->poly, claim_of(t)->ode->field), atom->poly))
+      return _("the closer it comes to the edge, the slower it can approach");
+    return is_fenced ? NULL
+                     : _("it could meet the edge only where the flow does not point outwards");
   case LZ_BARR:
-    return has_poles(t) || lz_topic_proviso(t).has_domain
-               ? NULL
-               : _("it could meet the edge only where the flow points inwards");
+    return is_fenced ? NULL : _("it could meet the edge only where the flow points inwards");
   default: return NULL;
   }
 }

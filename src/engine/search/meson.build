@@ -9,6 +9,7 @@ modules = files(
   'landmarks.c',
   'memory.c',
   'parts.c',
+  'polish.c',
   'premises.c',
   'report.c',
   'scheduler.c',

@@ -2,6 +2,7 @@
 
 #include "engine/proof/undefined.h"
 #include "engine/proof/verdict.h"
+#include "engine/search/polish.h"
 #include "engine/search/report.h"
 
 enum { ROUNDS_IF_UNDEFINED = 2 };
@@ -29,11 +30,12 @@ static LzFound close_leaves(const LzProofContext *context, const LzSearchOptions
   const LzResults *results = lz_schedule(context, options, assignments, leaves->n, rounds);
   LZ_EACH (result, results)
     if (result->proof && result->proof->start)
-      return (LzFound){result->proof};
+      return (LzFound){lz_polish(context, result->proof)};
   LzFound found = {root};
   for (size_t i = 0; i < leaves->n; i++)
     if (results->at[i]->proof)
-      found.root = lz_proof_replace(found.root, leaves->at[i], results->at[i]->proof);
+      found.root =
+          lz_proof_replace(found.root, leaves->at[i], lz_polish(context, results->at[i]->proof));
     else if (!found.report && rounds == LZ_ALL_ROUNDS) {
       found.report = lz_report(context, root, leaves->at[i], results->at[i]);
       found.seen = lz_report_seen(root, leaves->at[i], results->at[i]);
