@@ -1,5 +1,6 @@
-/* Any script on any claim. What it decides must pass as a derivation file. */
+/* Any script on any claim. What it decides must pass as a derivation file, and any tree can be put into words. */
 #include "engine/document/document.h"
+#include "engine/explain/account.h"
 #include "engine/proof/derivation.h"
 #include "fuzz.h"
 
@@ -23,6 +24,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   const LzVerdict *verdict = lz_verdict_new(&context, proof);
   g_setenv("PATH", path ? path : "", TRUE);
   g_assert_true(verdict->theorem || verdict->reason);
+  const LzAccount *account = lz_account_new(entry, proof);
+  g_assert_true(g_utf8_validate(lz_account_describe(account), -1, NULL));
+  LZ_EACH (line, account->lines)
+    lz_account_why(account, line->node);
   if (!verdict->theorem)
     return 0;
   g_autoptr(GError) error = NULL;

@@ -187,7 +187,7 @@ static const LzTexts *of_leaf(const LzTopic *t) {
   LzName clock = NULL;
   if (!claim->has_modality)
     return one(lz_text(_("%s, by arithmetic alone"), lz_topic_statement(t)));
-  if (g_str_equal(t->node->outcome.method, "the assumptions"))
+  if (g_strcmp0(t->node->outcome.method, "the assumptions") == 0)
     return one(lz_text(_("%s, by the assumptions alone"), lz_topic_statement(t)));
   if (claim->kind == LZ_BOX)
     return of_closed_box(t);
