@@ -219,6 +219,14 @@ static void test_assumptions_keep_their_order(void) {
                   "a > 0, b > 0, c > 0, d > 0 ==>");
 }
 
+static void test_block_ends_with_a_gap(void) {
+  const char *text = "Lemma \"a\" Problem x>0 End. Proof dV End\n. End.";
+  g_autoptr(LzDocument) document = lz_document_new(text, strlen(text), NULL);
+  g_assert_true(lz_document_save(document, scratch_path("a.loz"), NULL));
+  g_autoptr(LzDocument) again = lz_document_open(scratch_path("a.loz"), NULL);
+  g_assert_cmpstr(lz_scripts_print(lz_document_script(again, 0, NULL), 0), ==, "dV\n");
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/document/round-trip", test_round_trip);
@@ -233,5 +241,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/document/full-disk", test_full_disk);
   g_test_add_func("/document/read-only-folder", test_read_only_folder);
   g_test_add_func("/document/order-of-assumptions", test_assumptions_keep_their_order);
+  g_test_add_func("/document/block-ends-with-a-gap", test_block_ends_with_a_gap);
   return g_test_run();
 }

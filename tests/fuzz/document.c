@@ -60,7 +60,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   g_assert_true(document ? !error : g_utf8_validate(error->message, -1, NULL));
   for (size_t i = 0; document && i < lz_document_entries(document)->n; i++) {
     const LzEntry *entry = lz_document_entries(document)->at[i];
-    g_assert_true(lz_entry_dynamics(entry) ? !entry->problem : g_utf8_validate(entry->problem, -1, NULL));
+    g_assert_true(lz_entry_dynamics(entry) ? !entry->problem
+                                           : g_utf8_validate(entry->problem, -1, NULL));
     if (entry->claim) {
       check_printing(entry->statement->formula);
       check_printing(entry->claim);

@@ -1,4 +1,5 @@
-/* Any script on any claim. What it decides must pass as a derivation file, and any tree can be put into words. */
+/* Any script on any claim. What it decides must pass as a derivation file, and any tree can be put
+ * into words. */
 #include "engine/document/document.h"
 #include "engine/explain/account.h"
 #include "engine/proof/derivation.h"

@@ -113,8 +113,8 @@ static void read_own_block(Reader *r, Draft *d, LzBlock *block) {
   *block =
       (LzBlock){LZ_HOLD(d->entry, lz_text("%.*s", (int)(end - heading.end), heading.end)), first};
   g_string_append(d->source, copy_until(r, heading.start));
-  if (g_str_has_prefix(end, "End."))
-    end += sizeof "End." - 1;
+  if (lz_token_ends_block(lz_token_first(end)))
+    end = lz_token_next(lz_token_first(end)).end;
   r->copied = end + (*end == '\n');
 }
 
