@@ -33,9 +33,11 @@ static void type_claim(const char *claim, Watch *watch) {
   const char *tail = claim + MAX(strlen(claim), KEYS) - KEYS;
   while (tail > claim && tail[-1] == ' ')
     tail--;
+  search_while_typing(false);
   lz_session_add_entry(session());
   lz_session_restate(session(), lz_text("%.*s", (int)(tail - claim), claim), NULL);
   settle();
+  search_while_typing(true);
   click("field-claim");
   press("ctrl+End");
   g_autoptr(GSubprocess) hand = g_subprocess_new(0, NULL, "xdotool", "sleep", "0.1", "type",
@@ -52,7 +54,6 @@ static void typing(void) {
   g_autoptr(GArray) waits = g_array_new(FALSE, FALSE, sizeof(double));
   g_autoptr(GArray) pauses = g_array_new(FALSE, FALSE, sizeof(double));
   Watch watch = {pauses};
-  search_while_typing(true);
   open_blank();
   resize_window(1280, 800);
   click("as-text");

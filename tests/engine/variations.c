@@ -16,6 +16,7 @@ static const struct Case {
     {"any start", "<{x'=-x}> x^2<=1/4", "bound;point;"},
     {"far start", "x>=100 | x<=-100 & v=0 -> <{x'=v, v'=-x}> x^2<=1", "bound;point;"},
     {"equation", "x=1 -> <{x'=-x}> (x=0 | x>5)", "widen x ≥ −1/10 ∧ x ≤ 1/10 ∨ x > 5;"},
+    {"small", "x=1 -> <{x'=-x}> x=-1/10", "widen x ≥ −11/100 ∧ x ≤ −9/100;"},
     {"squares", "c=1 & x=1 & v=0 -> " SPRING "(x-2)^2+v^2<=0", "widen (x − 2)² + v² ≤ 1/100;"},
     {"deadline", "c>0 & x=1 & v=0 & t=0 -> <{x'=v, v'=-x-c*v, t'=1 & t<=3}> x<=0", "fix c = 2;"},
     {"box", "c>0 & x=1 & v=0 -> [{x'=v, v'=-x-c*v}] x<=1", "fix c = 2;"},

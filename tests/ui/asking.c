@@ -43,12 +43,16 @@ static void test_staying_and_deadline(void) {
 }
 
 /* The claim for every c > 0 is beyond the search, so that may as well be brief. */
-static void test_unknown_becomes_proved(void) {
+static void ask_too_much(void) {
   begin("x'=v, v'=-sin(x)-c*v");
   fill_in("field-start", "c>0 & x=2 & v=0");
   lz_session_answer_within(session(), 0.05);
   fill_in("field-goal", "x^2+v^2<=1/4");
   g_assert_cmpstr(text_of("verdict"), ==, "Unknown");
+}
+
+static void test_unknown_becomes_proved(void) {
+  ask_too_much();
   fill_in("value-c", "1/2");
   be_patient();
   press("Return");
@@ -59,6 +63,13 @@ static void test_unknown_becomes_proved(void) {
   g_assert_null(find("LzWaysRow"));
   click("undo");
   g_assert_cmpstr(text_of("field-start"), ==, "c>0 & x=2 & v=0");
+}
+
+static void test_way_to_drawing(void) {
+  ask_too_much();
+  click("way-draw");
+  drag((LzPoint){0, 0}, (LzPoint){1, 0});
+  g_assert_nonnull(lz_session_sketch(session()));
 }
 
 static void test_turning_it_off(void) {
@@ -74,6 +85,7 @@ int main(int argc, char **argv) {
   desktop_add("/asking/oscillator", test_damped_oscillator);
   desktop_add("/asking/staying", test_staying_and_deadline);
   desktop_add("/asking/unknown", test_unknown_becomes_proved);
+  desktop_add("/asking/drawing", test_way_to_drawing);
   desktop_add("/asking/off", test_turning_it_off);
   return desktop_run();
 }

@@ -93,10 +93,14 @@ static const LzFormula *single_start(const Claim *claim, const LzPoints *starts)
   return best;
 }
 
-static const LzFormula *moved_by(const LzFormula *atom, LzRelation relation, long hundredths) {
-  const LzPoly *room = lz_poly_div(lz_poly_int(hundredths), lz_poly_int(100));
-  return lz_compare(atom->written.lhs, relation,
-                    lz_term_poly(lz_poly_add(atom->written.rhs->poly, room)));
+/* `atom` with its right side moved by 1/`parts`, or by that share of it if it is a number below 1.
+ */
+static const LzFormula *moved_by(const LzFormula *atom, LzRelation relation, long parts) {
+  const LzPoly *rhs = atom->written.rhs->poly, *unit = lz_poly_int(1);
+  if (lz_poly_is_number(rhs) && !lz_poly_is_zero(rhs) && fabs(lz_poly_to_double(rhs)) < 1)
+    unit = lz_poly_sign(rhs) > 0 ? rhs : lz_poly_neg(rhs);
+  const LzPoly *room = lz_poly_div(unit, lz_poly_int(relation == LZ_LE ? parts : -parts));
+  return lz_compare(atom->written.lhs, relation, lz_term_poly(lz_poly_add(rhs, room)));
 }
 
 /* An equation gets a tenth on each side. An inequality that seems to hold only as an equation, as
@@ -111,9 +115,9 @@ static const LzFormula *widened(const LzFormula *goal) {
   if (goal->kind != LZ_ATOM || goal->free->n == 0)
     return goal;
   if (goal->relation == LZ_EQ)
-    return lz_and(moved_by(goal, LZ_GE, -10), moved_by(goal, LZ_LE, 10));
+    return lz_and(moved_by(goal, LZ_GE, 10), moved_by(goal, LZ_LE, 10));
   if (goal->relation == LZ_GE && lz_points_in(lz_atom(goal->poly, LZ_GT), goal->free, 1)->n == 0)
-    return moved_by(goal, goal->written.relation, goal->written.relation == LZ_LE ? 1 : -1);
+    return moved_by(goal, goal->written.relation, 100);
   return goal;
 }
 

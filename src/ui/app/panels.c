@@ -76,6 +76,11 @@ static void share_width(const LzPanels *self) {
                               CLAMP(self->width * 28 / 100, PROOF, WIDEST), -1);
 }
 
+/* In a short window the lesson needs more of its column than the problem does. */
+static int lesson_height(const LzPanels *self) {
+  return MAX(self->height * 11 / 20, MIN(self->height - 190, 440));
+}
+
 static void on_layout(LzPanels *self, int width, int height) {
   if (width != self->width) {
     self->width = width;
@@ -89,7 +94,7 @@ static void on_layout(LzPanels *self, int width, int height) {
     gtk_widget_set_visible(self->time, height >= SHORT);
   self->height = height;
   if (self->lesson_column)
-    gtk_paned_set_position(self->lesson_column, height * 11 / 20);
+    gtk_paned_set_position(self->lesson_column, lesson_height(self));
 }
 
 /* A window's size has no signal of its own that also tells of maximising and tiling. */
@@ -103,7 +108,7 @@ void lz_panels_add_lesson(LzPanels *self, GtkWidget *lesson) {
   self->lesson_column =
       g_object_new(GTK_TYPE_PANED, "orientation", GTK_ORIENTATION_VERTICAL, "start-child", lesson,
                    "shrink-start-child", FALSE, "shrink-end-child", FALSE, "hexpand", FALSE,
-                   "position", self->height * 11 / 20, NULL);
+                   "position", lesson_height(self), NULL);
   gtk_widget_add_css_class(GTK_WIDGET(self->lesson_column), "background");
   adw_flap_set_flap(self->problem, GTK_WIDGET(self->lesson_column));
   gtk_paned_set_end_child(self->lesson_column, problem);

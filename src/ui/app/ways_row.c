@@ -53,6 +53,9 @@ static void on_clicked(LzWaysRow *self, GtkWidget *button) {
   size_t i = 0;
   while (self->slots[i].button != button)
     i++;
+  /* A key activates a button only after a moment, in which the ways may have gone. */
+  if (!self->shown || i >= self->shown->n)
+    return;
   const LzWay *way = lz_pooled(self->shown->at[i]);
   if (way->kind == LZ_WAY_DRAWS)
     gtk_widget_activate_action(button, "draw.tool", "s", "disc");

@@ -51,8 +51,19 @@ static const char *impasse_of(LzSession *self, bool is_full) {
   const char *search =
       impasse->was_cut_short
           ? lz_text(_("A search of %g s found neither a proof nor a refutation."), impasse->seconds)
-          : _("The search tried all it knows, and found neither a proof nor a refutation.");
+          : _("The search came to its end with neither a proof nor a refutation.");
   return impasse->seen ? lz_text("%s %s", search, lz_sentence(impasse->seen)) : search;
+}
+
+/* Before the first step, what is open is plain, and what to do is not. A lesson says that itself.
+ */
+static const char *open_of(LzSession *self) {
+  const LzProof *top = lz_proof_top(lz_session_proof(self));
+  const bool is_untouched =
+      !top->command && top->goal->claim->ode && !top->outcome.reason && !top->outcome.is_false;
+  return is_untouched && !self->is_lesson ? _("Press Prove to search for a proof or a refutation, "
+                                              "or draw a set to make your own.")
+                                          : self->verdict->reason;
 }
 
 /* What stands in the way, and then what a search has seen. */
@@ -64,7 +75,7 @@ static const LzTexts *why_undecided(LzSession *self, bool is_full) {
                             : _("Without your steps, Prove proves the claim.");
   const LzTexts *reasons = lz_texts_empty();
   if (mistake || !self->impasse)
-    reasons = lz_texts_of(lz_sentence(mistake ? mistake : self->verdict->reason));
+    reasons = lz_texts_of(lz_sentence(mistake ? mistake : open_of(self)));
   if (mistake && !outcome)
     outcome = _("That is about the step, and does not decide the claim.");
   return outcome ? lz_texts_add(reasons, lz_sentence(outcome)) : reasons;
