@@ -44,6 +44,7 @@ void lz_session_choose_entry(LzSession *self, size_t number) {
 
 /* The portrait finds its frame anew, unless the user has chosen one. */
 static void resume_with_saved_view(LzSession *self) {
+  LZ_SET(self->lit, NULL);
   LZ_SET(self->view, lz_document_view(self->document, self->number));
   lz_session_resume(self);
 }

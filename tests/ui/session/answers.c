@@ -31,7 +31,9 @@ static void test_answers_are_undone_with_the_typing(void) {
   g_assert_cmpstr(lz_session_title(s), ==, "Searching…");
   settle(s);
   g_assert_cmpstr(lz_session_title(s), ==, "Proved");
+  lz_session_light(s, formula("y>=-2"));
   type_text(s, FALSE_SWING);
+  g_assert_null(lz_session_lit(s));
   g_assert_cmpstr(lz_session_title(s), ==, "Refuted");
   g_assert_cmpstr(own_steps_of(s), ==, "");
   act(s, lz_session_undo);
