@@ -35,18 +35,27 @@ LzPoint lz_canvas_middle(const LzCanvas *canvas) {
   return (LzPoint){canvas->width / 2, (canvas->height + LEGEND) / 2};
 }
 
-static LzPoint chart_pixel(const LzCanvas *canvas, LzPoint p) {
-  const LzPoint centre = chart_centre(canvas), scales = lz_canvas_scales(canvas),
-                offset = {(p.x - centre.x) * scales.x, (centre.y - p.y) * scales.y};
+static LzPoint placed(LzPoint p, LzPoint centre, LzPoint scales, LzPoint middle) {
+  const LzPoint offset = {(p.x - centre.x) * scales.x, (centre.y - p.y) * scales.y};
   /* Cairo's coordinates are fixed-point, so far points are drawn in along their direction. */
   const double far = fabs(offset.x) + fabs(offset.y);
-  return isfinite(far) ? lz_along(lz_canvas_middle(canvas), offset, far > 1e5 ? 1e5 / far : 1)
-                       : (LzPoint){-1e5, -1e5};
+  return far <= 1e5      ? lz_along(middle, offset, 1)
+         : isfinite(far) ? lz_along(middle, offset, 1e5 / far)
+                         : (LzPoint){-1e5, -1e5};
+}
+
+void lz_canvas_pixels(const LzCanvas *canvas, LzPoint *points, size_t n) {
+  const LzPoint centre = chart_centre(canvas), scales = lz_canvas_scales(canvas),
+                middle = lz_canvas_middle(canvas);
+  const double unit = unit_of(canvas);
+  for (size_t i = 0; i < n; i++)
+    points[i] =
+        placed(unit > 0 ? lz_plane_to_disc(points[i], unit) : points[i], centre, scales, middle);
 }
 
 LzPoint lz_canvas_pixel(const LzCanvas *canvas, LzPoint point) {
-  return chart_pixel(canvas,
-                     lz_canvas_is_disc(canvas) ? lz_plane_to_disc(point, unit_of(canvas)) : point);
+  lz_canvas_pixels(canvas, &point, 1);
+  return point;
 }
 
 static LzPoint chart_point(const LzCanvas *canvas, LzPoint pixel) {
@@ -104,7 +113,8 @@ LzGrid lz_canvas_grid(const LzCanvas *canvas, double cell) {
 }
 
 LzPoint lz_canvas_corner(const LzCanvas *canvas, LzGrid grid) {
-  return chart_pixel(canvas, (LzPoint){grid.x, grid.y});
+  return placed((LzPoint){grid.x, grid.y}, chart_centre(canvas), lz_canvas_scales(canvas),
+                lz_canvas_middle(canvas));
 }
 
 enum { FINE = 5, STRIDE = 23 };
@@ -174,7 +184,10 @@ static PangoLayout *layout_of(cairo_t *cr, const char *text) {
   if (!g_private_get(&kept))
     g_private_set(&kept, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_object_unref));
   GHashTable *layouts = g_private_get(&kept);
-  PangoLayout *layout = g_hash_table_lookup(layouts, text);
+  /* Each kind of surface has its own hinting. */
+  g_autofree char *key =
+      g_strdup_printf("%d %s", cairo_surface_get_type(cairo_get_target(cr)), text);
+  PangoLayout *layout = g_hash_table_lookup(layouts, key);
   if (layout) {
     pango_cairo_update_layout(cr, layout);
     return layout;
@@ -188,7 +201,7 @@ static PangoLayout *layout_of(cairo_t *cr, const char *text) {
   pango_layout_set_height(layout, -1);
   pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
   pango_layout_set_text(layout, text, -1);
-  g_hash_table_insert(layouts, g_strdup(text), layout);
+  g_hash_table_insert(layouts, g_steal_pointer(&key), layout);
   return layout;
 }
 

@@ -19,6 +19,8 @@ double lz_canvas_scale(const LzCanvas *canvas);
 /* The pixel at the centre of the frame. */
 LzPoint lz_canvas_middle(const LzCanvas *canvas);
 LzPoint lz_canvas_pixel(const LzCanvas *canvas, LzPoint point);
+/* The same for many points, in place. */
+void lz_canvas_pixels(const LzCanvas *canvas, LzPoint *points, size_t n);
 LzPoint lz_canvas_point(const LzCanvas *canvas, LzPoint pixel);
 /* What is in sight along an axis, in its variable's own units. */
 LzSpan lz_canvas_span(const LzCanvas *canvas, int axis);

@@ -132,7 +132,10 @@ static Box without_orbits(const LzFraming *f, const LzScene *scene) {
   else
     box = with_those_near(scene, box, f->optional, f->is_open ? 3 : 1);
   box = box.at[1].low > box.at[1].high ? with_row(scene, box, f->anchor) : box;
-  return padded(scene, box, !f->is_open ? 0.66 : 1.15);
+  return padded(scene, box,
+                !f->is_open                                     ? 0.66
+                : f->rests->n > 2 && largest_size(f->sets) == 0 ? 0.75
+                                                                : 1.15);
 }
 
 /* Of an orbit that runs away, only the variables that stay bounded count. */

@@ -175,9 +175,8 @@ void lz_draw_line(const LzCanvas *canvas, cairo_t *cr, const LzPoint *pixels, si
 
 void lz_draw_path(const LzCanvas *canvas, cairo_t *cr, const LzPoint *points, size_t n,
                   double arrow_at, double arrow_size) {
-  g_autofree LzPoint *pixels = g_new0(LzPoint, n + 1);
-  for (size_t i = 0; i < n; i++)
-    pixels[i] = lz_canvas_pixel(canvas, points[i]);
+  g_autofree LzPoint *pixels = g_memdup2(points, n * sizeof *points);
+  lz_canvas_pixels(canvas, pixels, n);
   lz_draw_line(canvas, cr, pixels, n, arrow_at, arrow_size);
 }
 

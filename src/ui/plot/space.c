@@ -52,8 +52,10 @@ const LzPoint *lz_orbit_pixels(const LzScene *scene, const LzCanvas *canvas, con
   for (size_t i = 0; i < n; i++) {
     const double *row = lz_orbit_point(orbit, i);
     pixels[i] = scene->view->z ? lz_eye_pixel(&eye, (const double[]){row[x], row[y], row[z]})
-                               : lz_canvas_pixel(canvas, (LzPoint){row[x] / pace, row[y]});
+                               : (LzPoint){row[x] / pace, row[y]};
   }
+  if (!scene->view->z)
+    lz_canvas_pixels(canvas, pixels, n);
   return pixels;
 }
 
