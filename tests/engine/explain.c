@@ -1,9 +1,8 @@
 /* Proofs in words. rules.c and search.c hold every proof that they make to assert_explained(). */
 #include "engine/explain/account.h"
 #include "engine/explain/table.h"
+#include "support/claims.h"
 #include "support/explained.h"
-
-#define LASTS(equations) "\\forall tau <{" equations ", t'=1}> t>tau"
 
 /* clang-format off */
 static const struct Case {

@@ -13,6 +13,8 @@ typedef struct {
   unsigned depth;
 } Case;
 
+#define LIMIT(bounded) .bound = "4", .vars = (bounded), .name = "t", .other = "T", .depth = 1
+
 /* clang-format off */
 static const Case cases[] = {
   {"x>0 ==> 0<x", LZ_ID, ""},
@@ -136,6 +138,27 @@ static const Case cases[] = {
   {"x=0 ==> <{x'=1 & x<=2}> x>1", LZ_CR, "x<2 ==> x<=2 || x=0 ==> !x>1 || x=0 ==> [{x'=1 & !x>1}] x<2 || x=0 ==> <{x'=1}> x>1", "true", "x<2"},
   {"<{x'=1 & x<1}> x>=1", LZ_CR, "!the domain is not closed", "true", "x<1"},
   {"<{x'=1 & x<=1}> x>1", LZ_CR, "!the inner set is not open", "true", "x<=1"},
+
+  {"a>0; x=2 ==> <{x'=-a*x}> !(1<=x & x<=2)", LZ_LASALLE, "a>0; 1<=x & x<=2 ==> a*x>=0 || a>0; 1<=x & x<=2; a*x=0 ==> x=0 || a>0; 1<=x & x<=2 ==> x!=0 | -a*x!=0 || a>0; 1<=x & x<=2 ==> x^2<=4 || a>0; x=2; [{x'=-a*x}] (1<=x & x<=2) ==> <{x'=-a*x, t'=1}> t>T || a>0; 1<=x & x<=2 ==> true", "x=0", .term = "-x", LIMIT("x")},
+  {"<{x'=1/x, y'=1/y}> !x=1", LZ_LASALLE, "x=1 ==> 0>=0 || x=1; 0=0 ==> 1=0 || x=1 ==> 1!=0 | 0!=0 || x=1 ==> x^2<=4 || [{x'=1/x, y'=1/y}] x=1 ==> <{x'=1/x, y'=1/y, t'=1}> t>T || x=1 ==> x!=0", "1=0", .term = "0", LIMIT("x")},
+  {"<{x'=-x}> !(0<x & x<=1)", LZ_LASALLE, "!the set is not closed", "x=0", .term = "-x", LIMIT("x")},
+  {"<{x'=-x}> x<1", LZ_LASALLE, "!needs the form", "x=0", .term = "-x", LIMIT("x")},
+  {"<{x'=-x & x>1}> !x>=1", LZ_LASALLE, "!needs the form", "x=0", .term = "-x", LIMIT("x")},
+  {"<{x'=-x}> !\\exists y x*y=1", LZ_LASALLE, "!needs the form", "x=0", .term = "-x", LIMIT("x")},
+  {"<{x'=-x}> ![{x'=1}] x>=1", LZ_LASALLE, "!needs the form", "x=0", .term = "-x", LIMIT("x")},
+  {"<{x'=-x}> !x>=1", LZ_LASALLE, "!needs equations", "x>=0", .term = "-x", LIMIT("x")},
+  {"<{x'=-x}> !x>=1", LZ_LASALLE, "!needs equations", "x=0 | x=1", .term = "-x", LIMIT("x")},
+  {"<{x'=-x}> !x>=1", LZ_LASALLE, "!with an equation", "x=0", .term = "-x", LIMIT("x, a")},
+  {"<{x'=y, y'=-y}> !x>=1", LZ_LASALLE, "!depends on y", "x=0", .term = "x", LIMIT("x")},
+  {"<{x'=0, y'=1}> !x>=1", LZ_LASALLE, "!depends on y", "1=0", .term = "y", LIMIT("x")},
+  {"<{x'=0, y'=1}> !x>=1", LZ_LASALLE, "!depends on y", "y=0", .term = "x", LIMIT("x")},
+  {"<{x'=-x, y'=1}> !x*y>=1", LZ_LASALLE, "!depends on y", "x=0", .term = "-x", LIMIT("x")},
+  {"<{x'=1}> !x>=1", LZ_LASALLE, "!must not mention x", "1=0", .term = "x", .bound = "x^2", .vars = "x", .name = "t", .other = "T", .depth = 1},
+  {"t>T ==> <{x'=-x}> !x>=1", LZ_LASALLE, "!t must be a new variable", "x=0", .term = "-x", LIMIT("x")},
+  {"T<0 ==> <{x'=-x}> !x>=1", LZ_LASALLE, "!T must be a new variable", "x=0", .term = "-x", LIMIT("x")},
+  {"<{x'=-x}> !x>=1", LZ_LASALLE, "!t must be a new variable", "x=0", .term = "-x", .bound = "4", .vars = "x", .name = "t", .other = "t", .depth = 1},
+  {"<{x'=-x}> !x>=1", LZ_LASALLE, "!depth must be", "x=0", .term = "-x", .bound = "4", .vars = "x", .name = "t", .other = "T"},
+  {"<{x'=-x}> !x>=1", LZ_LASALLE, "!depth must be", "x=0", .term = "-x", .bound = "4", .vars = "x", .name = "t", .other = "T", .depth = LZ_MAX_PROGRESS_DEPTH + 1},
 
   {"false", LZ_LEMMA_BOUND, "\\forall x (x>0 -> x^2<=r) -> \\exists c \\forall x (x>0 -> x^3<=c) ==> false", "x>0", .vars = "x", .bound = "r", .term = "x^3", .name = "c"},
   {"false", LZ_LEMMA_BOUND, "!must not mention x", "true", .vars = "x", .bound = "x^2", .term = "x", .name = "c"},
@@ -262,7 +285,7 @@ static void refuse_all(const char *goal, const LzPrimitive *rules, size_t n, con
 static void test_other_modality(void) {
   const LzPrimitive for_boxes[] = {LZ_K,  LZ_DC,  LZ_DMP,  LZ_DG,  LZ_BDG, LZ_DROP_GHOST,
                                    LZ_DI, LZ_DBX, LZ_BARR, LZ_ENC, LZ_SAI};
-  const LzPrimitive for_diamonds[] = {LZ_TEX, LZ_COR, LZ_SAR, LZ_CR};
+  const LzPrimitive for_diamonds[] = {LZ_TEX, LZ_COR, LZ_SAR, LZ_CR, LZ_LASALLE};
   refuse_all("<{x'=1}> x>0", for_boxes, N(for_boxes), "!needs a box");
   refuse_all("[{x'=1}] x>0", for_diamonds, N(for_diamonds), "!needs a diamond");
 }

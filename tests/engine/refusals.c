@@ -1,8 +1,7 @@
 /* Steps that must fail: each is refused with its cause, or leaves a premise that cannot be proved.
  */
+#include "support/claims.h"
 #include "support/support.h"
-
-#define LASTS(equations) "\\forall tau <{" equations ", t'=1}> t>tau"
 
 typedef struct {
   const char *name, *claim, *script;
@@ -73,6 +72,25 @@ static const Case conditions[] = {
   {"BEx, unbounded", "x>0 -> " LASTS("x'=x^2"), "BEx(set=\"x>0\")", "“bounded” of BEx is open"},
   {"GBEx, not trapped", "x=1 -> " LASTS("x'=x^2"), "GBEx(set=\"x^2<=4\")", "“stay” of GBEx is open"},
   {"DEx, later group", LASTS("x'=x^2, y'=x"), "DEx(vars=\"x\", bound=\"y\")", "must not mention y"},
+  {"LaSalle, open set", "x=1 -> <{x'=-x}> x<=0", "LaSalle(set=\"0<x & x<=1\", variant=\"-x\")", "the set is not closed"},
+  {"LaSalle, a rest in the set", "x=1 -> <{x'=-x}> x<=0", "LaSalle(set=\"0<=x & x<=1\", variant=\"-x\")", "“moves” of LaSalle is open: it is false"},
+  {"LaSalle, a rotation", "x=1 & y=0 -> <{x'=y, y'=-x}> x>2", "LaSalle(set=\"x^2+y^2=1\", variant=\"x\")", "“progress” of LaSalle is open: it is false"},
+  {"LaSalle, a wrong pause", "x=1 & y=0 -> <{x'=y, y'=-x}> x>2", "LaSalle(set=\"x^2+y^2=1\", variant=\"x^2+y^2\", pause=\"y=0\")", "“pause” of LaSalle is open: it is false"},
+  {"LaSalle, no bound", "x=1 -> <{x'=x}> x<0", "LaSalle(set=\"x>=1\", variant=\"x\")", "LaSalle"},
+  {"LaSalle, a blow-up beside", "x=1 & y=1 -> <{x'=-x, y'=y^2}> x<1/9", "LaSalle(set=\"1/9<=x & x<=1\", variant=\"-x\")", "may blow up"},
+  {"Settle, passing through", "x=0 -> <{x'=1}> [{x'=1}] x<=1", "Settle(via=\"x<=1\") { reach: DX }", "“then” of Settle is open"},
+  {"Settle, one modality", "<{x'=1}> x>0", "Settle(via=\"x>0\")", "it needs a box after the diamond"},
+  {"Recur, only once", "x=1 -> [{x'=-x}] <{x'=-x}> x>=1", "Recur(cut=\"x>=1\") { reach: DX }", "“holds” of Recur is open"},
+  {"Recur, one modality", "[{x'=1}] x>0", "Recur(cut=\"x>0\")", "it needs a diamond after the box"},
+  {"Stable, a rise", STABLE_LINE("x'=x^2"), "Stable(energy=\"x^2\")", "“step” of Stable is open: it is false"},
+  {"Stable, a flat direction", STABLE_PLANE("x'=-x, y'=y"), "Stable(energy=\"x^2\")", "“above” of Stable is open: it is false"},
+  {"Stable, no least value", STABLE_LINE("x'=1"), "Stable(energy=\"5-x\")", "“below” of Stable is open: it is false"},
+  {"Stable, no neighbourhood", STABLE_LINE("x'=x"), "Stable(energy=\"x^2\", near=\"0\")", "“positive” of Stable is open"},
+  {"Stable, a moving radius", STABLE_LINE("x'=x"), "Stable(energy=\"x^2\", near=\"-x^2\")", "must be constant"},
+  {"Stable, another claim", "\\exists d [{x'=1}] x<d", "Stable(energy=\"x^2\")", "it needs the form"},
+  {"Unstable, a fall", "d>0 -> !\\forall x (x^2<d^2 -> [{x'=-x}] x^2<1)", "Unstable(energy=\"x\", towards=\"x=1\")", "“progress” of Unstable is open: it is false"},
+  {"Unstable, far away", "d>0 -> !\\forall x (x^2<d^2 -> [{x'=x*(2*x-1)}] x^2<1)", "Unstable(energy=\"2*x-1\", towards=\"x=1\")", "“start” of Unstable is open"},
+  {"Unstable, no point", "d>0 -> !\\forall x (x^2<d^2 -> [{x'=x}] x^2<1)", "Unstable(energy=\"x\", towards=\"x>0\")", "must give each variable a value"},
   {"DEx, two forms", LASTS("x'=x^2"), "DEx(bound=\"1\", L=\"1\")", "either “bound” or “L”"},
   {"dI, quantifier", "[{x'=1}] \\exists y y>x", "dI", "without quantifiers"},
   {"dbx, conjunction", "[{x'=1}] (x>0 & x>1)", "dbx", "one comparison"},

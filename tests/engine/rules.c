@@ -1,9 +1,9 @@
 /* Every rule and variant proves something, and the automatic provers close what is routine. */
 #include "engine/explain/reference.h"
+#include "support/claims.h"
 #include "support/explained.h"
 
 #define SPIRAL "u'=-v-u*(1/4-u^2-v^2), v'=u-v*(1/4-u^2-v^2)"
-#define LASTS(equations) "\\forall tau <{" equations ", t'=1}> t>tau"
 
 typedef struct {
   const char *variant; /* of the first step, as the tree shows it */
@@ -38,6 +38,16 @@ static const Case cases[] = {
   {"SPc", "x>0 -> <{x'=x^2}> x>=5", "SPc(set=\"old(x)<=x<=5\", variant=\"x\") { stay: dC(cut=\"x>=old(x)\") }"},
   {"SPcᵏ", "x=1 & y=0 -> <{x'=y, y'=-x}> x<=1/2", "SPc(set=\"x^2+y^2=1 & x>=1/2\", variant=\"-x\", order=\"2\")"},
   {"SPcᵏ&", "x=1 & y=0 -> <{x'=y, y'=-x & x>0}> x<=1/2", "SPc(set=\"x^2+y^2=1 & x>=1/2\", variant=\"-x\", order=\"2\")"},
+  {"LaSalle", "c>0 -> <{x'=v, v'=-x-c*v}> x^2+v^2<=1", "LaSalle(set=\"1<=x^2+v^2<=old(x^2+v^2)\", variant=\"-x^2-v^2\") { stay: dC(cut=\"x^2+v^2<=old(x^2+v^2)\") }"},
+  {"LaSalle", "x=1 & v=0 -> <{x'=v, v'=-x-v^3, t'=1}> x^2+v^2<=1/4", "LaSalle(set=\"1/4<=x^2+v^2<=1\", variant=\"-x^2-v^2\", pause=\"v=0\", order=\"1\")"},
+  {"Settle", "<{x'=-x}> [{x'=-x}] x^2<=1", "Settle(via=\"x^2<=1\") { reach: dV }"},
+  {"Settle", "x=3 -> <{x'=-x}> !<{x'=-x}> x>2", "Settle(via=\"x<=1\") { reach: dV }"},
+  {"Recur", "x=1 -> [{x'=x}] <{x'=x}> x>5", "Recur(cut=\"x>=1\") { reach: dC(cut=\"x>=1\") { then: dV } }"},
+  {"Recur", "[{x'=1}] ![{x'=1}] x<0", "Recur(cut=\"true\") { reach: dV }"},
+  {"Stable", STABLE_PLANE("x'=y, y'=-2*x"), "Stable(energy=\"2*x^2+y^2\")"},
+  {"Stable", STABLE_LINE("x'=-x+4*x^2"), "Stable(energy=\"x^2\", near=\"1/100\", factor=\"1\")"},
+  {"Stable", STABLE("\\forall x", "(x-1)^2", "x'=x*(1-x)"), "Stable(energy=\"(x-1)^2\", near=\"1/4\")"},
+  {"Unstable", "d>0 -> !\\forall x (x^2<d^2 -> [{x'=x^3}] x^2<1)", "Unstable(energy=\"x\", towards=\"x=1\")"},
   {"SLyap", "x^2<=4 -> <{x'=-x^3}> x^2<1/4", "SLyap(variant=\"4-x^2\")"},
   {"SLyap", "x^2<=4 -> <{x'=-x^3}> x^2<1/4", "SLyap(variant=\"4-x^2\", set=\"-3<=x<=3\")"},
   {"SLyap&", "x^2<4 -> <{x'=-x^3 & 4-x^2>0}> x^2<1/4", "SLyap(variant=\"4-x^2\")"},

@@ -3,11 +3,11 @@
 #include "engine/search/search.h"
 
 #include "engine/search/table.h"
+#include "support/claims.h"
 #include "support/explained.h"
 
 #define CYCLE "1.1<=x & x<=1.4 & 2.35<=y & y<=2.45 & t=0 -> "
 #define CYCLE_ODE "{x'=y, y'=(1-x^2)*y-x, t'=1"
-#define LASTS(equations) "\\forall tau <{" equations ", t'=1}> t>tau"
 
 /* clang-format off */
 static const struct Case {
@@ -30,10 +30,23 @@ static const struct Case {
   {"a corner", "0<a & a<1 & 0<=b & b<=1 & 0<=c & c<=1 & 0<=d & d<=1 & 0<=e & e<=1 & x=0 & t=0 -> [{x'=a-b+c-d+e-x^3, t'=1 & t<=5}] x<=1.43", LZ_REFUTED, "a = 99/100 & b = 1/100"},
   {"a tiny start", "1<=x & x<=1.0000000001 & 0<=y & y<=0.0000000001 -> <{x'=y, y'=(1-x^2)*y-x}> (x<-2 & y>0)", LZ_PROVED, "Flow"},
   {"a goal too small to simulate", "x=1 & y=0 -> <{x'=y, y'=-x}> (0.54030230<=x & x<=0.54030231 & -0.84147099<=y & y<=-0.84147098)", LZ_PROVED, "Flow"},
-  {"nested, by a basin", "x=3 & y=0 -> <{x'=y, y'=-x-y}> [{x'=y, y'=-x-y}] (x^2<=1 & y^2<=1/4)", LZ_PROVED, "M(post"},
+  {"nested, by a basin", "x=3 & y=0 -> <{x'=y, y'=-x-y}> [{x'=y, y'=-x-y}] (x^2<=1 & y^2<=1/4)", LZ_PROVED, "Settle"},
   {"cases", "v!=0 -> <{x'=v}> (x>100 | x< -100)", LZ_PROVED, "cases"},
   {"witness", "A>0 -> \\exists a (0<=a & a<=A & <{x'=v, v'=a}> x>=10)", LZ_PROVED, "witness(value=\"A\")"},
-  {"nested", "x=3 -> <{x'=-x}> [{x'=-x}] x<=1", LZ_PROVED, "M(post"},
+  {"nested", "x=3 -> <{x'=-x}> [{x'=-x}] x<=1", LZ_PROVED, "Settle"},
+  {"nested, twice a box", "x=1 -> [{x'=1}] [{x'=x}] x>0", LZ_PROVED, ""},
+  {"any damping", "c>0 -> <{x'=v, v'=-3*x-c*v}> x^2+v^2<=1", LZ_PROVED, "LaSalle"},
+  {"settles for any damping", "c>0 -> <{x'=v, v'=-x-c*v}> [{x'=v, v'=-x-c*v}] x^2<=1", LZ_PROVED, "Settle"},
+  {"never settles", "x=1 & y=0 -> <{x'=y, y'=-x}> [{x'=y, y'=-x}] x<=1/2", LZ_REFUTED, "Recur"},
+  {"recurs", "x=2 & y=0 -> [{x'=y, y'=-x}] <{x'=y, y'=-x}> x<= -1", LZ_PROVED, "Recur"},
+  {"stops recurring", "x=2 & y=0 -> [{x'=y, y'=-x-y}] <{x'=y, y'=-x-y}> x>=1", LZ_REFUTED, "Settle"},
+  {"stable by an energy", STABLE_PLANE("x'=y, y'=-sin(x)"), LZ_PROVED, "cos(x)"},
+  {"stable by the linearisation", STABLE_PLANE("x'=-x+5*y+x^2, y'=-y+x*y"), LZ_PROVED, "Stable"},
+  {"stable for every parameter", "k>0 -> " STABLE_PLANE("x'=y, y'=-x-k*y"), LZ_PROVED, "Stable"},
+  {"a saddle", STABLE_PLANE("x'=y, y'=2*x-y"), LZ_REFUTED, "Unstable"},
+  {"half stable", STABLE_LINE("x'=-x^2"), LZ_REFUTED, "Unstable"},
+  {"a large linear system", "<{a'=b, b'=c, c'=d, d'=e, e'=-a-5*b-10*c-10*d-5*e}> a^2+e^2<=1", LZ_PROVED, ""},
+  {"against the clock", "b>0 & v=w & w>0 & t=0 -> <{v'=-b, t'=1 & b*t<=w}> v<=0", LZ_PROVED, ""},
   {"conjunction", "x=0 -> <{x'=1}> x>1 & <{x'=-1}> x< -1", LZ_PROVED, "claim2: dV"},
   {"energy", LASTS("x'=y, y'=-x^5"), LZ_PROVED, "x^6"},
   {"bound on a sum", "s>=0 & i>=0 -> " LASTS("s'=-3*s*i, i'=3*s*i-i"), LZ_PROVED, "old(s)"},

@@ -22,7 +22,7 @@ typedef struct {
   const char *rule;
   const char *title;
   LzClause reason[LZ_MAX_CLAUSES + 1]; /* true of a step that is closed; ends at an empty one */
-  LzPremiseWords premises[4];          /* what those without an ODE ask; ends at a NULL label */
+  LzPremiseWords premises[5];          /* what those without an ODE ask; ends at a NULL label */
 } LzRuleWords;
 
 /* Row `i`, or NULL past the last. A rule with several forms has further rows, named like dV/gap. */

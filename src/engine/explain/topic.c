@@ -297,6 +297,7 @@ static const char *fill_blank(const char *blank, const void *data) {
   BLANK("V", derived(quantity(t), order_of(t) - 1));
   BLANK("V0", quantity(t));
   BLANK("falls", lz_quantity_of_step(t->entry, t->node).falls ? _("falls") : _("rises"));
+  BLANK("rises", lz_quantity_of_step(t->entry, t->node).falls ? _("rises") : _("falls"));
   BLANK("left", side_of_gap(t, true));
   BLANK("right", side_of_gap(t, false));
   BLANK("variable", lz_prose_mathematics(claim->var, LZ_TONE_NONE));

@@ -69,6 +69,8 @@ static const struct {
     [LZ_CR] = {"CR", lz_rule_cr, FORMULA | SECOND, LZ_DIAMOND},
     [LZ_CHAIN] = {"Chain", lz_rule_chain, 0, LZ_TRUE},
     [LZ_FLOW] = {"Flow", lz_rule_flow, FORMULA | PIECES, LZ_DIAMOND},
+    [LZ_LASALLE] = {"LaSalle", lz_rule_lasalle, FORMULA | TERM | BOUND | VARS | NAME | OTHER,
+                    LZ_DIAMOND},
     [LZ_LEMMA_BOUND] = {"bound", lz_rule_bound, VARS | FORMULA | BOUND | TERM | NAME, LZ_TRUE},
     [LZ_LEMMA_MINIMUM] = {"minimum", lz_rule_minimum, VARS | FORMULA | BOUND | TERM | NAME,
                           LZ_TRUE},

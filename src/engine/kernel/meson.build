@@ -11,6 +11,7 @@ modules = files(
   'rules_diamond.c',
   'rules_flow.c',
   'rules_invariant.c',
+  'rules_limit.c',
   'rules_sequent.c',
   'step.c',
 )

@@ -1,4 +1,4 @@
-/* The two rules beyond the article. The claim is ⟨f & Q⟩P or [f & Q]P. */
+/* Two rules beyond the article. The claim is ⟨f & Q⟩P or [f & Q]P. */
 #include "engine/kernel/flow.h"
 #include "engine/kernel/rules.h"
 

@@ -41,6 +41,7 @@ typedef enum {
   /* Beyond the article */
   LZ_CHAIN,
   LZ_FLOW,
+  LZ_LASALLE,
   /* Arithmetic */
   LZ_LEMMA_BOUND,
   LZ_LEMMA_MINIMUM,

@@ -19,7 +19,8 @@ const LzCommand *lz_command_set(const LzCommand *command, const char *name, cons
 
 const LzParameter *lz_rule_set_parameter(const LzRule *rule) {
   for (const LzParameter *p = rule ? rule->parameters : NULL; p && p->name; p++)
-    if (p->kind == LZ_TAKES_FORMULA && !g_str_equal(p->name, "assumption"))
+    if (p->kind == LZ_TAKES_FORMULA &&
+        !g_strv_contains((const char *const[]){"assumption", "towards", NULL}, p->name))
       return p;
   return NULL;
 }

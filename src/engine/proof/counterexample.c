@@ -63,6 +63,14 @@ static const LzSequent *failure_of(const LzProof *step) {
   return count == 1 && found->claim->ode ? found : NULL;
 }
 
+static bool is_instability(const LzProof *step) {
+  bool is_one = false;
+  LZ_EACH (premise, step->premises)
+    is_one |= g_str_equal(premise->label, "fails") && premise->command &&
+              g_str_equal(premise->command->rule, "Unstable");
+  return is_one;
+}
+
 static const LzOrbit *simulate(const LzSystem *system, const LzBindings *point) {
   double *state = LZ_ARRAY(double, system->vars->n);
   for (size_t v = 0; v < system->vars->n; v++) {
@@ -83,6 +91,16 @@ static const char *proved(const char *from, const LzSequent *failure) {
   const LzFormula *claim = failure->claim,
                   *goal = claim->body->kind == LZ_NOT ? claim->body->body : lz_false();
   LzName clock = NULL;
+  const LzFormula *inner = lz_inner_modality(claim);
+  if (inner && inner->kind != claim->kind && claim->domain->kind == LZ_TRUE &&
+      inner->domain->kind == LZ_TRUE && lz_ode_equal(inner->ode, claim->ode))
+    return lz_text(
+        claim->kind == LZ_BOX
+            ? _("from %s the solution never stays in the goal for good")
+            : _("from %s the solution comes to a point after which it never meets the goal"),
+        from);
+  if (claim->body->has_modality)
+    return lz_text(_("the claim is false from %s"), from);
   if (claim->kind == LZ_DIAMOND)
     return lz_text(_("from %s the solution reaches a state that the claim rules out"), from);
   if (claim->domain->kind != LZ_TRUE)
@@ -96,8 +114,12 @@ static const char *proved(const char *from, const LzSequent *failure) {
 }
 
 /* Rounding can mislead a simulation, so what it adds is marked as such. */
-static const char *sentence(const LzCounterexample *c, const LzSequent *failure) {
-  const char *fact = proved(lz_start_print(c->start), failure);
+static const char *sentence(const LzCounterexample *c, const LzSequent *failure,
+                            bool denies_stability) {
+  const char *fact = denies_stability ? lz_text(_("however close to the point they start, some "
+                                                  "solutions get further from it than %s allows"),
+                                                lz_start_print(c->start))
+                                      : proved(lz_start_print(c->start), failure);
   const LzOrbitEnd end = c->orbit ? c->orbit->end : LZ_ORBIT_HORIZON;
   if (!c->orbit || !lz_orbit_end_is_event(end) || c->is_belied)
     return fact;
@@ -121,8 +143,8 @@ const LzCounterexample *lz_counterexample_new(const LzProof *root) {
   const LzSystem *system = failure && c->point ? lz_system_new(failure, NULL) : NULL;
   c->orbit = system ? LZ_HOLD(c, simulate(system, c->point)) : NULL;
   c->vars = c->orbit ? LZ_HOLD(c, system->vars) : NULL;
-  c->is_belied =
-      c->orbit && (c->orbit->end == LZ_ORBIT_REACHED) != (failure->claim->kind == LZ_DIAMOND);
-  c->sentence = LZ_HOLD(c, sentence(c, failure));
+  c->is_belied = c->orbit && !failure->claim->body->has_modality &&
+                 (c->orbit->end == LZ_ORBIT_REACHED) != (failure->claim->kind == LZ_DIAMOND);
+  c->sentence = LZ_HOLD(c, sentence(c, failure, is_instability(root->premises->at[0])));
   return LZ_KEEP(c);
 }

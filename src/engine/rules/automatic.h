@@ -18,6 +18,10 @@ LzOutcome lz_prove_routine(const LzProver *prover, const LzSequent *goal, LzEffo
 
 /* For a claim without modalities. It looks for a witness before it asks a solver about ∃. */
 LzOutcome lz_prove_arithmetic(const LzProver *prover, const LzSequent *goal, LzEffort effort);
+/* For ∃r ∀x (S → ‖x‖² ≤ r), by a quadratic among the conjuncts of S: one whose shape depends on
+ * symbols, or one whose shape does not. */
+const LzTheorem *lz_prove_ellipsoid(const LzProver *prover, const LzSequent *goal,
+                                    bool has_symbols);
 const LzTheorem *lz_prove_box(const LzProver *prover, const LzSequent *goal, LzEffort effort);
 
 /* For ∃ε (ε > 0 ∧ [f & Q] r ≥ ε), which keeps solutions from the zero of a root. */

@@ -1,5 +1,6 @@
 /* From a rule's name and typed arguments to its derivation. */
 #include "engine/rules/derived.h"
+#include "engine/rules/stability.h"
 #include "engine/rules/table.h"
 #include "engine/syntax/parse.h"
 
@@ -117,6 +118,9 @@ const LzArgument *lz_command_arguments(const LzCommand *command, const LzScope *
 /* Gives old(x) its value. Any other new name in an argument is a slip, unless the rule adds it. */
 static LzGoal *bind_names(LzGoal *g, const LzArgument *arguments) {
   const LzVars *used = lz_vars_empty(), *known = lz_sequent_free(g->sequent);
+  const LzStability *stability = lz_stability_claimed(lz_claim(g));
+  stability = stability ? stability : lz_stability_assumed(g->sequent);
+  known = stability ? lz_vars_union(known, stability->vars) : known;
   for (const LzArgument *a = arguments; a < arguments + LZ_MAX_PARAMETERS; a++) {
     used = lz_vars_union(used, a->formula     ? a->formula->free
                                : a->poly      ? a->poly->vars

@@ -19,13 +19,19 @@ LzDerivation lz_derive_tex, lz_derive_gex, lz_derive_bex, lz_derive_gbex, lz_der
 /* variant.c */
 LzDerivation lz_derive_dv;
 /* staging.c */
-LzDerivation lz_derive_sp, lz_derive_spb, lz_derive_spc, lz_derive_slyap, lz_derive_ec;
+LzDerivation lz_derive_sp, lz_derive_spb, lz_derive_spc, lz_derive_slyap, lz_derive_ec,
+    lz_derive_lasalle;
+/* long_run.c, stability.c */
+LzDerivation lz_derive_settle, lz_derive_recur, lz_derive_stable, lz_derive_unstable;
 
 /* flow.c, blow_up.c, refutation.c */
 LzDerivation lz_derive_flow, lz_derive_chain, lz_derive_blow_up, lz_derive_refute;
 
 /* The constant that the clock of `claim` must pass, if it is an existence claim; and that clock. */
 const LzPoly *lz_existence_deadline(const LzFormula *claim, LzName *clock);
+
+/* The modality that is the postcondition of `claim`, with a negation moved inside it; or NULL. */
+const LzFormula *lz_inner_modality(const LzFormula *claim);
 
 /* Fails unless `p` is constant along the ODE of the claim. `role` is translated. */
 LzGoal *lz_need_constant(LzGoal *g, const LzPoly *p, const char *role);

@@ -70,3 +70,9 @@ const LzFormula *lz_group_regular(const LzOde *group, const LzOde *ode) {
   return lz_where(LZ_REGULAR, lz_applications_of(lz_ode_applications(group), ode->moved),
                   lz_true());
 }
+
+const LzOde *lz_upstream(const LzOde *ode, const LzVars *vars) {
+  const LzOde *part = lz_ode_restrict(ode, vars);
+  const LzVars *read = lz_vars_shared(part->vars, ode->moved);
+  return read->n > part->moved->n ? lz_upstream(ode, read) : part;
+}

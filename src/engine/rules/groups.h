@@ -9,6 +9,8 @@ LZ_DECLARE_LIST(LzGroups, lz_groups, LzOde)
  * Where that leaves a choice, they come in the order written.
  */
 const LzGroups *lz_dependency_groups(const LzOde *ode);
+/* The equations of `vars`, and of all that they depend on through the ODE. */
+const LzOde *lz_upstream(const LzOde *ode, const LzVars *vars);
 /* Whether the right-hand sides are affine in the group's own variables. */
 bool lz_group_is_affine(const LzOde *group);
 /* The terms of `p` whose degree in `vars` is exactly `degree`. */

@@ -1,5 +1,6 @@
 /* refute: from a start, the claim leads to a contradiction. */
 #include "engine/rules/derived.h"
+#include "engine/rules/stability.h"
 
 static void leave_plain(LzGoal *g, const char *label) {
   lz_leave(lz_keep(g, lz_without_modalities(lz_gamma(g))), label);
@@ -54,6 +55,12 @@ static void deny(LzGoal *g, const LzFormula *f, unsigned part) {
   case LZ_NOT: leave_plain(LZ_DO(g, LZ_LEFT, f), "fails"); break;
   case LZ_FORALL: deny(LZ_DO(g, LZ_ALL_LEFT, f, .term = lz_term_var(f->var)), f->body, part); break;
   case LZ_EXISTS: {
+    /* A start that is nearer than δ cannot be chosen before δ is. */
+    if (lz_stability_claimed(f) &&
+        !lz_vars_common(lz_sequent_free(g->sequent), lz_stability_claimed(f)->vars)) {
+      leave_negation(g, f, "fails");
+      break;
+    }
     const bool is_taken = lz_vars_has(lz_sequent_free(g->sequent), f->var);
     g = LZ_DO(g, LZ_EXISTS_LEFT, f, .name = is_taken ? lz_fresh(g, NULL, f->var) : f->var);
     deny(g, lz_newest(g), part);

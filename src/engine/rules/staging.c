@@ -1,8 +1,10 @@
-/* The rules with a staging set: SP, SPb, SPc, SLyap and Ec. */
+/* The rules with a staging set: SP, SPb, SPc, SLyap, Ec and LaSalle. */
 #include "engine/logic/normal.h"
 #include "engine/rules/automatic.h"
 #include "engine/rules/derived.h"
+#include "engine/rules/groups.h"
 #include "engine/rules/pursuit.h"
+#include "numeric/algebra/divide.h"
 
 typedef struct {
   const LzFormulas *gamma;
@@ -50,6 +52,23 @@ static const LzPoly *require_rate(LzPursuit *p, const Stage *s) {
   return epsilon;
 }
 
+/* Assumes, and returns, [f] ‖vars‖² ≤ `radius`. */
+static const LzFormula *assume_bounded(LzPursuit *p, const LzVars *vars, const LzPoly *radius) {
+  const LzFormula *box =
+      lz_box(p->ode, lz_true(), lz_compare_polys(lz_poly_norm(vars), LZ_LE, radius));
+  const LzSplit bounded = lz_cut(p->goal, box);
+  lz_by_domain(lz_use_box(bounded.show, lz_box(p->ode, lz_true(), p->set)));
+  p->goal = bounded.use;
+  return box;
+}
+
+static void see_to_existence(LzGoal *g, const LzFormula *bounded, const LzVars *vars) {
+  if (vars->n == bounded->ode->moved->n)
+    lz_exist(lz_introduce(lz_keep_bounds(g, bounded, bounded->ode)), LZ_EXIST_ASSUMED);
+  else
+    lz_leave(g, "exists");
+}
+
 /* Only the variables that the set and the variant speak of need to be bounded. If those are all,
  * existence follows; otherwise it is a premise. */
 static void on_bounded_set(LzGoal *g, const Stage *s, bool is_compact) {
@@ -76,17 +95,9 @@ static void on_bounded_set(LzGoal *g, const Stage *s, bool is_compact) {
   } else {
     epsilon = require_rate(&p, s);
   }
-  const LzFormula *is_within = lz_compare_polys(lz_poly_norm(vars), LZ_LE, radius);
-  const LzSplit bounded = lz_cut(p.goal, lz_box(ode, lz_true(), is_within));
-  lz_by_domain(lz_use_box(bounded.show, lz_box(ode, lz_true(), p.set)));
-  p.goal = bounded.use;
+  const LzFormula *bounded = assume_bounded(&p, vars, radius);
   const LzPoly *ceiling = by_lemma(&p, LZ_LEMMA_BOUND, vars, radius, s->variant, "c");
-  LzGoal *existence = lz_pursuit_outrun(&p, s->variant, s->order, epsilon, ceiling);
-  if (vars->n == ode->moved->n)
-    lz_exist(lz_introduce(lz_keep_bounds(existence, lz_claim(bounded.show), ode)),
-             LZ_EXIST_ASSUMED);
-  else
-    lz_leave(existence, "exists");
+  see_to_existence(lz_pursuit_outrun(&p, s->variant, s->order, epsilon, ceiling), bounded, vars);
 }
 
 static LzGoal *need_closed(LzGoal *g, const LzFormula *set, const char *message) {
@@ -173,4 +184,57 @@ void lz_derive_slyap(LzGoal *g, const LzArgument *arguments) {
   on_bounded_set(lz_drop_domain(g, s.gamma),
                  &(const Stage){lz_without_modalities(s.gamma), s.set, s.variant, NULL, s.bound, 1},
                  true);
+}
+
+/* Where `rate` is 0: by its factors that move, each once. */
+static const LzFormula *where_zero(const LzPoly *rate, const LzVars *moved) {
+  const LzPolys *seen = lz_polys_empty();
+  const LzPoly *product = lz_poly_int(1);
+  LZ_EACH (factor, lz_poly_is_zero(rate) ? NULL : lz_poly_factors(rate))
+    if (lz_vars_common(factor->vars, moved) && !lz_polys_has(seen, factor)) {
+      seen = lz_polys_add(seen, factor);
+      product = lz_poly_mul(product, factor);
+    }
+  return lz_atom(seen->n > 0 ? product : rate, LZ_EQ);
+}
+
+void lz_derive_lasalle(LzGoal *g, const LzArgument *arguments) {
+  const Stage s = {lz_gamma(g), arguments[0].formula, arguments[1].poly, NULL, arguments[4].poly};
+  const LzOde *ode = lz_claim(g)->ode;
+  const LzPoly *rate = lz_derivative(s.variant, ode, 1);
+  const LzFormula *pause =
+      arguments[2].formula ? arguments[2].formula : where_zero(rate, ode->moved);
+  const LzVars *vars =
+      lz_upstream(ode, lz_vars_union(lz_vars_union(s.set->free, s.variant->vars), pause->free))
+          ->moved;
+  g = wait_in(
+      need_closed(g, s.set,
+                  _("the set is not closed, so it is not compact; write it with ≤, ≥ and = alone")),
+      &s);
+  if (lz_failed(g))
+    return;
+  LzPursuit p = lz_pursuit_begin(g, s.gamma, s.set, LZ_CLOSED_FACTS, vars);
+  const LzPoly *radius = lz_require_bounded(&p.goal, s.gamma, vars, p.set, s.bound);
+  const LzFormula *bounded = assume_bounded(&p, vars, radius),
+                  *leaves = lz_diamond(ode, lz_true(), lz_not(p.set));
+  const LzSplit cut = lz_cut(p.goal, leaves);
+  LZ_DO(lz_strengthen(lz_contradict(cut.use, leaves), p.set), LZ_ID);
+  g = cut.show;
+  LZ_DO(g, LZ_LASALLE, pause, .term = lz_term_poly(s.variant), .bound = lz_term_poly(radius),
+        .vars = vars,
+        .depth = arguments[3].number ? arguments[3].number : CLAMP((unsigned)vars->n, 2U, 5U) - 1,
+        .name = lz_fresh(g, NULL, "t"), .other = lz_fresh(g, NULL, "tau"));
+  if (lz_failed(g))
+    return;
+  const LzFormulas *in_set =
+      lz_formulas_add(lz_sequent_constants(lz_sequent_new(s.gamma, leaves), ode->moved), p.set);
+  lz_leave(lz_keep(lz_premise_at(g, 0), in_set), "progress");
+  if (lz_formula_equal(pause, lz_atom(rate, LZ_EQ)))
+    lz_obviously(lz_premise_at(g, 1));
+  else
+    lz_leave(lz_keep(lz_premise_at(g, 1), lz_formulas_add(in_set, lz_atom(rate, LZ_EQ))), "pause");
+  lz_leave(lz_keep(lz_premise_at(g, 2), in_set), "moves");
+  lz_obviously(lz_premise_at(g, 3));
+  see_to_existence(lz_premise_at(g, 4), bounded, vars);
+  lz_leave_condition(lz_keep(lz_premise_at(g, 5), in_set));
 }

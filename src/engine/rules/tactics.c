@@ -146,6 +146,48 @@ LzGoal *lz_restate(LzGoal *g, const LzFormulas *assumptions, const LzFormula *cl
   return lz_keep(g, lz_sequent_new(assumptions, claim)->assumptions);
 }
 
+LzGoal *lz_deduce(LzGoal *g, const LzFormula *formula, const LzFormula *const *from, size_t n) {
+  if (lz_failed(g))
+    return g;
+  const LzSplit cut = lz_cut(g, formula);
+  LzGoal *small =
+      lz_restate(cut.show, lz_sequent_new(lz_formulas_new(from, n), formula)->assumptions, formula);
+  if (!lz_failed(small) &&
+      !lz_close(small, lz_ask(small, small->sequent, LZ_EFFORT_QUICK)->theorem))
+    lz_fail(small, formula, _("a routine premise could not be shown"));
+  return cut.use;
+}
+
+const LzPoly *lz_let_inverse(LzGoal **g, const LzPoly *p) {
+  if (lz_poly_is_number(p))
+    return lz_poly_div(lz_poly_int(1), p);
+  const LzName name = lz_fresh(*g, p->vars, "i");
+  *g = LZ_DO(*g, LZ_LEMMA_INVERSE, .term = lz_term_poly(p), .name = name);
+  *g = lz_detach(*g, lz_newest(*g));
+  *g = LZ_DO(*g, LZ_EXISTS_LEFT, lz_newest(*g), .name = name);
+  const LzPoly *i = lz_poly_var(name);
+  const LzFormula *is_inverse = lz_newest(*g);
+  const LzSplit cut = lz_cut(*g, lz_atom(i, LZ_GT));
+  /* −i·p ≥ 0 contradicts i·p = 1. */
+  lz_obviously(lz_have_product(
+      LZ_DO(lz_restate(cut.show, lz_formulas_add(lz_formulas_of(is_inverse), lz_atom(p, LZ_GT)),
+                       lz_atom(i, LZ_GT)),
+            LZ_CONTRA),
+      lz_poly_neg(i), p));
+  *g = cut.use;
+  return i;
+}
+
+LzGoal *lz_have_product(LzGoal *g, const LzPoly *a, const LzPoly *b) {
+  if (a->vars->n == 0 || b->vars->n == 0)
+    return g;
+  const LzFormulas *facts = lz_formulas_add(lz_formulas_of(lz_atom(a, LZ_GE)), lz_atom(b, LZ_GE));
+  const LzSplit cut = lz_cut(g, lz_atom(lz_poly_mul(a, b), LZ_GE));
+  lz_by_squares(lz_restate(cut.show, facts, lz_claim(cut.show)),
+                lz_products_of(lz_product_new(lz_poly_int(1), lz_poly_int(1), facts)));
+  return cut.use;
+}
+
 LzGoal *lz_detach(LzGoal *g, const LzFormula *implication) {
   const LzSplit left = LZ_SPLIT(g, LZ_LEFT, implication);
   lz_obviously(left.show);

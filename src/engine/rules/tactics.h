@@ -25,6 +25,15 @@ void lz_both_obviously(LzSplit premises);
 LzGoal *lz_have(LzGoal *g, const LzFormula *formula);
 /* Adds the assumption root² ≥ 0. */
 LzGoal *lz_have_square(LzGoal *g, const LzPoly *root);
+/* Adds the assumption a·b ≥ 0, where a ≥ 0 and b ≥ 0 are obvious. */
+LzGoal *lz_have_product(LzGoal *g, const LzPoly *a, const LzPoly *b);
+/* Adds one that follows, by a little nonlinear reasoning, from `n` others that are obvious. */
+LzGoal *lz_deduce(LzGoal *g, const LzFormula *formula, const LzFormula *const *from, size_t n);
+#define LZ_DEDUCE(g, formula, ...)                                                                 \
+  lz_deduce(g, formula, (const LzFormula *const[]){__VA_ARGS__},                                   \
+            sizeof((const LzFormula *const[]){__VA_ARGS__}) / sizeof(void *))
+/* Returns a positive i with i·p = 1, for a constant p that is obviously positive. */
+const LzPoly *lz_let_inverse(LzGoal **g, const LzPoly *p);
 /* Closes p ≥ 0, where p is the sum of `squares`. */
 void lz_by_squares(LzGoal *g, const LzProducts *squares);
 /* Replaces the goal by `assumptions` ⊢ `claim`, which obviously suffices. */

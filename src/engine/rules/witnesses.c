@@ -106,6 +106,8 @@ static LzOutcome prove_parts(LzGoal *g, LzEffort effort) {
     return first.theorem ? prove_parts(both.use, effort) : first;
   }
   unsigned undecided = 0;
+  if (effort > LZ_EFFORT_LINEAR && lz_close(g, lz_prove_ellipsoid(prover, g->sequent, true)))
+    return (LzOutcome){g->theorem};
   if (claim->kind == LZ_EXISTS && effort > LZ_EFFORT_LINEAR)
     LZ_EACH (witness, candidates(g->sequent)) {
       LzProver brief = *prover;
@@ -120,6 +122,8 @@ static LzOutcome prove_parts(LzGoal *g, LzEffort effort) {
       if (undecided > MAX_UNDECIDED || lz_deadline_passed(prover->deadline))
         break;
     }
+  if (effort > LZ_EFFORT_LINEAR && lz_close(g, lz_prove_ellipsoid(prover, g->sequent, false)))
+    return (LzOutcome){g->theorem};
   const LzDecision *decision = lz_ask(g, g->sequent, effort);
   lz_close(g, decision->theorem);
   return (LzOutcome){decision->theorem, NULL, decision->is_false, decision->counterexample,

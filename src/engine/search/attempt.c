@@ -98,8 +98,13 @@ const LzCommand *lz_with_poly(const LzCommand *command, const char *name, const 
   return lz_command_with(command, name, lz_print_poly(poly, LZ_ASCII));
 }
 
+const LzCommand *lz_with_formula(const LzCommand *command, const char *name,
+                                 const LzFormula *formula) {
+  return lz_command_with(command, name, lz_print_formula(formula, LZ_ASCII));
+}
+
 const LzCommand *lz_step_on(const char *rule, const char *name, const LzFormula *formula) {
-  return lz_command_with(lz_command_new(rule), name, lz_print_formula(formula, LZ_ASCII));
+  return lz_with_formula(lz_command_new(rule), name, formula);
 }
 
 const LzProof *lz_once(const LzSearch *s, const LzProof *leaf, const char *question,

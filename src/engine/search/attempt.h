@@ -63,6 +63,8 @@ bool lz_search_implies(const LzSearch *s, const LzSequent *goal, const LzFormula
 
 /* `command` with one more argument. */
 const LzCommand *lz_with_poly(const LzCommand *command, const char *name, const LzPoly *poly);
+const LzCommand *lz_with_formula(const LzCommand *command, const char *name,
+                                 const LzFormula *formula);
 /* `rule` with one argument. */
 const LzCommand *lz_step_on(const char *rule, const char *name, const LzFormula *formula);
 

@@ -78,6 +78,36 @@ LzCourses lz_courses_of(const LzSurvey *survey, const LzFormula *set) {
   return courses;
 }
 
+bool lz_courses_leave_late(const LzSurvey *survey, const LzFormula *set) {
+  LZ_POOL;
+  LZ_EACH (orbit, can_be_seen(survey, set) ? survey->orbits : NULL) {
+    const bool *is_in = rows_in(lz_formula_normal(set), orbit, survey->system->vars);
+    for (size_t i = 0; i < orbit->n; i++)
+      if (!is_in[i] &&
+          3 * lz_orbit_point(orbit, i)[orbit->width - 1] > 2 * lz_orbit_duration(orbit))
+        return true;
+  }
+  return false;
+}
+
+const LzFormula *lz_courses_shell(const LzSurvey *survey, const LzVars *vars, double fraction) {
+  const LzPoly *distance = lz_poly_int(0);
+  LZ_EACH (x, vars) {
+    const LzRange range = lz_survey_trace(survey, lz_poly_var(x), MAX(0.3, fraction)).all;
+    const LzPoly *middle =
+        lz_poly_round((range.low + range.high) / 2, (range.high - range.low) / 10 + 1e-6);
+    distance = lz_poly_add(distance, lz_poly_pow(lz_poly_sub(lz_poly_var(x), middle), 2));
+  }
+  const LzRange range = lz_survey_trace(survey, distance, fraction).all;
+  const LzFormula *inside =
+      lz_compare_polys(distance, LZ_LE, lz_number_beyond(1.5 * range.high, 0, range.high / 2));
+  return range.low < range.high / 1e4
+             ? inside
+             : lz_and(lz_compare_polys(lz_number_beyond(range.low / 2, 0, -range.low / 4), LZ_LE,
+                                       distance),
+                      inside);
+}
+
 static bool is_number(const LzTerm *term) {
   return term && term->vars->n == 0;
 }

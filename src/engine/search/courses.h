@@ -20,6 +20,11 @@ typedef struct {
 
 /* `survey` may be NULL. */
 LzCourses lz_courses_of(const LzSurvey *survey, const LzFormula *set);
+/* Whether some solution is seen outside `set` in the last third of its time. */
+bool lz_courses_leave_late(const LzSurvey *survey, const LzFormula *set);
+/* A set between two spheres that holds the orbits from `fraction` of their points on, with room to
+ * spare. */
+const LzFormula *lz_courses_shell(const LzSurvey *survey, const LzVars *vars, double fraction);
 /* `set`, with the bounds that the solutions cross moved beyond them, by ever more. None if it is no
  * conjunction of inequalities. */
 const LzFormulas *lz_enlargements(const LzSurvey *survey, const LzFormula *set);

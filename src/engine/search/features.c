@@ -20,12 +20,6 @@
 
 enum { MAX_FEATURES = 32, MAX_INTEGRALS = 5, MAX_TEMPLATE = 70, MAX_FEATURE_TERMS = 24 };
 
-const LzOde *lz_upstream(const LzOde *ode, const LzVars *vars) {
-  const LzOde *part = lz_ode_restrict(ode, vars);
-  const LzVars *read = lz_vars_shared(part->vars, ode->moved);
-  return read->n > part->moved->n ? lz_upstream(ode, read) : part;
-}
-
 const LzVars *lz_relevant(const LzSystem *system) {
 
   const LzVars *spoken = lz_vars_union(system->post->free, system->modality->domain->free);

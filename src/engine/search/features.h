@@ -2,10 +2,8 @@
 #pragma once
 
 #include "engine/dynamics/system.h"
+#include "engine/rules/groups.h"
 #include "engine/rules/tactics.h"
-
-/* The equations of `vars`, and of all that they depend on through the ODE. */
-const LzOde *lz_upstream(const LzOde *ode, const LzVars *vars);
 
 /* The moved variables that matter to the claim. */
 const LzVars *lz_relevant(const LzSystem *system);

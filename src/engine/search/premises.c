@@ -61,6 +61,15 @@ const LzProof *lz_solve_flow_first(const LzSearch *s, const LzProof *leaf) {
   return proof ? proof : solve_by(s, 0.5, leaf, aids | LZ_VARIANTS | LZ_STAGING | LZ_CUTS);
 }
 
+const LzProof *lz_solve_by_halves(const LzSearch *s, const LzProof *leaf) {
+  const LzSearch glance = lz_search_part(s, 0.15);
+  const LzProof *proof = lz_without_step(&glance, leaf);
+  if (proof || leaf->goal->claim->body->kind != LZ_AND)
+    return proof ? proof : lz_solve(s, leaf);
+  const LzProof *node = lz_step_open(s, leaf, lz_command_new("boxAnd"));
+  return lz_step_finish(s, node, lz_solve_by_halves);
+}
+
 static void note_stuck(const LzSearch *s, const LzProof *node, const LzProof *open) {
   g_debug("    open: %s", open->label);
   unsigned closed = 0;
@@ -78,7 +87,7 @@ typedef enum { ARITHMETIC, SIDE, MAIN } Role;
 static Role role_of(const LzProof *premise) {
   static const char *const sides[] = {"stay", "before", "holds", "exists", "bound", "grows"};
   if (!premise->goal->claim->has_modality)
-    return ARITHMETIC;
+    return lz_goal_shapes(premise->goal) == LZ_INSTABILITY ? MAIN : ARITHMETIC;
   for (size_t i = 0; i < G_N_ELEMENTS(sides); i++)
     if (g_str_has_prefix(premise->label, sides[i]))
       return SIDE;

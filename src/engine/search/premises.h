@@ -10,6 +10,9 @@ LzMethod lz_solve;
 /* The same for a box, by cuts alone; and for a diamond, by Flow before anything else. */
 LzMethod lz_solve_by_cuts, lz_solve_flow_first;
 
+/* For a box: each half of a conjunction on its own, where a fence is easier to fit. */
+LzMethod lz_solve_by_halves;
+
 /* The step with all premises closed but those that carry the argument on, such as "reach". */
 const LzProof *lz_step_begin(const LzSearch *s, const LzProof *leaf, const LzCommand *command);
 

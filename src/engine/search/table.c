@@ -1,6 +1,7 @@
 #include "engine/search/table.h"
 
 #include "engine/rules/derived.h"
+#include "engine/rules/stability.h"
 #include "engine/search/features.h"
 #include "engine/search/timing.h"
 
@@ -70,6 +71,10 @@ const LzCostClass *lz_row_cost(const LzRow *row) {
 unsigned lz_goal_shapes(const LzSequent *goal) {
   LZ_POOL;
   const LzFormula *claim = goal->claim;
+  if (lz_stability_claimed(claim))
+    return LZ_STABILITY;
+  if (claim->kind == LZ_FALSE && lz_stability_assumed(goal))
+    return LZ_INSTABILITY;
   if (!claim->ode)
     return !claim->has_modality       ? LZ_ARITHMETIC_GOAL
            : claim->kind == LZ_EXISTS ? LZ_SOME
@@ -133,6 +138,8 @@ static const char *shapes_in_words(unsigned shapes) {
       {LZ_LAST_WITHIN, "existence with a domain"},
       {LZ_STAY, "a box"},
       {LZ_NESTED, "nested modalities"},
+      {LZ_STABILITY, "stability"},
+      {LZ_INSTABILITY, "its denial"},
       {LZ_SOME, "an existential"},
       {LZ_MIXED, "a connective"},
       {LZ_ARITHMETIC_GOAL, "arithmetic"},

@@ -21,12 +21,14 @@ typedef enum {
   LZ_REACH_ON_LINE = 1 << 11, /* a diamond with functions, which turns on one equation */
   LZ_TIMED_REACH = 1 << 12,   /* see timing.h */
   LZ_TIMED_STAY = 1 << 13,
+  LZ_STABILITY = 1 << 14,   /* see rules/stability.h */
+  LZ_INSTABILITY = 1 << 15, /* that is assumed, in a refutation */
 
   LZ_ANY_REACH = LZ_REACH | LZ_REACH_WITHIN,
   LZ_ANY_MODALITY = LZ_ANY_REACH | LZ_LAST | LZ_LAST_WITHIN | LZ_STAY,
   LZ_ANY_ODE = LZ_ANY_MODALITY | LZ_NESTED,
   LZ_ANY_MODAL = LZ_ANY_ODE | LZ_SOME | LZ_MIXED,
-  LZ_ANY_GOAL = LZ_ANY_MODAL | LZ_ARITHMETIC_GOAL,
+  LZ_ANY_GOAL = LZ_ANY_MODAL | LZ_ARITHMETIC_GOAL | LZ_STABILITY,
 } LzGoalShape;
 
 /* A row is tried only where all its kinds are allowed, and allows no more for its own premises than
@@ -73,7 +75,7 @@ typedef struct {
 /* In the order of preference. The article's rules come before Flow, because their proofs teach
  * more; with functions, arithmetic is slow, and only the quickest of them do, as also where the
  * claim speaks of a fixed time. The tests are in table.c, and the method `name` is lz_by_name() in
- * methods/name.c.
+ * name.c under methods/.
  *
  *  ROW(name, words, steps,
  *      shapes, test, cost, kinds, kinds for its premises) */
@@ -91,6 +93,16 @@ typedef struct {
       LZ_TIMED_STAY, always, LONG, LZ_FENCES | LZ_FLOWS, LZ_PROOFS) \
   ROW(scalar, N_("Following the sign of one equation"), "`cases`, `SPc`", \
       LZ_REACH_ON_LINE, always, HIGH, LZ_STAGING, 0) \
+  ROW(stable, N_("Looking for a Lyapunov function near the point"), "`Stable`", \
+      LZ_STABILITY, always, HIGH, LZ_LOGIC, 0) \
+  ROW(unstable, N_("Looking for solutions that leave the point"), "`refute`", \
+      LZ_STABILITY, always, HIGH, LZ_REFUTATIONS, LZ_PROOFS) \
+  ROW(chetaev, N_("Looking for a function that rises away from the point"), "`Unstable`", \
+      LZ_INSTABILITY, always, HIGH, LZ_LOGIC, 0) \
+  ROW(settle, N_("Reaching a set that keeps solutions in the goal"), "`Settle`", \
+      LZ_NESTED, always, HIGH, LZ_LOGIC, LZ_PROOFS) \
+  ROW(recur, N_("Reaching the goal from wherever solutions go"), "`Recur`", \
+      LZ_NESTED, always, HIGH, LZ_LOGIC, LZ_PROOFS) \
   ROW(false_point, N_("Looking for a point where the claim is false"), "`refute`", \
       LZ_ARITHMETIC_GOAL, always, GLANCE, LZ_REFUTATIONS, LZ_PROOFS) \
   ROW(failing_start, N_("Refuting from a start whose orbit fails"), "`refute`", \
@@ -117,6 +129,10 @@ typedef struct {
       LZ_ANY_REACH, simulated, FAIR, LZ_WAYPOINTS | LZ_STAGING, LZ_VARIANTS | LZ_DOMAINS | LZ_STAGING | LZ_CUTS) \
   ROW(cuts, N_("Finding invariants, then a waypoint"), "`dC`, `Prog`, `dV`", \
       LZ_ANY_REACH, simulated, FAIR, LZ_CUTS | LZ_WAYPOINTS | LZ_VARIANTS, LZ_WAYPOINTS | LZ_VARIANTS) \
+  ROW(weak, N_("Looking for an energy that never rises"), "`LaSalle`", \
+      LZ_REACH, simulated, FAIR, LZ_STAGING, 0) \
+  ROW(linear, N_("Solving Lyapunov’s equation"), "`M`, `dV`", \
+      LZ_REACH, simulated, HIGH, LZ_WAYPOINTS | LZ_VARIANTS, 0) \
   ROW(edge, N_("Enclosing solutions that touch the edge of the domain"), "`COR`, `DR`, `cR` or `SAR`; `Flow`", \
       LZ_REACH_WITHIN, can_be_followed, HIGH, LZ_DOMAINS | LZ_FLOWS, LZ_FLOWS | LZ_WAYPOINTS) \
   ROW(flow, N_("Enclosing the solutions step by step"), "`Flow`", \
@@ -125,6 +141,8 @@ typedef struct {
       LZ_POLYNOMIAL_REACH | LZ_FUNCTION_REACH, may_have_missed, FAIR, LZ_FLOWS, 0) \
   ROW(waypoint, N_("Enclosing the solutions up to a waypoint"), "`Prog`, `Flow`", \
       LZ_ANY_REACH, can_be_followed, FAIR, LZ_WAYPOINTS | LZ_FLOWS, LZ_FLOWS | LZ_DOMAINS) \
+  ROW(clock, N_("Solving equations against the clock"), "`dC`", \
+      LZ_STAY, always, FAIR, LZ_CUTS, 0) \
   ROW(cuts, N_("Finding invariants"), "`dC`", \
       LZ_STAY, simulated, FAIR, LZ_CUTS, 0) \
   ROW(exit, N_("Following the solutions out of the domain"), "`Chain`", \
@@ -149,6 +167,10 @@ typedef struct {
       LZ_ANY_MODALITY | LZ_SOME, simulated, FAIR, LZ_BRANCHES, LZ_PROOFS) \
   ROW(first_stop, N_("Reaching a point of rest first"), "`Chain`", \
       LZ_ANY_REACH, simulated, FAIR, LZ_BRANCHES, LZ_PROOFS) \
+  ROW(afar, N_("Bringing far solutions near, and enclosing them"), "`Chain`, `Flow`", \
+      LZ_REACH, simulated, HIGH, LZ_BRANCHES, LZ_PROOFS) \
+  ROW(resting_start, N_("Looking for an equilibrium among the starts"), "`refute`", \
+      LZ_ANY_REACH, always, GLANCE, LZ_REFUTATIONS, LZ_PROOFS) \
   ROW(rare_start, N_("Looking for a failure among many starts"), "`refute`", \
       LZ_ANY_MODAL, always, LATE, LZ_REFUTATIONS, LZ_PROOFS)
 /* clang-format on */

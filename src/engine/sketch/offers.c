@@ -1,6 +1,7 @@
 #include "engine/sketch/offers.h"
 
 #include "engine/logic/normal.h"
+#include "engine/rules/derived.h"
 #include "engine/syntax/print.h"
 
 /* What can be told at a glance. The rule itself has the last word. `set` may be NULL. */
@@ -11,7 +12,13 @@ static const char *obstacle_of(const LzRule *rule, const LzSequent *goal, const 
     return obstacle;
   if (rule->targets == LZ_ON_DOMAIN && claim->domain->kind == LZ_TRUE)
     return _("there is no domain to change");
-  if (set && g_str_equal(rule->name, "SPc") && !lz_formula_is_closed(set, claim->ode->moved))
+  const LzFormula *inner = lz_inner_modality(claim);
+  if (g_str_equal(rule->name, "Settle") && !(inner && inner->kind == LZ_BOX))
+    return _("it needs a box after the diamond");
+  if (g_str_equal(rule->name, "Recur") && !(inner && inner->kind == LZ_DIAMOND))
+    return _("it needs a diamond after the box");
+  if (set && (g_str_equal(rule->name, "SPc") || g_str_equal(rule->name, "LaSalle")) &&
+      !lz_formula_is_closed(set, claim->ode->moved))
     return _("it needs a closed set, and a boundary of this one is open");
   return NULL;
 }
@@ -62,11 +69,11 @@ const LzOffers *lz_offers_for(const LzSequent *goal, unsigned targets) {
 const LzOffers *lz_offers_with(const LzSequent *goal, const LzFormula *set) {
   static const struct {
     const char *heading, *rules[5];
-  } uses[] = {{N_("Use this set as a staging set"), {"SPc", "SPb", "SP"}},
-              {N_("As a waypoint"), {"Prog", "Chain"}},
+  } uses[] = {{N_("Use this set as a staging set"), {"SPc", "SPb", "SP", "LaSalle"}},
+              {N_("As a waypoint"), {"Prog", "Chain", "Settle"}},
               {N_("As the goal"), {"M", "K"}},
               {N_("As the domain"), {"COR", "DR", "SAR", "DMP"}},
-              {N_("As a cut"), {"dC", "cases"}},
+              {N_("As a cut"), {"dC", "cases", "Recur"}},
               {N_("As a bound"), {"BEx", "GBEx"}},
               {N_("As starts from which the claim fails"), {LZ_REFUTE}}};
   const LzOffers *offers = lz_offers_empty();

@@ -2,6 +2,7 @@ modules = files(
   'divide.c',
   'evaluate.c',
   'integrate.c',
+  'lyapunov.c',
   'monomials.c',
   'simplify.c',
 )

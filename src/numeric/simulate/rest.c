@@ -1,14 +1,8 @@
 #include "numeric/simulate/rest.h"
 
-#include <string.h>
+#include "numeric/algebra/lapack.h"
 
-/* LAPACK's, whose matrices go column by column. The last arguments are the strings' lengths. */
-void dgesv_(const int *n, const int *n_sides, double *a, const int *a_stride, int *pivots,
-            double *b, const int *b_stride, int *info);
-void dgeev_(const char *has_left, const char *has_right, const int *n, double *a,
-            const int *a_stride, double *real, double *imaginary, double *left,
-            const int *left_stride, double *right, const int *right_stride, double *work,
-            const int *work_size, int *info, size_t left_length, size_t right_length);
+#include <string.h>
 
 enum { MAX_VARS = 40, MAX_RESTS = 30, MAX_DEGENERATE = 2, SEEDS = 90 };
 

@@ -1,0 +1,23 @@
+/* What the linearisation of a field suggests. All results are pooled. */
+#pragma once
+
+#include "engine/search/attempt.h"
+
+/* A quadratic form in x − c. */
+typedef struct {
+  const LzPoly *v;
+  bool is_positive;
+  double rate; /* in the linear field, V̇ ≤ −rate·V; 0 unless V is positive */
+} LzQuadratic;
+
+/* The V with V̇ − 2·`shift`·V < 0 in the linearisation of `ode` at `centre`. NULL if there is none,
+ * or if the slopes there are no numbers. */
+const LzQuadratic *lz_quadratic_at(const LzOde *ode, const LzBindings *centre, double shift);
+
+/* The equilibrium of `ode` that the first orbit of `survey` ends near, in simple numbers; or NULL.
+ */
+const LzBindings *lz_survey_centre(const LzSurvey *survey, const LzOde *ode);
+
+/* Functions that may never rise, whatever the parameters are: the energy, first integrals, and for
+ * two affine equations det·ẋ² + (ẍ − trace·ẋ)². `system` may be NULL. */
+const LzPolys *lz_energies(const LzSystem *system, const LzOde *ode);

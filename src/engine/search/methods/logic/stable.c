@@ -1,0 +1,71 @@
+/* Stable, by the distance, an energy, the linearisation's Lyapunov function, or a fitted one. */
+#include "engine/rules/stability.h"
+#include "engine/search/features.h"
+#include "engine/search/fit.h"
+#include "engine/search/linear.h"
+#include "engine/search/premises.h"
+#include "numeric/algebra/evaluate.h"
+
+/* On the largest ball in which `v` seems to work. */
+static const LzProof *try_energy(const LzSearch *s, const LzProof *leaf, const LzStability *st,
+                                 const LzPoly *v) {
+  enum { RADII = 6 };
+  v = lz_poly_sub(v, lz_poly_substitute(v, st->centre));
+  const LzPoly *rate = lz_poly_lie(v, st->box->ode->field), *factor = lz_poly_int(1000);
+  const LzFormula *constants = lz_conjunction(lz_without_modalities(leaf->goal->assumptions));
+  /* The size of a parameter is at most 1 more than its square. */
+  LZ_EACH (parameter, lz_vars_minus(v->vars, st->vars))
+    factor =
+        lz_poly_mul(factor, lz_poly_add(lz_poly_int(1), lz_poly_pow(lz_poly_var(parameter), 2)));
+  for (int i = 0; i < RADII && !rate->flaw && !lz_search_is_over(s); i++) {
+    const LzPoly *reach = lz_poly_div(lz_poly_int(1), lz_poly_pow(lz_poly_int(10), i));
+    const LzFormula *near = lz_and(
+        constants, lz_compare_polys(st->distance, LZ_LE, lz_poly_mul(reach, lz_poly_int(2))));
+    if (lz_seem_to_meet(near, lz_atom(rate, LZ_GT)) || lz_seem_to_meet(near, lz_atom(v, LZ_LT)))
+      continue;
+    const LzCommand *command = lz_with_poly(lz_command_new("Stable"), "energy", v);
+    command = i > 0 ? lz_with_poly(command, "near", reach) : command;
+    return lz_try_part(s, 0.6, leaf,
+                       lz_poly_is_number(factor) ? command
+                                                 : lz_with_poly(command, "factor", factor));
+  }
+  return NULL;
+}
+
+/* Of a degree from 2 to `degree` in x − c, and strict on a shell. */
+static const LzPoly *fitted(const LzSearch *s, const LzStability *st, unsigned degree) {
+  const LzBindings *shift = lz_bindings_empty();
+  LZ_EACH (c, st->centre)
+    shift = lz_bindings_add(shift,
+                            lz_binding_new(c->name, lz_poly_sub(lz_poly_var(c->name), c->value)));
+  const LzPolys *basis = lz_polys_empty();
+  LZ_EACH (monomial, lz_template(st->vars, degree))
+    basis = lz_poly_degree(monomial) > 1 ? lz_polys_add(basis, lz_poly_substitute(monomial, shift))
+                                         : basis;
+  const LzFormula *shell = lz_and(lz_compare_polys(st->distance, LZ_GE, lz_poly_near(1e-4, 0)),
+                                  lz_compare_polys(st->distance, LZ_LE, lz_poly_near(0.25, 0)));
+  const LzFitDemand demands[] = {{shell, lz_poly_int(0), lz_poly_int(-1)},
+                                 {shell, lz_poly_int(1), lz_poly_int(0)}};
+  return lz_fit_solve(lz_fit_new(st->box->ode, demands, 2), s, basis);
+}
+
+const LzProof *lz_by_stable(const LzSearch *s, const LzProof *leaf) {
+  const LzStability *st = lz_stability_claimed(leaf->goal->claim);
+  if (!st)
+    return NULL;
+  const LzOde *ode = st->box->ode;
+  const LzQuadratic *q = lz_quadratic_at(ode, st->centre, 0);
+  const LzPolys *candidates =
+      lz_polys_join(lz_polys_of(st->distance), lz_energies(lz_system_new(leaf->goal, NULL), ode));
+  const LzProof *proof = NULL;
+  if (q && !q->is_positive)
+    return NULL;
+  LZ_EACH (v, q ? lz_polys_add(candidates, q->v) : candidates)
+    proof = proof ? proof : try_energy(s, leaf, st, v);
+  for (unsigned degree = 2; degree <= 4 && !proof && lz_vars_within(ode->vars, st->vars);
+       degree += 2) {
+    const LzPoly *v = fitted(s, st, degree);
+    proof = v ? try_energy(s, leaf, st, v) : NULL;
+  }
+  return proof;
+}
