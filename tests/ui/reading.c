@@ -41,10 +41,16 @@ static void test_refused_model(void) {
   assert_contains(text_of("detail"), "ine 2: Lozenge does not support noise");
 }
 
+static void test_warned_model(void) {
+  open_window(write_scratch("third.ode", "par a=1/3\nx'=a\n"));
+  assert_contains(text_of("detail"), "“1/3” is read as 1");
+}
+
 int main(int argc, char **argv) {
   desktop_init(&argc, &argv);
   desktop_add("/reading/lines", test_lines);
   desktop_add("/reading/notation", test_notation_is_remembered);
   desktop_add("/reading/refused-model", test_refused_model);
+  desktop_add("/reading/warned-model", test_warned_model);
   return desktop_run();
 }

@@ -76,6 +76,21 @@ static void test_refutation(void) {
   g_assert_cmpint(key_ink(scene, "The flow points inwards"), ==, LZ_ROLE_STAGING);
 }
 
+static void test_set_of_the_start(void) {
+  const char *script = "SPc(set=\"1/100<=x^2+y^2<=old(x^2+y^2)\", variant=\"-x^2-y^2\")";
+  const char *first = NULL;
+  for (int is_stay = 0; is_stay < 2; is_stay++) {
+    const LzScene *scene =
+        scene_of("<{x'=y-x, y'=-x-y}> x^2+y^2<=1/100", script, is_stay ? "stay" : "claim");
+    g_assert_cmpint(key_ink(scene, "S"), ==, LZ_ROLE_STAGING);
+    first = first ? first : lz_print_point(scene->sliders);
+    g_assert_cmpstr(lz_print_point(scene->sliders), ==, first);
+    g_assert_cmpuint(scene->traces->n, ==, 1);
+    g_assert_cmpstr(lz_scene_end_name(scene, scene->focus->orbit->end), ==, "Reaches the goal");
+    g_assert_cmpfloat(lz_orbit_duration(scene->focus->orbit), >, 0.1);
+  }
+}
+
 static void test_false_premise(void) {
   const LzScene *scene = scene_of(SPIRAL, "SPc(set=\"1<=x^2+y^2<=4\", variant=\"x\")", "progress");
   const LzShape *fault = scene->layers[LZ_ROLE_FAULT].shape;
@@ -112,6 +127,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/reasons/stay", test_stay_ends_at_the_goal);
   g_test_add_func("/reasons/waypoint", test_waypoint);
   g_test_add_func("/reasons/refutation", test_refutation);
+  g_test_add_func("/reasons/set-of-the-start", test_set_of_the_start);
   g_test_add_func("/reasons/false-premise", test_false_premise);
   g_test_add_func("/reasons/levels", test_levels_stay_in_the_trap);
   return g_test_run();

@@ -26,6 +26,13 @@ const char *lz_verdict_title(const LzVerdict *verdict) {
   }
 }
 
+const LzTexts *lz_warning_remarks(const LzTexts *warnings) {
+  const LzTexts *remarks = lz_texts_empty();
+  LZ_EACH (warning, warnings)
+    remarks = lz_texts_add(remarks, lz_text(_("Warning: %s."), warning));
+  return remarks;
+}
+
 const LzTexts *lz_verdict_remarks(const LzVerdict *verdict) {
   const LzTheorem *theorem = verdict->theorem;
   const LzTexts *remarks = lz_texts_empty();
@@ -40,9 +47,7 @@ const LzTexts *lz_verdict_remarks(const LzVerdict *verdict) {
                     ? _("The kernel checked %zu steps, and all of the arithmetic.")
                     : _("The kernel checked %zu steps. Some arithmetic rests on a solver’s word."),
                 lz_theorem_steps(theorem)));
-  LZ_EACH (warning, verdict->warnings)
-    remarks = lz_texts_add(remarks, lz_text(_("Warning: %s."), warning));
-  return remarks;
+  return lz_texts_join(remarks, lz_warning_remarks(verdict->warnings));
 }
 
 const char *lz_proof_name(const LzProof *node) {
@@ -109,7 +114,8 @@ const LzReport *lz_report_new(const LzEntry *entry, const LzProof *proof, const 
       LZ_HOLD(report, proof),
       LZ_HOLD(report, view),
       verdict ? lz_verdict_title(verdict) : _("No claim"),
-      LZ_HOLD(report, verdict ? lz_verdict_remarks(verdict) : lz_texts_empty()),
+      LZ_HOLD(report,
+              verdict ? lz_verdict_remarks(verdict) : lz_warning_remarks(entry->system->warnings)),
       LZ_HOLD(report, lz_report_steps_from(steps)),
       LZ_HOLD(report, entry->system ? lz_print_system(entry->system->formula, LZ_UNICODE)
                                     : lz_print_formula(entry->statement->formula, LZ_UNICODE)),

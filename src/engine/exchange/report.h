@@ -40,6 +40,7 @@ const LzReport *lz_report_new(const LzEntry *entry, const LzProof *proof, const 
  * warnings. */
 const char *lz_verdict_title(const LzVerdict *verdict);
 const LzTexts *lz_verdict_remarks(const LzVerdict *verdict);
+const LzTexts *lz_warning_remarks(const LzTexts *warnings);
 /* Its label, unless that would mislead. */
 const char *lz_proof_name(const LzProof *node);
 /* How a node is justified, or why it is not. */

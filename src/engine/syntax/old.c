@@ -12,3 +12,10 @@ LzName lz_name_of_old(LzName old) {
              ? lz_name(lz_text("%.*s", (int)strlen(old) - prefix - 1, old + prefix))
              : NULL;
 }
+
+bool lz_vars_have_old(const LzVars *vars) {
+  LZ_EACH (name, vars)
+    if (lz_name_of_old(name))
+      return true;
+  return false;
+}

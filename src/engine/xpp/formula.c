@@ -250,6 +250,7 @@ static Shape named(Parser *p, LzName name) {
 /* Beside a variable e, Lozenge refuses 2e-3 as well. */
 static Shape number(Parser *p, size_t length) {
   const size_t mantissa = MIN(length, strcspn(p->at, "e"));
+  g_string_append(p->out, *p->at == '.' ? "0" : "");
   g_string_append_len(p->out, p->at, (gssize)(mantissa - (p->at[mantissa - 1] == '.')));
   const char *exponent = lz_text("%.*s", (int)(length - mantissa), p->at + mantissa);
   p->at += length;

@@ -25,7 +25,7 @@ typedef struct {
   LzXppModel *model;
   LzXppWriter *writer;
   const LzVars *frozen; /* parameters that are written as numbers */
-  GString *constants, *variables, *start, *equations, *view;
+  GString *parameters, *constants, *variables, *start, *equations, *view;
 } Text;
 
 static const LzXppItem *item_named(const LzXppModel *model, const char *name, LzXppKind kind) {
@@ -43,7 +43,7 @@ static bool add_variable(const Text *t, const LzXppItem *item, GError **error) {
   const bool is_first = t->variables->len == 0;
   g_string_append_printf(t->variables, "%s%s", is_first ? "" : ", ", name);
   g_string_append_printf(t->start, "%s%s=%s", is_first ? "" : " & ", name, value);
-  g_string_append_printf(t->equations, "%s%s' = %s", is_first ? "" : ",\n   ", name, rate);
+  g_string_append_printf(t->equations, "%s%s' = %s", is_first ? "" : ",\n  ", name, rate);
   return true;
 }
 
@@ -53,7 +53,7 @@ static bool add_constant(const Text *t, const LzXppItem *item, GError **error) {
   if (value && (item->kind == LZ_XPP_NUMBER || lz_vars_has(t->frozen, name))) {
     g_string_append_printf(t->constants, "  Real %s = %s;\n", name, value);
   } else if (value) {
-    g_string_append_printf(t->constants, "  Real %s;\n", name);
+    g_string_append_printf(t->parameters, "%s%s", t->parameters->len ? ", " : "  Real ", name);
     g_string_append_printf(t->view, "  value(of=\"%s\", is=\"%s\")\n", name, value);
   }
   return value;
@@ -175,11 +175,12 @@ static const LzArchive *read_text(const char *text) {
 
 static const LzArchive *translate(LzXppModel *model, const char *head, const LzVars *frozen,
                                   GError **error) {
-  g_autoptr(GString) constants = g_string_new(NULL), variables = g_string_new(NULL),
-                     start = g_string_new(NULL), equations = g_string_new(NULL),
-                     view = g_string_new(NULL);
-  const Text t = {model, lz_xpp_writer_new(model), frozen, constants, variables, start, equations,
-                  view};
+  g_autoptr(GString) parameters = g_string_new(NULL), constants = g_string_new(NULL),
+                     variables = g_string_new(NULL), start = g_string_new(NULL),
+                     equations = g_string_new(NULL), view = g_string_new(NULL);
+  const Text t = {
+      model, lz_xpp_writer_new(model), frozen, parameters, constants, variables, start, equations,
+      view};
   if (!add_items(&t, error))
     return NULL;
   const char *uses_time = "(^|[^\\w])t([^\\w]|$)";
@@ -187,6 +188,8 @@ static const LzArchive *translate(LzXppModel *model, const char *head, const LzV
     g_string_append(variables, ", t");
     g_string_append_printf(start, " & t=%s", real(option(model, "t0", 0)));
   }
+  if (parameters->len > 0)
+    g_string_prepend(constants, g_string_append(parameters, ";\n")->str);
   g_string_append(constants, lz_xpp_definitions(t.writer));
   const LzArchive *archive = read_text(lz_text(
       "%s%sProgramVariables Real %s; End.\nProblem\n  %s ->\n  {%s}\nEnd.\nView\n%sEnd.\nEnd.\n",

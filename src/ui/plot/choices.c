@@ -3,6 +3,7 @@
 #include "engine/arith/decide.h"
 #include "engine/arith/points.h"
 #include "engine/logic/regular.h"
+#include "engine/rules/groups.h"
 #include "ui/plot/numbers.h"
 
 static bool has_axes(const LzView *view, const LzVars *usable) {
@@ -61,15 +62,46 @@ static const LzBindings *some_start(const LzSystem *system) {
   return point ? point : rough_start(start);
 }
 
+/* Outside `goal` by between one and four times its own size; `true` if it has no such size. */
+static const LzFormula *near_goal(const LzFormula *goal) {
+  const LzPoly *size =
+      goal->kind == LZ_ATOM && !goal->has_function ? lz_poly_part(goal->poly, goal->free, 0) : NULL;
+  if (!size || lz_poly_sign(size) <= 0)
+    return lz_true();
+  return lz_and(
+      lz_compare_polys(lz_poly_neg(goal->poly), LZ_GE, size),
+      lz_compare_polys(lz_poly_neg(goal->poly), LZ_LE, lz_poly_mul(lz_poly_int(4), size)));
+}
+
+/* A set that speaks of old(x) is drawn for one start, which should have some way to go, and be the
+ * same in each premise. Empty if none is found. */
+static const LzBindings *telling_start(const LzSubject *subject, const LzSystem *system) {
+  const LzFormula *aim = subject->casting ? subject->casting->aim.formula : NULL,
+                  *goal = system->modality->kind == LZ_DIAMOND ? system->post
+                          : aim                                ? aim
+                                                               : lz_false(),
+                  *set = lz_not(goal);
+  LZ_EACH (part, lz_formula_operands(system->start, LZ_AND))
+    set = lz_vars_have_old(part->free) ? set : lz_and(set, part);
+  if (set->has_modality || set->has_quantifier)
+    return lz_bindings_empty();
+  const LzBindings *near = rough_start(lz_and(set, near_goal(goal)));
+  return near->n >= set->free->n ? near : rough_start(set);
+}
+
 const LzBindings *lz_choose_values(const LzSubject *subject, const LzSystem *system,
                                    const LzView *view, const LzVars *vars) {
-  const LzBindings *values = lz_bindings_empty(), *start = NULL;
+  const LzBindings *values = lz_bindings_empty(), *start = NULL, *old = NULL;
   LZ_EACH (name, vars) {
     if (name == view->x || name == view->y)
       continue;
     const LzPoly *value =
         subject->counterexample ? lz_bindings_get(subject->counterexample, name) : NULL;
     value = value ? value : lz_bindings_get(view->values, name);
+    if (!value && lz_name_of_old(name)) {
+      old = old ? old : telling_start(subject, system);
+      value = lz_bindings_get(old, lz_name_of_old(name));
+    }
     start = value || start ? start : some_start(system);
     value = value ? value : lz_bindings_get(start, name);
     value = value || !lz_name_of_old(name) ? value : lz_bindings_get(start, lz_name_of_old(name));

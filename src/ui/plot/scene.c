@@ -75,9 +75,7 @@ static void set_layer(LzScene *scene, LzRole role, const LzFormula *formula, con
 static const LzFormula *drawn_start(LzScene *scene) {
   const LzFormula *kept = lz_true();
   LZ_EACH (part, lz_formula_operands(scene->system->start, LZ_AND)) {
-    bool is_old = false;
-    LZ_EACH (name, part->free)
-      is_old |= lz_name_of_old(name) != NULL;
+    const bool is_old = lz_vars_have_old(part->free);
     const LzShape *shape = is_old || part->free->n == 0 || is_on_axes(scene, part)
                                ? NULL
                                : lz_slice_shape(&scene->slice, part);

@@ -116,7 +116,7 @@ static const LzRows *samples_in_plane(const LzScene *scene, size_t wanted) {
   return rows;
 }
 
-const LzRows *lz_choose_starts(const LzScene *scene, size_t wanted) {
+static const LzRows *free_starts(const LzScene *scene, size_t wanted) {
   const LzFormula *start = scene->layers[LZ_ROLE_START].formula;
   if (scene->view->z)
     return start ? lz_scene_samples(scene, start, wanted) : samples_in_space(scene);
@@ -128,4 +128,19 @@ const LzRows *lz_choose_starts(const LzScene *scene, size_t wanted) {
   for (guint i = 0; i < points->len; i++)
     rows = lz_rows_add(rows, lz_scene_row(scene, g_array_index(points, LzPoint, i)));
   return rows->n > 0 || !start ? rows : lz_scene_samples(scene, start, wanted);
+}
+
+/* A set that speaks of old(x) is drawn for one start, and says nothing of the others. */
+const LzRows *lz_choose_starts(const LzScene *scene, size_t wanted) {
+  const LzBindings *olds = lz_bindings_empty();
+  LZ_EACH (value, scene->slice.values)
+    if (lz_name_of_old(value->name))
+      olds = lz_bindings_add(olds, lz_binding_new(lz_name_of_old(value->name), value->value));
+  const LzRows *rows = free_starts(scene, olds->n > 0 ? 1 : wanted);
+  if (olds->n == 0 || rows->n == 0)
+    return rows;
+  double *row = lz_scene_row_of(scene, olds);
+  for (size_t v = 0; v < scene->system->vars->n; v++)
+    row[v] = lz_bindings_get(olds, scene->system->vars->at[v]) ? row[v] : rows->at[0][v];
+  return lz_rows_of(row);
 }

@@ -84,8 +84,11 @@ static const LzTexts *why_undecided(LzSession *self, bool is_full) {
 static const LzTexts *remarks_of(LzSession *self, bool is_full) {
   if (is_pending(self))
     return lz_texts_empty();
+  const LzStatement *system = lz_session_entry(self)->system;
   if (!is_undecided(self))
-    return self->verdict ? lz_verdict_remarks(self->verdict) : lz_texts_empty();
+    return self->verdict ? lz_verdict_remarks(self->verdict)
+           : system      ? lz_warning_remarks(system->warnings)
+                         : lz_texts_empty();
   LzVerdict rest = *self->verdict;
   rest.reason = NULL;
   return lz_texts_join(why_undecided(self, is_full), lz_verdict_remarks(&rest));
