@@ -210,6 +210,10 @@ static const char *later(LzGlossary *g, const LzFormula *f) {
 }
 
 const char *lz_glossary_spell(LzGlossary *g, const LzFormula *f) {
+  if (f->kind == LZ_ATOM && f->relation == LZ_EQ && lz_poly_sign(f->written.lhs->poly) < 0 &&
+      lz_poly_sign(f->written.rhs->poly) < 0)
+    f = lz_compare_polys(lz_poly_neg(f->written.lhs->poly), LZ_EQ,
+                         lz_poly_neg(f->written.rhs->poly));
   if (f->written.lhs)
     return lz_text("%s %s %s", side(g, f->written.lhs), relation_of(f), side(g, f->written.rhs));
   switch (f->kind) {

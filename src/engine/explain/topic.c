@@ -237,9 +237,13 @@ static unsigned order_of(const LzTopic *t) {
   return MAX(lz_command_variant(t->node->command, t->entry).order, 1);
 }
 
+static bool is_compound(const char *term) {
+  return g_regex_match_simple("[^\\pL0-9_′₀-₉]", term, 0, 0);
+}
+
 static const char *derived(const char *term, unsigned times) {
   const char *name = lz_prose_plain(term);
-  GString *text = g_string_new(times > 0 && strpbrk(name, " /") ? lz_text("(%s)", name) : name);
+  GString *text = g_string_new(times > 0 && is_compound(name) ? lz_text("(%s)", name) : name);
   for (unsigned k = 0; k < times; k++)
     g_string_append(text, "′");
   return lz_prose_mathematics(lz_text_finish(text), LZ_TONE_NONE);

@@ -100,7 +100,9 @@ static bool is_equilibrium(const LzFormula *facts, const LzOde *ode) {
 static const LzTexts *invariant(const LzTopic *t, const LzFormula *facts) {
   const LzOde *ode = claim_of(t)->ode;
   const LzFormula *conserved = lz_conserved_in(facts, ode);
-  if (is_equilibrium(facts, ode) && is_free(t))
+  if (is_free(t) &&
+      is_equilibrium(lz_and(lz_conjunction(lz_sequent_constants(t->node->goal, ode->moved)), facts),
+                     ode))
     return say(t, N_("{who} rests at an equilibrium"));
   const char *stays = lz_topic_staying(t, facts), *cause = mechanism(t, facts);
   if (conserved)
@@ -245,17 +247,27 @@ static const LzTexts *go_on(const LzTopic *t, const LzTexts *clauses, const LzTe
                        lz_texts_remove(more, 0));
 }
 
+/* The claim's own modalities, without the conditions that its meaning adds. */
+static unsigned count_parts(const LzProof *root) {
+  unsigned count = 0;
+  LZ_EACH (premise, root->premises)
+    count += premise->goal->claim->has_modality && !lz_is_margin(premise->goal->claim);
+  return count;
+}
+
 static const LzTexts *of_premises(const LzTopic *t, const LzClause *clause, unsigned depth) {
   const LzTexts *clauses = lz_texts_empty();
   LZ_EACH (premise, t->node->premises) {
     if (clause && !g_str_equal(lz_label_stem(premise->label), clause->premise))
+      continue;
+    if (!clause && lz_is_margin(premise->goal->claim))
       continue;
     const LzTopic *below = lz_topic_below(t, premise);
     if (!premise->goal->claim->has_modality && !premise->command && (!clause || !clause->text))
       continue;
     const LzTexts *own = depth > 0 ? lz_why(below, depth - 1) : one(lz_topic_statement(below));
     const char *lead = clause                     ? clause->text
-                       : t->node->premises->n > 1 ? N_("for one part of the claim, {then}")
+                       : count_parts(t->node) > 1 ? N_("for one part of the claim, {then}")
                                                   : NULL;
     clauses = lz_texts_join(
         clauses, lead ? one(lz_topic_fill(t, lead, lz_prose_join(own, 0, own->n, "; "))) : own);
