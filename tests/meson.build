@@ -70,6 +70,21 @@ foreach name : [
   test(name, program, protocol: 'tap', timeout: 600, depends: [cli, drawing], env: {'LZ_CLI': cli.full_path()})
 endforeach
 
+# The stepper as a processor without AVX2 runs it. `./dev bounds` tries more ways to build it.
+test(
+  'numeric/enclose-without-avx2',
+  executable(
+    'numeric_enclose_without_avx2',
+    'numeric/enclose.c',
+    stepper_sources,
+    c_args: '-DLZ_WITHOUT_AVX2',
+    dependencies: support,
+  ),
+  protocol: 'tap',
+  timeout: 600,
+  args: ['-p', '/enclose/same-bits'],
+)
+
 foreach name : ['ui/files', 'ui/surroundings']
   program = executable(name.underscorify(), name + '.c', dependencies: [support, layers['session']])
   env = {'LZ_CLI': cli.full_path(), 'LZ_APP': window_program.full_path()}

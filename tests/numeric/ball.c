@@ -21,6 +21,7 @@ static void check_ranges(GRand *random) {
   if (lz_ball_is_finite(b))
     assert_within(exact_ball(b), exact_range(lz_ball_range(b)));
   assert_holds(lz_ball_of(r), exact_range(r));
+  assert_within(times(exact(h), exact(h)), exact_range(lz_range_square((LzRange){h, h})));
   assert_within(plus(exact_range(r), exact(x)), exact_range(lz_range_shift(r, x)));
   /* The second sum cancels, so that the product's rounding is all that is left. */
   const LzRange starts[] = {c, {-h * r.low, -h * r.low}, {-h * r.high, -h * r.high}};
@@ -102,9 +103,27 @@ static void test_function(const void *data) {
                       : mpfr_cmp_d(&x->left, f->least) > 0 && mpfr_cmp_d(&x->right, f->most) < 0);
     if (lz_ball_is_finite(value))
       assert_holds(value, applied(&f->node, x));
+    LzRange image = {0};
+    g_assert_true(lz_range_image(&f->node, (LzRange){a.mid, a.mid}, &image));
+    if (isfinite(image.high - image.low))
+      assert_within(applied(&f->node, exact(a.mid)), exact_range(image));
     finite += lz_ball_is_finite(value);
   }
   g_assert_cmpint(finite, >=, rounds(3000) / 8);
+}
+
+/* With few terms, the remainder is most of the error. */
+static void test_short_series(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(3);
+  for (int i = 0; i < rounds(2000); i++) {
+    LZ_POOL;
+    const LzBall a = {some_double(random, false), i % 2 ? 0 : g_rand_double(random) / 4};
+    const unsigned terms = (unsigned)g_rand_int_range(random, 0, 4);
+    assert_within(applied(&(const LzNode){.function = LZ_EXP}, exact(a.mid)),
+                  exact_range(lz_exponential(a.mid, terms)));
+    assert_holds(lz_ball_sine(a, 0, terms),
+                 applied(&(const LzNode){.function = LZ_SIN}, exact_ball(a)));
+  }
 }
 
 static void test_functions_are_tight(void) {
@@ -160,6 +179,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/ball/operations", test_operations);
   g_test_add_func("/ball/longest-sum", test_longest_sum);
   ADD_ROWS("/ball/function", functions, test_function);
+  g_test_add_func("/ball/short-series", test_short_series);
   g_test_add_func("/ball/functions-are-tight", test_functions_are_tight);
   g_test_add_func("/ball/overflow-and-nan-last", test_overflow_and_nan_last);
   g_test_add_func("/ball/processor", test_processor);

@@ -183,6 +183,15 @@ static void test_no_step_past_a_blow_up(void) {
     }
 }
 
+/* The solution outgrows the first guess at its sweep, on one side alone. */
+static void test_guess_is_checked(void) {
+  for (int sign = -1; sign <= 1; sign += 2) {
+    LzStepper *s = stepper_for("x'=x", "x");
+    g_assert_true(begin(s, &(const LzRange){sign, sign}, 2, 0));
+    g_assert_false(lz_stepper_try(s, 4));
+  }
+}
+
 static void test_rounds_outwards(void) {
   const LzRange third = lz_range_between(poly("1/3"), poly("1/3"));
   g_assert_true(3.0L * third.low < 1 && 1 < 3.0L * third.high);
@@ -226,6 +235,27 @@ static void test_aligning(void) {
   g_assert_cmpfloat_with_epsilon(s->next->hull->high - s->next->hull->low, 0.8, 0.001);
 }
 
+static void digest_pair(GChecksum *digest, double a, double b) {
+  g_checksum_update(digest, (const guchar *)lz_text("%a %a ", a, b), -1);
+}
+
+/* From exact operands, so that rounding errors are all there is. */
+static void digest_parts(GChecksum *digest, LzStepper *s) {
+  g_assert_true(lz_jets_start(s->far, (const LzBall[]){{0}, {0.9}, {0.1}, {1}, {2}}) == LZ_SMOOTH);
+  lz_jets_extend(s->far, 6);
+  for (size_t v = 0; v < s->n; v++)
+    digest_pair(digest, lz_jets_row(s->far, v)[6].mid, lz_jets_row(s->far, v)[6].rad);
+  LzZonotope *z = lz_zonotope_new(2);
+  for (size_t v = 0; v < 2; v++) {
+    for (z->n_generators = 0; z->n_generators < z->capacity; z->n_generators++)
+      z->rows[v].at[z->n_generators] = 1.0 / (double)(z->n_generators + v + 1);
+    z->rows[v].norm = lz_norm(z->rows[v].at, z->capacity);
+  }
+  lz_zonotope_absorb(z);
+  for (size_t g = 0; g < z->n_generators; g++)
+    digest_pair(digest, z->rows[0].at[g], z->rows[1].at[g]);
+}
+
 /* A derivation has only the sizes of its steps, so it checks only where these bits are the same. A
  * change to them needs a new version of the format. */
 static void test_same_bits(void) {
@@ -242,19 +272,20 @@ static void test_same_bits(void) {
       g_assert_true(lz_stepper_try(s, i % 3 ? 0.02 : -0.01));
       lz_stepper_accept(s);
       for (size_t v = 0; v < s->n; v++) {
-        const LzRange hull = s->now->hull[v], sweep = s->now->sweep[v];
-        const char *text = lz_text("%a %a %a %a", hull.low, hull.high, sweep.low, sweep.high);
-        g_checksum_update(digest, (const guchar *)text, -1);
+        digest_pair(digest, s->now->hull[v].low, s->now->hull[v].high);
+        digest_pair(digest, s->now->sweep[v].low, s->now->sweep[v].high);
       }
     }
   }
-  g_assert_cmpstr(g_checksum_get_string(digest), ==, "fe79269fc27ec7e9d33d5b2efd6ed5b0");
+  digest_parts(digest, s);
+  g_assert_cmpstr(g_checksum_get_string(digest), ==, "a6604182f684031fa8f19258c10156ef");
 }
 
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/enclose/solutions", kinds, test_solutions);
   g_test_add_func("/enclose/no-step-past-a-blow-up", test_no_step_past_a_blow_up);
+  g_test_add_func("/enclose/guess-is-checked", test_guess_is_checked);
   g_test_add_func("/enclose/rounds-outwards", test_rounds_outwards);
   g_test_add_func("/enclose/sets-are-finite", test_sets_are_finite);
   g_test_add_func("/enclose/sweep-holds-a-turn", test_sweep_holds_a_turn);

@@ -210,6 +210,8 @@ static bool try_models(GRand *random, int round) {
     box[v] = lz_models_range(models, start + v);
     assert_holds(box[v], model_at(start + v, COORDINATES, degree, p.xi));
     assert_holds(((LzBall){0, lz_form_bound(start + v)}),
+                 exact_norm(start + v, lz_models_size(models)));
+    assert_holds(((LzBall){0, lz_form_bound(start + v)}),
                  model_at(start + v, COORDINATES, degree, p.xi));
   }
   if (lz_jets_start(jets, box) != LZ_SMOOTH)

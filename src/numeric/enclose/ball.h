@@ -125,8 +125,20 @@ LZ_INLINE LzBall lz_ball_mul_add(LzBall a, LzBall b, LzBall c) {
   return lz_sum_ball(sum, 2);
 }
 
+/* The squares of numbers whose sizes are in `size`. */
+LzRange lz_range_square(LzRange size);
+
 /* Unlike a product of two balls, it does not reach far below zero. */
-LzBall lz_ball_square(LzBall a);
+LZ_INLINE LzBall lz_ball_square(LzBall a) {
+  return lz_ball_of(lz_range_square(lz_ball_range((LzBall){fabs(a.mid), a.rad})));
+}
+
+/* eˣ for |x| < 700, and sin(a + quarters·π/2) for |a| < 2³⁰, by so many terms and a remainder. */
+LzRange lz_exponential(double x, unsigned terms);
+LzBall lz_ball_sine(LzBall a, int quarters, unsigned terms);
+
+/* As lz_range_apply(), but quicker for the usual functions. */
+bool lz_range_image(const LzNode *node, LzRange x, LzRange *y);
 
 /* The values of the function of an application node. False unless `a` is finite and the function is
  * regular on all of it. */

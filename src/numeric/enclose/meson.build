@@ -1,9 +1,2 @@
-modules = files(
-  'ball.c',
-  'graph.c',
-  'jet.c',
-  'model.c',
-  'series.c',
-  'step.c',
-  'zonotope.c',
-)
+stepper_sources = files('ball.c', 'jet.c', 'model.c', 'step.c', 'zonotope.c')
+modules = files('graph.c', 'series.c') + stepper_sources
