@@ -110,10 +110,6 @@ static LzGoal *enclose(LzGoal *g, const LzFormula *box, unsigned order, const Lz
 
 void lz_derive_flow(LzGoal *g, const LzArgument *arguments) {
   const unsigned order = arguments[1].number;
-  if (order > LZ_MAX_TAYLOR_ORDER) {
-    lz_fail(g, NULL, _("the order must be from 1 to %d"), LZ_MAX_TAYLOR_ORDER);
-    return;
-  }
   const LzFormula *box = arguments[0].formula ? arguments[0].formula : find_box(g);
   LzCrossing crossing;
   if (lz_failed(g) || !lz_crossing_find(g->sequent, &crossing)) {
