@@ -33,10 +33,15 @@ static void test_article(void) {
   g_assert_cmpuint(steps, <=, 60);
 }
 
-static void test_functions(void) {
-  g_autoptr(LzDocument) document =
-      lz_document_open(source_path("data/examples/functions.loz"), NULL);
-  g_assert_cmpuint(lz_document_entries(document)->n, ==, 6);
+static const struct Collection {
+  const char *path;
+  size_t size;
+} collections[] = {{"data/examples/functions.loz", 6}, {"data/examples/questions.loz", 7}};
+
+static void test_collection(const void *row) {
+  const struct Collection *c = row;
+  g_autoptr(LzDocument) document = lz_document_open(source_path(c->path), NULL);
+  g_assert_cmpuint(lz_document_entries(document)->n, ==, c->size);
   for (size_t i = 0; i < lz_document_entries(document)->n; i++) {
     const LzProofContext context = context_for(lz_document_entries(document)->at[i]);
     const LzProof *proof = lz_proof_new(&context, lz_document_script(document, i, NULL));
@@ -142,7 +147,7 @@ static void test_derivation(const void *data) {
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/examples/article", test_article);
-  g_test_add_func("/examples/functions", test_functions);
+  ADD_ROWS("/examples/proofs", collections, test_collection);
   g_test_add_func("/examples/classics", test_classics);
   g_test_add_func("/examples/inverses-in-scripts", test_inverses_in_scripts);
   g_test_add_func("/examples/document-version-1", test_document_version_1);

@@ -35,6 +35,49 @@ static void test_split(const void *row) {
       ==, s->parts);
 }
 
+static const struct Asked {
+  const char *text;
+  LzQuestion question;
+  const char *parts;
+} asked[] = {
+    {"x=1 -> <{x'=-x & x>0}> [{x'=-x}] x<1", LZ_SETTLES, "x'=-x;x=1;x>0;x<1;"},
+    {"t=0 -> <{x'=-x, t'=1 & t<=3}> [{x'=-x,t'=1}] (x<1)", LZ_SETTLES, "x'=-x;;;x<1;3"},
+    {"<{x'=-x}> [{x'=x}] x<1", LZ_REACHES, "x'=-x;;;[{x'=x}] x<1;"},
+    {"<{x'=-x}> [{x'=-x & x>0}] x<1", LZ_REACHES, "x'=-x;;;[{x'=-x & x>0}] x<1;"},
+    {"[{x'=y, y'=-x}] <{x'=y, y'=-x}> x>0", LZ_RECURS, "x'=y,\ny'=-x;;;x>0;"},
+    {"x>0 -> \\forall T <{x'=-x, s'=1 & x>0}> s>T", LZ_LASTS, "x'=-x;x>0;x>0;;"},
+    {"\\forall T <{x'=s, s'=1}> s>T", LZ_REACHES, "x'=s,\ns'=1;;;s>T;"},
+    {"k>0 -> \\forall e (e>0 -> \\exists d (d>0 & \\forall y,x (x^2+(y+1/2)^2<d^2 -> "
+     "[{x'=-k*x, y'=0}] x^2+(y+1/2)^2<e^2)))",
+     LZ_IS_STABLE, "x'=-k*x,\ny'=0;k>0;;y=-1/2 & x=0;"},
+};
+
+static void test_question(const void *row) {
+  const struct Asked *a = row;
+  const LzProblemForm *form = lz_problem_split(entry(a->text));
+  g_assert_cmpint(form->question, ==, a->question);
+  g_assert_cmpstr(lz_text("%s;%s;%s;%s;%s", form->parts[0], form->parts[1], form->parts[2],
+                          form->parts[3], form->parts[4]),
+                  ==, a->parts);
+  g_assert_true(lz_formula_equal(formula(lz_problem_join(form)), formula(a->text)));
+}
+
+static const char *claim_of(LzQuestion question, const char *ode, const char *goal) {
+  const LzProblemForm form = {{ode, "", "", goal, ""}, "", "", question};
+  const LzEntry *joined = entry(lz_problem_join(&form));
+  return joined->statement ? show(joined->statement->formula) : NULL;
+}
+
+static void test_own_names_are_new(void) {
+  g_assert_cmpstr(claim_of(LZ_LASTS, "t'=tau*t", ""), ==,
+                  show(formula("\\forall tau2 <{t'=tau*t, t2'=1}> t2>tau2")));
+  g_assert_cmpstr(claim_of(LZ_IS_STABLE, "x'=eps*(1-x)", "x=2-1"), ==,
+                  show(formula("\\forall eps2 (eps2>0 -> \\exists del (del>0 & \\forall x "
+                               "((x-(2-1))^2<del^2 -> [{x'=eps*(1-x)}] (x-(2-1))^2<eps2^2)))")));
+  g_assert_null(claim_of(LZ_IS_STABLE, "x'=-x", "x<1"));
+  g_assert_null(claim_of(LZ_IS_STABLE, "x'=-x", "x=0 | x=1"));
+}
+
 static void test_brackets_stay_in_their_part(void) {
   const LzProblemForm form = {{"x'=1", "", "", "false) | (true", ""}, "", ""};
   g_assert_null(entry(lz_problem_join(&form))->claim);
@@ -165,6 +208,8 @@ int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/problem/split", splits, test_split);
   ADD_ROWS("/problem/saved", texts, test_any_text_is_saved);
+  ADD_ROWS("/problem/question", asked, test_question);
+  g_test_add_func("/problem/own-names", test_own_names_are_new);
   g_test_add_func("/problem/brackets", test_brackets_stay_in_their_part);
   g_test_add_func("/problem/fault", test_place_of_a_fault);
   g_test_add_func("/problem/undo", test_typing_is_one_step_to_undo);

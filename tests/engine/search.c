@@ -47,6 +47,8 @@ static const struct Case {
   {"half stable", STABLE_LINE("x'=-x^2"), LZ_REFUTED, "Unstable"},
   {"a large linear system", "<{a'=b, b'=c, c'=d, d'=e, e'=-a-5*b-10*c-10*d-5*e}> a^2+e^2<=1", LZ_PROVED, ""},
   {"against the clock", "b>0 & v=w & w>0 & t=0 -> <{v'=-b, t'=1 & b*t<=w}> v<=0", LZ_PROVED, ""},
+  {"a later crossing", "x=1 & y=0 & t=0 -> <{x'=y, y'=-x-y/5, t'=1}> (x=0 & 7<=t & t<=9)", LZ_PROVED, "Prog"},
+  {"a simulated witness", "x=0 & v=0 -> \\exists k <{x'=v, v'=k-x-v & x<=4}> x>=3", LZ_PROVED, "witness"},
   {"conjunction", "x=0 -> <{x'=1}> x>1 & <{x'=-1}> x< -1", LZ_PROVED, "claim2: dV"},
   {"energy", LASTS("x'=y, y'=-x^5"), LZ_PROVED, "x^6"},
   {"bound on a sum", "s>=0 & i>=0 -> " LASTS("s'=-3*s*i, i'=3*s*i-i"), LZ_PROVED, "old(s)"},

@@ -42,6 +42,44 @@ static void test_staying_and_deadline(void) {
   g_assert_cmpstr(text_of("verdict"), ==, "Refuted");
 }
 
+static void choose_question(LzQuestion question) {
+  click("verb");
+  press("Home");
+  for (LzQuestion before = 0; before < question; before++)
+    press("Down");
+  press("Return");
+}
+
+static void test_pendulum_settles(void) {
+  begin("x'=v, v'=-sin(x)-v/2");
+  fill_in("field-start", "x=2 & v=0");
+  choose_question(LZ_SETTLES);
+  fill_in("field-goal", "x^2<=1/4");
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+  g_assert_cmpstr(lz_session_scene(session())->layers[LZ_ROLE_GOAL].shape ? "drawn" : NULL, ==,
+                  "drawn");
+  choose_question(LZ_LASTS);
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+  g_assert_null(find("add-deadline"));
+  choose_question(LZ_IS_STABLE);
+  fill_in("field-goal", "x=0 & v=0");
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+  choose_question(LZ_STAYS);
+  g_assert_cmpstr(text_of("field-goal"), ==, "x^2<=1/4");
+  g_assert_cmpstr(text_of("verdict"), ==, "Refuted");
+}
+
+static void test_stability_of_an_equilibrium(void) {
+  begin("x'=y, y'=x-x^3-y");
+  click_at(1, 0);
+  click("ask-stability");
+  g_assert_cmpstr(text_of("field-goal"), ==, "x=1 & y=0");
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+  fill_in("field-goal", "x=0 & y=0");
+  g_assert_cmpstr(text_of("verdict"), ==, "Refuted");
+  g_assert_cmpuint(lz_document_entries(lz_session_document(session()))->n, ==, 2);
+}
+
 /* The claim for every c > 0 is beyond the search, so that may as well be brief. */
 static void ask_too_much(void) {
   begin("x'=v, v'=-sin(x)-c*v");
@@ -84,6 +122,8 @@ int main(int argc, char **argv) {
   desktop_init(&argc, &argv);
   desktop_add("/asking/oscillator", test_damped_oscillator);
   desktop_add("/asking/staying", test_staying_and_deadline);
+  desktop_add("/asking/settling", test_pendulum_settles);
+  desktop_add("/asking/equilibrium", test_stability_of_an_equilibrium);
   desktop_add("/asking/unknown", test_unknown_becomes_proved);
   desktop_add("/asking/drawing", test_way_to_drawing);
   desktop_add("/asking/off", test_turning_it_off);

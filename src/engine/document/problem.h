@@ -26,15 +26,29 @@ typedef enum {
   LZ_N_PARTS
 } LzPart;
 
+typedef enum {
+  LZ_REACHES,   /* ⟨f⟩P */
+  LZ_STAYS,     /* [f]P */
+  LZ_SETTLES,   /* ⟨f⟩[f]P */
+  LZ_RECURS,    /* [f]⟨f⟩P */
+  LZ_IS_STABLE, /* in Lyapunov's sense; the goal is a point, such as x=1 & y=0 */
+  LZ_LASTS,     /* ∀τ ⟨f, t′=1⟩ t > τ */
+  LZ_N_QUESTIONS
+} LzQuestion;
+
+/* A part that a question does not take is left out of its claim. */
+bool lz_question_takes(LzQuestion question, LzPart part);
+
 /* start -> prefix <{ode & domain}hints> goal. A part that is left out is "". Without a goal, it is
  * the system start -> {ode & domain}hints. A deadline T adds a clock: t=0 to the start, t'=1 to the
  * ODE and t<=T to the domain. */
 typedef struct {
   const char *parts[LZ_N_PARTS];
   const char *prefix, *hints;
-  bool is_box;
+  LzQuestion question;
   bool has_time; /* t is the time, as in a system; a claim that reads it gets the clock written out
                   */
+  const char *names[2]; /* of ε and δ, or of τ and its clock; NULL for the usual ones */
 } LzProblemForm;
 
 /* NULL if the claim does not have that form. */
@@ -42,6 +56,8 @@ const LzProblemForm *lz_problem_split(const LzEntry *entry);
 const char *lz_problem_join(const LzProblemForm *form);
 /* The name that a deadline's clock has: t, unless the start or an equation has taken that. */
 const char *lz_problem_clock(const LzProblemForm *form);
+/* Whether the text is blank, or has the form x=1 & y=0. */
+bool lz_part_is_point(const char *part);
 /* The text of a start or a domain, with one more condition. */
 const char *lz_part_and(const char *part, const char *condition);
 

@@ -59,7 +59,7 @@ static double norm_at(const Claim *claim, const LzPoints *points, size_t i) {
 
 /* The starts from which something is left to show. */
 static const LzPoints *telling_starts(const Claim *claim) {
-  const LzFormula *pending = claim->form->is_box ? claim->goal : lz_not(claim->goal);
+  const LzFormula *pending = claim->form->question == LZ_STAYS ? claim->goal : lz_not(claim->goal);
   return lz_points_in(lz_and(claim->start, lz_and(claim->domain, pending)), claim->vars, SAMPLES);
 }
 
@@ -134,7 +134,9 @@ const LzVariations *lz_variations_for(const LzEntry *entry, const LzBindings *va
     return all;
   const LzFormula *whole = entry->statement->formula,
                   *modality = whole->kind == LZ_IMPLY ? whole->right : whole;
-  Claim claim = {form, whole->kind == LZ_IMPLY ? whole->left : lz_true(), modality->body,
+  const bool is_nested = form->question == LZ_SETTLES || form->question == LZ_RECURS;
+  Claim claim = {form, whole->kind == LZ_IMPLY ? whole->left : lz_true(),
+                 is_nested && modality->ode ? modality->body->body : modality->body,
                  modality->domain, whole->free};
   if (!modality->ode || !is_plain(claim.start) || !is_plain(claim.goal) || !is_plain(claim.domain))
     return all;

@@ -3,6 +3,7 @@
 #include "engine/dynamics/removable.h"
 #include "engine/logic/regular.h"
 #include "engine/rules/derived.h"
+#include "engine/rules/stability.h"
 
 #include <math.h>
 
@@ -67,6 +68,12 @@ static const LzFormula *first_modality(const LzFormula *f, const LzFormula **sta
   return f;
 }
 
+static const LzStability *stability_in(const LzFormula *claim) {
+  while (claim->kind == LZ_IMPLY || claim->kind == LZ_FORALL)
+    claim = claim->body ? claim->body : claim->right;
+  return lz_stability_claimed(claim);
+}
+
 const LzSystem *lz_system_new(const LzSequent *goal, GError **error) {
   LZ_POOL;
   const LzFormula *start = lz_true(), *modality = NULL;
@@ -74,6 +81,11 @@ const LzSystem *lz_system_new(const LzSequent *goal, GError **error) {
     start = with_start(start, assumption);
   LZ_EACH (f, lz_formulas_join(lz_formulas_of(goal->claim), goal->assumptions))
     modality = !modality && f->has_modality ? first_modality(f, &start) : modality;
+  /* No start beyond the bound can serve. */
+  const LzStability *stability = stability_in(goal->claim);
+  if (stability)
+    start = lz_and(start, lz_compare_polys(lz_poly_add(stability->near->poly, stability->distance),
+                                           LZ_LT, stability->room));
   if (!modality)
     return LZ_FAIL_NULL(error, LZ_ERROR_UNSUPPORTED, _("the claim has no ODE"));
   if (modality->domain->has_quantifier ||
@@ -93,8 +105,10 @@ const LzSystem *lz_system_new(const LzSequent *goal, GError **error) {
   const LzOde *read =
       clock ? lz_ode_restrict(modality->ode, lz_vars_minus(modality->ode->moved, lz_vars_of(clock)))
             : modality->ode;
-  const LzVars *vars = lz_vars_union(read->vars->n > 0 ? read->vars : modality->ode->vars,
-                                     lz_vars_union(modality->domain->free, post->free));
+  const LzFormula *inner = lz_inner_modality(modality), *later = inner ? inner->body : lz_false();
+  const LzVars *vars =
+      lz_vars_union(read->vars->n > 0 ? read->vars : modality->ode->vars,
+                    lz_vars_union(modality->domain->free, lz_vars_union(post->free, later->free)));
   const LzRegion *end =
       lz_formula_region(has_post && modality->kind == LZ_BOX ? lz_not(post) : post);
   const LzField *field = field_of(modality, vars);
@@ -104,6 +118,7 @@ const LzSystem *lz_system_new(const LzSequent *goal, GError **error) {
       (LzSystem){LZ_HOLD(system, modality),
                  LZ_HOLD(system, start),
                  LZ_HOLD(system, post),
+                 LZ_HOLD(system, later),
                  LZ_HOLD(system, vars),
                  clock,
                  tick && lz_poly_equal(tick, lz_poly_int(1)) ? lz_name("t") : NULL,

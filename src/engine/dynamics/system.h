@@ -9,6 +9,7 @@ typedef struct {
   const LzFormula *modality; /* the first in the claim, or else in an assumption */
   const LzFormula *start;    /* the assumptions without quantifiers or modalities */
   const LzFormula *post;     /* `false` for an existence claim, and if a modality follows */
+  const LzFormula *later;    /* the postcondition of a modality that follows; or `false` */
   /* Those of the ODE, the domain and the postcondition, less an existence claim's clock if nothing
    * reads it. */
   const LzVars *vars;

@@ -324,7 +324,12 @@ LzGlossary *lz_glossary_new(const LzEntry *entry, const LzProof *root) {
                     g_ptr_array_new(),
                     g_hash_table_new(NULL, NULL)};
   const LzFormula *modality = first_modality(root);
-  if (modality) {
+  if (modality && lz_inner_modality(modality)) {
+    const LzFormula *inner = modality->body;
+    g->goal = (inner->kind == LZ_NOT ? inner->body : inner)->body;
+    g->domain = modality->domain;
+    g->goal_kind = LZ_GOAL_PLACE;
+  } else if (modality) {
     const bool is_denied =
         root->start && modality->kind == LZ_BOX && modality->body->kind == LZ_NOT;
     g->goal = is_denied ? modality->body->body : modality->body;

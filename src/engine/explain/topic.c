@@ -4,6 +4,7 @@
 #include "engine/explain/table.h"
 #include "engine/proof/arguments.h"
 #include "engine/rules/derived.h"
+#include "engine/rules/stability.h"
 #include "engine/syntax/print.h"
 
 #include <string.h>
@@ -176,6 +177,23 @@ static const char *of_diamond(const LzTopic *t) {
   return lz_topic_fill(t, N_("{who} exists for all time{inside}{early}"), NULL);
 }
 
+/* A modality after another. */
+static const char *of_nested(const LzTopic *t) {
+  const LzFormula *claim = claim_of(t), *inner = lz_inner_modality(claim);
+  if (!inner || inner->kind == claim->kind || inner->domain->kind != LZ_TRUE ||
+      !lz_ode_equal(inner->ode, claim->ode))
+    return lz_topic_fill(t, N_("{claim} holds"), NULL);
+  const bool is_denied = claim->body->kind == LZ_NOT;
+  const char *place = lz_topic_target(t, is_denied ? claim->body->body->body : inner->body);
+  if (claim->kind == LZ_BOX)
+    return lz_text(is_denied ? _("%1$s is outside %2$s again and again%3$s")
+                             : _("%1$s keeps returning to %2$s%3$s"),
+                   who(t), place, while_clause(t));
+  return lz_text(is_denied ? _("%1$s gets%3$s to where it never meets %2$s again")
+                           : _("%1$s reaches %2$s%3$s and stays there"),
+                 who(t), place, lz_topic_fill(t, "{inside}", NULL));
+}
+
 static bool has_twin(const LzTopic *t) {
   unsigned count = 0;
   LZ_EACH (premise, t->parent->node->premises)
@@ -202,6 +220,10 @@ const char *lz_topic_statement(const LzTopic *t) {
   const LzFormula *claim = claim_of(t);
   if (t->node->start)
     return lz_text(_("the claim is false from %s"), start_of(t));
+  if (lz_stability_claimed(claim))
+    return _("solutions that start close enough to the point stay as close to it as is asked");
+  if (claim->ode && claim->body->has_modality)
+    return of_nested(t);
   if (claim->ode)
     return claim->kind == LZ_BOX ? lz_topic_staying(t, claim->body) : of_diamond(t);
   if (lz_is_margin(claim))

@@ -169,3 +169,13 @@ const LzFormula *lz_with_boundary(const LzFormula *set) {
              ? lz_connect(set->kind, lz_with_boundary(set->left), lz_with_boundary(set->right))
              : lz_closure(set);
 }
+
+size_t lz_course_enters_last(const LzSurvey *survey, const LzOrbit *orbit, const LzFormula *set) {
+  const bool *is_in = can_be_seen(survey, set)
+                          ? rows_in(lz_formula_normal(set), orbit, survey->system->vars)
+                          : NULL;
+  size_t first = orbit->n - 1;
+  while (is_in && first > 0 && is_in[first - 1])
+    first--;
+  return first;
+}

@@ -22,6 +22,9 @@ typedef struct {
 LzCourses lz_courses_of(const LzSurvey *survey, const LzFormula *set);
 /* Whether some solution is seen outside `set` in the last third of its time. */
 bool lz_courses_leave_late(const LzSurvey *survey, const LzFormula *set);
+/* The first of the points before the last of `orbit` from which on it lies in `set`; the last if
+ * there is none. */
+size_t lz_course_enters_last(const LzSurvey *survey, const LzOrbit *orbit, const LzFormula *set);
 /* A set between two spheres that holds the orbits from `fraction` of their points on, with room to
  * spare. */
 const LzFormula *lz_courses_shell(const LzSurvey *survey, const LzVars *vars, double fraction);

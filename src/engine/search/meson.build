@@ -45,6 +45,7 @@ modules = files(
   'methods/trap.c',
   'methods/variant.c',
   'methods/waypoint.c',
+  'methods/crossing.c',
   'methods/weak.c',
   'parts.c',
   'polish.c',

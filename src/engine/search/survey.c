@@ -50,7 +50,7 @@ static const LzOrbit *without_drift(const LzSurvey *survey, const LzOrbit *orbit
       continue;
     for (size_t i = 1; i < n; i++)
       if (fabs(lz_float_poly_value(f, lz_orbit_point(orbit, i))) >
-          1e-3 * (scale + lz_float_poly_magnitude(f, lz_orbit_point(orbit, i))) + 1e-9)
+          1e-3 * (scale + lz_float_poly_magnitude(f, lz_orbit_point(orbit, i))) + 10 * tolerance)
         n = i;
   }
   /* Rounding also carries an orbit over a boundary that the solution only creeps up to. */

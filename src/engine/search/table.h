@@ -141,6 +141,8 @@ typedef struct {
       LZ_POLYNOMIAL_REACH | LZ_FUNCTION_REACH, may_have_missed, FAIR, LZ_FLOWS, 0) \
   ROW(waypoint, N_("Enclosing the solutions up to a waypoint"), "`Prog`, `Flow`", \
       LZ_ANY_REACH, can_be_followed, FAIR, LZ_WAYPOINTS | LZ_FLOWS, LZ_FLOWS | LZ_DOMAINS) \
+  ROW(crossing, N_("Enclosing the solutions across a thin goal"), "`Chain`, `DR`, `Prog`, `Flow`", \
+      LZ_ANY_REACH, can_be_followed, FAIR, LZ_WAYPOINTS | LZ_FLOWS, LZ_FLOWS) \
   ROW(clock, N_("Solving equations against the clock"), "`dC`", \
       LZ_STAY, always, FAIR, LZ_CUTS, 0) \
   ROW(cuts, N_("Finding invariants"), "`dC`", \

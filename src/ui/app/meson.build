@@ -43,6 +43,7 @@ app_archive = static_library(
   'portrait/view_menu.c',
   'problem/formula_field.c',
   'problem/problem_pane.c',
+  'problem/wording.c',
   'proof/argument_view.c',
   'proof/goal_card.c',
   'proof/proof_tree.c',

@@ -18,6 +18,7 @@
     <file>examples/classics.loz</file>
     <file>examples/first-proof.loz</file>
     <file>examples/functions.loz</file>
+    <file>examples/questions.loz</file>
     <file>lessons/01-first-proof.lesson</file>
     <file>lessons/02-fading-progress.lesson</file>
     <file>lessons/03-blow-up.lesson</file>

@@ -1,6 +1,8 @@
 #include "ui/plot/facts.h"
 
+#include "engine/document/problem.h"
 #include "engine/syntax/print.h"
+#include "numeric/algebra/evaluate.h"
 #include "numeric/simulate/rest.h"
 #include "ui/plot/numbers.h"
 #include "ui/plot/space.h"
@@ -77,6 +79,45 @@ static const char *mode_text(const LzScene *scene, const LzVars *vars, const LzM
   return lz_text(_("λ = %s, along (%s)"), lz_number_text(mode->real, 4), lz_text_finish(way));
 }
 
+/* A simple fraction, or a multiple of π or the root of one, that `x` seems to be; or NULL. */
+static const char *exact_text(double x) {
+  const double forms[] = {x, x / G_PI, x * x};
+  for (size_t i = 0; i < G_N_ELEMENTS(forms); i++) {
+    const LzPoly *rough = lz_poly_near(forms[i], 1e-7 * MAX(1, fabs(forms[i])));
+    if (fabs(lz_poly_to_double(rough) - forms[i]) > 1e-10 * MAX(1, fabs(forms[i])))
+      continue;
+    const char *number = lz_print_poly(rough, LZ_ASCII);
+    return i == 0   ? number
+           : i == 2 ? lz_text("%ssqrt(%s)", x < 0 ? "-" : "", number)
+                    : lz_text("%s%s", g_str_equal(number, "1") ? "" : lz_text("%s*", number), "pi");
+  }
+  return NULL;
+}
+
+static const char *exact_point(const LzScene *scene, const double *state) {
+  const char *point = "";
+  LZ_EACH (equation, scene->system->modality->ode->equations) {
+    const LzVars *vars = scene->system->vars;
+    const char *value = lz_vars_has(vars, equation->name) && equation->name != scene->system->time
+                            ? exact_text(state[lz_vars_index(vars, equation->name)])
+                            : "";
+    if (!value)
+      return NULL;
+    point = *value ? lz_part_and(point, lz_text("%s=%s", equation->name, value)) : point;
+  }
+  return point;
+}
+
+static const char *parameters_text(const LzScene *scene) {
+  const LzOde *ode = scene->system->modality->ode;
+  const char *text = lz_text("%s", "");
+  LZ_EACH (value, scene->slice.values)
+    if (lz_vars_has(ode->vars, value->name) && !lz_vars_has(ode->moved, value->name))
+      text =
+          lz_part_and(text, lz_text("%s=%s", value->name, lz_print_poly(value->value, LZ_ASCII)));
+  return text;
+}
+
 const LzRestFacts *lz_rest_facts(const LzScene *scene, const LzEquilibrium *equilibrium) {
   const LzVars *vars = lz_scene_coupled(scene);
   const double *state = state_of(scene, vars, equilibrium);
@@ -95,9 +136,12 @@ const LzRestFacts *lz_rest_facts(const LzScene *scene, const LzEquilibrium *equi
               "near here.")
           : _("Calculated in floating point, from the linearisation. This is no proof.");
   LzRestFacts *facts = LZ_NEW(LzRestFacts);
-  *facts =
-      (LzRestFacts){LZ_HOLD(facts, lz_text(_("Equilibrium: %s"), lz_equilibrium_name(kind))),
-                    LZ_HOLD(facts, place_text(scene, vars, state)), LZ_HOLD(facts, lines), note};
+  *facts = (LzRestFacts){LZ_HOLD(facts, lz_text(_("Equilibrium: %s"), lz_equilibrium_name(kind))),
+                         LZ_HOLD(facts, place_text(scene, vars, state)),
+                         LZ_HOLD(facts, lines),
+                         note,
+                         LZ_HOLD(facts, exact_point(scene, state)),
+                         LZ_HOLD(facts, parameters_text(scene))};
   return facts;
 }
 

@@ -15,6 +15,8 @@ typedef struct {
   const char *title, *place;
   const LzTexts *modes; /* each eigenvalue, with its direction */
   const char *note;     /* on how far the linearisation decides */
+  /* The point in exact terms, and the values of the parameters; NULL if no such terms are found. */
+  const char *point, *parameters;
 } LzRestFacts;
 
 const LzRestFacts *lz_rest_facts(const LzScene *scene, const LzEquilibrium *equilibrium);

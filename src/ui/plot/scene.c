@@ -114,6 +114,11 @@ static void set_layers(LzScene *scene, const LzSubject *subject) {
   scene->casting = LZ_HOLD(scene, casting);
   if (casting && system->post->kind != LZ_FALSE)
     set_named(scene, LZ_ROLE_GOAL, casting->post);
+  else if (system->later->kind != LZ_FALSE)
+    set_named(scene, LZ_ROLE_GOAL,
+              (LzCastSet){system->later,
+                          system->modality->kind == LZ_BOX ? _("To return to") : _("To settle in"),
+                          LZ_TONE_GOAL});
   else
     set_layer(scene, LZ_ROLE_GOAL, system->post,
               system->modality->kind == LZ_BOX ? _("Must stay in") : _("Goal"));

@@ -82,6 +82,9 @@ void lz_session_take_back(LzSession *self, const void *author);
 void lz_session_add_entry(LzSession *self);
 void lz_session_copy_entry(LzSession *self);
 void lz_session_remove_entry(LzSession *self);
+/* In a new entry with the same equations, asks whether they are stable at `point`. */
+bool lz_session_can_ask(LzSession *self);
+void lz_session_ask_stability(LzSession *self, const char *point, const char *assumptions);
 void lz_session_undo(LzSession *self);
 void lz_session_redo(LzSession *self);
 

@@ -90,6 +90,26 @@ void lz_session_copy_entry(LzSession *self) {
     go_on_with(self, lz_document_copy(self->document, self->number));
 }
 
+bool lz_session_can_ask(LzSession *self) {
+  LZ_POOL;
+  return lz_document_can_add(self->document) && lz_problem_split(lz_session_entry(self));
+}
+
+void lz_session_ask_stability(LzSession *self, const char *point, const char *assumptions) {
+  LZ_POOL;
+  if (!lz_session_can_ask(self))
+    return;
+  const char *equations = lz_problem_split(lz_session_entry(self))->parts[LZ_PART_ODE],
+             *definitions = lz_definitions_text(lz_session_entry(self)->source);
+  const LzProblemForm form = {{equations, assumptions, "", point, ""}, "", "", LZ_IS_STABLE};
+  lz_session_add_entry(self);
+  if (*definitions)
+    lz_session_define(self, definitions, &form);
+  lz_session_rename(self, lz_text(_("Stability at %s"), point), &form);
+  lz_session_restate(self, lz_problem_join(&form), &form);
+  lz_session_pause(self);
+}
+
 void lz_session_remove_entry(LzSession *self) {
   LZ_POOL;
   if (!lz_document_can_remove(self->document))

@@ -7,6 +7,7 @@
     <file compressed="true">cli.md</file>
     <file compressed="true">explanations.md</file>
     <file compressed="true">exploring.md</file>
+    <file compressed="true">questions.md</file>
     <file compressed="true">formats.md</file>
     <file compressed="true">functions.md</file>
     <file compressed="true">input.md</file>

@@ -132,7 +132,7 @@ static void click(LzPortraitView *self, LzPoint pixel, bool wants_orbit) {
   }
   gtk_popover_set_child(
       GTK_POPOVER(self->menu),
-      rest ? lz_rest_card_new(lz_rest_facts(lz_session_scene(self->session), rest))
+      rest ? lz_rest_card_new(self->session, lz_rest_facts(lz_session_scene(self->session), rest))
            : lz_rule_menu_new(
                  offers, &point,
                  lz_session_hits_sketch(self->session, pixel) ? lz_sketch_uses(self->session) : 0));

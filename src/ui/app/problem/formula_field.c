@@ -111,6 +111,10 @@ void lz_formula_field_lead_with(LzFormulaField *self, GtkWidget *widget) {
   gtk_box_prepend(self->heading, widget);
 }
 
+void lz_formula_field_show_text(LzFormulaField *self, bool is_shown) {
+  gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->sizer)), is_shown);
+}
+
 void lz_formula_field_set_fault(LzFormulaField *self, const LzTextFault *fault) {
   LZ_POOL;
   mark(self, "fault", 0, -1, false);

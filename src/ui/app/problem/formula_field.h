@@ -15,6 +15,8 @@ LzFormulaField *lz_formula_field_new(const char *name);
 void lz_formula_field_set_title(LzFormulaField *self, const char *title);
 /* Puts `widget` before the title. */
 void lz_formula_field_lead_with(LzFormulaField *self, GtkWidget *widget);
+/* Without its text, only the heading is seen. */
+void lz_formula_field_show_text(LzFormulaField *self, bool is_shown);
 /* What is shown, faintly, while it is empty. It is borrowed for ever. */
 void lz_formula_field_set_placeholder(LzFormulaField *self, const char *placeholder);
 void lz_formula_field_focus(LzFormulaField *self);

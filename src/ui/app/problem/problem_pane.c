@@ -4,9 +4,8 @@
 #include "ui/app/portrait/sliders.h"
 #include "ui/app/problem/entry_bar.h"
 #include "ui/app/problem/formula_field.h"
+#include "ui/app/problem/wording.h"
 #include "ui/app/widgets.h"
-
-enum { REACHING, STAYING };
 
 struct _LzProblemPane {
   AdwBin parent;
@@ -26,8 +25,10 @@ struct _LzProblemPane {
   LzSession *session;
   const LzEntry *shown;
   const LzProblemForm *form; /* NULL while the whole text is shown */
+  const char *set_aside;     /* the goal while a point is asked for, and the point otherwise */
   guint fault_timer;
 
+  LzQuestion asked;
   bool is_editing, is_filling, prefers_text;
 };
 
@@ -37,7 +38,10 @@ static LzProblemForm typed_form(LzProblemPane *self) {
   LzProblemForm form = self->form ? *self->form : (LzProblemForm){0};
   for (LzPart part = 0; part < LZ_N_PARTS; part++)
     form.parts[part] = lz_formula_field_text(self->fields[part]);
-  form.is_box = gtk_drop_down_get_selected(self->verb) == STAYING;
+  const LzQuestion chosen = gtk_drop_down_get_selected(self->verb);
+  if (chosen != form.question)
+    form.names[0] = form.names[1] = NULL;
+  form.question = chosen;
   return form;
 }
 
@@ -63,6 +67,18 @@ static void show_warnings(LzProblemPane *self) {
   }
 }
 
+static const LzTextFault *fault_in(LzProblemPane *self, LzPart part) {
+  const char *text = lz_formula_field_text(self->fields[part]);
+  if (part < LZ_N_PARTS && !lz_question_takes(self->asked, part))
+    return NULL;
+  const LzTextFault *fault = lz_problem_fault(self->shown, part, text);
+  if (fault || part != LZ_PART_GOAL || self->asked != LZ_IS_STABLE || lz_part_is_point(text))
+    return fault;
+  LzTextFault *no_point = LZ_NEW(LzTextFault);
+  *no_point = (LzTextFault){_("a point gives each variable a value, as in x=1 & y=0"), -1};
+  return no_point;
+}
+
 /* Where the definitions cannot be read, the other fields are not to blame. */
 static void mark_faults(LzProblemPane *self) {
   g_clear_handle_id(&self->fault_timer, g_source_remove);
@@ -77,9 +93,7 @@ static void mark_faults(LzProblemPane *self) {
     const bool is_suspect = self->shown->problem && !in_definitions && !self->shown->is_foreign &&
                             !lz_problem_is_blank(self->shown) &&
                             gtk_widget_get_visible(GTK_WIDGET(field));
-    lz_formula_field_set_fault(
-        field,
-        is_suspect ? lz_problem_fault(self->shown, part, lz_formula_field_text(field)) : NULL);
+    lz_formula_field_set_fault(field, is_suspect ? fault_in(self, part) : NULL);
   }
 }
 
@@ -102,17 +116,6 @@ static void mark_faults_after_key(LzProblemPane *self, bool was_faulty) {
   show_warnings(self);
 }
 
-/* Read from the top, the titles are a question. A part's own name stands between asterisks. */
-static const struct Question {
-  const char *verb, *goal, *domain, *deadline;
-  const char *add_domain, *add_deadline;
-} questions[] = {
-    [REACHING] = {N_("reach"), N_("the *goal*"), N_("without leaving the *domain*"),
-                  N_("by the *time*"), N_("without leaving a domain"), N_("by a time")},
-    [STAYING] = {N_("stay in"), N_("the *set*"), N_("for as long as it is in the *domain*"),
-                 N_("until the *time*"), N_("while in a domain"), N_("until a time")},
-};
-
 static void set_title(LzFormulaField *field, const char *words, LzRole role) {
   g_auto(GStrv) pieces = g_strsplit(words, "*", 3);
   lz_formula_field_set_title(field, g_strv_length(pieces) < 3
@@ -129,10 +132,12 @@ static void label_addition(GtkButton *button, const char *words) {
 static void set_titles(LzProblemPane *self) {
   LZ_POOL;
   const LzProblemForm form = typed_form(self);
-  const struct Question *question = &questions[form.is_box ? STAYING : REACHING];
+  const LzWording *question = lz_wording_of(form.question);
   const bool has_domain = gtk_widget_get_visible(GTK_WIDGET(self->fields[LZ_PART_DOMAIN])),
              has_deadline = gtk_widget_get_visible(GTK_WIDGET(self->fields[LZ_PART_DEADLINE]));
-  set_title(self->fields[LZ_PART_START], _("Does every solution from the *start*"), LZ_ROLE_START);
+  set_title(self->fields[LZ_PART_START], _(question->start), LZ_ROLE_START);
+  lz_formula_field_set_placeholder(self->fields[LZ_PART_START], _(question->any_start));
+  lz_formula_field_set_placeholder(self->fields[LZ_PART_GOAL], _(question->some_goal));
   set_title(self->fields[LZ_PART_GOAL],
             lz_text(has_domain || has_deadline ? "%s" : _("%s?"), _(question->goal)), LZ_ROLE_GOAL);
   set_title(self->fields[LZ_PART_DOMAIN],
@@ -147,6 +152,16 @@ static void fold_if_empty(LzFormulaField *field, GtkButton *button, bool applies
   const bool is_empty = !*lz_formula_field_text(field);
   gtk_widget_set_visible(GTK_WIDGET(field), applies && !is_empty);
   gtk_widget_set_visible(GTK_WIDGET(button), applies && is_empty);
+}
+
+/* The fields that the chosen question takes. */
+static void show_parts(LzProblemPane *self) {
+  const LzQuestion question = self->asked = gtk_drop_down_get_selected(self->verb);
+  fold_if_empty(self->fields[LZ_PART_DOMAIN], self->add_domain,
+                self->form && lz_question_takes(question, LZ_PART_DOMAIN));
+  fold_if_empty(self->fields[LZ_PART_DEADLINE], self->add_deadline,
+                self->form && lz_question_takes(question, LZ_PART_DEADLINE));
+  lz_formula_field_show_text(self->fields[LZ_PART_GOAL], lz_question_takes(question, LZ_PART_GOAL));
 }
 
 static void on_more_wanted(LzProblemPane *self, GtkButton *button) {
@@ -173,11 +188,11 @@ static void fill(LzProblemPane *self) {
                                                                : lz_problem_text(self->shown));
   }
   lz_formula_field_set_text(self->definitions, lz_definitions_text(self->shown->source));
-  fold_if_empty(self->fields[LZ_PART_DOMAIN], self->add_domain, self->form);
-  fold_if_empty(self->fields[LZ_PART_DEADLINE], self->add_deadline, self->form);
   self->is_filling = true;
-  gtk_drop_down_set_selected(self->verb, self->form && self->form->is_box ? STAYING : REACHING);
+  gtk_drop_down_set_selected(self->verb, self->form ? self->form->question : LZ_REACHES);
   self->is_filling = false;
+  LZ_SET(self->set_aside, NULL);
+  show_parts(self);
   fold_if_empty(self->definitions, self->add_definitions, true);
   const char *shared = lz_definitions_text(preamble(self));
   lz_label_show(self->shared,
@@ -212,7 +227,15 @@ static void on_verb_chosen(LzProblemPane *self) {
   LZ_POOL;
   if (self->is_filling)
     return;
-  if (*lz_formula_field_text(self->fields[LZ_PART_GOAL]))
+  const LzQuestion before = self->asked;
+  const char *goal = lz_formula_field_text(self->fields[LZ_PART_GOAL]);
+  show_parts(self);
+  if ((before == LZ_IS_STABLE) != (self->asked == LZ_IS_STABLE)) {
+    lz_formula_field_set_text(self->fields[LZ_PART_GOAL], self->set_aside ? self->set_aside : "");
+    LZ_SET(self->set_aside, goal);
+  }
+  if (*goal || *lz_formula_field_text(self->fields[LZ_PART_GOAL]) || before == LZ_LASTS ||
+      self->asked == LZ_LASTS)
     on_edited(self, NULL);
   set_titles(self);
 }
@@ -254,6 +277,7 @@ static void dispose(GObject *object) {
   g_clear_object(&self->session);
   LZ_SET(self->shown, NULL);
   LZ_SET(self->form, NULL);
+  LZ_SET(self->set_aside, NULL);
   G_OBJECT_CLASS(lz_problem_pane_parent_class)->dispose(object);
 }
 
@@ -305,8 +329,10 @@ static GtkButton *add_addition(LzProblemPane *self, const char *name, const char
 }
 
 static void add_verb(LzProblemPane *self) {
-  self->verb = GTK_DROP_DOWN(gtk_drop_down_new_from_strings(
-      (const char *const[]){_(questions[REACHING].verb), _(questions[STAYING].verb), NULL}));
+  const char *verbs[LZ_N_QUESTIONS + 1] = {0};
+  for (LzQuestion question = 0; question < LZ_N_QUESTIONS; question++)
+    verbs[question] = _(lz_wording_of(question)->verb);
+  self->verb = GTK_DROP_DOWN(gtk_drop_down_new_from_strings(verbs));
   g_object_set(self->verb, "name", "verb", "valign", GTK_ALIGN_CENTER, NULL);
   gtk_widget_add_css_class(GTK_WIDGET(self->verb), "verb");
   lz_widget_set_label(self->verb, _("What is asked"));
@@ -318,8 +344,8 @@ static void lz_problem_pane_init(LzProblemPane *self) {
   LZ_POOL;
   gtk_widget_init_template(GTK_WIDGET(self));
   add_part(self, LZ_PART_ODE, "field-ode", _("Equations"), _("such as x'=y,\ny'=-x-y"));
-  add_part(self, LZ_PART_START, "field-start", NULL, _("anywhere"));
-  add_part(self, LZ_PART_GOAL, "field-goal", NULL, _("such as x^2+y^2<=1"));
+  add_part(self, LZ_PART_START, "field-start", NULL, "");
+  add_part(self, LZ_PART_GOAL, "field-goal", NULL, "");
   add_part(self, LZ_PART_DOMAIN, "field-domain", NULL, _("such as x>=0"));
   add_part(self, LZ_PART_DEADLINE, "field-deadline", NULL, _("such as 10"));
   GtkWidget *remark =

@@ -177,6 +177,7 @@ static void lz_welcome_init(LzWelcome *self) {
   LzShelf *claims = add_shelf(self, _("Claims and Proofs"));
   add_examples(self, claims, "first-proof.loz", _("A first proof"));
   add_examples(self, claims, "functions.loz", NULL);
+  add_examples(self, claims, "questions.loz", NULL);
   add_examples(self, add_shelf(self, _("From Tan and Platzer’s Article")), "article.loz", NULL);
   draw_thumbnails(self);
   lz_widget_follow_style(self, G_CALLBACK(draw_thumbnails));
