@@ -4,7 +4,7 @@
 #include "ui/session/session_proof.h"
 
 /* Longer than the time between two keys of a formula, and short enough to feel prompt. */
-enum { LZ_PAUSE_MILLISECONDS = 250 };
+enum { LZ_PAUSE_MILLISECONDS = 200 };
 
 /* After an edit of the claim. */
 void lz_session_answer_soon(LzSession *self);
