@@ -80,9 +80,10 @@ static void test_stability_of_an_equilibrium(void) {
   g_assert_cmpuint(lz_document_entries(lz_session_document(session()))->n, ==, 2);
 }
 
-/* The claim for every c > 0 is beyond the search, so that may as well be brief. */
+/* The friction changes its sign, so no energy serves every c > 0. The search may as well be brief.
+ */
 static void ask_too_much(void) {
-  begin("x'=v, v'=-sin(x)-c*v");
+  begin("x'=v, v'=-sin(x)-c*v*(1+2*cos(9*x))");
   fill_in("field-start", "c>0 & x=2 & v=0");
   lz_session_answer_within(session(), 0.05);
   fill_in("field-goal", "x^2+v^2<=1/4");

@@ -5,6 +5,7 @@
 #include "engine/rules/groups.h"
 #include "engine/rules/pursuit.h"
 #include "numeric/algebra/divide.h"
+#include "numeric/algebra/simplify.h"
 
 typedef struct {
   const LzFormulas *gamma;
@@ -190,7 +191,7 @@ void lz_derive_slyap(LzGoal *g, const LzArgument *arguments) {
 static const LzFormula *where_zero(const LzPoly *rate, const LzVars *moved) {
   const LzPolys *seen = lz_polys_empty();
   const LzPoly *product = lz_poly_int(1);
-  LZ_EACH (factor, lz_poly_is_zero(rate) ? NULL : lz_poly_factors(rate))
+  LZ_EACH (factor, lz_poly_is_zero(rate) ? NULL : lz_poly_numerator_factors(rate))
     if (lz_vars_common(factor->vars, moved) && !lz_polys_has(seen, factor)) {
       seen = lz_polys_add(seen, factor);
       product = lz_poly_mul(product, factor);

@@ -5,6 +5,7 @@
 #include "engine/search/landmarks.h"
 #include "numeric/algebra/divide.h"
 #include "numeric/algebra/lyapunov.h"
+#include "numeric/algebra/simplify.h"
 #include "numeric/simulate/rest.h"
 
 static const double *slopes_at(const LzOde *ode, const LzBindings *centre, double shift) {
@@ -79,9 +80,13 @@ static const LzPolys *of_affine_pair(const LzOde *ode) {
   return found;
 }
 
-/* With a first coefficient of 1 or −1, as a book would write it. */
-static const LzPoly *scaled(const LzPoly *p) {
+/* With no division by a mass, and a first coefficient of 1 or −1, as a book would write it. */
+static const LzPoly *scaled(const LzPoly *p, const LzOde *ode) {
   LZ_RATIONAL(lead);
+  LZ_EACH (parameter, lz_vars_minus(p->vars, ode->moved)) {
+    const LzPoly *cleared = lz_poly_cancel(lz_poly_mul(p, lz_poly_var(parameter)));
+    p = lz_poly_has_function(p) && !cleared->flaw && !lz_poly_has_function(cleared) ? cleared : p;
+  }
   lz_poly_lead(p, &lead);
   fmpq_abs(&lead, &lead);
   return fmpq_is_zero(&lead) || lz_poly_has_function(p) ? p
@@ -94,6 +99,6 @@ const LzPolys *lz_energies(const LzSystem *system, const LzOde *ode) {
   if (ode->field->n == 2 && !ode->has_function && lz_group_is_affine(ode))
     all = lz_polys_join(all, of_affine_pair(ode));
   LZ_EACH (p, lz_polys_add(all, lz_poly_norm(ode->moved)))
-    found = lz_polys_has(found, scaled(p)) ? found : lz_polys_add(found, scaled(p));
+    found = lz_polys_has(found, scaled(p, ode)) ? found : lz_polys_add(found, scaled(p, ode));
   return found;
 }

@@ -5,6 +5,7 @@
 #include "engine/search/features.h"
 #include "engine/search/linear.h"
 #include "engine/search/premises.h"
+#include "numeric/algebra/evaluate.h"
 
 /* A number above `v` at all starts, or else its old value. */
 static const LzPoly *level_of(const LzSearch *s, const LzProof *leaf, const LzPoly *v,
@@ -27,6 +28,24 @@ static bool never_falls(const LzFormula *known, const LzPoly *p, const LzOde *od
   return !rate->flaw && !lz_poly_is_zero(rate) && !lz_seem_to_meet(known, lz_atom(rate, LZ_LT));
 }
 
+/* A periodic energy has many wells. These bounds pick the one that the orbits are in. */
+static const LzFormulas *in_one_well(const LzFormulas *set, const LzSurvey *survey,
+                                     const LzPoly *energy) {
+  const LzVars *moved = lz_vars_shared(energy->vars, survey->system->modality->ode->moved);
+  LZ_EACH (x,
+           survey->orbits->n > 0 && lz_seems_bounded(survey->system->start, moved) ? moved : NULL) {
+    if (!lz_poly_has_function(lz_poly_derive(energy, x)))
+      continue;
+    const LzRange range = lz_survey_trace(survey, lz_poly_var(x), 0).all;
+    const double room = MIN((range.high - range.low) / 4, 0.3);
+    set = lz_formulas_include(
+        set, lz_compare_polys(lz_poly_round(range.low - room, room / 2), LZ_LE, lz_poly_var(x)));
+    set = lz_formulas_include(
+        set, lz_compare_polys(lz_poly_var(x), LZ_LE, lz_poly_round(range.high + room, room / 2)));
+  }
+  return set;
+}
+
 const LzProof *lz_by_weak(const LzSearch *s, const LzProof *leaf) {
   const LzFormula *claim = leaf->goal->claim, *known = lz_search_known(s, leaf);
   const LzFormulas *waiting = lz_formulas_empty();
@@ -47,7 +66,8 @@ const LzProof *lz_by_weak(const LzSearch *s, const LzProof *leaf) {
         continue;
       const LzFormula *level = lz_compare_polys(energy, is_conserved ? LZ_EQ : LZ_LE,
                                                 level_of(s, leaf, energy, is_conserved));
-      const LzFormula *set = lz_conjunction(lz_formulas_include(waiting, level));
+      const LzFormula *set = lz_conjunction(lz_formulas_include(
+          in_one_well(waiting, lz_search_survey(s, leaf->goal), energy), level));
       proof = lz_try_part(s, 0.7, leaf,
                           lz_with_poly(lz_step_on("LaSalle", "set", set), "variant", variant));
     }

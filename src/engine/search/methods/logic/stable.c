@@ -1,4 +1,5 @@
 /* Stable, by the distance, an energy, the linearisation's Lyapunov function, or a fitted one. */
+#include "engine/logic/regular.h"
 #include "engine/rules/stability.h"
 #include "engine/search/features.h"
 #include "engine/search/fit.h"
@@ -21,7 +22,9 @@ static const LzProof *try_energy(const LzSearch *s, const LzProof *leaf, const L
     const LzPoly *reach = lz_poly_div(lz_poly_int(1), lz_poly_pow(lz_poly_int(10), i));
     const LzFormula *near = lz_and(
         constants, lz_compare_polys(st->distance, LZ_LE, lz_poly_mul(reach, lz_poly_int(2))));
-    if (lz_seem_to_meet(near, lz_atom(rate, LZ_GT)) || lz_seem_to_meet(near, lz_atom(v, LZ_LT)))
+    if (lz_seem_to_meet(near, lz_atom(rate, LZ_GT)) || lz_seem_to_meet(near, lz_atom(v, LZ_LT)) ||
+        lz_seem_to_meet(
+            near, lz_not(lz_where(LZ_REGULAR, lz_symbols_applications(v->symbols), lz_true()))))
       continue;
     const LzCommand *command = lz_with_poly(lz_command_new("Stable"), "energy", v);
     command = i > 0 ? lz_with_poly(command, "near", reach) : command;
@@ -55,8 +58,11 @@ const LzProof *lz_by_stable(const LzSearch *s, const LzProof *leaf) {
     return NULL;
   const LzOde *ode = st->box->ode;
   const LzQuadratic *q = lz_quadratic_at(ode, st->centre, 0);
-  const LzPolys *candidates =
-      lz_polys_join(lz_polys_of(st->distance), lz_energies(lz_system_new(leaf->goal, NULL), ode));
+  const LzFormulas *at_centre = leaf->goal->assumptions;
+  LZ_EACH (c, st->centre)
+    at_centre = lz_formulas_add(at_centre, lz_compare_polys(lz_poly_var(c->name), LZ_EQ, c->value));
+  const LzSystem *system = lz_system_new(lz_sequent_new(at_centre, st->box), NULL);
+  const LzPolys *candidates = lz_polys_join(lz_polys_of(st->distance), lz_energies(system, ode));
   const LzProof *proof = NULL;
   if (q && !q->is_positive)
     return NULL;
