@@ -27,6 +27,11 @@ static const Case cases[] = {
     {"x=1 & v=0 -> <{x'=v, v'=-sin(x)-v/2}> x^2+v^2<=1/4", "v^2/2+1-cos(x)<=1/2 & -pi<=x & x<=pi",
      LZ_DRAWN_PROVES, "SPc"},
     {"x=1 & y=0 -> [{x'=y, y'=-x-y}] x<=2", "x^2+y^2<=2", LZ_DRAWN_PROVES, "dC"},
+    {"x=2 & v=0 -> <{x'=v, v'=-x-v}> [{x'=v, v'=-x-v}] x<=1", "x^2+v^2<=1/2", LZ_DRAWN_PROVES,
+     "Settle"},
+    {"x=2 & v=0 -> <{x'=v, v'=-x-v}> [{x'=v, v'=-x-v}] x<=1", "x^2+v^2<=9", LZ_DRAWN_IS_NO_HELP},
+    {"x=2 & v=0 -> [{x'=v, v'=-x}] <{x'=v, v'=-x}> x<=0", "1<=x^2+v^2 & x^2+v^2<=9",
+     LZ_DRAWN_PROVES, "Recur"},
     {"x=1 -> <{x'=x^2}> x<=0", "0<=x & x<=5", LZ_DRAWN_CLAIM_FAILS},
     {DAMPED, "x^2+(v-5)^2<=1", LZ_DRAWN_MISSES_START},
 };

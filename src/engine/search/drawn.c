@@ -122,8 +122,18 @@ static bool seems_false(const LzSurvey *survey) {
                                             : 0);
 }
 
+/* A modality after another: solutions settle by way of `set`, or recur within it. */
+static LzDrawn examine_nested(const LzSearch *s, const LzProof *leaf, const LzFormula *set) {
+  const LzProof *proof = leaf->goal->claim->kind == LZ_DIAMOND
+                             ? press_on(s, leaf, lz_step_on("Settle", "via", set), "then")
+                             : press_on(s, leaf, lz_step_on("Recur", "cut", set), "holds");
+  return (LzDrawn){proof ? LZ_DRAWN_PROVES : LZ_DRAWN_IS_NO_HELP, proof};
+}
+
 static LzDrawn examine(const LzSearch *s, const LzProof *leaf, const LzFormulas *sets) {
   const LzFormula *set = sets->at[sets->n - 1];
+  if (leaf->goal->claim->body->has_modality)
+    return examine_nested(s, leaf, set);
   const LzSurvey *survey = lz_search_survey_within(s, leaf->goal, lz_true(), STARTS);
   const LzCourses courses = lz_courses_of(survey, set);
   if (seems_false(survey))

@@ -122,7 +122,7 @@ static void set_layers(LzScene *scene, const LzSubject *subject) {
   else
     set_layer(scene, LZ_ROLE_GOAL, system->post,
               system->modality->kind == LZ_BOX ? _("Must stay in") : _("Goal"));
-  if (casting && has_values(scene, casting->aim.formula))
+  if (casting && has_values(scene, casting->aim.formula) && system->later->kind == LZ_FALSE)
     set_named(scene, LZ_ROLE_AIM, casting->aim);
   set_named(scene, LZ_ROLE_STAGING,
             (LzCastSet){subject->set, subject->set_name, subject->set_tone});
