@@ -64,8 +64,10 @@ static const double *solve(const double *a, size_t n) {
 const double *lz_lyapunov_matrix(const double *a, size_t n) {
   static const double grains[] = {1, 2, 3, 4, 5, 7, 10, 20, 50, 100, 300, 1e3, 1e4, 1e5, 1e7, 1e9};
   const double *exact = n > 0 && n <= MAX_SIZE ? solve(a, n) : NULL;
+  if (!exact)
+    return NULL;
   double *p = LZ_ARRAY(double, n *n), largest = 0;
-  for (size_t i = 0; exact && i < n * (n + 1) / 2; i++)
+  for (size_t i = 0; i < n * (n + 1) / 2; i++)
     largest = fmax(largest, fabs(exact[i]));
   for (size_t k = 0; k < G_N_ELEMENTS(grains) && isnormal(largest); k++) {
     const double scale = grains[k] / largest;

@@ -42,7 +42,7 @@ static LzName chosen_on(const LzSliders *self, int axis) {
 static void on_axis_chosen(LzSliders *self, GParamSpec *property G_GNUC_UNUSED, GtkDropDown *list) {
   if (self->is_filling)
     return;
-  const int own = (list == self->axes[1]) + 2 * (list == self->axes[2]);
+  const int own = list == self->axes[2] ? 2 : list == self->axes[1];
   LzName names[] = {chosen_on(self, 0), chosen_on(self, 1), chosen_on(self, 2)};
   LzName spare = lz_view_axis(self->shown->view, own);
   LZ_EACH (name, self->movers)
@@ -200,8 +200,10 @@ static void on_changed(LzSliders *self) {
                                name ? (guint)lz_vars_index(movers, name) + (i == 2) : 0);
   }
   self->is_filling = false;
+  if (!scene)
+    return;
   /* A scene lags behind a slider that is being moved. */
-  const bool lags = scene && lz_session_view(self->session)->values != scene->view->values;
+  const bool lags = lz_session_view(self->session)->values != scene->view->values;
   for (size_t i = 0; i < self->n && !lags; i++) {
     Slider *slider = &self->sliders[i];
     slider->is_moved =

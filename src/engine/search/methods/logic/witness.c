@@ -5,16 +5,19 @@
 #include "numeric/algebra/divide.h"
 #include "numeric/algebra/evaluate.h"
 
+static long gap_after(long hundredths) {
+  static const long gaps[][2] = {{5, 2}, {25, 5}, {500, 25}, {2000, 100}, {10000, 1000}};
+  for (size_t i = 0; i < G_N_ELEMENTS(gaps); i++)
+    if (hundredths < gaps[i][0])
+      return gaps[i][1];
+  return 10000;
+}
+
 /* In order, from −1000 to 1000: quarters near 0, and ever further apart beyond. */
 static const LzPolys *ladder(void) {
   const LzPolys *rungs = lz_polys_of(lz_poly_int(0));
-  for (double x = 0.01; x <= 1000; x += x < 0.045  ? 0.02
-                                        : x < 0.24 ? 0.05
-                                        : x < 4.9  ? 0.25
-                                        : x < 19.5 ? 1
-                                        : x < 99   ? 10
-                                                   : 100) {
-    const LzPoly *rung = lz_poly_round(x, 1e-6);
+  for (long hundredths = 1; hundredths <= 100000; hundredths += gap_after(hundredths)) {
+    const LzPoly *rung = lz_poly_div(lz_poly_int(hundredths), lz_poly_int(100));
     rungs = lz_polys_add(lz_polys_join(lz_polys_of(lz_poly_neg(rung)), rungs), rung);
   }
   return rungs;
