@@ -191,7 +191,8 @@ static void test_places_in_fields(void) {
   LZ_EACH (warning, warnings)
     g_string_append_printf(places, "%d:%ld+%ld ", warning->part, warning->offset, warning->length);
   /* The comment, X, inf, and the undeclared k and x. */
-  g_assert_cmpstr(lz_text_finish(places), ==, "3:3+2 1:2+1 2:2+3 4:0+0 3:0+1 ");
+  g_assert_cmpstr(lz_text_finish(places), ==,
+                  lz_text("3:3+2 1:2+1 2:2+3 %d:0+0 3:0+1 ", LZ_N_PARTS));
 }
 
 int main(int argc, char **argv) {

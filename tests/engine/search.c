@@ -43,7 +43,7 @@ static const struct Case {
   {"stable by an energy", STABLE_PLANE("x'=y, y'=-sin(x)"), LZ_PROVED, "cos(x)"},
   {"stable by the linearisation", STABLE_PLANE("x'=-x+5*y+x^2, y'=-y+x*y"), LZ_PROVED, "Stable"},
   {"stable for every parameter", "k>0 -> " STABLE_PLANE("x'=y, y'=-x-k*y"), LZ_PROVED, "Stable"},
-  {"stable by a logarithm", STABLE("\\forall x \\forall y", "(x-2)^2+(y-1)^2", "x'=x*(1-y), y'=y*(x-2)"), LZ_PROVED, "ln(x)"},
+  {"stable by a logarithm", STABLE("\\forall x \\forall y", "(x-1)^2+(y-1)^2", "x'=2*x*(1-y), y'=y*(x-1)"), LZ_PROVED, "ln(x)"},
   {"one well of a periodic energy", "c>0 & x=2 & v=0 -> <{x'=v, v'=-sin(x)-c*v}> x^2+v^2<=1/4", LZ_PROVED, "LaSalle"},
   {"any mass", "m>0 & c>0 -> <{x'=v, v'=-(x+c*v)/m}> x^2+v^2<=1", LZ_PROVED, "LaSalle"},
   {"a saddle", STABLE_PLANE("x'=y, y'=2*x-y"), LZ_REFUTED, "Unstable"},

@@ -71,6 +71,15 @@ static void test_a_boundary_is_closed(void) {
   assert_proved_by("SPc");
 }
 
+static void test_settling_by_a_disc(void) {
+  search_while_typing(true);
+  open_claim("x=2 & v=0 -> <{x'=v, v'=-x-v}> [{x'=v, v'=-x-v}] x<=1");
+  fill_in("sketch", "x^2+v^2<=1/2");
+  click("use");
+  click("use-search");
+  assert_proved_by("Settle");
+}
+
 static void test_named_stages(void) {
   open_claim(DAMPED);
   fill_in("sketch", "x^2+v^2<=1/2");
@@ -103,6 +112,7 @@ int main(int argc, char **argv) {
   desktop_add("/making/false", test_a_false_premise);
   desktop_add("/making/variant", test_a_variant_is_found);
   desktop_add("/making/boundary", test_a_boundary_is_closed);
+  desktop_add("/making/settling", test_settling_by_a_disc);
   desktop_add("/making/stages", test_named_stages);
   return desktop_run();
 }

@@ -132,7 +132,7 @@ typedef struct {
   ROW(weak, N_("Looking for an energy that never rises"), "`LaSalle`", \
       LZ_REACH, simulated, FAIR, LZ_STAGING, 0) \
   ROW(linear, N_("Solving Lyapunov’s equation"), "`M`, `dV`", \
-      LZ_REACH, simulated, HIGH, LZ_WAYPOINTS | LZ_VARIANTS, 0) \
+      LZ_REACH, simulated, HIGH, LZ_WAYPOINTS | LZ_VARIANTS | LZ_STAGING, 0) \
   ROW(edge, N_("Enclosing solutions that touch the edge of the domain"), "`COR`, `DR`, `cR` or `SAR`; `Flow`", \
       LZ_REACH_WITHIN, can_be_followed, HIGH, LZ_DOMAINS | LZ_FLOWS, LZ_FLOWS | LZ_WAYPOINTS) \
   ROW(flow, N_("Enclosing the solutions step by step"), "`Flow`", \

@@ -1,5 +1,6 @@
 #include "ui/session/session_advice.h"
 
+#include "engine/rules/derived.h"
 #include "engine/search/drawn.h"
 #include "engine/syntax/print.h"
 #include "ui/session/session_view.h"
@@ -21,7 +22,7 @@ static bool keeps_to_set(const LzProof *step) {
 
 static bool is_about_solutions(const LzProof *node) {
   return node && *node->label && !node->start && node->goal->claim->ode &&
-         !node->goal->claim->body->has_modality;
+         (!node->goal->claim->body->has_modality || lz_inner_modality(node->goal->claim));
 }
 
 /* The step that is selected, or whose premise is. */
@@ -43,7 +44,8 @@ static const LzProof *failed_step(LzSession *self) {
 static const LzProof *doubted_premise(LzSession *self) {
   const LzProof *node = self->selected, *step = lz_proof_parent(lz_session_proof(self), node);
   return !self->draft && step && step->command && is_about_solutions(node) && !node->command &&
-                 !node->outcome.theorem && !node->outcome.is_false
+                 !node->goal->claim->body->has_modality && !node->outcome.theorem &&
+                 !node->outcome.is_false
              ? node
              : NULL;
 }
