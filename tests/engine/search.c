@@ -193,7 +193,8 @@ static const struct Named endless[] = {
     {"many variables",
      "1<=a & a<=3 & 1<=x & x<=2 & 2<=y & y<=2.5 & 1<=u & u<=2 & 2<=v & v<=2.5 & t=0 -> "
      "<{x'=y, y'=(1-x^2)*y+a*(u-x)-x, u'=v, v'=(1-u^2)*v+a*(x-u)-u, t'=1 & y<9}> t>=200"},
-    {"closed orbits", "1<=x & x<=1.1 & y=2 -> [" OPEN_ODE "] x<=3"},
+    {"driven orbits",
+     "1<=x & x<=1.1 & y=2 & t=0 -> [{x'=x-x*y, y'=x*y-y+y*sin(t*t)/100, t'=1}] x<=3"},
 };
 
 static void test_time_limit(const void *data) {
