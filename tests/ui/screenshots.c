@@ -55,6 +55,7 @@ static void dynamics(void) {
     click(layers[i]);
   }
   click("main-menu");
+  click("Style");
   click("Dark");
   click("prove");
   hover("verdict");
