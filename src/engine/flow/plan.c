@@ -233,6 +233,7 @@ static const LzFlight *probe(const Batch *b, const LzFlowTask *task, Trial *tria
 }
 
 static void try_part(void *batch, unsigned worker, size_t i) {
+  lz_free_caches_with_thread();
   Batch *b = batch;
   Trial *trial = b->trials + i;
   Part *part = trial->part;

@@ -128,6 +128,7 @@ static const char *advance(const LzFlowTask *task, const Flight *flight, size_t 
 
 /* A budget of work is the caller's, and these steps do not add to it. */
 static void fly(void *data, unsigned worker, size_t k) {
+  lz_free_caches_with_thread();
   Run *run = data;
   Flight *flight = run->flights + k;
   if (run->has_fault)

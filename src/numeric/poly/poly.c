@@ -25,15 +25,14 @@ static void free_caches(void *mark G_GNUC_UNUSED) {
   flint_cleanup();
 }
 
-/* FLINT keeps spare numbers for each thread, and would lose them when the thread ends. */
-static void free_caches_with_thread(void) {
+void lz_free_caches_with_thread(void) {
   static GPrivate key = G_PRIVATE_INIT(free_caches);
   if (!g_private_get(&key))
     g_private_set(&key, &key);
 }
 
 static LzPoly *zero_over(const LzVars *vars) {
-  free_caches_with_thread();
+  lz_free_caches_with_thread();
   LzPoly *p = lz_value_new(sizeof(LzPoly) + sizeof(fmpq_mpoly_struct), clear);
   p->flint = (fmpq_mpoly_struct *)(p + 1);
   p->vars = p->symbols = LZ_HOLD(p, vars);

@@ -86,3 +86,7 @@ void lz_poly_term(const LzPoly *p, size_t i, fmpq *coefficient, ulong *powers);
 const fmpq_mpoly_ctx_struct *lz_poly_context(const LzVars *vars);
 void lz_poly_to_flint(fmpq_mpoly_t out, const LzPoly *p, const LzVars *vars);
 const LzPoly *lz_poly_from_flint(const fmpq_mpoly_t p, const LzVars *vars);
+
+/* FLINT and MPFR keep spare numbers for each thread, and would lose them when it ends. A thread
+ * that makes no polynomial calls this itself. */
+void lz_free_caches_with_thread(void);
