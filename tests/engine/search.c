@@ -239,11 +239,14 @@ static void test_suggest(void) {
 
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
-  ADD_ROWS("/search/claim", cases, test_case);
+  /* A scaled-down run takes every second claim, and the first race. */
+  const size_t stride = rounds(2) < 2 ? 2 : 1;
+  add_rows("/search/claim", cases, N(cases) / stride, stride * sizeof cases[0], test_case);
   g_test_add_func("/search/keeps-the-steps-taken", test_keeps_the_steps_taken);
   g_test_add_func("/search/false-premise-refutes-nothing", test_false_premise_refutes_nothing);
   ADD_ROWS("/search/count", counts, test_count);
-  ADD_ROWS("/search/same-on-any-cores", races, test_same_on_any_cores);
+  add_rows("/search/same-on-any-cores", races, stride > 1 ? 1 : N(races), sizeof races[0],
+           test_same_on_any_cores);
   ADD_ROWS("/search/time-limit", endless, test_time_limit);
   g_test_add_func("/search/manual", test_manual_has_the_table);
   g_test_add_func("/search/poles-are-counted", test_poles_are_counted);
