@@ -22,7 +22,8 @@ bool lz_view_shows(const LzView *view, LzLayer layer) {
 
 const char *lz_layer_name(LzLayer layer) {
   static const char *const names[LZ_N_LAYERS] = {
-      "field", "orbits", "backward", "streamlines", "nullclines", "equilibria", "outcomes", "disc"};
+      "field",      "orbits",   "backward", "streamlines", "nullclines",
+      "equilibria", "outcomes", "disc",     "map",         "times"};
   return names[layer];
 }
 

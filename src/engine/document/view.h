@@ -13,7 +13,9 @@ typedef enum {
   LZ_LAYER_NULLCLINES,
   LZ_LAYER_EQUILIBRIA,
   LZ_LAYER_OUTCOMES,
-  LZ_LAYER_DISC, /* the whole plane, as the Poincaré disc */
+  LZ_LAYER_DISC,  /* the whole plane, as the Poincaré disc */
+  LZ_LAYER_MAP,   /* the proved map */
+  LZ_LAYER_TIMES, /* its shading by time bound */
   LZ_N_LAYERS,
 } LzLayer;
 

@@ -32,6 +32,7 @@ app_archive = static_library(
   'origin_notice.c',
   'panels.c',
   'portrait/advice_bar.c',
+  'portrait/axes_row.c',
   'portrait/draw_bar.c',
   'portrait/orbit_menu.c',
   'portrait/portrait_view.c',

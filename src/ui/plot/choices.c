@@ -6,9 +6,12 @@
 #include "engine/rules/groups.h"
 #include "ui/plot/numbers.h"
 
-static bool has_axes(const LzView *view, const LzVars *usable) {
+/* A plane may have parameters for its axes. Space and time need variables that move. */
+static bool has_axes(const LzView *view, const LzSystem *system) {
+  const LzVars *movers = lz_system_movers(system),
+               *usable = view->x && !view->z ? system->vars : movers;
   return view->y && lz_vars_has(usable, view->y) && (!view->z || lz_vars_has(usable, view->z)) &&
-         (view->x ? lz_vars_has(usable, view->x) : usable->n == 1);
+         (view->x ? lz_vars_has(usable, view->x) : movers->n == 1);
 }
 
 /* The lower, the better. */
@@ -23,7 +26,7 @@ static int rank_of(const LzSystem *system, const LzBinding *equation) {
 void lz_choose_axes(LzView *view, const LzSystem *system, bool allows_space) {
   const LzBindings *field = system->modality->ode->field;
   const LzVars *usable = lz_system_movers(system), *chosen = lz_vars_empty();
-  if (has_axes(view, usable))
+  if (has_axes(view, system))
     return;
   for (int rank = 0; rank <= 3; rank++)
     LZ_EACH (equation, field)
@@ -38,6 +41,38 @@ void lz_choose_axes(LzView *view, const LzSystem *system, bool allows_space) {
         axes[n++] = equation->name;
   *view = n > 1 ? lz_view_with_axes(view, axes[0], axes[1], axes[2])
                 : lz_view_with_axes(view, NULL, axes[0], NULL);
+}
+
+const LzAxisChoices *lz_axis_choices(const LzSystem *system) {
+  const LzVars *movers = lz_system_movers(system), *names = lz_vars_empty();
+  LZ_EACH (name, system->vars)
+    names = lz_name_of_old(name) ? names : lz_vars_add(names, name);
+  if (movers->n == 0 || names->n <= MIN(movers->n, 2U))
+    return NULL;
+  LzAxisChoices *choices = LZ_NEW(LzAxisChoices);
+  *choices = (LzAxisChoices){
+      {LZ_HOLD(choices, names), names, LZ_HOLD(choices, movers->n > 2 ? movers : lz_vars_empty())},
+      movers->n == 1};
+  return choices;
+}
+
+LzView lz_choose_axis(const LzScene *scene, int axis, LzName name) {
+  const LzView *view = scene->view;
+  const LzVars *movers = lz_system_movers(scene->system);
+  LzName names[] = {view->x, view->y, view->z};
+  const LzName displaced = names[axis];
+  for (int i = 0; i < 3; i++)
+    names[i] = i == axis ? name : name && names[i] == name ? displaced : names[i];
+  if (axis == 0 && !name)
+    return lz_view_with_axes(view, NULL, movers->at[0], NULL);
+  if (name && !lz_vars_has(movers, name))
+    names[2] = NULL;
+  const LzVars *usable = names[2] ? movers : scene->system->vars;
+  for (int i = 0; i < 2; i++)
+    LZ_EACH (spare, names[!i] && lz_vars_has(movers, names[!i]) ? usable : movers)
+      if (!(names[i] && lz_vars_has(usable, names[i])) && spare != names[!i] && spare != names[2])
+        names[i] = spare;
+  return lz_view_with_axes(view, names[0], names[1], names[2]);
 }
 
 /* For a set without a rational point, or with none that is found. */

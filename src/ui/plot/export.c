@@ -60,9 +60,10 @@ static void put_number(GString *table, double value) {
 }
 
 const char *lz_orbits_table(const LzScene *scene) {
-  const LzVars *movers = lz_system_movers(scene->system);
+  const LzVars *columns =
+      lz_vars_union(lz_system_movers(scene->system), lz_slice_axes(&scene->slice));
   GString *table = g_string_new("orbit,time");
-  LZ_EACH (name, movers)
+  LZ_EACH (name, columns)
     g_string_append_printf(table, ",%s", name);
   unsigned number = 0;
   LZ_EACH (trace, scene->traces) {
@@ -73,7 +74,7 @@ const char *lz_orbits_table(const LzScene *scene) {
       const double *row = lz_orbit_point(trace->orbit, i);
       g_string_append_printf(table, "\n%u", number);
       put_number(table, row[trace->orbit->width - 1]);
-      LZ_EACH (name, movers)
+      LZ_EACH (name, columns)
         put_number(table, row[lz_vars_index(scene->system->vars, name)]);
     }
   }

@@ -49,7 +49,8 @@ static bool set_field(LzScene *scene) {
         LZ_HOLD(scene, lz_slice_poly(&scene->slice,
                                      lz_poly_mul(rate, lz_poly_near(1 / unit, 1e-14 / unit))));
     scene->is_planar &= !lz_vars_common(rate->vars, hidden);
-    if (axes[i] && !is_void && !scene->view->z && lz_view_shows(scene->view, LZ_LAYER_NULLCLINES))
+    if (axes[i] && lz_vars_has(ode->moved, axes[i]) && !is_void && !scene->view->z &&
+        lz_view_shows(scene->view, LZ_LAYER_NULLCLINES))
       scene->nullclines[i] = LZ_HOLD(scene, lz_slice_shape(&scene->slice, lz_atom(rate, LZ_EQ)));
   }
   scene->field = (LzPlaneField){parts[0], parts[1]};

@@ -68,7 +68,7 @@ typedef struct {
   const char *remark;     /* on the counterexample, where the trace of that kind starts */
 } LzScene;
 
-/* The variables that move, which are those that an axis can have. */
+/* The variables that have an equation. */
 const LzVars *lz_system_movers(const LzSystem *system);
 /* Where a row has the variable of axis 0, 1 or 2; or the time, if that axis has none. */
 size_t lz_scene_place(const LzScene *scene, int axis);

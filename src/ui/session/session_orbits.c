@@ -58,7 +58,8 @@ bool lz_session_add_typed_orbit(LzSession *self, const char *values, GError **er
   if (!start)
     return false;
   LZ_EACH (value, start)
-    if (!lz_vars_has(lz_system_movers(self->scene->system), value->name))
+    if (!lz_vars_has(lz_system_movers(self->scene->system), value->name) &&
+        !lz_vars_has(lz_slice_axes(&self->scene->slice), value->name))
       return LZ_FAIL(error, LZ_ERROR_INPUT, _("there is no equation for %s"), value->name);
   for (int axis = 0; axis < lz_view_n_axes(self->scene->view); axis++) {
     const LzName name = lz_view_axis(self->scene->view, axis);

@@ -18,39 +18,17 @@ typedef struct {
 struct _LzSliders {
   GtkBox parent;
   /* borrowed */
-  GtkDropDown *axes[3];
   GtkLabel *warning;
   Slider sliders[MAX_SLIDERS];
   /* owned */
   LzSession *session;
   const LzScene *shown;
-  const LzVars *movers;
 
   size_t n;
   bool is_filling;
 };
 
 G_DEFINE_FINAL_TYPE(LzSliders, lz_sliders, GTK_TYPE_BOX)
-
-/* The third list begins with “none”. */
-static LzName chosen_on(const LzSliders *self, int axis) {
-  const guint i = gtk_drop_down_get_selected(self->axes[axis]);
-  return axis < 2 ? self->movers->at[i] : i > 0 ? self->movers->at[i - 1] : NULL;
-}
-
-/* An axis that loses its variable to another gets the first that is free. */
-static void on_axis_chosen(LzSliders *self, GParamSpec *property G_GNUC_UNUSED, GtkDropDown *list) {
-  if (self->is_filling)
-    return;
-  const int own = list == self->axes[2] ? 2 : list == self->axes[1];
-  LzName names[] = {chosen_on(self, 0), chosen_on(self, 1), chosen_on(self, 2)};
-  LzName spare = lz_view_axis(self->shown->view, own);
-  LZ_EACH (name, self->movers)
-    spare = !spare && name != names[0] && name != names[1] ? name : spare;
-  for (int axis = 0; axis < 3; axis++)
-    names[axis] = axis != own && names[axis] == names[own] ? spare : names[axis];
-  lz_session_set_axes(self->session, names[0], names[1], names[2]);
-}
 
 static void show_range(LzSliders *self, const Slider *slider, double value) {
   const LzSpan span =
@@ -124,32 +102,8 @@ static void add_slider(LzSliders *self, GtkGrid *grid, LzName name) {
   gtk_grid_attach(grid, GTK_WIDGET(slider->number), 2, row, 1, 1);
 }
 
-static void add_axes(LzSliders *self) {
-  const char *titles[] = {_("Horizontal axis"), _("Vertical axis"),
-                          _("Third axis, for a view in space")};
-  const char *const signs[] = {"→", "↑", "3D"}, *const ids[] = {"axis-x", "axis-y", "axis-z"};
-  GtkBox *row = g_object_new(GTK_TYPE_BOX, "spacing", 3, NULL);
-  for (int i = 0; i < 3; i++) {
-    GtkStringList *names = gtk_string_list_new(NULL);
-    if (i == 2)
-      gtk_string_list_append(names, "–");
-    LZ_EACH (name, self->movers)
-      gtk_string_list_append(names, name);
-    self->axes[i] = GTK_DROP_DOWN(gtk_drop_down_new(G_LIST_MODEL(names), NULL));
-    g_object_set(self->axes[i], "hexpand", TRUE, "tooltip-text", titles[i], "name", ids[i], NULL);
-    lz_widget_set_label(self->axes[i], titles[i]);
-    g_signal_connect_swapped(self->axes[i], "notify::selected", G_CALLBACK(on_axis_chosen), self);
-    gtk_box_append(row, gtk_label_new(signs[i]));
-    gtk_box_append(row, GTK_WIDGET(self->axes[i]));
-  }
-  gtk_box_append(GTK_BOX(self), lz_label_new(lz_markup_plain(_("Axes")), "part-title", false));
-  gtk_box_append(GTK_BOX(self), GTK_WIDGET(row));
-}
-
-static bool has_rows_for(const LzSliders *self, const LzBindings *values, const LzVars *movers) {
-  bool is_same = self->movers && self->movers->n == movers->n &&
-                 lz_vars_within(self->movers, movers) &&
-                 self->n == MIN(values->n, (size_t)MAX_SLIDERS);
+static bool has_rows_for(const LzSliders *self, const LzBindings *values) {
+  bool is_same = self->n == MIN(values->n, (size_t)MAX_SLIDERS);
   for (size_t i = 0; is_same && i < self->n; i++)
     is_same = self->sliders[i].name == values->at[i]->name;
   return is_same;
@@ -160,12 +114,9 @@ static void forget_values(LzSliders *self) {
     LZ_SET(self->sliders[self->n - 1].value, NULL);
 }
 
-static void add_rows(LzSliders *self, const LzBindings *values, const LzVars *movers) {
+static void add_rows(LzSliders *self, const LzBindings *values) {
   lz_widget_empty(self);
   forget_values(self);
-  LZ_SET(self->movers, movers);
-  if (movers->n > 2)
-    add_axes(self);
   if (values->n == 0)
     return;
   GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 2, "css-classes",
@@ -190,16 +141,8 @@ static void on_changed(LzSliders *self) {
                               !lz_formula_equal(scene->system->start, self->shown->system->start);
   LZ_SET(self->shown, scene);
   const LzBindings *values = scene ? scene->sliders : lz_bindings_empty();
-  const LzVars *movers = scene ? lz_system_movers(scene->system) : lz_vars_empty();
-  if (!has_rows_for(self, values, movers))
-    add_rows(self, values, movers);
-  self->is_filling = true;
-  for (int i = 0; scene && movers->n > 2 && i < 3; i++) {
-    const LzName name = lz_view_axis(scene->view, i);
-    gtk_drop_down_set_selected(self->axes[i],
-                               name ? (guint)lz_vars_index(movers, name) + (i == 2) : 0);
-  }
-  self->is_filling = false;
+  if (!has_rows_for(self, values))
+    add_rows(self, values);
   if (!scene)
     return;
   /* A scene lags behind a slider that is being moved. */
@@ -224,7 +167,6 @@ static void dispose(GObject *object) {
   self->is_filling = true;
   g_clear_object(&self->session);
   LZ_SET(self->shown, NULL);
-  LZ_SET(self->movers, NULL);
   forget_values(self);
   G_OBJECT_CLASS(lz_sliders_parent_class)->dispose(object);
 }

@@ -1,4 +1,4 @@
-/* The choice of the portrait's axes, and a slider for each variable that is on neither. */
+/* A slider for each variable that is on none of the portrait's axes. */
 #pragma once
 
 #include "ui/session/session.h"

@@ -1,6 +1,7 @@
 #include "ui/app/problem/problem_pane.h"
 
 #include "engine/document/source.h"
+#include "ui/app/portrait/axes_row.h"
 #include "ui/app/portrait/sliders.h"
 #include "ui/app/problem/entry_bar.h"
 #include "ui/app/problem/formula_field.h"
@@ -15,6 +16,7 @@ struct _LzProblemPane {
   GtkBox *parts, *additions;
   GtkLabel *prefix, *shared, *about;
   AdwBin *definitions_place;
+  LzAxesRow *axes;
   LzSliders *sliders;
   /* borrowed */
   LzFormulaField *fields[LZ_N_PARTS + 1]; /* the last is for the whole text */
@@ -285,6 +287,7 @@ static void lz_problem_pane_class_init(LzProblemPaneClass *class) {
   GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
   g_type_ensure(LZ_TYPE_ENTRY_BAR);
+  g_type_ensure(LZ_TYPE_AXES_ROW);
   g_type_ensure(LZ_TYPE_SLIDERS);
   gtk_widget_class_set_template_from_resource(widget, "/app/lozenge/Lozenge/problem_pane.ui");
   gtk_widget_class_bind_template_child(widget, LzProblemPane, entries);
@@ -293,6 +296,7 @@ static void lz_problem_pane_class_init(LzProblemPaneClass *class) {
   gtk_widget_class_bind_template_child(widget, LzProblemPane, parts);
   gtk_widget_class_bind_template_child(widget, LzProblemPane, prefix);
   gtk_widget_class_bind_template_child(widget, LzProblemPane, about);
+  gtk_widget_class_bind_template_child(widget, LzProblemPane, axes);
   gtk_widget_class_bind_template_child(widget, LzProblemPane, sliders);
   gtk_widget_class_bind_template_child(widget, LzProblemPane, shared);
   gtk_widget_class_bind_template_child(widget, LzProblemPane, additions);
@@ -372,6 +376,7 @@ static void lz_problem_pane_init(LzProblemPane *self) {
 void lz_problem_pane_set_session(LzProblemPane *self, LzSession *session) {
   g_set_object(&self->session, session);
   lz_entry_bar_set_session(self->entries, session);
+  lz_axes_row_set_session(self->axes, session);
   lz_sliders_set_session(self->sliders, session);
   lz_session_watch(session, self, G_CALLBACK(on_changed));
 }
