@@ -22,5 +22,9 @@
       <default>[]</default>
       <summary>The lessons that were played to their end</summary>
     </key>
+    <key name="lesson-steps" type="a{su}">
+      <default>{}</default>
+      <summary>The step that was last shown of each lesson that is under way, from 0</summary>
+    </key>
   </schema>
 </schemalist>

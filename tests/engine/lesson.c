@@ -29,6 +29,11 @@ static const struct Fault {
     {"unknown layer", START "Await=layer cake\n", "[One] Await: expected"},
     {"bad solution", START "Solution=dV(\n", "[One] Solution: line 1"},
     {"premise alone", START "Premise1=1>0\n", "BadStep: this is missing"},
+    {"two claims", START "[Two]\nText=t\nClaim=x>0 End. y>0\n", "[Two] Claim: expected one claim"},
+    {"bad view", START "View=show(layer=\"cake\")\n", "[One] View: "},
+    {"view alone", START "[Two]\nText=t\nView=axes(y=\"x\")\n", "only a step with a Claim"},
+    {"bad place", START "Await=orbit x >\n", "[One] Await: line 1"},
+    {"bad orbit", START "Orbit=x>1\n", "[One] Orbit: expected a value"},
     {"no key file", "x>0", "x>0"},
 };
 
@@ -70,6 +75,14 @@ static void test_done(void) {
   g_assert_false(is_done("attempt COR", "<{x'=0}> x>1", "dV"));
 }
 
+static void test_orbit_starts_where_asked(void) {
+  const LzLessonStep *step = read_lesson(START "Await=orbit x<0\n", NULL)->steps->at[0];
+  LzView view = {.starts = lz_starts_of(lz_values_read("x=1", NULL, NULL))};
+  g_assert_false(lz_lesson_step_is_done(step, &(const LzLearnerWork){.view = &view}));
+  view.starts = lz_starts_add(view.starts, lz_values_read("x=-1", NULL, NULL));
+  g_assert_true(lz_lesson_step_is_done(step, &(const LzLearnerWork){.view = &view}));
+}
+
 static void test_only_a_proved_premise_holds(void) {
   g_assert_true(lz_lesson_premise_holds(formula("<{x'=2}> x>1"), no_hurry()));
   g_assert_false(lz_lesson_premise_holds(formula("<{x'=0}> x>1"), no_hurry()));
@@ -81,6 +94,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/lesson/manual-s-example", test_manual_s_example);
   g_test_add_func("/lesson/title-stays-text", test_title_stays_text);
   g_test_add_func("/lesson/done", test_done);
+  g_test_add_func("/lesson/orbit-starts-where-asked", test_orbit_starts_where_asked);
   g_test_add_func("/lesson/only-a-proved-premise-holds", test_only_a_proved_premise_holds);
   return g_test_run();
 }

@@ -117,7 +117,7 @@ static void test_small_window(void) {
 }
 
 static void test_small_lesson(void) {
-  open_window(source_path("data/lessons/11-rim-and-slit.lesson"));
+  open_window(source_path("data/lessons/19-rim-and-slit.lesson"));
   shrink();
   g_assert_true(is_in_view("LzLessonPane") && is_in_view("lesson-next"));
   lz_session_prepare(session(), lz_command_new("COR"));

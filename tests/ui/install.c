@@ -53,7 +53,7 @@ static const struct Check {
      "'system'"},
     {"lessons",
      "diff -r '" LZ_SOURCE_DIR "/data/lessons' share/lozenge/lessons && ls share/lozenge/lessons",
-     "11-rim-and-slit.lesson"},
+     "19-rim-and-slit.lesson"},
     {"German desktop file", "cat share/applications/" ID ".desktop",
      "GenericName[de]=DGL-Beweiser"},
     {"German example",
@@ -86,7 +86,7 @@ static void test_german_lesson(void) {
       "trap 'kill $program $server; wait' EXIT\n"
       "read -r number <display || exit\n"
       "export DISPLAY=:$number\n"
-      "lozenge share/lozenge/lessons/02-fading-progress.lesson & program=$!\n"
+      "lozenge share/lozenge/lessons/04-fading-progress.lesson & program=$!\n"
       "for try in $(seq 1200); do\n"
       "  xdotool search --onlyvisible --name ' Lozenge$' getwindowname && exit\n"
       "  kill -0 $program || exit\n"

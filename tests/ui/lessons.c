@@ -1,9 +1,10 @@
 /* Every lesson is played to its end in the window: one by pointer alone, and all by the solutions
  * that their files give. */
 #include "engine/lesson/lesson.h"
+#include "ui/app/settings.h"
 #include "ui/desktop.h"
 
-enum { N_LESSONS = 11 };
+enum { N_LESSONS = 18 };
 
 static bool is_done(void) {
   return find("lesson-reply") && g_str_has_prefix(text_of("lesson-reply"), "✓");
@@ -26,6 +27,8 @@ static void do_step(const LzLessonStep *step) {
   settle();
   if (step->await == LZ_AWAIT_ANSWER)
     click(lz_text("choice-%zu", step->answer + 1));
+  else if (step->orbit)
+    g_assert_true(lz_session_add_typed_orbit(session(), step->orbit, NULL));
   else if (step->await == LZ_AWAIT_ORBIT)
     lz_session_add_orbit(session(), (LzPoint){1, 1});
   else if (step->await == LZ_AWAIT_LAYER)
@@ -76,11 +79,11 @@ static void test_all(void) {
   g_assert_cmpint(found, ==, N_LESSONS);
 }
 
-static void test_first_by_pointer(void) {
+static void test_first_proof_by_pointer(void) {
   open_window(NULL);
   click("welcome");
   g_assert_nonnull(find(lz_text("lesson-%d", N_LESSONS)));
-  click("lesson-1");
+  click("lesson-3");
   g_assert_cmpstr(text_of("lesson-next"), ==, "Skip");
   click("lesson-help");
   assert_contains(text_of("lesson-hint"), "Click anywhere");
@@ -100,8 +103,34 @@ static void test_first_by_pointer(void) {
   click("lesson-next");
   click("choice-2");
   click("lesson-next");
-  assert_contains(text_of("lesson-1"), "✓");
+  assert_contains(text_of("lesson-3"), "✓");
   g_assert_cmpuint(key_actions(), ==, 0);
+}
+
+static void leave_lesson(void) {
+  GtkWindow *window = GTK_WINDOW(gtk_widget_get_root(widget("lesson-next")));
+  click("welcome");
+  gtk_window_destroy(window);
+}
+
+/* The release numbered the lessons otherwise. */
+static void test_progress_is_remembered(void) {
+  g_autoptr(GSettings) settings = lz_settings_new();
+  g_settings_set_strv(settings, "finished-lessons",
+                      (const char *const[]){"03-blow-up.lesson", NULL});
+  open_window(NULL);
+  click("welcome");
+  assert_contains(text_of("lesson-5"), "✓");
+  g_assert_null(strstr(text_of("lesson-3"), "✓"));
+  click("lesson-8");
+  for (int i = 0; i < 3; i++)
+    click("lesson-next");
+  g_assert_cmpstr(text_of("lesson-place"), ==, "Step 4 of 4");
+  leave_lesson();
+  assert_contains(text_of("lesson-8"), "◐");
+  assert_contains(text_of("next-lesson"), "The draining tank");
+  click("next-lesson");
+  g_assert_cmpstr(text_of("lesson-place"), ==, "Step 3 of 4");
 }
 
 static void test_faulty_file(void) {
@@ -114,8 +143,9 @@ static void test_faulty_file(void) {
 
 int main(int argc, char **argv) {
   desktop_init(&argc, &argv);
-  desktop_add("/lessons/first-by-pointer", test_first_by_pointer);
+  desktop_add("/lessons/first-proof-by-pointer", test_first_proof_by_pointer);
   desktop_add("/lessons/all", test_all);
+  desktop_add("/lessons/progress-is-remembered", test_progress_is_remembered);
   desktop_add("/lessons/faulty-file", test_faulty_file);
   return desktop_run();
 }

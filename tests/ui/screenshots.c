@@ -38,7 +38,7 @@ static void refuted(void) {
 }
 
 static void lesson(void) {
-  open_window(source_path("data/lessons/11-rim-and-slit.lesson"));
+  open_window(source_path("data/lessons/19-rim-and-slit.lesson"));
   for (int i = 0; i < 3; i++)
     click("lesson-next");
   AWAIT(!strstr(text_of("lesson-argument"), "…"));

@@ -358,7 +358,11 @@ size_t lz_document_redo(LzDocument *document, size_t i) {
 
 /* The way of looking is saved, but is no work that closing would ask about. */
 static bool has_same_drawing(const LzView *a, const LzView *b) {
-  bool is_same = g_strcmp0(a->sketch, b->sketch) == 0 && a->sets->n == b->sets->n;
+  bool is_same = g_strcmp0(a->sketch, b->sketch) == 0 && a->sets->n == b->sets->n &&
+                 a->starts->n == b->starts->n;
+  for (size_t i = 0; is_same && i < a->starts->n; i++)
+    is_same = a->starts->at[i] == b->starts->at[i] ||
+              g_str_equal(lz_values_print(a->starts->at[i]), lz_values_print(b->starts->at[i]));
   for (size_t i = 0; is_same && i < a->sets->n; i++)
     is_same = g_str_equal(a->sets->at[i]->name, b->sets->at[i]->name) &&
               g_str_equal(a->sets->at[i]->text, b->sets->at[i]->text);

@@ -55,6 +55,32 @@ static const LzFormula *formula_of(Reader *r, const char *key) {
   return formula;
 }
 
+/* A claim or a system, printed afresh, so that no text of the lesson can end its entry. */
+static const char *problem_of(Reader *r, const char *key, bool is_required) {
+  const char *text = value_of(r, key, is_required);
+  if (!text)
+    return NULL;
+  g_autoptr(GError) error = NULL;
+  LzToken token = lz_token_first(text);
+  const LzStatement *problem = lz_parse_problem(&token, NULL, NULL, &error);
+  if (!problem || token.kind != LZ_TOKEN_END) {
+    fail(r, key, "%s", problem ? _("expected one claim, or one system") : error->message);
+    return NULL;
+  }
+  return (problem->is_system ? lz_print_system : lz_print_formula)(problem->formula, LZ_ASCII);
+}
+
+/* As a block of a document; empty without that key. */
+static const char *view_of(Reader *r) {
+  const char *text = value_of(r, "View", false);
+  g_autoptr(GError) error = NULL;
+  const LzScripts *lines = text ? lz_scripts_read(lz_token_first(text), &error) : NULL;
+  const LzView *view = lines ? lz_view_read(lines, &error) : NULL;
+  if (error)
+    fail(r, "View", "%s", error->message);
+  return view ? lz_text("View\n%sEnd.\n", lz_scripts_print(lz_view_write(view), 2)) : "";
+}
+
 static void check_keys(Reader *r, const char *const *known) {
   g_auto(GStrv) keys = g_key_file_get_keys(r->file, r->group, NULL, NULL);
   for (char **key = keys; key && *key; key++) {
@@ -85,10 +111,15 @@ static void read_await(Reader *r, LzLessonStep *step) {
   while (step->layer < LZ_N_LAYERS && !g_str_equal(lz_layer_name(step->layer), name))
     step->layer++;
   step->rule = lz_rule_find(name);
+  g_autoptr(GError) error = NULL;
+  if (step->await == LZ_AWAIT_ORBIT && *name)
+    step->from = lz_parse_formula(name, NULL, NULL, &error);
+  if (error)
+    fail(r, "Await", "%s", error->message);
   const bool is_known = step->await == LZ_AWAIT_LAYER ? step->layer < LZ_N_LAYERS
                         : step->await == LZ_AWAIT_ATTEMPT
                             ? step->rule != NULL
-                            : step->await != LZ_AWAIT_NOTHING && !*name;
+                            : step->await != LZ_AWAIT_NOTHING && (step->from || !*name);
   if (!is_known)
     fail(r, "Await",
          _("expected orbit, drawing, proved, refuted, “layer” with a layer, or “attempt” with a "
@@ -112,19 +143,22 @@ static void read_question(Reader *r, LzLessonStep *step) {
 }
 
 static void read_solution(Reader *r, LzLessonStep *step) {
-  step->repair = formula_of(r, "Repair") ? value_of(r, "Repair", true) : NULL;
+  step->repair = problem_of(r, "Repair", false) ? value_of(r, "Repair", true) : NULL;
   step->sketch = formula_of(r, "Sketch") ? value_of(r, "Sketch", true) : NULL;
-  const char *script = value_of(r, "Solution", false);
+  step->orbit = value_of(r, "Orbit", false);
   g_autoptr(GError) error = NULL;
+  if (step->orbit && !lz_values_read(step->orbit, NULL, &error))
+    fail(r, "Orbit", "%s", error->message);
+  const char *script = value_of(r, "Solution", false);
   step->solution = script ? lz_scripts_read(lz_token_first(script), &error) : NULL;
   if (error)
     fail(r, "Solution", "%s", error->message);
 }
 
 static const LzLessonStep *read_step(Reader *r, size_t entry) {
-  static const char *const keys[] = {"Claim",   "Text",   "Hint",     "Reply",    "Await",
-                                     "Choice1", "Answer", "Play",     "Premise1", "BadStep",
-                                     "Repair",  "Sketch", "Solution", NULL};
+  static const char *const keys[] = {"Claim",    "Text", "Hint",     "Reply",   "Await",  "Choice1",
+                                     "Answer",   "Play", "Premise1", "BadStep", "Repair", "Sketch",
+                                     "Solution", "View", "Orbit",    NULL};
   LzLessonStep *step = LZ_NEW(LzLessonStep);
   check_keys(r, keys);
   step->entry = entry;
@@ -140,19 +174,19 @@ static const LzLessonStep *read_step(Reader *r, size_t entry) {
        (premise = formula_of(r, lz_text("Premise%zu", step->premises->n + 1)));)
     step->premises = lz_formulas_add(step->premises, premise);
   step->bad_step = text_of(r, "BadStep", step->premises->n > 0);
-  const void *const parts[] = {step->text,    step->hint,     step->reply,
-                               step->choices, step->premises, step->bad_step,
-                               step->repair,  step->sketch,   step->solution};
+  const void *const parts[] = {step->text,     step->hint,     step->reply,  step->choices,
+                               step->premises, step->bad_step, step->repair, step->sketch,
+                               step->solution, step->from,     step->orbit};
   for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
     lz_value_hold(step, parts[i]);
   return step;
 }
 
-/* The claim is printed afresh, so that no text of the lesson can end the entry. */
-static void add_entry(GString *document, const char *title, size_t number, const LzFormula *claim) {
+static void add_entry(GString *document, const char *title, size_t number, const char *problem,
+                      const char *view) {
   g_autofree char *name = g_strdelimit(g_strdup(title), "\"\\\n", ' ');
-  g_string_append_printf(document, "\nArchiveEntry \"%s (%zu)\"\nProblem\n  %s\nEnd.\nEnd.\n", name,
-                         number, lz_print_formula(claim, LZ_ASCII));
+  g_string_append_printf(document, "\nArchiveEntry \"%s (%zu)\"\nProblem\n  %s\nEnd.\n%sEnd.\n",
+                         name, number, problem, view);
 }
 
 static const LzLesson *read_lesson(Reader *r) {
@@ -169,9 +203,11 @@ static const LzLesson *read_lesson(Reader *r) {
     if (g_str_equal(*group, HEADING))
       continue;
     r->group = *group;
-    const LzFormula *claim = value_of(r, "Claim", entries == 0) ? formula_of(r, "Claim") : NULL;
-    if (claim)
-      add_entry(document, lesson->title, ++entries, claim);
+    const char *problem = problem_of(r, "Claim", entries == 0), *view = view_of(r);
+    if (problem)
+      add_entry(document, lesson->title, ++entries, problem, view);
+    else if (*view)
+      fail(r, "View", _("only a step with a Claim can have this"));
     steps = lz_lesson_steps_add(steps, read_step(r, entries - 1));
     if (steps->n > MAX_STEPS)
       fail(r, "Text", _("past the limit on steps, which is %d"), MAX_STEPS);
@@ -181,6 +217,14 @@ static const LzLesson *read_lesson(Reader *r) {
   lesson->document = LZ_HOLD(lesson, lz_text_finish(g_string_append(document, "\nEnd Lozenge.\n")));
   lesson->steps = LZ_HOLD(lesson, steps);
   return r->error ? NULL : lesson;
+}
+
+size_t lz_lesson_resumption(const LzLesson *lesson, size_t number) {
+  const LzLessonSteps *steps = lesson->steps;
+  size_t first = number < steps->n ? number : 0;
+  while (first > 0 && steps->at[first - 1]->entry == steps->at[first]->entry)
+    first--;
+  return first;
 }
 
 const LzLesson *lz_lesson_read(const char *bytes, size_t length, GError **error) {

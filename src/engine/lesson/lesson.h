@@ -24,19 +24,20 @@ typedef struct {
   const char *text, *hint, *reply; /* the last two may be NULL */
   LzAwait await;
   const LzTexts *choices;
-  size_t answer;      /* from 0 */
-  LzLayer layer;      /* that is awaited */
-  const LzRule *rule; /* that is awaited */
-  bool plays;         /* the orbit, once the step is done */
+  size_t answer;         /* from 0 */
+  LzLayer layer;         /* that is awaited */
+  const LzFormula *from; /* where the orbit that is awaited starts; NULL for anywhere */
+  const LzRule *rule;    /* that is awaited */
+  bool plays;            /* the orbit, once the step is done */
 
   /* A tempting argument for the entry's claim, if `bad_step` is not NULL. That step is a name and
    * nothing more: no code applies it. */
   const LzFormulas *premises;
   const char *bad_step;
 
-  /* One way to do the step: a new claim, a set to draw, and rules for the open goals in turn. Each
-   * may be NULL. */
-  const char *repair, *sketch;
+  /* One way to do the step: a new claim, the start of an orbit, a set to draw, and rules for the
+   * open goals in turn. Each may be NULL. */
+  const char *repair, *orbit, *sketch;
   const LzScripts *solution;
 } LzLessonStep;
 LZ_DECLARE_LIST(LzLessonSteps, lz_lesson_steps, LzLessonStep)
@@ -46,6 +47,9 @@ typedef struct {
   const char *document; /* the text of a document with the lesson's claims */
   const LzLessonSteps *steps;
 } LzLesson;
+
+/* The step from which to go on with step `number` afresh: the first one that has its claim. */
+size_t lz_lesson_resumption(const LzLesson *lesson, size_t number);
 
 /* An error names the step and the key. */
 const LzLesson *lz_lesson_read(const char *bytes, size_t length, GError **error);

@@ -1,5 +1,6 @@
 #include "engine/lesson/progress.h"
 
+#include "engine/arith/decide.h"
 #include "engine/search/search.h"
 #include "engine/syntax/print.h"
 
@@ -12,9 +13,16 @@ static bool is_stuck_at(const LzProof *node, const LzRule *rule) {
   return is_found;
 }
 
+static bool has_orbit(const LzView *view, const LzFormula *from) {
+  LZ_EACH (start, view ? view->starts : NULL)
+    if (!from || lz_formula_value(from, start) == 1)
+      return true;
+  return false;
+}
+
 bool lz_lesson_step_is_done(const LzLessonStep *step, const LzLearnerWork *work) {
   switch (step->await) {
-  case LZ_AWAIT_ORBIT: return work->view && work->view->starts->n > 0;
+  case LZ_AWAIT_ORBIT: return has_orbit(work->view, step->from);
   case LZ_AWAIT_DRAWING: return work->view && work->view->sketch;
   case LZ_AWAIT_LAYER: return work->view && lz_view_shows(work->view, step->layer);
   case LZ_AWAIT_ATTEMPT:
@@ -28,7 +36,7 @@ bool lz_lesson_step_is_done(const LzLessonStep *step, const LzLearnerWork *work)
 
 const LzTexts *lz_lesson_step_hints(const LzLessonStep *step) {
   const LzTexts *hints = step->hint ? lz_texts_of(step->hint) : lz_texts_empty();
-  const char *parts[] = {step->repair, step->sketch,
+  const char *parts[] = {step->repair, step->orbit, step->sketch,
                          step->solution ? lz_scripts_print(step->solution, 0) : NULL};
   GString *solution = g_string_new(NULL);
   for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)

@@ -114,6 +114,7 @@ static void go_to(LzLessonPane *self, size_t number) {
   else if (lz_session_draft(self->session))
     lz_session_prepare(self->session, NULL);
   on_changed(self);
+  g_signal_emit_by_name(self, "moved", (guint)number);
 }
 
 static void on_back(LzLessonPane *self) {
@@ -133,12 +134,13 @@ static void on_help(LzLessonPane *self) {
   show_progress(self);
 }
 
-void lz_lesson_pane_start(LzLessonPane *self, const LzLesson *lesson, LzSession *session) {
+void lz_lesson_pane_start(LzLessonPane *self, const LzLesson *lesson, LzSession *session,
+                          size_t number) {
   self->lesson = lz_ref(lesson);
   self->session = g_object_ref(session);
   self->is_done = g_new0(bool, lesson->steps->n);
   gtk_label_set_text(self->title, lesson->title);
-  go_to(self, 0);
+  go_to(self, lz_lesson_resumption(lesson, number));
   lz_session_watch(session, self, G_CALLBACK(on_changed));
 }
 
@@ -157,6 +159,8 @@ static void lz_lesson_pane_class_init(LzLessonPaneClass *class) {
   G_OBJECT_CLASS(class)->dispose = dispose;
   g_type_ensure(LZ_TYPE_ARGUMENT_VIEW);
   g_signal_new("play", LZ_TYPE_LESSON_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new("moved", LZ_TYPE_LESSON_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+               G_TYPE_UINT);
   g_signal_new("finished", LZ_TYPE_LESSON_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                0);
   gtk_widget_class_set_template_from_resource(widget, "/app/lozenge/Lozenge/lesson_pane.ui");

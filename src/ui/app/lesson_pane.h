@@ -9,8 +9,9 @@
 #define LZ_TYPE_LESSON_PANE (lz_lesson_pane_get_type())
 G_DECLARE_FINAL_TYPE(LzLessonPane, lz_lesson_pane, LZ, LESSON_PANE, AdwBin)
 
-/* Signals: "play", for the orbit to be set in motion; and "finished", when the last step is done.
- */
+/* Signals: "play", for the orbit to be set in motion; "moved" (guint number), to another step;
+ * and "finished", when the last step is done. */
 
-/* `session` has the lesson's document. */
-void lz_lesson_pane_start(LzLessonPane *self, const LzLesson *lesson, LzSession *session);
+/* `session` has the lesson's document. It begins where step `number` gets its claim. */
+void lz_lesson_pane_start(LzLessonPane *self, const LzLesson *lesson, LzSession *session,
+                          size_t number);

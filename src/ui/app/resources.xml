@@ -19,17 +19,24 @@
     <file>examples/first-proof.loz</file>
     <file>examples/functions.loz</file>
     <file>examples/questions.loz</file>
-    <file>lessons/01-first-proof.lesson</file>
-    <file>lessons/02-fading-progress.lesson</file>
-    <file>lessons/03-blow-up.lesson</file>
-    <file>lessons/04-unrelated-variable.lesson</file>
-    <file>lessons/05-existence.lesson</file>
-    <file>lessons/06-waypoints-and-staging.lesson</file>
-    <file>lessons/07-why-compact.lesson</file>
-    <file>lessons/08-sneaking-out.lesson</file>
-    <file>lessons/09-half-open-annulus.lesson</file>
-    <file>lessons/10-start-and-edge.lesson</file>
-    <file>lessons/11-rim-and-slit.lesson</file>
+    <file>lessons/01-reading-a-portrait.lesson</file>
+    <file>lessons/02-what-a-proof-adds.lesson</file>
+    <file>lessons/03-first-proof.lesson</file>
+    <file>lessons/04-fading-progress.lesson</file>
+    <file>lessons/05-blow-up.lesson</file>
+    <file>lessons/06-unrelated-variable.lesson</file>
+    <file>lessons/07-pole.lesson</file>
+    <file>lessons/08-draining-tank.lesson</file>
+    <file>lessons/09-existence.lesson</file>
+    <file>lessons/10-waypoints-and-staging.lesson</file>
+    <file>lessons/11-why-compact.lesson</file>
+    <file>lessons/12-weak-energy.lesson</file>
+    <file>lessons/13-reaching-and-staying.lesson</file>
+    <file>lessons/14-attraction-without-stability.lesson</file>
+    <file>lessons/16-sneaking-out.lesson</file>
+    <file>lessons/17-half-open-annulus.lesson</file>
+    <file>lessons/18-start-and-edge.lesson</file>
+    <file>lessons/19-rim-and-slit.lesson</file>
   </gresource>
   <gresource prefix="/app/lozenge/Lozenge/icons/scalable/actions">
     <file alias="app.lozenge.Lozenge.svg">icons/app.lozenge.Lozenge.svg</file>

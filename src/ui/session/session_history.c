@@ -92,7 +92,8 @@ void lz_session_copy_entry(LzSession *self) {
 
 bool lz_session_can_ask(LzSession *self) {
   LZ_POOL;
-  return lz_document_can_add(self->document) && lz_problem_split(lz_session_entry(self));
+  return !self->is_lesson && lz_document_can_add(self->document) &&
+         lz_problem_split(lz_session_entry(self));
 }
 
 void lz_session_ask_stability(LzSession *self, const char *point, const char *assumptions) {

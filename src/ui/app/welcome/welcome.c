@@ -56,22 +56,27 @@ static void add_recent(LzShelf *shelf) {
   }
 }
 
-/* The way in is the first lesson that is not finished, or else the very first. */
+/* The way in is the first lesson that is under way; or else the first that is not finished; or else
+ * the very first. */
 static void add_lessons(LzWelcome *self, LzShelf *shelf) {
   const LzCourse *course = lz_course_list();
-  const LzCourseItem *next = NULL;
+  const LzCourseItem *begun = NULL, *next = NULL;
   for (size_t i = 0; i < course->n; i++) {
     const LzCourseItem *item = course->at[i];
-    const char *title =
-        lz_text("%s%zu. %s", item->is_finished ? "✓ " : "", i + 1, item->lesson->title);
+    const char *title = lz_text("%s%zu. %s",
+                                item->is_finished ? "✓ "
+                                : item->step > 0  ? "◐ "
+                                                  : "",
+                                i + 1, item->lesson->title);
     GtkWidget *label = caption_new(title, "body");
     g_object_set(label, "wrap", TRUE, "lines", 2, NULL);
     describe(lz_shelf_add(shelf, label, lz_text("%s %s", title, item->lesson->summary),
                           "app.lesson", g_variant_new_string(item->name)),
              lz_text("lesson-%zu", i + 1), title, item->lesson->summary);
+    begun = begun || item->is_finished || item->step == 0 ? begun : item;
     next = next || item->is_finished ? next : item;
   }
-  next = next ? next : course->at[0];
+  next = begun ? begun : next ? next : course->at[0];
   gtk_actionable_set_action_target(self->next_lesson, "s", next->name);
   gtk_actionable_set_action_name(self->next_lesson, "app.lesson");
   gtk_label_set_text(self->next_lesson_title, next->lesson->title);
