@@ -179,6 +179,20 @@ static void test_slider_ranges(void) {
   g_assert_cmpuint(scene->traces->n, ==, 1);
 }
 
+static void test_sliders_that_matter(void) {
+  static const struct {
+    const char *text, *values, *sliders;
+  } cases[] = {{"k=2 & c>0 & x=1 & t=0 -> <{x'=-c*k*x, t'=1 & t<=3}> x<=1/2", "c=1", "c = 1"},
+               {"k=2 & x=1 -> <{x'=-k*x}> x<=1/2", "k=3", "k = 3"},
+               {"k=2 & x=1 -> {x'=-k*x}", "k=2", "k = 2"},
+               {"x=1 & y=0 & t=0 -> <{x'=y, y'=sin(t), t'=1}> x+y>=2", "t=0", "t = 0"}};
+  for (size_t i = 0; i < N(cases); i++) {
+    const LzView view = {.values = lz_values_read(cases[i].values, NULL, NULL)};
+    g_assert_cmpstr(lz_print_point(lz_choose_sliders(scene_with(cases[i].text, view))), ==,
+                    cases[i].sliders);
+  }
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/picture/frame", frames, test_frame);
@@ -188,5 +202,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/picture/space", test_sets_in_space);
   g_test_add_func("/picture/unequal-scales", test_drawing_with_unequal_scales);
   g_test_add_func("/picture/sliders", test_slider_ranges);
+  g_test_add_func("/picture/sliders-that-matter", test_sliders_that_matter);
   return g_test_run();
 }

@@ -121,6 +121,37 @@ static void test_levels_stay_in_the_trap(void) {
   cairo_surface_destroy(image);
 }
 
+static const LzScene *refutation_of(const char *claim, const char *script) {
+  const LzProofContext context = context_for(entry(claim));
+  const LzProof *root = replay(&context, script);
+  g_assert_nonnull(root->outcome.theorem);
+  return lz_scene_new(lz_subject_new(context.entry, root, root), lz_view_new(&(const LzView){0}),
+                      NULL, NULL);
+}
+
+static void test_refuting_orbit_stops_at_a_saddle(void) {
+  const LzOrbit *orbit =
+      refutation_of("<{x'=v, v'=x}> x^2>=9",
+                    "refute(start=\"v=1 & x=-1\") { fails: dC(cut=\"v^2-x^2=0 & v-x>0\") }")
+          ->focus->onward;
+  g_assert_cmpfloat(fabs(lz_orbit_point(orbit, orbit->n - 1)[0]), <, 0.01);
+}
+
+static void test_instability_has_no_one_start(void) {
+  const LzScene *scene = refutation_of(
+      "\\forall eps (eps>0 -> \\exists del (del>0 & \\forall x (x^2<del^2 -> [{x'=x}] x^2<eps^2)))",
+      "refute(start=\"eps=1/2\") { fails: Unstable(energy=\"x\", towards=\"x=1/2\") }");
+  g_assert_cmpuint(scene->traces->n, >, 1);
+  LZ_EACH (trace, scene->traces)
+    g_assert_cmpint(trace->kind, ==, LZ_TRACE_START);
+}
+
+static void test_missed_deadline(void) {
+  const LzScene *scene = refutation_of("x=0 & t=0 -> <{x'=1, t'=1 & t<=1}> x>=2",
+                                       "refute(start=\"x=0 & t=0\") { fails: dC(cut=\"x=t\") }");
+  g_assert_cmpstr(lz_scene_end_name(scene, scene->focus->orbit->end), ==, "Time is up");
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/reasons/colours", test_sets_keep_their_colours);
@@ -130,5 +161,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/reasons/set-of-the-start", test_set_of_the_start);
   g_test_add_func("/reasons/false-premise", test_false_premise);
   g_test_add_func("/reasons/levels", test_levels_stay_in_the_trap);
+  g_test_add_func("/reasons/saddle", test_refuting_orbit_stops_at_a_saddle);
+  g_test_add_func("/reasons/instability", test_instability_has_no_one_start);
+  g_test_add_func("/reasons/deadline", test_missed_deadline);
   return g_test_run();
 }

@@ -2,4 +2,5 @@ modules = files(
   'removable.c',
   'slice.c',
   'system.c',
+  'time_limit.c',
 )

@@ -1,6 +1,7 @@
 #include "engine/explain/topic.h"
 
 #include "engine/dynamics/system.h"
+#include "engine/dynamics/time_limit.h"
 #include "engine/explain/table.h"
 #include "engine/proof/arguments.h"
 #include "engine/rules/derived.h"
@@ -116,17 +117,39 @@ static bool is_any_time(const LzTopic *t, const LzFormula *goal) {
          (claim->kind == LZ_DIAMOND || !lz_vars_common(time, claim->body->free));
 }
 
+static LzTimeLimit time_limit(const LzTopic *t) {
+  return lz_time_limit(claim_of(t)->ode, lz_glossary_domain(t->glossary));
+}
+
+/* `place` for what the domain asks of the state, and `time`, with “t = T”, for its deadline. */
+static const char *domain_clause(const LzTopic *t, const char *place, const char *time) {
+  const LzTimeLimit limit = time_limit(t);
+  if (!limit.bound)
+    return lz_text("%s", place);
+  const char *moment = lz_glossary_spell(
+      t->glossary, lz_compare(limit.bound->written.lhs, LZ_EQ, limit.bound->written.rhs));
+  return lz_text("%s%s%s", time, lz_prose_mathematics(moment, LZ_TONE_DOMAIN),
+                 limit.rest->kind == LZ_TRUE ? "" : place);
+}
+
+bool lz_topic_has_only_deadline(const LzTopic *t) {
+  return time_limit(t).bound && time_limit(t).rest->kind == LZ_TRUE;
+}
+
 static const char *while_clause(const LzTopic *t) {
   const LzProviso p = lz_topic_proviso(t);
   return lz_text(
-      "%s%s%s", p.has_domain ? _(" while it is in the domain") : "",
+      "%s%s%s", p.has_domain ? domain_clause(t, _(" while it is in the domain"), _(" up to ")) : "",
       p.rest->kind == LZ_TRUE
           ? ""
-          : lz_text(p.has_domain ? _(" and %s holds") : _(" while %s holds"), set(t, p.rest)),
+          : lz_text(p.has_domain && !lz_topic_has_only_deadline(t) ? _(" and %s holds")
+                                                                   : _(" while %s holds"),
+                    set(t, p.rest)),
       !p.until || is_any_time(t, p.until)
           ? ""
-          : lz_text(p.is_until_inside ? _(" until it reaches %s inside the domain")
-                                      : _(" until it reaches %s"),
+          : lz_text(!p.is_until_inside              ? _(" until it reaches %s")
+                    : lz_topic_has_only_deadline(t) ? _(" until it reaches %s in time")
+                                                    : _(" until it reaches %s inside the domain"),
                     lz_topic_target(t, p.until)));
 }
 
@@ -134,7 +157,7 @@ static const char *inside_clause(const LzTopic *t) {
   const LzProviso p = lz_topic_proviso(t);
   const LzTexts *parts = lz_texts_empty();
   if (p.has_domain)
-    parts = lz_texts_add(parts, lz_text("%s", _(" without leaving the domain")));
+    parts = lz_texts_add(parts, domain_clause(t, _(" without leaving the domain"), _(" by ")));
   if (p.rest->kind != LZ_TRUE)
     parts = lz_texts_add(parts, lz_text(_(" without leaving %s"), set(t, p.rest)));
   if (p.until && !lz_goal_is_time(claim_of(t)->ode, p.until))
@@ -160,7 +183,9 @@ const char *lz_topic_staying(const LzTopic *t, const LzFormula *post) {
   const LzFormula *domain = lz_glossary_domain(t->glossary);
   const char *proviso = lz_text("%s%s", while_clause(t), early_clause(t));
   if (domain->kind != LZ_TRUE && lz_formula_equal(post, domain))
-    return lz_text(_("%1$s stays in the domain%2$s"), who(t), proviso);
+    return lz_text(lz_topic_has_only_deadline(t) ? _("%1$s keeps to the deadline%2$s")
+                                                 : _("%1$s stays in the domain%2$s"),
+                   who(t), proviso);
   if (post->kind == LZ_NOT)
     return lz_text(_("%1$s keeps out of %2$s%3$s"), who(t), lz_topic_target(t, post->body),
                    proviso);

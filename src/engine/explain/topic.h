@@ -38,3 +38,5 @@ typedef struct {
 LzProviso lz_topic_proviso(const LzTopic *topic);
 /* Whether its claim, a diamond, says that solutions last for all time. */
 bool lz_topic_is_lasting(const LzTopic *topic);
+/* Whether the claim's domain is a deadline and nothing else. The topic has an ODE. */
+bool lz_topic_has_only_deadline(const LzTopic *topic);

@@ -152,7 +152,8 @@ static bool is_post(const LzTopic *t, const LzFormula *facts) {
 static const LzTexts *of_closed_box(const LzTopic *t) {
   const LzFormula *facts = lz_invariant_facts(t->node->outcome.theorem), *post = claim_of(t)->body;
   if (starts_outside(t))
-    return say(t, N_("{who} is outside the domain already"));
+    return say(t, lz_topic_has_only_deadline(t) ? N_("the deadline has passed")
+                                                : N_("{who} is outside the domain already"));
   if (lz_invariant_rule(t->node->outcome.theorem, NULL) == LZ_N_PRIMITIVES)
     return lz_formulas_has(t->node->goal->assumptions, claim_of(t)) ? one(lz_topic_statement(t))
                                                                     : by_domain(t);

@@ -2,6 +2,7 @@
 
 #include "engine/arith/points.h"
 #include "engine/dynamics/system.h"
+#include "engine/dynamics/time_limit.h"
 #include "engine/logic/regular.h"
 #include "engine/rules/derived.h"
 #include "engine/syntax/print.h"
@@ -103,6 +104,13 @@ static const char *proved(const char *from, const LzSequent *failure) {
     return lz_text(_("the claim is false from %s"), from);
   if (claim->kind == LZ_DIAMOND)
     return lz_text(_("from %s the solution reaches a state that the claim rules out"), from);
+  const LzTimeLimit limit = lz_time_limit(claim->ode, claim->domain);
+  if (limit.bound)
+    return lz_text(
+        limit.rest->kind == LZ_TRUE
+            ? _("from %1$s the solution does not reach the goal by %2$s = %3$s")
+            : _("from %1$s the solution does not reach the goal by %2$s = %3$s inside the domain"),
+        from, limit.bound->written.lhs->text, lz_print_term(limit.bound->written.rhs, LZ_ASCII));
   if (claim->domain->kind != LZ_TRUE)
     return lz_text(_("from %s the solution never reaches the goal inside the domain"), from);
   if (lz_existence_deadline(lz_diamond(claim->ode, claim->domain, goal), &clock))
@@ -113,6 +121,16 @@ static const char *proved(const char *from, const LzSequent *failure) {
   return lz_text(_("from %s the solution never reaches the goal"), from);
 }
 
+/* Whether the simulated orbit leaves the domain only in that its time is up. */
+static bool runs_out_of_time(const LzCounterexample *c, const LzFormula *claim) {
+  const LzFormula *bound = lz_time_limit(claim->ode, claim->domain).bound;
+  if (!bound || c->orbit->end != LZ_ORBIT_LEFT_DOMAIN)
+    return false;
+  const LzPoly *left = lz_poly_substitute(bound->poly, c->point);
+  return lz_poly_is_number(left) &&
+         lz_orbit_duration(c->orbit) > (1 - 1e-6) * lz_poly_to_double(left);
+}
+
 /* Rounding can mislead a simulation, so what it adds is marked as such. */
 static const char *sentence(const LzCounterexample *c, const LzSequent *failure,
                             bool denies_stability) {
@@ -121,7 +139,8 @@ static const char *sentence(const LzCounterexample *c, const LzSequent *failure,
                                                 lz_start_print(c->start))
                                       : proved(lz_start_print(c->start), failure);
   const LzOrbitEnd end = c->orbit ? c->orbit->end : LZ_ORBIT_HORIZON;
-  if (!c->orbit || !lz_orbit_end_is_event(end) || c->is_belied)
+  if (!c->orbit || !lz_orbit_end_is_event(end) || c->is_belied ||
+      runs_out_of_time(c, failure->claim))
     return fact;
   char time[G_ASCII_DTOSTR_BUF_SIZE] = "";
   g_ascii_formatd(time, sizeof time, "%.4g",

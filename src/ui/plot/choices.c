@@ -148,6 +148,32 @@ const LzBindings *lz_choose_values(const LzSubject *subject, const LzSystem *sys
   return values;
 }
 
+static bool is_idle_clock(const LzSystem *system, LzName name) {
+  const LzBindings *field = system->modality->ode->field;
+  const LzPoly *own = lz_bindings_get(field, name);
+  bool is_idle = own && lz_poly_equal(own, lz_poly_int(1)) &&
+                 !lz_vars_has(system->post->free, name) &&
+                 (name == system->time || name == system->clock || name == lz_name("time"));
+  LZ_EACH (rate, field)
+    is_idle &= !lz_vars_has(rate->value->vars, name);
+  return is_idle;
+}
+
+/* A parameter that a claim fixes has a slider only while it is drawn at some other value. */
+const LzBindings *lz_choose_sliders(const LzScene *scene) {
+  const LzSystem *system = scene->system;
+  const LzBindings *chosen = lz_bindings_empty(),
+                   *fixed = scene->is_bare ? chosen : lz_fixed_values(system->start, chosen);
+  LZ_EACH (value, scene->sliders) {
+    const LzPoly *given = lz_bindings_get(fixed, value->name);
+    const bool is_settled = given && lz_poly_equal(given, value->value) &&
+                            !lz_vars_has(lz_system_movers(system), value->name);
+    if (!is_settled && !lz_name_of_old(value->name) && !is_idle_clock(system, value->name))
+      chosen = lz_bindings_add(chosen, value);
+  }
+  return chosen;
+}
+
 /* From the assumptions that are linear in `name` alone. An equation bounds nothing, since a slider
  * is for trying other values. */
 static LzSpan assumed_span(const LzSystem *system, LzName name) {

@@ -20,6 +20,8 @@ LzView lz_choose_axis(const LzScene *scene, int axis, LzName name);
  * those of some start. */
 const LzBindings *lz_choose_values(const LzSubject *subject, const LzSystem *system,
                                    const LzView *view, const LzVars *vars);
+/* Those of the scene's values that are worth a slider. Pooled. */
+const LzBindings *lz_choose_sliders(const LzScene *scene);
 /* The range of the slider for `name`: the user's, or else what the assumptions allow of a range
  * around `value`. */
 LzSpan lz_choose_slider(const LzScene *scene, const LzView *view, LzName name, double value);

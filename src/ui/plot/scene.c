@@ -147,7 +147,11 @@ static bool set_view(LzScene *scene, const LzSubject *subject, const LzView *vie
 }
 
 static const double *mark_of(const LzScene *scene, const LzBindings *point) {
-  const bool is_placed = point && (scene->is_refutation || lz_bindings_get(point, scene->view->y) ||
+  /* A claim of stability binds the variables, so its refutation has no one start. */
+  bool has_state = false;
+  LZ_EACH (value, scene->is_refutation ? point : NULL)
+    has_state |= lz_vars_has(scene->system->modality->ode->moved, value->name);
+  const bool is_placed = point && (has_state || lz_bindings_get(point, scene->view->y) ||
                                    (scene->view->x && lz_bindings_get(point, scene->view->x)));
   const double *row = is_placed ? lz_scene_row_of(scene, point) : NULL;
   return row && fabs(row[lz_scene_place(scene, 0)]) + fabs(row[lz_scene_place(scene, 1)]) < 1e12

@@ -1,5 +1,7 @@
 #include "ui/plot/scene_model.h"
 
+#include "engine/dynamics/time_limit.h"
+
 #include "numeric/simulate/rest.h"
 
 #include <string.h>
@@ -54,13 +56,19 @@ bool lz_scene_is_done(const LzScene *scene, LzPoint p) {
              : is_in_domain && holds(scene, LZ_ROLE_GOAL, p, false);
 }
 
+static bool has_only_deadline(const LzFormula *modality) {
+  const LzTimeLimit limit = lz_time_limit(modality->ode, modality->domain);
+  return limit.bound && limit.rest->kind == LZ_TRUE;
+}
+
 const char *lz_scene_end_name(const LzScene *scene, LzOrbitEnd end) {
   if (scene->casting && (end == LZ_ORBIT_REACHED || end == LZ_ORBIT_LEFT_DOMAIN))
     return end == LZ_ORBIT_REACHED ? scene->casting->arrival : scene->casting->departure;
   switch (end) {
   case LZ_ORBIT_REACHED:
     return scene->system->modality->kind == LZ_BOX ? _("Escapes") : _("Reaches the goal");
-  case LZ_ORBIT_LEFT_DOMAIN: return _("Leaves the domain");
+  case LZ_ORBIT_LEFT_DOMAIN:
+    return has_only_deadline(scene->system->modality) ? _("Time is up") : _("Leaves the domain");
   case LZ_ORBIT_BLOW_UP: return _("Blows up");
   case LZ_ORBIT_POLE: return _("Ends at a pole");
   case LZ_ORBIT_BRANCH: return _("May branch");

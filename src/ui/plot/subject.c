@@ -85,10 +85,12 @@ static const LzCasting *casting_of(const LzTopic *t) {
   if (aim && !lz_formula_equal(aim, c->post.formula))
     c->aim = named(c, t->glossary, aim);
   c->fence = LZ_HOLD(c, lz_and(proviso.has_domain ? domain : lz_true(), proviso.rest));
-  c->departure = held(c, !c->aim_ends ? _("Leaves the domain")
-                         : c->fence->kind == LZ_TRUE
-                             ? arrival_at(t, aim)
-                             : lz_text(_("%s or leaves the domain"), arrival_at(t, aim)));
+  c->departure = held(
+      c, !c->aim_ends && proviso.rest->kind == LZ_TRUE && lz_topic_has_only_deadline(t)
+             ? _("Time is up")
+         : !c->aim_ends              ? _("Leaves the domain")
+         : c->fence->kind == LZ_TRUE ? arrival_at(t, aim)
+                                     : lz_text(_("%s or leaves the domain"), arrival_at(t, aim)));
   return c;
 }
 

@@ -64,12 +64,40 @@ static const LzOrbit *onward_of(const Tracing *t, const LzOrbit *orbit) {
              : orbit;
 }
 
+/* When the orbit was slowest, if it all but came to rest then and yet went on; or else 0. */
+static double time_of_slip(const Tracing *t, const LzOrbit *orbit) {
+  double fastest = 0, slowest = INFINITY, when = 0;
+  for (size_t i = 0; i < orbit->n; i++) {
+    const double *row = lz_orbit_point(orbit, i);
+    double speed = 0;
+    for (size_t v = 0; v + 1 < orbit->width; v++)
+      speed += t->options.is_watched[v] ? fabs(lz_flow_rate(t->scene->system->flow, v, row)) : 0;
+    fastest = fmax(fastest, speed);
+    when = speed < 1e-2 * fastest && speed < slowest ? row[orbit->width - 1] : when;
+    slowest = fmin(slowest, speed);
+  }
+  return when;
+}
+
+/* A refuting solution may run into a saddle, which rounding makes its simulation pass. The orbit
+ * then ends there, rather than in a goal that the solution is proved to miss. */
+static const LzLasting *follow_errand(const Tracing *t, const Errand *e) {
+  const LzSystem *system = t->scene->system;
+  const LzLasting *lasting = follow(t, system->flow, e->start);
+  if (e->trace->kind != LZ_TRACE_COUNTEREXAMPLE || !t->scene->is_refutation ||
+      system->modality->kind != LZ_DIAMOND || lasting->orbit->end != LZ_ORBIT_REACHED)
+    return lasting;
+  Tracing shorter = *t;
+  shorter.options.duration = time_of_slip(t, lasting->orbit);
+  return shorter.options.duration > 0 ? follow(&shorter, system->flow, e->start) : lasting;
+}
+
 static void run_errand(unsigned i, void *data) {
   const Tracing *t = data;
   const LzScene *scene = t->scene;
   Errand *e = &t->errands[i];
   LzTrace *trace = e->trace;
-  e->lasting = lz_ref(follow(t, scene->system->flow, e->start));
+  e->lasting = lz_ref(follow_errand(t, e));
   trace->orbit = LZ_HOLD(trace, e->lasting->orbit);
   trace->n_new = scene->view->x ? e->lasting->n_new : trace->orbit->n;
   trace->runs_away = e->lasting->runs_away;

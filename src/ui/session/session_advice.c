@@ -135,7 +135,7 @@ static LzAdvice on_good_set(const LzProof *step) {
   if (has_premise_that_fails(step, "progress") && g_str_equal(step->command->rule, "SPc") &&
       !lz_command_get(step->command, "order"))
     return (LzAdvice){
-        _("Your variant does not rise everywhere in the set. The set itself will do."),
+        _("Your variant does not make progress everywhere in the set. The set itself will do."),
         LZ_REPAIR_FIND_VARIANT};
   return (LzAdvice){_("This step does not close as it stands, but its set will do."),
                     lz_rule_has_parameter(lz_rule_find(step->command->rule), "variant")

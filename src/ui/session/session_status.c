@@ -61,9 +61,10 @@ static const char *open_of(LzSession *self) {
   const LzProof *top = lz_proof_top(lz_session_proof(self));
   const bool is_untouched =
       !top->command && top->goal->claim->ode && !top->outcome.reason && !top->outcome.is_false;
-  return is_untouched && !self->is_lesson ? _("Press Prove to search for a proof or a refutation, "
-                                              "or draw a set to make your own.")
-                                          : self->verdict->reason;
+  return !is_untouched     ? self->verdict->reason
+         : self->is_lesson ? _("The portrait is a simulation.")
+                           : _("Press Prove to search for a proof or a refutation, "
+                               "or draw a set to make your own.");
 }
 
 /* What stands in the way, and then what a search has seen. */

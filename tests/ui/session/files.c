@@ -92,6 +92,16 @@ static void test_meddling(const void *row) {
   g_assert_cmpstr(content_of(path), ==, theirs);
 }
 
+static void test_own_orbits_are_work(void) {
+  g_autoptr(Sitting) s = open_mine();
+  act(s, lz_session_reset_view);
+  g_assert_false(is_modified(s));
+  lz_session_add_orbit(s, (LzPoint){0, 3});
+  g_assert_true(is_modified(s));
+  act(s, lz_session_undo);
+  g_assert_false(is_modified(s));
+}
+
 static void test_the_same_content_is_no_change(void) {
   g_autoptr(Sitting) s = open_mine();
   const char *path = scratch_path("mine.loz"), *text = read_text(path);
@@ -198,5 +208,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/files/archive", test_an_archive_is_watched_but_not_saved_to);
   g_test_add_func("/files/recovery", test_recovery);
   g_test_add_func("/files/export", test_export);
+  g_test_add_func("/files/own-orbits-are-work", test_own_orbits_are_work);
   return g_test_run();
 }

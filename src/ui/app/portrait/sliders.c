@@ -140,7 +140,7 @@ static void on_changed(LzSliders *self) {
                               scene->view->sliders != self->shown->view->sliders ||
                               !lz_formula_equal(scene->system->start, self->shown->system->start);
   LZ_SET(self->shown, scene);
-  const LzBindings *values = scene ? scene->sliders : lz_bindings_empty();
+  const LzBindings *values = scene ? lz_choose_sliders(scene) : lz_bindings_empty();
   if (!has_rows_for(self, values))
     add_rows(self, values);
   if (!scene)
