@@ -20,7 +20,13 @@ static const struct Same {
     {"<{d²x/dt²=-x}> dx/dt<1", "<{x''=-x}> x'<1"},
     {"<{m x'' + c x' + k x = 0}> x<1", "<{x''=(-c*x'-k*x)/m}> x<1"},
     {"<{x''+x'/2+sin(x)=0}> x<1", "<{x''=-x'/2-sin(x)}> x<1"},
+    {"<{ẋ₁=x₂, ẋ2=-x1, \\dot{x}_3=1}> x1<1", "<{x1'=x2, x2'=-x1, x_3'=1}> x1<1"},
+    {"<{θ̈₁ + bθ̇₁ + sin θ₁ = 0}> θ₁<1", "<{θ1''=-b*θ1'-sin(θ1)}> θ1<1"},
     /* Terms */
+    {"<{ẍ + μ(x² − 1)ẋ + x = 0}> x<1", "<{x''=-μ*(x^2-1)*x'-x}> x<1"},
+    {"k>0 -> <{x'=k(1-x)}> x>0", "k>0 -> <{x'=k*(1-x)}> x>0"},
+    {"<{x'=-sat(2x)}> x<1", "<{x'=-max(-1, min(1, 2*x))}> x<1"},
+    {"sat>0 -> <{x'=sat}> x>sat", "(sat)>0 -> <{x'=(sat)}> x>(sat)"},
     {"2./x.*y.^2>0", "2/x*y^2>0"},
     {"x^{2+1}>\\frac{1}{2}y", "x^3>(1/2)*y"},
     {"<{x'=k x-a^2 b}> x>0", "<{x'=k*x-a^2*b}> x>0"},
@@ -67,12 +73,31 @@ static const struct Refusal {
     {"x(t)=1 -> <{x'=1}> x>0", "x(t) outside a modality"},
     {"x(1)=1 -> <{x'=1}> x>0", "the function x(1)"},
     {"<{x'=y(t)}> x>0", "the function y(t)"},
+    {"<{x'=f(x+1)}> x>0", "f is not defined"},
+    {"<{x'=relu(x-1)}> x>0", "relu is not defined"},
+    {"<{x'=a(x)}> x>0", "a is not defined"},
+    {"<{x'=a(x-1, 2)}> x>0", "a is not defined"},
+    {"<{x'=a(t-1)}> x>0", "a is not defined"},
+    {"<{ẍ + |ẋ|ẋ + x = 0}> x>0", "write abs(x)"},
+    {"y'=y(1-y), y(0)=0.1", "a start does not go among the equations"},
     {"<{x'=a y'=2}> x>0", "expected an operator"},
 };
 
 static void test_refusal(const void *data) {
   const struct Refusal *r = data;
   assert_contains(entry(r->text)->problem, r->cause);
+}
+
+/* A portrait of other equations misleads as much as a verdict on them. */
+static void test_a_system_is_warned_about(void) {
+  const LzEntry *lorenz = entry("ẋ = σ(y − x), ẏ = rx − y − xz, ż = xy − bz");
+  const char *all = "";
+  LZ_EACH (warning, lorenz->system->warnings)
+    all = lz_text("%s\n%s", all, warning);
+  static const char *const parts[] = {"σ before a parenthesis", "r*x", "x*z", "x*y", "b*z"};
+  for (size_t i = 0; i < N(parts); i++)
+    assert_contains(all, parts[i]);
+  g_assert_cmpuint(entry("x'=v, v'=-k*x-c*v+cos(t)")->system->warnings->n, ==, 0);
 }
 
 static void test_higher_order_is_a_system(void) {
@@ -104,6 +129,7 @@ int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/habits/same", same, test_same);
   ADD_ROWS("/habits/refused", refusals, test_refusal);
+  g_test_add_func("/habits/warned", test_a_system_is_warned_about);
   g_test_add_func("/habits/system", test_higher_order_is_a_system);
   g_test_add_func("/habits/leading-factor", test_leading_factor_is_a_divisor);
   g_test_add_func("/habits/derivation", test_derivation_with_primed_names);

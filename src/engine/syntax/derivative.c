@@ -2,9 +2,26 @@
 
 #include <string.h>
 
-enum { MAX_ORDER = 16 };
+enum { MAX_ORDER = 16, MAX_INDEX_BYTES = 12 };
 
 static const LzDerivative none;
+
+/* With the index that follows a dotted letter, as in ẋ₁, ẋ1 and \dot{x}_1. */
+static LzDerivative with_index(LzDerivative d) {
+  if (!d.name)
+    return d;
+  const char *end = d.last.end;
+  end += *end == '_' && g_ascii_isdigit(end[1]);
+  while (g_ascii_isdigit(*end) ||
+         (g_utf8_get_char(end) >= 0x2080 && g_utf8_get_char(end) <= 0x2089))
+    end = g_utf8_next_char(end);
+  if (end == d.last.end || end - d.last.end > MAX_INDEX_BYTES)
+    return d;
+  g_autofree char *index = g_utf8_normalize(d.last.end, end - d.last.end, G_NORMALIZE_NFKC);
+  d.name = lz_name(lz_text("%s%s", d.name, index));
+  d.last.end = end;
+  return d;
+}
 
 static LzDerivative with_primes(LzToken name) {
   LzDerivative d = {NULL, 0, false, name, name};
@@ -14,7 +31,7 @@ static LzDerivative with_primes(LzToken name) {
     d.last = t;
   }
   d.name = d.order > 0 ? lz_token_name(name) : NULL;
-  return d;
+  return lz_token_is(d.last, "\u0307") || lz_token_is(d.last, "\u0308") ? with_index(d) : d;
 }
 
 static LzDerivative dotted(LzToken token) {
@@ -83,7 +100,7 @@ static LzDerivative in_one_word(LzToken token) {
 
 LzDerivative lz_derivative_at(LzToken token, bool is_sure) {
   if (token.kind == LZ_TOKEN_DOTTED)
-    return dotted(token);
+    return with_index(dotted(token));
   if (token.kind == LZ_TOKEN_FRAC)
     return take(&token, LZ_TOKEN_OPEN_BRACE) ? leibniz(lz_token_next(token), true) : none;
   if (token.kind != LZ_TOKEN_NAME)

@@ -160,8 +160,13 @@ static const char *end_of_number(const char *at) {
   return g_ascii_isdigit(*exponent) ? exponent + strspn(exponent, digits) : at;
 }
 
+/* A dot stands over one letter, so bθ̇ is a product. */
 static LzTokenKind scan_name(const char *start, const char **end) {
   *end = skip_while(start, continues_name);
+  const char *last = g_utf8_prev_char(*end);
+  if (last > start && is_letter(g_utf8_get_char(last)) &&
+      (g_str_has_prefix(*end, "\u0307") || g_str_has_prefix(*end, "\u0308")))
+    *end = last;
   if (*end - start > LZ_MAX_NAME_BYTES)
     return LZ_TOKEN_BAD;
   const LzToken name = {LZ_TOKEN_NAME, start, *end};

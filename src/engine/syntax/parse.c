@@ -87,7 +87,8 @@ static void warn(LzParser *p, const LzFormula *claim) {
   for (; rest->kind == LZ_IMPLY || rest->var; rest = rest->var ? rest->body : rest->right)
     assumed = rest->var ? assumed : lz_vars_union(assumed, rest->left->free);
   lz_parser_warn_of_comments(p);
-  lz_parser_warn_of_time(p, claim, assumed);
+  if (!p->system_at)
+    lz_parser_warn_of_time(p, claim, assumed);
   lz_parser_warn_of_names(p, claim, assumed, rest->free);
 }
 
@@ -105,9 +106,7 @@ static const LzStatement *read_statement(LzToken *token, const char *system_at,
     lz_parser_fail(&p, p.euler, LZ_ERROR_INPUT,
                    _("this has two readings, because e is also a variable; write exp(…), or rename "
                      "the variable"));
-  if (formula && !p.error && system_at)
-    lz_parser_warn_of_comments(&p);
-  else if (formula && !p.error)
+  if (formula && !p.error)
     warn(&p, formula);
   if (!parser_finish(&p, error))
     return NULL;

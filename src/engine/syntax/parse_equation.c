@@ -97,7 +97,9 @@ bool lz_parser_sees_equation(LzParser *p, LzToken token) {
        i++, token = lz_token_next(token)) {
     const LzDerivative d = lz_derivative_at(token, true);
     has_one |= d.name && d.order >= lz_parser_order(p, d.name);
-    if (token.kind >= LZ_TOKEN_GE && token.kind <= LZ_TOKEN_FALSE)
+    /* A bar before the “=” is meant for an absolute value, and is refused as that. */
+    if (token.kind >= LZ_TOKEN_GE && token.kind <= LZ_TOKEN_FALSE &&
+        !(has_one && lz_token_is(token, "|")))
       return has_one && token.kind == LZ_TOKEN_EQ;
     depth += (token.kind == LZ_TOKEN_OPEN_BRACE) - (token.kind == LZ_TOKEN_CLOSE_BRACE);
   }
@@ -126,6 +128,11 @@ static const LzTerm *equation(LzParser *p, LzDerivative *d) {
       lz_parser_fail(p, at, LZ_ERROR_INPUT,
                      _("a derivative must be by the time t; write x' or dx/dt, and give any other "
                        "independent variable s the equation s'=1"));
+    if (at.kind == LZ_TOKEN_NAME && moment_at(lz_token_next(at)).kind == LZ_TOKEN_NUMBER)
+      lz_parser_fail(
+          p, at, LZ_ERROR_INPUT,
+          _("a start does not go among the equations; give it its own field, or write it "
+            "first, as in x=1 -> {x'=-x}"));
     return lz_parser_expected(p, _("an equation such as x'=1")).term;
   }
   p->may_solve = true;

@@ -31,6 +31,7 @@ static const Function functions[] = {
     {"ln", 1, LZ_TERM_LN},
     {"log", 1, LZ_TERM_LN},
     {"sqrt", 1, LZ_TERM_SQRT},
+    {"sat", 1, LZ_TERM_MAX},
     {"cot"},
     {"sec"},
     {"csc"},
@@ -132,6 +133,10 @@ static LzExpression application(LzParser *p, LzToken at, const Function *f) {
                              : bare_argument(p);
   if (!terms)
     return (LzExpression){0};
+  /* sat(a) is max(−1, min(1, a)). */
+  if (f->kind == LZ_TERM_MAX && terms->n == 1)
+    terms = lz_terms_add(lz_terms_of(lz_term_new(LZ_TERM_NEG, lz_term_int(1), NULL)),
+                         lz_reading_term(p->reading, LZ_TERM_MIN, lz_term_int(1), terms->at[0]));
   const LzTerm *term =
       lz_reading_term(p->reading, f->kind, terms->at[0], terms->n > 1 ? terms->at[1] : NULL);
   return lz_parser_term(p, at, power ? lz_term_new(LZ_TERM_POW, term, power) : term);
@@ -151,7 +156,7 @@ static bool is_applied(LzParser *p, LzName name, const Function *f,
       (argument.kind != LZ_TOKEN_OPEN && !is_bare))
     return false;
   return definition ||
-         (f->n_arguments > 0 && f->kind <= LZ_TERM_ABS && !has_power &&
+         (f->n_arguments > 0 && f->kind <= LZ_TERM_ABS && !has_power && !g_str_equal(name, "sat") &&
           g_str_equal(f->name, name)) ||
          !lz_parser_owns(p, name);
 }

@@ -72,6 +72,31 @@ static void check_product(LzParser *p, LzToken at) {
   lz_parser_warn_of_product(p, at);
 }
 
+/* Whether the parenthesis at `open` holds one sum, unlike most arguments. */
+static bool holds_sum(LzToken open) {
+  enum { LONGEST = 60 };
+  bool is_sum = false;
+  LzToken token = lz_token_next(lz_token_next(open));
+  for (int i = 0, depth = lz_token_next(open).kind == LZ_TOKEN_OPEN;
+       i < LONGEST && token.kind != LZ_TOKEN_END; i++, token = lz_token_next(token)) {
+    if (depth == 0 && (token.kind == LZ_TOKEN_CLOSE || token.kind == LZ_TOKEN_COMMA))
+      return is_sum && token.kind == LZ_TOKEN_CLOSE;
+    is_sum |= depth == 0 && (token.kind == LZ_TOKEN_PLUS || token.kind == LZ_TOKEN_MINUS);
+    depth += (token.kind == LZ_TOKEN_OPEN) - (token.kind == LZ_TOKEN_CLOSE);
+  }
+  return false;
+}
+
+/* Books write μ(1−x²) and rN(1−N/K) in equations, and keep a few letters for functions. */
+static bool is_coefficient(LzParser *p, LzName name) {
+  const char *second = g_utf8_next_char(name);
+  const bool is_symbol = !second[strspn(second, "_0123456789")] &&
+                         !g_utf8_strchr("fghuFGHUVφψ", -1, g_utf8_get_char(name));
+  return p->is_in_equation && p->is_claim && !p->inside && holds_sum(p->token) &&
+         !looks_like_argument(p->token, false) &&
+         (is_symbol || (*second && lz_parser_order(p, lz_name(second)) > 0));
+}
+
 static LzExpression variable(LzParser *p, LzToken at, LzName name, const LzDefinition *definition) {
   const bool is_applied = p->token.kind == LZ_TOKEN_OPEN && !p->token.starts_line;
   const unsigned uses = lz_parser_use(p, name, 0);
@@ -92,7 +117,7 @@ static LzExpression variable(LzParser *p, LzToken at, LzName name, const LzDefin
                           name, lz_token_text(inside));
   } else if (is_applied && (definition ? definition->has_parentheses
                                        : !lz_definition_has_parameter(p->inside, name) &&
-                                             !(uses & LZ_USE_MOVED))) {
+                                             !(uses & LZ_USE_MOVED) && !is_coefficient(p, name))) {
     return lz_parser_fail(p, at, LZ_ERROR_UNSUPPORTED,
                           _("the function %s is not defined; if "
                             "a product is meant, write %s*(…)"),

@@ -311,7 +311,7 @@ void lz_parser_warn_of_names(LzParser *p, const LzFormula *claim, const LzVars *
       s->is_introduced = lz_vars_has(assumed, name) && lz_vars_has(concluded, name);
     }
     if (!(s && others->n > 0 && strlen(name) <= LONGEST_NAME && is_misread(s, skeletons)) &&
-        lz_scope_declares_names(p->scope))
+        lz_scope_declares_names(p->scope) && !p->system_at)
       lz_parser_warn(p, s ? s->first->token : p->first, lz_text(_("%s is not declared"), name),
                      NULL, NULL);
   }
