@@ -198,6 +198,25 @@ static void test_locale(void) {
   g_assert_cmpstr(run("%s %s", german, commands).out, ==, plain.out);
 }
 
+static void test_check_of_several(void) {
+  write_scratch("two.kyx", "Lemma \"a\" Problem 1>0 End. End. Lemma \"b\" Problem 2>0 End. End.");
+  g_assert_cmpint(run("cli prove two.kyx -o both").status, ==, 0);
+  const Run both = run("cli check both/*.json --json");
+  g_assert_cmpint(both.status, ==, 0);
+  assert_contains(both.out, "both/001-a.json");
+  assert_contains(both.out, "both/002-b.json");
+  const Run spoilt = run("sed -i 's/\"1 > 0\"/\"0 > 1\"/' both/001*; cli check both/*.json");
+  g_assert_cmpint(spoilt.status, ==, 1);
+  assert_contains(spoilt.out, "b: proved");
+  g_assert_cmpint(run("cli check absent.json both/*.json").status, ==, 2);
+}
+
+static void test_export_may_search(void) {
+  write_scratch("open.kyx", "x=2 -> <{x'=-x}> x<=1");
+  assert_contains(run("cli export open.kyx --to latex").out, "Not proved yet");
+  assert_contains(run("cli export open.kyx --to latex --auto --timeout 120").out, "Proved");
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/cli/prove-and-check", test_prove_and_check);
@@ -206,6 +225,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/cli/another-solver-confirms", test_another_solver_confirms);
   g_test_add_func("/cli/exact-times", test_exact_times);
   g_test_add_func("/cli/simulation-gives-up", test_simulation_gives_up);
+  g_test_add_func("/cli/check-of-several", test_check_of_several);
+  g_test_add_func("/cli/export-may-search", test_export_may_search);
   g_test_add_func("/cli/locale", test_locale);
   return g_test_run();
 }

@@ -26,7 +26,8 @@ static void do_step(const LzLessonStep *step) {
     lz_session_restate(session(), step->repair, NULL);
   settle();
   if (step->await == LZ_AWAIT_ANSWER)
-    click(lz_text("choice-%zu", step->answer + 1));
+    gtk_check_button_set_active(GTK_CHECK_BUTTON(widget(lz_text("choice-%zu", step->answer + 1))),
+                                TRUE);
   else if (step->orbit)
     g_assert_true(lz_session_add_typed_orbit(session(), step->orbit, NULL));
   else if (step->await == LZ_AWAIT_ORBIT)
@@ -38,7 +39,7 @@ static void do_step(const LzLessonStep *step) {
   else if (step->solution)
     apply_solution(step);
   else if (!is_done())
-    click("prove");
+    lz_session_search(session());
   settle();
   if (!is_done())
     g_error("not done: %s", step->text);
@@ -59,7 +60,8 @@ static void play(const char *path) {
     }
     do_step(step);
     if (step != lesson->steps->at[lesson->steps->n - 1])
-      click("lesson-next");
+      g_signal_emit_by_name(widget("lesson-next"), "clicked");
+    settle();
   }
   g_assert_cmpstr(text_of("lesson-next"), ==, "Finish");
   g_assert_true(gtk_widget_is_sensitive(widget("lesson-next")));

@@ -1,7 +1,7 @@
 #include "ui/app/panels.h"
 
 /* In pixels. Either side panel fits beside the portrait in the smallest window. */
-enum { PROBLEM = 240, LESSON = 280, PROOF = 300, WIDEST = 520, SHORT = 640 };
+enum { PROBLEM = 240, LESSON = 280, PROOF = 300, WIDEST = 520, SHORT = 680 };
 
 struct _LzPanels {
   GObject parent;

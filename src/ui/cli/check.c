@@ -27,6 +27,8 @@ LzExit lz_cli_check(const LzOptions *options) {
                       (double)(g_get_monotonic_time() - began) / 1e6, lz_texts_empty());
     json_object_set_string_member(result, file ? "statement" : "reason",
                                   file ? statement : error->message);
+    g_autofree char *path = g_filename_display_name(options->file);
+    json_object_set_string_member(result, "derivation", path);
     if (file && file->start)
       json_object_set_string_member(result, "start", lz_start_print(file->start));
     lz_cli_say_json(result);

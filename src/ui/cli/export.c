@@ -2,6 +2,7 @@
 #include "engine/exchange/export.h"
 #include "engine/document/files.h"
 #include "engine/proof/derivation.h"
+#include "engine/search/search.h"
 #include "ui/cli/cli.h"
 #include "ui/cli/drawing.h"
 
@@ -71,12 +72,15 @@ static const char *export_entry(Export *e, const LzDocument *document, size_t i)
     return NULL;
   }
   g_autoptr(GError) error = NULL;
-  const LzScripts *script = lz_document_script(document, i, &error);
+  const bool searches = e->options->automatic;
+  const LzScripts *script = searches ? lz_scripts_empty() : lz_document_script(document, i, &error);
   if (!script)
     return lz_text("%s", error->message);
   const LzProofContext context = {entry, lz_decisions_new(),
-                                  lz_deadline_in(e->options->timeout, NULL), e->options->timeout};
+                                  lz_deadline_in(e->options->timeout, NULL), e->options->timeout,
+                                  searches};
   const LzProof *proof = lz_proof_new(&context, script);
+  proof = searches ? lz_search(&context, proof, proof)->root : proof;
   const LzVerdict *verdict = lz_verdict_new(&context, proof);
   if (e->format)
     put_entry(e, e->format->body(

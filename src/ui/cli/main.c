@@ -20,15 +20,15 @@ static const struct {
   const char *summary;
 } commands[] = {
     {"prove", N_("FILE"), " entry auto explain timeout jobs out json ", lz_cli_prove,
-     N_("Replay each entry’s proof, and close what is routine")},
-    {"check", N_("DERIVATION"), " no-solver timeout json ", lz_cli_check,
-     N_("Replay a derivation through the kernel alone")},
+     N_("Prove or refute each entry, or replay its saved proof")},
+    {"check", N_("DERIVATION…"), " no-solver timeout json ", lz_cli_check,
+     N_("Replay derivations through the kernel alone")},
     {"parse", N_("FILE"), " json ", lz_cli_parse, N_("Print each entry as it is understood")},
     {"simulate", N_("FILE"), " from entry until json ", lz_cli_simulate,
      N_("Follow one solution in floating point")},
     {"plot", N_("FILE"), " entry out ", lz_cli_plot,
      N_("Draw the phase portrait as PNG, SVG or PDF")},
-    {"export", N_("FILE"), " to entry timeout out ", lz_cli_export,
+    {"export", N_("FILE"), " to entry auto timeout out ", lz_cli_export,
      N_("Write entries for KeYmaera X, as LaTeX or HTML, or for a solver")},
     {"rules", "", " ", print_rules, N_("Print the rule reference")},
 };
@@ -65,7 +65,7 @@ static bool read_options(size_t command, char ***arguments, LzOptions *o) {
   const GOptionArg text = G_OPTION_ARG_FILENAME;
   const GOptionEntry all[] = {
       {"entry", 0, 0, text, &o->entry, N_("Only the entry with this name"), N_("NAME")},
-      {"auto", 0, 0, G_OPTION_ARG_NONE, &o->automatic, N_("Ignore saved proofs"), NULL},
+      {"auto", 0, 0, G_OPTION_ARG_NONE, &o->automatic, N_("Search, and ignore saved proofs"), NULL},
       {"explain", 0, 0, G_OPTION_ARG_NONE, &o->explain, N_("Say in words why each verdict holds"),
        NULL},
       {"timeout", 0, 0, text, &timeout,
@@ -105,6 +105,25 @@ static bool spares_input(const LzOptions *options, const char *output) {
   return !error;
 }
 
+/* The status is that of the file that fares worst. */
+static LzExit run_on_each(size_t command, LzOptions *options, char **files) {
+  static const int gravity[] = {
+      [LZ_EXIT_UNDECIDED] = 1, [LZ_EXIT_REJECTED] = 2, [LZ_EXIT_BAD_INPUT] = 3};
+  for (char **file = files; *file; file++) {
+    options->file = *file;
+    if (!spares_input(options, "-") || !spares_input(options, options->out))
+      return LZ_EXIT_BAD_INPUT;
+  }
+  LzExit worst = LZ_EXIT_SUCCESS;
+  do {
+    LZ_POOL;
+    options->file = *files;
+    const LzExit status = commands[command].run(options);
+    worst = gravity[status] > gravity[worst] ? status : worst;
+  } while (*files && *++files);
+  return worst;
+}
+
 static LzExit run(size_t command, char **argv) {
   g_auto(GStrv) arguments = g_strdupv(argv);
   LzOptions options = {
@@ -113,12 +132,12 @@ static LzExit run(size_t command, char **argv) {
   g_set_prgname(lz_text("lozenge-cli %s", commands[command].name));
   if (read_options(command, &arguments, &options)) {
     char **operands = arguments + 1 + (g_strcmp0(arguments[1], "--") == 0);
-    options.file = operands[0];
-    if (g_strv_length(operands) != (*commands[command].operand ? 1 : 0))
+    const guint least = *commands[command].operand ? 1 : 0, given = g_strv_length(operands);
+    if (given < least || (given > least && commands[command].run != lz_cli_check))
       lz_cli_complain(NULL, _("usage: lozenge-cli %s %s [OPTION…]"), commands[command].name,
                       operand_of(command));
-    else if (spares_input(&options, "-") && spares_input(&options, options.out))
-      status = commands[command].run(&options);
+    else
+      status = run_on_each(command, &options, operands);
   }
   char *const texts[] = {options.entry, options.out, options.from, options.to};
   for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)

@@ -1,5 +1,6 @@
 #include "ui/plot/framing.h"
 
+#include "engine/dynamics/time_limit.h"
 #include "ui/plot/landmarks.h"
 
 typedef struct {
@@ -225,9 +226,20 @@ static LzSpan time_span(const LzScene *scene, LzSpan frame) {
   return (LzSpan){-0.12 * latest, 1.4 * latest};
 }
 
-/* A clock that the goal does not speak of runs for some turns of a usual input. */
+/* 0 if there is none, or it is no number. */
+static double deadline_of(const LzScene *scene) {
+  const LzFormula *claim = scene->system->modality,
+                  *bound = lz_time_limit(claim->ode, claim->domain).bound;
+  const LzPoly *time = bound ? lz_poly_substitute(bound->written.rhs->poly, scene->sliders) : NULL;
+  return time && time->vars->n == 0 ? lz_poly_to_double(time) : 0;
+}
+
+/* A clock that the goal does not speak of runs past its deadline, or else for some turns of a usual
+ * input. */
 static LzSpan clock_span(const LzScene *scene, LzSpan span) {
-  const double end = scene->view->duration > 0 ? scene->view->duration : 25;
+  const double end = scene->view->duration > 0 ? scene->view->duration
+                     : deadline_of(scene) > 0  ? 1.25 * deadline_of(scene)
+                                               : 25;
   return lz_vars_has(scene->system->post->free, scene->view->x) ? span : (LzSpan){-0.08 * end, end};
 }
 

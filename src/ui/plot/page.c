@@ -7,7 +7,8 @@ static const char style[] =
     "body{font:16px/1.5 sans-serif;max-width:64em;margin:2em auto;padding:0 1em;color:#222}\n"
     "section{display:flex;flex-wrap:wrap;gap:0 1.5em;border-top:1px solid #ccc;padding:.6em 0}\n"
     "section>div{flex:1 1 20em;min-width:0}h2{font-size:1em;margin:0}p{margin:.4em 0}\n"
-    "img{max-width:100%;align-self:start;border:1px solid #ccc}p,h1{overflow-wrap:anywhere}\n";
+    "strong{display:block}img{max-width:100%;align-self:start;border:1px solid "
+    "#ccc}p,h1{overflow-wrap:anywhere}\n";
 
 static void put(GString *out, const char *tag, const char *text) {
   g_autofree char *escaped = g_markup_escape_text(text, -1);

@@ -167,7 +167,8 @@ static void show_step(LzSubject *subject, const LzTopic *t, const LzProof *node)
     show_quantity(subject, t, own ? own : is_box ? claim->body : NULL);
   const bool stays = claim->kind == LZ_BOX && t->node->outcome.theorem;
   subject->set_traps = stays && own && subject->set_tone == LZ_TONE_TRAP;
-  subject->post_traps = stays && is_box && !subject->set_traps;
+  subject->post_traps =
+      stays && is_box && (!own || lz_formula_equal(own, claim->body)) && !subject->set_traps;
 }
 
 static const LzFormula *fault_of(const LzSequent *goal) {
