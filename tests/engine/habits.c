@@ -25,6 +25,8 @@ static const struct Same {
     /* Terms */
     {"<{ẍ + μ(x² − 1)ẋ + x = 0}> x<1", "<{x''=-μ*(x^2-1)*x'-x}> x<1"},
     {"k>0 -> <{x'=k(1-x)}> x>0", "k>0 -> <{x'=k*(1-x)}> x>0"},
+    {"<{ẍ + |ẋ|ẋ + x = 0}> |x|<1", "<{x''=-abs(x')*x'-x}> abs(x)<1"},
+    {"|x|-|y-1|>0 | |x|=2", "abs(x)-abs(y-1)>0 | abs(x)=2"},
     {"<{x'=-sat(2x)}> x<1", "<{x'=-max(-1, min(1, 2*x))}> x<1"},
     {"sat>0 -> <{x'=sat}> x>sat", "(sat)>0 -> <{x'=(sat)}> x>(sat)"},
     {"2./x.*y.^2>0", "2/x*y^2>0"},
@@ -78,7 +80,9 @@ static const struct Refusal {
     {"<{x'=a(x)}> x>0", "a is not defined"},
     {"<{x'=a(x-1, 2)}> x>0", "a is not defined"},
     {"<{x'=a(t-1)}> x>0", "a is not defined"},
-    {"<{ẍ + |ẋ|ẋ + x = 0}> x>0", "write abs(x)"},
+    {"|x>0", "ends an absolute value"},
+    {"||x|-1|>0", "write abs(x)"},
+    {"(x, y) = (2, 1)", "as in x=2 & y=1"},
     {"y'=y(1-y), y(0)=0.1", "a start does not go among the equations"},
     {"<{x'=a y'=2}> x>0", "expected an operator"},
 };

@@ -105,7 +105,7 @@ static const struct Message {
     {"x=>0", "column 3", "write >= to compare, or -> for an implication"},
     {"x>0 => x>=0", "column 5", "write -> for an implication"},
     {"x<>0", "column 3", "write != for"},
-    {"|x|<1", "column 1", "write abs(x)"},
+    {"||x||<1", "column 1", "write abs(x)"},
     {"∀x. x>0 → y>0", "column 3", "a formula in parentheses"},
     {"∀ε>0 ε²>0", "column 3", "a formula in parentheses"},
     {"x=0x10", "column 3", "numbers are decimal"},

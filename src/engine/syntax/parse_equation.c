@@ -97,7 +97,7 @@ bool lz_parser_sees_equation(LzParser *p, LzToken token) {
        i++, token = lz_token_next(token)) {
     const LzDerivative d = lz_derivative_at(token, true);
     has_one |= d.name && d.order >= lz_parser_order(p, d.name);
-    /* A bar before the “=” is meant for an absolute value, and is refused as that. */
+    /* A bar before the “=” belongs to an absolute value. */
     if (token.kind >= LZ_TOKEN_GE && token.kind <= LZ_TOKEN_FALSE &&
         !(has_one && lz_token_is(token, "|")))
       return has_one && token.kind == LZ_TOKEN_EQ;

@@ -34,6 +34,17 @@ LzExpression lz_parser_root(LzParser *p) {
               : nothing;
 }
 
+/* Where an operand is due, a bar cannot be an “or”. */
+LzExpression lz_parser_bars(LzParser *p) {
+  const LzToken at = p->token;
+  lz_parser_advance(p);
+  const LzTerm *term = lz_parser_as_term(p, at, lz_parser_nested(p, lz_parser_sum));
+  if (!term || !lz_token_is(p->token, "|"))
+    return lz_parser_expected(p, _("the “|” that ends an absolute value"));
+  lz_parser_advance(p);
+  return lz_parser_term(p, at, lz_reading_term(p->reading, LZ_TERM_ABS, term, NULL));
+}
+
 /* Takes ∞ or inf with this `sign`, as the end of an interval. */
 static bool take_infinity(LzParser *p, LzTokenKind sign) {
   const bool has_sign = p->token.kind == sign;

@@ -38,6 +38,8 @@ LzExpression lz_parser_primary(LzParser *p) {
     return lz_parser_derivative(p, d);
   if (at.kind == LZ_TOKEN_FRAC || at.kind == LZ_TOKEN_ROOT)
     return at.kind == LZ_TOKEN_FRAC ? lz_parser_fraction(p) : lz_parser_root(p);
+  if (lz_token_is(at, "|") && !p->error)
+    return lz_parser_bars(p);
   if (at.kind == LZ_TOKEN_NAME && !lz_token_ends_block(at))
     return lz_parser_name(p);
   if (lz_parser_take(p, LZ_TOKEN_NUMBER) || lz_parser_take(p, LZ_TOKEN_FRACTION)) {
@@ -55,6 +57,9 @@ LzExpression lz_parser_primary(LzParser *p) {
   const LzExpression e = lz_parser_nested(p, lz_parser_expression);
   p->is_in_angles = was_in_angles;
   p->was_chain = false;
+  if (e.term && e.term->kind == LZ_TERM_VARIABLE && p->token.kind == LZ_TOKEN_COMMA)
+    return lz_parser_fail(p, p->token, LZ_ERROR_INPUT,
+                          _("write a point by its coordinates, as in x=2 & y=1"));
   lz_parser_expect(p, LZ_TOKEN_CLOSE, _("an operator, or “)”"));
   return e;
 }

@@ -180,6 +180,7 @@ LzExpression lz_parser_two_readings(LzParser *p, const char *first, const char *
 LzExpression lz_parser_group(LzParser *p);
 LzExpression lz_parser_fraction(LzParser *p);
 LzExpression lz_parser_root(LzParser *p);
+LzExpression lz_parser_bars(LzParser *p);
 /* That `x` is in the interval after ∈. */
 LzExpression lz_parser_interval(LzParser *p, const LzTerm *x);
 

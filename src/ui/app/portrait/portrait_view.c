@@ -100,7 +100,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height,
   lz_canvas_set_ink(&canvas, cr, LZ_INK_PAPER, canvas.view ? 0.7 : 1);
   cairo_paint(cr);
   const char *fault = is_read ? lz_session_scene_fault(self->session)
-                              : _("the portrait follows once the equations can be read");
+                              : _("the portrait follows once the problem can be read");
   if (fault)
     lz_draw_label(&canvas, cr, lz_sentence(fault), (LzPoint){width / 2.0, height / 2.0},
                   (LzPoint){0.5, 0.5}, LZ_INK_ORBIT);
