@@ -29,8 +29,7 @@ static void failing_ring(void) {
 }
 
 static void refuted(void) {
-  open_named("Escape over a saddle",
-             "x=0 & y=1 -> <{x'=y, y'=x^2-1-y/2 & y>=-1}> (x+1)^2+y^2<=1/9");
+  open_named("A hard push", "x=0 & v=4 -> <{x'=v, v'=-sin(x)-v/2}> x^2+v^2<=1/4");
   click("prove");
   hover("verdict");
   g_assert_cmpstr(text_of("verdict"), ==, "Refuted");
