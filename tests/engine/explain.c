@@ -38,6 +38,8 @@ static const struct Case {
   {"parts", "(x>0 -> [{x'=x}] x>0) & (x<0 -> [{x'=x}] x<0)", "", "For one part of the claim"},
   {"forbidden", "x=0 -> [{x'=2}] x!=1", "refute(start=\"x=0\") { fails: dV }", "the forbidden region", "the goal"},
   {"vacuous", "x>1 & x<0 -> <{x'=0}> x=5", "", "No start meets the assumptions"},
+  {"own-name", "x=0 -> <{x'=1}> x>=1", "SPc(set=\"/* lane 1 */ 0<=x<=1\", variant=\"x\")", "trapped in lane 1 until", "S is"},
+  {"own-name-in-use", "x=0 -> <{x'=1}> x>=1", "SPc(set=\"/* x */ 0<=x<=1\", variant=\"x\")", "trapped in S until"},
   {"name-in-use", "S=1 & V=0 -> <{S'=-S, V'=0}> S<=1/2", "SPc(set=\"1/2<=S<=1 & V=0\", variant=\"-S\")", "T is where 1/2 ≤ S ≤ 1"},
   {"long", "x=0 -> <{x'=1}> x>=1", "SPc(set=\"0<=x<=1\", variant=\"x*(1+x)^30\")", "V = x·(1 + x)³⁰"},
 };

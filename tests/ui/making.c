@@ -105,6 +105,18 @@ static void test_named_stages(void) {
   g_assert_cmpuint(lz_session_picture(session()).kept->n, ==, 1);
 }
 
+static void test_the_argument_uses_the_name(void) {
+  open_claim(DAMPED);
+  lz_session_set_sketch(session(), "x^2+v^2<=1/2", NULL);
+  lz_session_keep_sketch(session());
+  g_assert_true(lz_session_rename_set(session(), 0, "halfway"));
+  fill_in("sketch", "x^2+v^2<=1/8");
+  click("use");
+  click("use-search");
+  assert_proved_by("Chain");
+  assert_contains(lz_session_detail(session()), "halfway");
+}
+
 int main(int argc, char **argv) {
   desktop_init(&argc, &argv);
   desktop_add("/making/ring", test_one_ring);
@@ -114,5 +126,6 @@ int main(int argc, char **argv) {
   desktop_add("/making/boundary", test_a_boundary_is_closed);
   desktop_add("/making/settling", test_settling_by_a_disc);
   desktop_add("/making/stages", test_named_stages);
+  desktop_add("/making/name-in-the-argument", test_the_argument_uses_the_name);
   return desktop_run();
 }

@@ -4,6 +4,7 @@
 #include "engine/explain/table.h"
 #include "engine/logic/substitute.h"
 #include "engine/proof/arguments.h"
+#include "engine/proof/set_names.h"
 #include "engine/rules/derived.h"
 #include "engine/syntax/print.h"
 
@@ -89,6 +90,13 @@ bool lz_goal_is_time(const LzOde *ode, const LzFormula *goal) {
          lz_poly_equal(deadline, lz_poly_var(deadline->vars->at[0])) && goal->relation == LZ_GT;
 }
 
+static bool is_given(const LzGlossary *g, const char *name) {
+  for (guint i = 0; i < g->items->len; i++)
+    if (g_strcmp0(((const Item *)g->items->pdata[i])->name, name) == 0)
+      return true;
+  return false;
+}
+
 /* The first of `letters` that is no variable, and after that the same with an index. */
 static const char *new_name(LzGlossary *g, const char *letters) {
   while (letters[1] && lz_vars_has(g->taken, lz_name(lz_text("%c", *letters))))
@@ -99,10 +107,7 @@ static const char *new_name(LzGlossary *g, const char *letters) {
     for (const char *d = digits; *d; d++)
       g_string_append_unichar(name, 0x2080 + (gunichar)(*d - '0'));
     const char *text = lz_text_finish(name);
-    bool is_free = !lz_vars_has(g->taken, lz_name(lz_text("%c%s", *letters, digits)));
-    for (guint i = 0; i < g->items->len && is_free; i++)
-      is_free = g_strcmp0(((const Item *)g->items->pdata[i])->name, text) != 0;
-    if (is_free)
+    if (!lz_vars_has(g->taken, lz_name(lz_text("%c%s", *letters, digits))) && !is_given(g, text))
       return text;
   }
 }
@@ -292,9 +297,12 @@ static void note_step(LzGlossary *g, const LzEntry *entry, const LzProof *node) 
     lz_glossary_term(g, quantity.term);
   if (conserved)
     name_term(g, lz_quantity_of_atom(conserved, ode->moved).term, "EUM");
-  if (set && ode && !(rule && lz_rule_has_parameter(rule, "box")))
-    note_set(g, set, !rule || lz_rule_keeps_to_set(rule) ? LZ_TONE_TRAP : LZ_TONE_WAYPOINT,
-             rule && needs_name(rule, node));
+  const LzTone tone = !rule || lz_rule_keeps_to_set(rule) ? LZ_TONE_TRAP : LZ_TONE_WAYPOINT;
+  const char *own = rule && set ? lz_command_set_name(node->command) : NULL;
+  if (own && !lz_glossary_tone(g, set) && !is_given(g, own) && !lz_vars_has(g->taken, lz_name(own)))
+    add_item(g, (Item){set, .name = own, .tone = tone});
+  else if (set && ode && !(rule && lz_rule_has_parameter(rule, "box")))
+    note_set(g, set, tone, rule && needs_name(rule, node));
   for (int pass = 0; pass < 2; pass++)
     LZ_EACH (premise, node->premises)
       if (lz_premise_is_side_matter(premise->label) == pass && g->items->len < MOST_NAMES)

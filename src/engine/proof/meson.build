@@ -5,6 +5,7 @@ modules = files(
   'derivation_write.c',
   'proof.c',
   'script.c',
+  'set_names.c',
   'undefined.c',
   'verdict.c',
 )

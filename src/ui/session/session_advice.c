@@ -1,5 +1,6 @@
 #include "ui/session/session_advice.h"
 
+#include "engine/proof/set_names.h"
 #include "engine/rules/derived.h"
 #include "engine/search/drawn.h"
 #include "engine/syntax/print.h"
@@ -96,9 +97,18 @@ static bool is_same(const LzMatter *a, const LzMatter *b) {
 typedef struct {
   LzJob job;
   const LzMatter *matter;
+  const LzNamedSets *kept;
   const LzProof *falsified;
   const LzDrawn *drawn;
 } Advising;
+
+static const LzDrawn *with_names(const Advising *a, const LzDrawn *drawn) {
+  LzDrawn *named = LZ_NEW(LzDrawn);
+  *named = (LzDrawn){drawn->finding,
+                     LZ_HOLD(named, lz_proof_name_sets(&a->job.context, drawn->proof, a->kept)),
+                     LZ_HOLD(named, drawn->larger), drawn->sentence};
+  return named;
+}
 
 /* It waits a moment, in case the set changes again. */
 static void advise(LzJob *job) {
@@ -110,8 +120,9 @@ static void advise(LzJob *job) {
   if (matter->doubted && !lz_deadline_passed(job->context.deadline))
     a->falsified = LZ_HOLD(a, lz_search_falsify(&job->context, matter->doubted));
   if (matter->node && !a->falsified && !lz_deadline_passed(job->context.deadline))
-    a->drawn = LZ_HOLD(a, lz_search_drawn(&job->context, matter->node, matter->sets,
-                                          matter->step || matter->node->outcome.theorem));
+    a->drawn =
+        LZ_HOLD(a, with_names(a, lz_search_drawn(&job->context, matter->node, matter->sets,
+                                                 matter->step || matter->node->outcome.theorem)));
 }
 
 static bool has_open_arithmetic(const LzProof *step) {
@@ -212,6 +223,8 @@ void lz_session_tend_advice(LzSession *self) {
   LZ_SET(self->matter, matter);
   Advising *a = LZ_JOB_NEW(self, Advising);
   a->matter = LZ_HOLD(a, matter);
+  a->kept = LZ_HOLD(
+      a, lz_kept_sets(lz_document_view(self->document, self->number), lz_session_entry(self)));
   lz_job_start(self, a, LZ_LANE_ADVICE, advise, advised, NULL);
 }
 
