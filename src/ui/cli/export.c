@@ -74,7 +74,7 @@ static const char *export_entry(Export *e, const LzDocument *document, size_t i)
   g_autoptr(GError) error = NULL;
   const bool searches = e->options->automatic;
   const LzScripts *script = searches ? lz_scripts_empty() : lz_document_script(document, i, &error);
-  if (!script)
+  if (error)
     return lz_text("%s", error->message);
   const LzProofContext context = {entry, lz_decisions_new(),
                                   lz_deadline_in(e->options->timeout, NULL), e->options->timeout,
