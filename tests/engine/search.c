@@ -7,6 +7,8 @@
 #include "support/explained.h"
 
 #define CYCLE "1.1<=x & x<=1.4 & 2.35<=y & y<=2.45 & t=0 -> "
+#define TANKS "a'=1-a, b'=a-b, c'=b-c, d'=c-d, e'=d-e, f'=e-f, g'=f-g, h'=g-h"
+#define SETTLES(ode, goal) "<{" ode "}> [{" ode "}] " goal
 #define CYCLE_ODE "{x'=y, y'=(1-x^2)*y-x, t'=1"
 
 /* clang-format off */
@@ -49,6 +51,13 @@ static const struct Case {
   {"a saddle", STABLE_PLANE("x'=y, y'=2*x-y"), LZ_REFUTED, "Unstable"},
   {"half stable", STABLE_LINE("x'=-x^2"), LZ_REFUTED, "Unstable"},
   {"a large linear system", "<{a'=b, b'=c, c'=d, d'=e, e'=-a-5*b-10*c-10*d-5*e}> a^2+e^2<=1", LZ_PROVED, ""},
+  {"a linear system of many variables", "<{" TANKS "}> [{" TANKS "}] (a-1)^2+(d-1)^2+(h-1)^2<=1/100", LZ_PROVED, "Settle"},
+  {"agreement", "<{a'=b-a, b'=a-2*b+c, c'=b-c}> [{a'=b-a, b'=a-2*b+c, c'=b-c}] (a-c)^2<=1", LZ_PROVED, "Settle"},
+  {"Hurwitz's conditions", "0<k & k<2 -> " SETTLES("x'=y, y'=z, z'=-k*x-y-2*z", "x^2<=1"), LZ_PROVED, "Descend"},
+  {"weights with parameters", "a>0 & b>0 -> " SETTLES("x'=-x+a*y^3, y'=-b*x-y", "x^2<=1"), LZ_PROVED, "a*y^4"},
+  {"populations", "x>0 & y>0 -> <{x'=x*(5-2*x-y), y'=y*(4-x-2*y)}> (x-2)^2+(y-1)^2<=1/4", LZ_PROVED, "ln(1/2*x)"},
+  {"populations that cycle", "x=2 & y=2 -> [{x'=x*(1-y), y'=y*(x-1)}] <{x'=x*(1-y), y'=y*(x-1)}> y>=3/2", LZ_PROVED, "Recur"},
+  {"stable by a logarithm, away from 1", STABLE("\\forall x \\forall y", "(x-3)^2+(y-2)^2", "x'=x*(2-y), y'=y*(x-3)"), LZ_PROVED, "ln(1/3*x)"},
   {"against the clock", "b>0 & v=w & w>0 & t=0 -> <{v'=-b, t'=1 & b*t<=w}> v<=0", LZ_PROVED, ""},
   {"a later crossing", "x=1 & y=0 & t=0 -> <{x'=y, y'=-x-y/5, t'=1}> (x=0 & 7<=t & t<=9)", LZ_PROVED, "Prog"},
   {"a simulated witness", "x=0 & v=0 -> \\exists k <{x'=v, v'=k-x-v & x<=4}> x>=3", LZ_PROVED, "witness"},

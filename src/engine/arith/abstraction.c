@@ -1,5 +1,7 @@
 #include "engine/arith/abstraction.h"
 
+#include "engine/arith/steps.h"
+
 #include "engine/logic/regular.h"
 
 /* An application's variable has its name with this in place of the first character. That keeps
@@ -44,6 +46,13 @@ static const LzFormulas *rename_all(const LzFormulas *formulas, Renaming *rename
 
 static const LzCertificate *restore(const LzCertificate *c) {
   LZ_POOL;
+  /* Among polynomials, the only law is the one that parts the signs. */
+  if (c->kind == LZ_BY_LAW) {
+    const LzCertificate *const *cases = c->children->at[0]->children->at;
+    return LZ_KEEP(lz_certificate_by_sign(
+        rename_poly(c->poly, to_application),
+        (const LzCertificate *const[]){restore(cases[0]), restore(cases[1]), restore(cases[2])}));
+  }
   LzCertificate fields = {
       c->kind, rename_formula(c->fact, to_application), rename_poly(c->poly, to_application),
       .products = c->products ? lz_products_empty() : NULL, .children = lz_certificates_empty()};
@@ -56,8 +65,12 @@ static const LzCertificate *restore(const LzCertificate *c) {
                                       lz_product_new(rename_poly(product->weight, to_application),
                                                      rename_poly(product->square, to_application),
                                                      rename_all(product->facts, to_application)));
-  LZ_EACH (child, c->children)
-    fields.children = lz_certificates_add(fields.children, restore(child));
+  LZ_EACH (child, c->children) {
+    const LzCertificate *restored = restore(child);
+    if (!restored)
+      return NULL;
+    fields.children = lz_certificates_add(fields.children, restored);
+  }
   return LZ_KEEP(lz_certificate_new(&fields));
 }
 
@@ -69,9 +82,9 @@ const LzCertificate *lz_find_by_lemmas(const LzFormulas *atoms, LzLemmaLevel lev
   for (size_t i = lemmas->n; i > 0; i--)
     facts = lz_facts_assume(facts, lemmas->at[i - 1]->fact);
   const LzCertificate *found = search->refute(rename_all(facts, to_variable), &used, search->data);
+  found = found ? restore(found) : NULL;
   if (!found)
     return NULL;
-  found = restore(found);
   used = rename_all(used, to_application);
   LZ_EACH (lemma, lemmas) {
     bool is_used = false;

@@ -23,6 +23,8 @@ const LzCertificate *lz_find_products(const LzFormulas *atoms, unsigned degree,
 const LzCertificate *lz_find_squares(const LzFormulas *atoms, unsigned degree, size_t limit,
                                      LzDeadline deadline);
 
+/* For atoms of degree 2 at most, in any number of variables: a combination and squares. */
+const LzCertificate *lz_find_quadratic(const LzFormulas *atoms, LzDeadline deadline);
 /* A subdivision, into at most `limit` boxes, of a box that the atoms imply. */
 const LzCertificate *lz_find_subdivision(const LzFormulas *atoms, unsigned limit,
                                          LzDeadline deadline);

@@ -145,8 +145,13 @@ static void add_shape(List *list, const LzApplication *g) {
     add_law(list, "ln-tangent", lz_poly_int(1), a);
     add_far_tangent(list, "ln-tangent", a, 1);
     LZ_EACH (symbol, list->applications)
-      if (lz_application(symbol)->function == LZ_EXP)
+      if (lz_application(symbol)->function == LZ_EXP) {
         add_law(list, "ln-rises", a, lz_poly_var(symbol));
+        add_law(list, "ln-rises", lz_poly_var(symbol), a);
+      }
+    /* The tangent at 1 cannot show that a − ln a grows. */
+    if (range.low <= 1 && isinf(range.high))
+      add_law(list, "ln-tangent", a, lz_poly_int(4));
     break;
   case LZ_SIN:
     if (is_near)

@@ -81,6 +81,44 @@ static const LzFormula *without_slivers(const LzFormula *normal) {
   return lz_formula_normal(thin);
 }
 
+/* `normal` with these values, and without the comparisons that they settle. */
+static const LzFormula *settled(const LzFormula *normal, const LzBindings *values) {
+  if (normal->kind == LZ_AND || normal->kind == LZ_OR) {
+    const LzFormula *a = settled(normal->left, values), *b = settled(normal->right, values);
+    const LzFormulaKind decisive = normal->kind == LZ_AND ? LZ_FALSE : LZ_TRUE;
+    return a->kind == decisive   ? a
+           : b->kind == decisive ? b
+                                 : (normal->kind == LZ_AND ? lz_and : lz_or)(a, b);
+  }
+  const LzPoly *p = normal->kind == LZ_ATOM ? lz_poly_substitute(normal->poly, values) : NULL;
+  return !p || p->flaw                                          ? normal
+         : !lz_poly_is_number(p)                                ? lz_atom(p, normal->relation)
+         : lz_sign_satisfies(lz_poly_sign(p), normal->relation) ? lz_true()
+                                                                : lz_false();
+}
+
+/* Where equations decide between many cases, chance would seldom pick the right ones. */
+static const LzFormula *without_dead_cases(const LzFormula *normal) {
+  const LzFormula *equations = lz_true();
+  for (;;) {
+    const LzBindings *values = lz_bindings_empty();
+    const LzFormula *found = lz_true();
+    unsigned choices = 0;
+    LZ_EACH (part, lz_formula_operands(normal, LZ_AND)) {
+      const LzPoly *value = part->free->n == 1 ? lz_facts_solve(part, part->free->at[0]) : NULL;
+      choices += part->kind == LZ_OR;
+      if (value && lz_poly_is_number(value) && !lz_bindings_get(values, part->free->at[0])) {
+        values = lz_bindings_add(values, lz_binding_new(part->free->at[0], value));
+        found = lz_and(found, part);
+      }
+    }
+    if (values->n == 0 || choices < (equations->kind == LZ_TRUE ? 2 : 1))
+      return lz_and(equations, normal);
+    equations = lz_and(equations, found);
+    normal = settled(normal, values);
+  }
+}
+
 static const LzPoints *find(const LzFormula *set, const LzVars *vars, const double *seeds,
                             size_t count) {
   static const int boundaries[] = {0, 1, 0, 2, 1, 0, 5};
@@ -88,7 +126,7 @@ static const LzPoints *find(const LzFormula *set, const LzVars *vars, const doub
   *points =
       (LzPoints){LZ_HOLD(points, vars), 0, LZ_HOLD(points, LZ_ARRAY(double, (count + 1) * vars->n)),
                  LZ_HOLD(points, LZ_ARRAY(const LzFormulas *, count))};
-  const LzFormula *normal = without_slivers(lz_formula_normal(set));
+  const LzFormula *normal = without_slivers(without_dead_cases(lz_formula_normal(set)));
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
   for (size_t i = 0; points->n < count && i < (seeds ? 0 : LEAST_TRIES) + TRIES_PER_POINT * count;
        i++) {

@@ -4,13 +4,22 @@
 #include "engine/arith/search.h"
 
 #include "engine/arith/budget.h"
+#include "engine/arith/elimination.h"
 #include "engine/arith/finders.h"
 #include "engine/arith/fractions.h"
 #include "engine/arith/intervals.h"
+#include "engine/arith/steps.h"
 #include "numeric/algebra/simplify.h"
 
-enum { SMALL = 130, LARGE = 700, FEW_BOXES = 400, MANY_BOXES = 10000 };
-enum { MAX_DEPTH = 400, MAX_CASES_AFTER_FAILURE = 48 };
+enum {
+  SMALL = 130,
+  LARGE = 700,
+  FEW_BOXES = 400,
+  MANY_BOXES = 10000,
+  MANY_VARIABLES = 7,
+  STEEP = 10
+};
+enum { MAX_DEPTH = 400, MAX_CASES_AFTER_FAILURE = 48, MAX_ELIMINATIONS = 32 };
 
 typedef struct {
   const LzCertificate *certificate;
@@ -26,6 +35,7 @@ typedef struct {
   unsigned cases_left;
   const LzBindings *point;
   bool is_hasty; /* tries no sums of squares, and leaves sampling to the search that began it */
+  unsigned eliminations; /* how many steps of elimination.h a hasty one may still nest */
 } Search;
 
 static const Refutation *refute(Search *s, const LzFormulas *facts, unsigned depth);
@@ -201,9 +211,28 @@ static const LzFormulas *take_component(const LzFormulas **atoms) {
   return parts[1];
 }
 
+static bool has_equation(const LzFormulas *atoms) {
+  LZ_EACH (atom, atoms)
+    if (atom->relation == LZ_EQ)
+      return true;
+  return false;
+}
+
+/* Of so high a degree, in so few variables, that subdivision is quicker than any products. */
+static bool is_steep(const LzFormulas *atoms) {
+  return lz_atoms_degree(atoms) > STEEP && lz_atoms_vars(atoms)->n <= 3 &&
+         !lz_atoms_have_function(atoms);
+}
+
+/* An equation is better eliminated first, where that is allowed. */
 static const Refutation *by_products(const Search *s, const LzFormulas *atoms) {
   const unsigned degree = lz_atoms_degree(atoms);
-  return degree > 1 ? from_sum(lz_find_products(atoms, degree, s->deadline)) : NULL;
+  if ((s->eliminations > 0 && has_equation(atoms)) || (!s->is_hasty && is_steep(atoms)))
+    return NULL;
+  const LzCertificate *sum = !s->is_hasty && lz_atoms_vars(atoms)->n >= MANY_VARIABLES
+                                 ? lz_find_quadratic(atoms, s->deadline)
+                                 : NULL;
+  return from_sum(sum || degree <= 1 ? sum : lz_find_products(atoms, degree, s->deadline));
 }
 
 /* Atoms of high degree make the programme large, although they may not matter. */
@@ -234,12 +263,32 @@ static const Refutation *by_conflict(const Search *s, const LzFormulas *atoms) {
   return from_sum(sum ? sum : lz_find_products(few, degree + 1, s->deadline));
 }
 
+static const LzCertificate *among_polynomials(const LzFormulas *facts, const LzFormulas **used,
+                                              void *outer);
+
+static const Refutation *by_elimination(const LzFormulas *atoms, LzDeadline deadline,
+                                        unsigned steps) {
+  Search signs = {LZ_EFFORT_QUICK, deadline, .is_hasty = true}, rest = signs;
+  rest.eliminations = steps - 1;
+  return refutation_new(
+      lz_find_by_elimination(atoms, &(const LzPolynomialSearch){among_polynomials, &signs},
+                             &(const LzPolynomialSearch){among_polynomials, &rest}),
+      atoms);
+}
+
 static const Refutation *by_harder_means(const Search *s, const LzFormulas *atoms) {
   const unsigned degree = lz_atoms_degree(atoms), even = (degree + 1) & ~1U;
   const LzSample sample = lz_find_point(atoms);
   if (sample.point || sample.seems_possible)
     return NULL;
-  const Refutation *r = by_conflict(s, atoms);
+  const Refutation *r =
+      is_steep(atoms)
+          ? refutation_new(lz_find_subdivision(atoms, FEW_BOXES, lz_budget_share(s->deadline, 0.6)),
+                           atoms)
+          : NULL;
+  r = r || !is_steep(atoms) ? r : from_sum(lz_find_products(atoms, degree, s->deadline));
+  r = r ? r : by_conflict(s, atoms);
+  r = r ? r : by_elimination(atoms, lz_budget_share(s->deadline, 0.5), MAX_ELIMINATIONS);
   r = r ? r : by_low_degrees(s, atoms);
   r = r ? r : from_sum(lz_find_squares(atoms, even, SMALL, s->deadline));
   r = r ? r : from_sum(lz_find_products(atoms, degree + 1, s->deadline));
@@ -258,7 +307,8 @@ static const LzCertificate *among_polynomials(const LzFormulas *facts, const LzF
                                               void *outer) {
   g_autoptr(GPtrArray) lemmas = g_ptr_array_new_with_free_func((GDestroyNotify)lz_unref);
   Search s = {((const Search *)outer)->effort, ((const Search *)outer)->deadline, lemmas,
-              .is_hasty = ((const Search *)outer)->is_hasty};
+              .is_hasty = ((const Search *)outer)->is_hasty,
+              .eliminations = ((const Search *)outer)->eliminations};
   const Refutation *r = refute(&s, facts, 0);
   lz_unref(s.point);
   *used = r ? r->used : NULL;
@@ -329,9 +379,15 @@ static const Refutation *with_functions(const Search *s, const LzFormulas *atoms
 }
 
 static const Refutation *by_any_means(const Search *s, const LzFormulas *atoms) {
-  return lz_atoms_have_function(atoms) ? with_functions(s, atoms)
-         : s->is_hasty                 ? NULL
-                                       : by_harder_means(s, atoms);
+  if (lz_atoms_have_function(atoms))
+    return with_functions(s, atoms);
+  if (s->eliminations == 0)
+    return s->is_hasty ? NULL : by_harder_means(s, atoms);
+  const Refutation *r = by_elimination(atoms, s->deadline, s->eliminations);
+  const unsigned degree = lz_atoms_degree(atoms);
+  return r || (degree != 2 && !has_equation(atoms))
+             ? r
+             : from_sum(lz_find_products(atoms, MAX(degree, 3), s->deadline));
 }
 
 /* An atom such as sin(1) > 1 belongs to no component. */

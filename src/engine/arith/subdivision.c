@@ -157,6 +157,61 @@ static const LzCertificate *bound_by_ball(const LzFormula *ball, LzName var, int
   return lz_certificate_split(lz_poly_neg(y), inside, lz_certificate_sum(sum));
 }
 
+/* Shows that `atom` fails where `beyond` holds, which is y > 0 for y = ±`var` − r. As a polynomial
+ * in y, the atom must have no positive coefficient on the box of its other variables. */
+static const LzCertificate *by_expansion(const LzFormula *atom, LzName var, const LzFormula *beyond,
+                                         const Box *box) {
+  const LzPoly *y = beyond->poly, *slope = lz_poly_derive(y, var),
+               *at = lz_poly_mul(slope,
+                                 lz_poly_sub(lz_poly_var(var), lz_poly_coefficient(y, var, 0))),
+               *shifted = lz_poly_substitute(atom->poly, lz_bindings_of(lz_binding_new(var, at)));
+  const LzProducts *sum = lz_products_of(times(lz_poly_int(1), atom));
+  const LzFormulas *power = lz_formulas_empty();
+  lz_meter.work += 5000 * (gint64)lz_poly_length(shifted);
+  for (unsigned k = 1; k <= lz_poly_degree_in(atom->poly, var); k++) {
+    const LzPoly *c = lz_poly_coefficient(shifted, var, k);
+    power = lz_formulas_add(power, beyond);
+    if (!lz_poly_is_number(c) || lz_poly_sign(c) > 0)
+      return NULL;
+    sum = lz_poly_is_zero(c)
+              ? sum
+              : lz_products_add(sum, lz_product_new(lz_poly_neg(c), lz_poly_int(1), power));
+  }
+  return is_negative(lz_poly_coefficient(shifted, var, 0), false, box) ? lz_certificate_sum(sum)
+                                                                       : NULL;
+}
+
+/* Bounds `var` from below, for `side` −1, or from above, by one atom. Sets `*end`. */
+static const LzCertificate *find_end(const Search *s, const Box *box, LzName var, int side,
+                                     const LzPoly **end) {
+  const LzPoly *other = lz_bindings_get(side > 0 ? box->low : box->high, var);
+  LZ_EACH (atom, s->atoms)
+    for (long r = 1; r <= 4096 && lz_poly_degree_in(atom->poly, var) > 2; r *= 2) {
+      *end = lz_poly_add(other ? other : lz_poly_int(0), lz_poly_int(side * r));
+      const LzCertificate *found = by_expansion(
+          atom, var, lz_compare_polys(lz_poly_var(var), side > 0 ? LZ_GT : LZ_LT, *end), box);
+      if (found)
+        return found;
+    }
+  return NULL;
+}
+
+/* Where only `var` lacks a bound, and is in an atom of too high a degree for squares. */
+static const LzCertificate *between_ends(Search *s, const Box *box, LzName var) {
+  const LzPoly *low = lz_bindings_get(box->low, var), *high = lz_bindings_get(box->high, var),
+               *end = NULL;
+  if (low && high)
+    return subdivide(s, box->low, box->high, 0);
+  const int side = low ? 1 : -1;
+  const LzCertificate *outside = find_end(s, box, var, side, &end);
+  if (!outside)
+    return NULL;
+  const Box inside = {low ? box->low : with(box->low, var, end),
+                      low ? with(box->high, var, end) : box->high};
+  return lz_certificate_split(lz_poly_mul(lz_poly_int(side), lz_poly_sub(end, lz_poly_var(var))),
+                              between_ends(s, &inside, var), outside);
+}
+
 const LzCertificate *lz_find_subdivision(const LzFormulas *atoms, unsigned limit,
                                          LzDeadline deadline) {
   LZ_POOL;
@@ -173,6 +228,11 @@ const LzCertificate *lz_find_subdivision(const LzFormulas *atoms, unsigned limit
       loose = lz_vars_add(loose, var);
   if (loose->n == 0)
     return LZ_KEEP(subdivide(&s, low, high, 0));
+
+  const LzCertificate *direct =
+      loose->n == 1 ? between_ends(&s, &(const Box){low, high}, loose->at[0]) : NULL;
+  if (direct)
+    return LZ_KEEP(direct);
 
   long radius = 0;
   const LzCertificate *outside = find_radius(&s, loose, &radius);

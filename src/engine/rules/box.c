@@ -2,6 +2,7 @@
 #include "engine/logic/normal.h"
 #include "engine/logic/regular.h"
 #include "engine/rules/derived.h"
+#include "engine/rules/groups.h"
 #include "engine/rules/ranks.h"
 
 void lz_derive_dw(LzGoal *g, const LzArgument *arguments G_GNUC_UNUSED) {
@@ -139,6 +140,30 @@ void lz_derive_box_and(LzGoal *g, const LzArgument *arguments G_GNUC_UNUSED) {
   const LzSplit both = lz_box_and(g);
   lz_leave(both.show, "first");
   lz_leave(both.use, "second");
+}
+
+void lz_derive_apart(LzGoal *g, const LzArgument *arguments G_GNUC_UNUSED) {
+  const LzFormula *claim = lz_claim(g), *domain = lz_true();
+  const LzVars *others =
+      lz_vars_minus(claim->ode->moved, lz_upstream(claim->ode, claim->body->free)->moved);
+  if (others->n == 0) {
+    lz_fail(g, claim->body, _("the postcondition depends on every equation; use boxAnd first"));
+    return;
+  }
+  g = lz_use_boxes(g);
+  LZ_EACH (part, lz_formula_operands(lz_claim(g)->domain, LZ_AND))
+    domain = lz_vars_common(part->free, others) ? domain : lz_and(domain, part);
+  g = LZ_DO(lz_widen(g, domain), LZ_DROP_GHOST, .vars = others);
+  /* An assumption may bear on the rest through another. */
+  const LzFormulas *plain = lz_without_modalities(lz_gamma(g)), *kept = lz_formulas_empty();
+  const LzVars *bearing = lz_claim(g)->free;
+  for (size_t round = 0; round < plain->n; round++)
+    LZ_EACH (assumption, plain)
+      bearing = lz_vars_common(assumption->free, bearing) ? lz_vars_union(bearing, assumption->free)
+                                                          : bearing;
+  LZ_EACH (assumption, plain)
+    kept = lz_vars_within(assumption->free, bearing) ? lz_formulas_add(kept, assumption) : kept;
+  lz_leave(lz_keep(g, kept), "then");
 }
 
 void lz_derive_dg(LzGoal *g, const LzArgument *arguments) {

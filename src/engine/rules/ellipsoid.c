@@ -1,7 +1,8 @@
-/* That a set within an ellipsoid is bounded, even where the coefficients are symbols.
+/* That a set within an ellipsoid or a box is bounded, even where the coefficients are symbols.
  *
  * If q = −a·x² + b·x + c ≥ 0 and a > 0, then (2ax − b)² ≤ q′ for q′ = b² + 4ac, which has one
- * variable fewer. Once those are bounded, so are q′ and b, and with them 4a²x² ≤ 2q′ + 2b². */
+ * variable fewer. Once those are bounded, so are q′ and b, and with them 4a²x² ≤ 2q′ + 2b². A power
+ * of x may stand in its place. */
 #include "engine/logic/normal.h"
 #include "engine/rules/automatic.h"
 #include "engine/rules/tactics.h"
@@ -10,6 +11,7 @@ enum { MAX_VARIABLES = 6, MAX_TERMS = 400 };
 
 typedef struct {
   LzName x;
+  const LzPoly *u; /* the power of x that stands for it in q */
   const LzPoly *q, *a, *b, *next;
   const LzPoly *ceiling, *inverse; /* of 2q′ + 2b², and of a² */
 } Square;
@@ -22,12 +24,15 @@ static const LzPoly *times(long k, const LzPoly *p) {
 static bool complete(const LzPoly *q, const LzVars *vars, Square *squares) {
   for (size_t i = 0; i < vars->n; i++) {
     const LzName x = vars->at[i];
-    const LzPoly *a = lz_poly_neg(lz_poly_coefficient(q, x, 2)), *b = lz_poly_coefficient(q, x, 1),
-                 *c = lz_poly_coefficient(q, x, 0);
-    if (lz_poly_degree_in(q, x) != 2 || lz_vars_common(a->vars, vars) ||
-        lz_poly_length(q) > MAX_TERMS)
+    const unsigned half = MAX(lz_poly_degree_in(q, x) / 2, 1);
+    const LzPoly *u = lz_poly_pow(lz_poly_var(x), half),
+                 *a = lz_poly_neg(lz_poly_coefficient(q, x, 2 * half)),
+                 *b = lz_poly_coefficient(q, x, half), *c = lz_poly_coefficient(q, x, 0);
+    if (!lz_poly_equal(q, lz_poly_add(lz_poly_mul(u, lz_poly_sub(b, lz_poly_mul(a, u))), c)) ||
+        lz_poly_is_zero(a) || lz_vars_common(a->vars, vars) || lz_poly_length(q) > MAX_TERMS)
       return false;
-    squares[i] = (Square){x, q, a, b, lz_poly_add(lz_poly_pow(b, 2), times(4, lz_poly_mul(a, c)))};
+    squares[i] =
+        (Square){x, u, q, a, b, lz_poly_add(lz_poly_pow(b, 2), times(4, lz_poly_mul(a, c)))};
     q = squares[i].next;
   }
   return !q->flaw;
@@ -58,12 +63,18 @@ static const LzPoly *ceiling_of(LzGoal **g, const LzVars *vars, const LzPoly *ra
 
 /* Assumes x² ≤ ceiling·inverse/4, given that the later variables are bounded. */
 static LzGoal *bound_variable(LzGoal *g, const Square *s) {
-  const LzPoly *x = lz_poly_var(s->x), *square = lz_poly_pow(x, 2), *weight = lz_poly_pow(s->a, 2),
+  const LzPoly *x = s->u, *square = lz_poly_pow(x, 2), *weight = lz_poly_pow(s->a, 2),
                *room = lz_poly_sub(s->ceiling, times(4, lz_poly_mul(weight, square))),
                *excess = lz_poly_sub(lz_poly_mul(s->inverse, weight), lz_poly_int(1));
   g = lz_have_square(g, lz_poly_sub(lz_poly_mul(s->a, x), s->b));
   g = lz_have_product(lz_have(g, lz_atom(room, LZ_GE)), s->inverse, room);
-  return lz_have_product(lz_have_square(g, x), excess, square);
+  g = lz_have_product(lz_have_square(g, x), excess, square);
+  return lz_poly_degree(x) == 1
+             ? g
+             : lz_deduce(g,
+                         lz_compare_polys(lz_poly_pow(lz_poly_var(s->x), 2), LZ_LE,
+                                          lz_poly_add(square, lz_poly_int(1))),
+                         NULL, 0);
 }
 
 static void derive(LzGoal *g, const LzVars *vars, Square *squares) {
@@ -80,17 +91,60 @@ static void derive(LzGoal *g, const LzVars *vars, Square *squares) {
     s->ceiling =
         ceiling_of(&g, later, radius, times(2, lz_poly_add(s->next, lz_poly_pow(s->b, 2))));
     radius = lz_poly_add(radius, lz_poly_div(lz_poly_mul(s->ceiling, s->inverse), lz_poly_int(4)));
+    radius = lz_poly_add(radius, lz_poly_int(lz_poly_degree(s->u) > 1));
     later = lz_vars_add(later, s->x);
   }
   g = lz_introduce(LZ_DO(g, LZ_EXISTS_RIGHT, .term = lz_term_poly(radius)));
   for (size_t i = 0; i < vars->n; i++) {
     const Square *s = &squares[i];
     g = lz_have_square(lz_have_product(g, s->a, s->q),
-                       lz_poly_sub(times(2, lz_poly_mul(s->a, lz_poly_var(s->x))), s->b));
+                       lz_poly_sub(times(2, lz_poly_mul(s->a, s->u)), s->b));
   }
   for (size_t i = vars->n; i-- > 0;)
     g = bound_variable(g, &squares[i]);
   lz_obviously(g);
+}
+
+/* The constant that a conjunct of `set` keeps `x` above, for `side` 1, or below; or NULL. */
+static const LzPoly *end_of(const LzFormula *set, const LzVars *vars, LzName x, int side) {
+  LZ_EACH (part, lz_formula_operands(set, LZ_AND)) {
+    const LzPoly *slope = part->kind == LZ_ATOM && part->relation != LZ_EQ
+                              ? lz_poly_derive(part->poly, x)
+                              : NULL,
+                 *end = slope && lz_poly_is_number(slope) && lz_poly_sign(slope) == side
+                            ? lz_poly_sub(lz_poly_var(x), lz_poly_div(part->poly, slope))
+                            : NULL;
+    if (end && !lz_vars_common(end->vars, vars))
+      return end;
+  }
+  return NULL;
+}
+
+/* From l ≤ x ≤ h follows x² ≤ l² + h², since 2(x − l)(h − x) + (x − l − h)² is the difference. */
+static const LzTheorem *prove_brick(const LzProver *prover, const LzSequent *goal,
+                                    const LzFormula *set, const LzVars *vars) {
+  const LzPolys *lows = lz_polys_empty(), *highs = lows;
+  const LzPoly *radius = lz_poly_int(0);
+  LZ_EACH (x, vars) {
+    const LzPoly *low = end_of(set, vars, x, 1), *high = end_of(set, vars, x, -1);
+    if (!low || !high)
+      return NULL;
+    lows = lz_polys_add(lows, low);
+    highs = lz_polys_add(highs, high);
+    radius = lz_poly_add(radius, lz_poly_add(lz_poly_pow(low, 2), lz_poly_pow(high, 2)));
+  }
+  if (lz_poly_is_number(radius))
+    return NULL;
+  LzGoal *root = lz_goal_new(prover, goal),
+         *g = lz_introduce(LZ_DO(lz_keep(root, lz_formulas_empty()), LZ_EXISTS_RIGHT,
+                                 .term = lz_term_poly(radius)));
+  for (size_t i = 0; i < vars->n; i++) {
+    const LzPoly *x = lz_poly_var(vars->at[i]), *above = lz_poly_sub(x, lows->at[i]);
+    g = lz_have_square(lz_have_product(g, above, lz_poly_sub(highs->at[i], x)),
+                       lz_poly_sub(above, highs->at[i]));
+  }
+  lz_obviously(g);
+  return lz_goal_theorem(root, lz_theorems_empty(), NULL);
 }
 
 const LzTheorem *lz_prove_ellipsoid(const LzProver *prover, const LzSequent *goal,
@@ -104,6 +158,10 @@ const LzTheorem *lz_prove_ellipsoid(const LzProver *prover, const LzSequent *goa
       !lz_formula_equal(f->right,
                         lz_compare_polys(lz_poly_norm(vars), LZ_LE, lz_poly_var(goal->claim->var))))
     return NULL;
+  const LzTheorem *brick =
+      has_symbols ? prove_brick(prover, goal, lz_formula_normal(f->left), vars) : NULL;
+  if (brick)
+    return brick;
   LZ_EACH (part, lz_formula_operands(lz_formula_normal(f->left), LZ_AND))
     for (int sign = 1;
          part->kind == LZ_ATOM && !part->has_function && sign >= (part->relation == LZ_EQ ? -1 : 1);

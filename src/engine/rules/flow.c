@@ -5,6 +5,7 @@
 #include "engine/flow/plan.h"
 #include "engine/rules/crossing.h"
 #include "engine/rules/derived.h"
+#include "engine/rules/lasting.h"
 #include "numeric/algebra/evaluate.h"
 
 /* A little beyond the least (`side` = 1) or the greatest (−1) value of variable `v`. */
@@ -136,7 +137,9 @@ const LzTube *lz_goal_tube(const LzGoal *g) {
 void lz_derive_chain(LzGoal *g, const LzArgument *arguments) {
   const LzFormula *claim = lz_claim(g), *via = arguments[0].formula;
   const LzFormulas *constants = lz_sequent_constants(g->sequent, claim->ode->moved);
-  const LzSplit premises = lz_strengthen_goal(LZ_DO(g, LZ_CHAIN), via);
-  lz_leave(lz_restate(premises.show, lz_formulas_add(constants, via), claim), "then");
+  const LzFormulas *facts = lz_lasting_facts(g),
+                   *known = lz_formulas_join(constants, lz_with_present(facts));
+  const LzSplit premises = lz_reach_with(LZ_DO(g, LZ_CHAIN), via, facts);
+  lz_leave(lz_restate(premises.show, lz_formulas_add(known, via), claim), "then");
   lz_leave(premises.use, "reach");
 }

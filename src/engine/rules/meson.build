@@ -12,6 +12,7 @@ modules = files(
   'goal.c',
   'groups.c',
   'invariants.c',
+  'lasting.c',
   'linear_growth.c',
   'logic.c',
   'long_run.c',

@@ -154,3 +154,25 @@ LzGoal *lz_drop_domain(LzGoal *g, const LzFormulas *gamma) {
   LZ_DO(lz_premise_at(g, 1), LZ_ID);
   return lz_premise_at(g, 2);
 }
+
+LzGoal *lz_have_on(LzGoal *g, const LzVars *vars, const LzFormula *set, const LzFormula *formula) {
+  if (lz_formulas_has(lz_gamma(g), lz_on_set(vars, set, formula)))
+    return g;
+  const LzSplit cut = lz_cut(g, lz_on_set(vars, set, formula));
+  lz_obviously(lz_introduce(lz_keep(cut.show, lz_sequent_constants(cut.show->sequent, vars))));
+  return cut.use;
+}
+
+const LzPoly *lz_minimum_on(LzGoal **g, const LzVars *vars, const LzFormula *set,
+                            const LzPoly *radius, const LzPoly *v) {
+  const LzName name = lz_fresh(*g, v->vars, "m");
+  *g = lz_have_on(lz_have_on(*g, vars, set, lz_compare_polys(lz_poly_norm(vars), LZ_LE, radius)),
+                  vars, set, lz_atom(v, LZ_GT));
+  *g = LZ_DO(*g, LZ_LEMMA_MINIMUM, set, .vars = vars, .bound = lz_term_poly(radius),
+             .term = lz_term_poly(v), .name = name);
+  while (!lz_failed(*g) && lz_newest(*g)->kind == LZ_IMPLY)
+    *g = lz_detach(*g, lz_newest(*g));
+  *g = LZ_DO(*g, LZ_EXISTS_LEFT, lz_newest(*g), .name = name);
+  *g = LZ_DO(*g, LZ_LEFT, lz_newest(*g));
+  return lz_poly_var(name);
+}

@@ -45,3 +45,9 @@ const LzPoly *lz_require_bounded(LzGoal **g, const LzFormulas *gamma, const LzVa
                                  const LzFormula *set, const LzPoly *bound);
 /* Reduces ⟨f & Q⟩P to ⟨f⟩P by COR. The premises Q and [f & ¬P]Q are assumed from then on. */
 LzGoal *lz_drop_domain(LzGoal *g, const LzFormulas *gamma);
+
+/* Assumes `set` → `formula` for all of `vars`, which obviously follows from what is constant. */
+LzGoal *lz_have_on(LzGoal *g, const LzVars *vars, const LzFormula *set, const LzFormula *formula);
+/* Assumes that a new constant is positive, and that `v` is at least that on the compact `set`. */
+const LzPoly *lz_minimum_on(LzGoal **g, const LzVars *vars, const LzFormula *set,
+                            const LzPoly *radius, const LzPoly *v);

@@ -3,6 +3,7 @@
 #include "engine/rules/stability.h"
 
 #include "engine/logic/normal.h"
+#include "engine/logic/regular.h"
 #include "engine/rules/derived.h"
 #include "engine/rules/pursuit.h"
 
@@ -94,28 +95,6 @@ static const LzPoly *below_both(LzGoal **g, const char *stem, const LzPoly *a, c
   return least;
 }
 
-/* Assumes `set` → `formula` for all of `vars`, which obviously follows from what is constant. */
-static LzGoal *have_on(LzGoal *g, const LzVars *vars, const LzFormula *set,
-                       const LzFormula *formula) {
-  const LzSplit cut = lz_cut(g, lz_on_set(vars, set, formula));
-  lz_obviously(lz_introduce(lz_keep(cut.show, lz_sequent_constants(cut.show->sequent, vars))));
-  return cut.use;
-}
-
-/* Assumes that a new constant is positive, and that `v` is at least that on the compact `set`. */
-static const LzPoly *minimum_on(LzGoal **g, const LzVars *vars, const LzFormula *set,
-                                const LzPoly *radius, const LzPoly *v) {
-  const LzName name = lz_fresh(*g, v->vars, "m");
-  *g = have_on(have_on(*g, vars, set, at_most(lz_poly_norm(vars), radius)), vars, set, positive(v));
-  *g = LZ_DO(*g, LZ_LEMMA_MINIMUM, set, .vars = vars, .bound = lz_term_poly(radius),
-             .term = lz_term_poly(v), .name = name);
-  while (!lz_failed(*g) && lz_newest(*g)->kind == LZ_IMPLY)
-    *g = lz_detach(*g, lz_newest(*g));
-  *g = LZ_DO(*g, LZ_EXISTS_LEFT, lz_newest(*g), .name = name);
-  *g = LZ_DO(*g, LZ_LEFT, lz_newest(*g));
-  return lz_poly_var(name);
-}
-
 /* ‖x‖² ≤ 2‖c‖² + 2‖x−c‖², for all x. Returns the bound that this gives where ‖x−c‖² ≤ `reach`. */
 static const LzPoly *bound_near(LzGoal **g, const LzStability *s, const LzPoly *reach) {
   const LzPoly *two = lz_poly_int(2), *size = lz_poly_int(0);
@@ -135,15 +114,39 @@ static const LzPoly *bound_near(LzGoal **g, const LzStability *s, const LzPoly *
   return lz_poly_mul(two, lz_poly_add(size, reach));
 }
 
-/* Assumes that a new constant u is positive, with `factor`·u = `m`. */
-static const LzPoly *quotient(LzGoal **g, const LzPoly *m, const LzPoly *factor) {
-  const LzPoly *i = lz_let_inverse(g, factor), *u = lz_poly_mul(i, m);
-  if (lz_poly_is_number(factor))
-    return u;
-  const LzFormula *inverse = lz_compare_polys(lz_poly_mul(i, factor), LZ_EQ, lz_poly_int(1));
-  *g = LZ_DEDUCE(*g, positive(u), positive(i), positive(m));
-  *g = LZ_DEDUCE(*g, at_most(lz_poly_mul(factor, u), m), inverse);
-  return u;
+static const LzFormula *at_centre(const LzStability *s) {
+  const LzFormula *all = lz_true();
+  LZ_EACH (c, s->centre)
+    all = lz_and(all, lz_compare_polys(lz_poly_var(c->name), LZ_EQ, c->value));
+  return all;
+}
+
+static const LzFormula *continuous(const LzPoly *p, const LzVars *vars) {
+  return lz_where(LZ_CONTINUOUS, lz_applications_of(lz_symbols_applications(p->symbols), vars),
+                  lz_true());
+}
+
+/* Closes ‖x−c‖² > 0, where it is obvious that x is not c. */
+static void off_centre(LzGoal *g, const LzStability *s) {
+  g = LZ_DO(g, LZ_CONTRA);
+  LZ_EACH (c, s->centre)
+    g = lz_have_square(g, lz_poly_sub(lz_poly_var(c->name), c->value));
+  LZ_EACH (c, s->centre) {
+    const LzPoly *offset = lz_poly_sub(lz_poly_var(c->name), c->value);
+    g = LZ_DEDUCE(g, lz_atom(offset, LZ_EQ), lz_atom(lz_poly_pow(offset, 2), LZ_LE));
+  }
+  lz_obviously(g);
+}
+
+/* Assumes that a new constant is positive, and that ‖x−c‖² is at least that where `near` and
+ * `level` hold. The centre obviously is not on that level. */
+static const LzPoly *distance_to_level(LzGoal **g, const LzStability *s, const LzFormula *near,
+                                       const LzPoly *radius, const LzFormula *level) {
+  const LzFormula *set = lz_and(near, lz_closed_by_guard(level, s->vars));
+  const LzSplit cut = lz_cut(*g, lz_on_set(s->vars, set, positive(s->distance)));
+  off_centre(lz_introduce(lz_keep(cut.show, lz_sequent_constants(cut.show->sequent, s->vars))), s);
+  *g = cut.use;
+  return lz_minimum_on(g, s->vars, set, radius, s->distance);
 }
 
 /* On a small sphere inside the ε-ball, V has a positive minimum m. Near enough to the centre it is
@@ -155,28 +158,26 @@ void lz_derive_stable(LzGoal *g, const LzArgument *arguments) {
     return;
   }
   const LzPoly *v = arguments[0].poly, *d = s->distance, *one = lz_poly_int(1),
-               *reach = arguments[1].poly ? arguments[1].poly : one,
-               *factor = arguments[2].poly ? arguments[2].poly : lz_poly_int(1000);
-  if (lz_vars_common(lz_vars_union(reach->vars, factor->vars), s->vars))
-    lz_fail(g, NULL, _("“near” and “factor” must be constant"));
+               *reach = arguments[1].poly ? arguments[1].poly : one;
+  if (lz_vars_common(reach->vars, s->vars))
+    lz_fail(g, NULL, _("“near” must be constant"));
   const LzFormulas *gamma = lz_without_modalities(lz_gamma(g));
   const LzFormula *near = at_most(d, reach);
-  g = lz_require(g, gamma, lz_and(positive(s->room), lz_and(positive(reach), positive(factor))),
-                 "positive");
+  g = lz_require(g, gamma, lz_and(positive(s->room), positive(reach)), "positive");
   g = lz_require_on(g, gamma, s->vars, lz_and(positive(d), near), positive(v), "above");
-  g = lz_require_on(g, gamma, s->vars, near, at_most(v, lz_poly_mul(factor, d)), "below");
+  g = lz_require_on(g, gamma, s->vars, at_centre(s),
+                    lz_and(continuous(v, s->vars), lz_atom(v, LZ_LE)), "zero");
   g = lz_require_on(g, gamma, s->vars, near, lz_atom(lz_derivative(v, s->box->ode, 1), LZ_LE),
                     "step");
   const LzPoly *e = below_both(&g, "e", s->room, reach), *radius = bound_near(&g, s, reach);
-  const LzPoly *m = minimum_on(&g, s->vars, lz_compare_polys(d, LZ_EQ, e), radius, v);
-  const LzPoly *u = quotient(&g, m, factor), *small = below_both(&g, "u", u, e),
+  const LzPoly *m = lz_minimum_on(&g, s->vars, lz_compare_polys(d, LZ_EQ, e), radius, v);
+  const LzPoly *u = distance_to_level(&g, s, near, radius, lz_compare_polys(v, LZ_GE, m)),
+               *small = below_both(&g, "u", u, e),
                *delta = below_both(&g, "d", lz_poly_div(small, lz_poly_int(2)), one);
   g = LZ_DEDUCE(g, at_most(lz_poly_pow(delta, 2), delta), positive(delta), at_most(delta, one));
   const LzSplit both = LZ_SPLIT(LZ_DO(g, LZ_EXISTS_RIGHT, .term = lz_term_poly(delta)), LZ_RIGHT);
   lz_obviously(both.show);
   g = lz_introduce(both.use);
-  g = LZ_DEDUCE(g, below(lz_poly_mul(factor, d), lz_poly_mul(factor, u)), below(d, u),
-                positive(factor));
   g = lz_strengthen(g, below(d, e));
   const LzSplit closure = LZ_SPLIT(g, LZ_ENC);
   lz_obviously(closure.show);
@@ -263,8 +264,8 @@ void lz_derive_unstable(LzGoal *g, const LzArgument *arguments) {
   const LzSplit cut = LZ_SPLIT(stay.show, LZ_DC, above);
   lz_both_obviously(LZ_SPLIT(cut.show, LZ_BARR));
   lz_by_domain(cut.use);
-  g = have_on(have_on(stay.use, s->vars, set, rises), s->vars, set,
-              at_most(lz_poly_norm(s->vars), radius));
+  g = lz_have_on(lz_have_on(stay.use, s->vars, set, rises), s->vars, set,
+                 at_most(lz_poly_norm(s->vars), radius));
   lz_derive_spc(g, (const LzArgument[]){{.formula = set}, {.poly = w}, {0}, {.poly = radius}});
   g->work->variant = "Unstable";
 }

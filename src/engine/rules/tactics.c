@@ -2,6 +2,7 @@
 
 #include "engine/arith/finders.h"
 #include "engine/logic/normal.h"
+#include "engine/logic/regular.h"
 #include "engine/logic/substitute.h"
 #include "engine/syntax/parse.h"
 
@@ -285,4 +286,9 @@ const LzFormula *lz_conjunction(const LzFormulas *parts) {
   LZ_EACH (part, parts)
     all = lz_and(all, part);
   return all;
+}
+
+const LzFormula *lz_closed_by_guard(const LzFormula *formula, const LzVars *vars) {
+  const LzVars *moving = lz_applications_of(lz_formula_applications(formula), vars);
+  return lz_or(lz_formula_negation(lz_where(LZ_CONTINUOUS, moving, lz_true())), formula);
 }

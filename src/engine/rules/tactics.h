@@ -57,3 +57,5 @@ LzGoal *lz_require_on(LzGoal *g, const LzFormulas *assumptions, const LzVars *va
 const LzFormula *lz_on_set(const LzVars *vars, const LzFormula *set, const LzFormula *formula);
 const LzFormulas *lz_without_modalities(const LzFormulas *formulas);
 const LzFormula *lz_conjunction(const LzFormulas *parts);
+/* `formula`, or that a term of it is at a pole in `vars`. That is closed if `formula` looks so. */
+const LzFormula *lz_closed_by_guard(const LzFormula *formula, const LzVars *vars);

@@ -46,6 +46,9 @@ static const LzBasin *below(const LzSearch *s, const LzProof *leaf, const LzForm
 
 const LzBasin *lz_basin_within(const LzSearch *s, const LzProof *leaf, const LzFormula *goal) {
   const LzOde *ode = lz_upstream(leaf->goal->claim->ode, goal->free);
+  const LzQuadratic *of_rates = lz_quadratic_of_rates(ode);
+  if (of_rates)
+    return below(s, leaf, goal, lz_origin(ode->moved), of_rates);
   const LzSurvey *survey = lz_search_survey(s, leaf->goal);
   const LzBindings *centre = lz_survey_centre(survey, ode);
   if (!centre || lz_formula_value(goal, centre) == 0)

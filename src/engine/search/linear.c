@@ -4,9 +4,13 @@
 #include "engine/search/integrals.h"
 #include "engine/search/landmarks.h"
 #include "numeric/algebra/divide.h"
+#include "numeric/algebra/evaluate.h"
 #include "numeric/algebra/lyapunov.h"
+#include "numeric/algebra/monomials.h"
 #include "numeric/algebra/simplify.h"
 #include "numeric/simulate/rest.h"
+
+enum { MAX_HERMITE = 4 };
 
 static const double *slopes_at(const LzOde *ode, const LzBindings *centre, double shift) {
   const size_t n = ode->moved->n;
@@ -26,14 +30,13 @@ static const double *slopes_at(const LzOde *ode, const LzBindings *centre, doubl
   return a;
 }
 
-const LzQuadratic *lz_quadratic_at(const LzOde *ode, const LzBindings *centre, double shift) {
-  const size_t n = ode->moved->n;
-  const double *a = slopes_at(ode, centre, shift), *p = a ? lz_lyapunov_matrix(a, n) : NULL;
+/* For the linear field `a` in the coordinates `offsets`. */
+static const LzQuadratic *quadratic_in(const LzPolys *offsets, const double *a) {
+  const size_t n = offsets->n;
+  const double *p = a ? lz_lyapunov_matrix(a, n) : NULL;
   if (!p)
     return NULL;
-  const LzPolys *offsets = lz_polys_empty(), *terms = offsets;
-  LZ_EACH (x, ode->moved)
-    offsets = lz_polys_add(offsets, lz_poly_sub(lz_poly_var(x), lz_bindings_get(centre, x)));
+  const LzPolys *terms = lz_polys_empty();
   for (size_t i = 0; i < n; i++) {
     const LzPoly *row = lz_poly_int(0);
     for (size_t j = 0; j <= i; j++)
@@ -45,6 +48,51 @@ const LzQuadratic *lz_quadratic_at(const LzOde *ode, const LzBindings *centre, d
   *q = (LzQuadratic){lz_poly_sum(terms->at, n), lz_is_definite(p, n, 0)};
   q->rate = q->is_positive ? lz_decay_rate(a, p, n) : 0;
   return q;
+}
+
+const LzQuadratic *lz_quadratic_at(const LzOde *ode, const LzBindings *centre, double shift) {
+  const double *a = slopes_at(ode, centre, shift);
+  const LzPolys *offsets = lz_polys_empty();
+  LZ_EACH (x, a ? ode->moved : NULL)
+    offsets = lz_polys_add(offsets, lz_poly_sub(lz_poly_var(x), lz_bindings_get(centre, x)));
+  return quadratic_in(offsets, a);
+}
+
+const LzBindings *lz_origin(const LzVars *vars) {
+  const LzBindings *origin = lz_bindings_empty();
+  LZ_EACH (x, vars)
+    origin = lz_bindings_add(origin, lz_binding_new(x, lz_poly_int(0)));
+  return origin;
+}
+
+static const LzPoly *slope(const LzOde *ode, size_t i, size_t j) {
+  return lz_poly_derive(lz_bindings_get(ode->field, ode->moved->at[i]), ode->moved->at[j]);
+}
+
+/* The rates obey the linear part of the field. Some of them determine the rest. */
+const LzQuadratic *lz_quadratic_of_rates(const LzOde *ode) {
+  const size_t n = ode->moved->n;
+  if (n == 0 || ode->has_function || !lz_group_is_affine(ode) ||
+      !lz_vars_within(ode->vars, ode->moved))
+    return NULL;
+  LZ_MATRIX(columns, n, n);
+  for (size_t k = 0; k < n * n; k++)
+    lz_poly_lead(slope(ode, k / n, k % n), lz_matrix_at(&columns, k % n, k / n));
+  const size_t rank = (size_t)fmpq_mat_rref(&columns, &columns);
+  const LzPolys *rates = lz_polys_empty();
+  double *a = LZ_ARRAY(double, n *n);
+  for (size_t i = 0; rates->n < rank && rank < n; i++) {
+    if (fmpq_is_zero(lz_matrix_at(&columns, rates->n, i)))
+      continue;
+    for (size_t j = 0; j < n; j++) {
+      const double own = lz_poly_to_double(slope(ode, i, j));
+      for (size_t k = 0; k < rank; k++)
+        a[rates->n * rank + k] += own * fmpq_get_d(lz_matrix_at(&columns, k, j));
+    }
+    rates = lz_polys_add(rates, lz_bindings_get(ode->field, ode->moved->at[i]));
+  }
+  const LzQuadratic *q = quadratic_in(rates, a);
+  return q && q->is_positive ? q : NULL;
 }
 
 const LzBindings *lz_survey_centre(const LzSurvey *survey, const LzOde *ode) {
@@ -63,19 +111,61 @@ const LzBindings *lz_survey_centre(const LzSurvey *survey, const LzOde *ode) {
   return centre;
 }
 
-static const LzPolys *of_affine_pair(const LzOde *ode) {
-  const LzBinding *x = ode->field->at[0], *y = ode->field->at[1];
-  const LzPoly *a = lz_poly_derive(x->value, x->name), *b = lz_poly_derive(x->value, y->name),
-               *c = lz_poly_derive(y->value, x->name), *d = lz_poly_derive(y->value, y->name),
-               *trace = lz_poly_add(a, d), *det = lz_poly_sub(lz_poly_mul(a, d), lz_poly_mul(b, c));
+/* The coefficients of the characteristic polynomial, by Faddeev and LeVerrier. */
+static void characteristic(const LzOde *ode, const LzPoly **c) {
+  const size_t n = ode->moved->n;
+  const LzPoly **m = LZ_ARRAY(const LzPoly *, n *n);
+  for (size_t k = 0; k < n * n; k++)
+    m[k] = lz_poly_int(0);
+  c[n] = lz_poly_int(1);
+  for (size_t step = 1; step <= n; step++) {
+    const LzPoly **next = LZ_ARRAY(const LzPoly *, n *n), *trace = lz_poly_int(0);
+    for (size_t k = 0; k < n * n; k++) {
+      next[k] = lz_poly_mul(slope(ode, k / n, k % n), c[n - step + 1]);
+      for (size_t j = 0; j < n; j++)
+        next[k] = lz_poly_add(next[k], lz_poly_mul(slope(ode, k / n, j), m[j * n + k % n]));
+      trace = k / n == k % n ? lz_poly_add(trace, next[k]) : trace;
+    }
+    c[n - step] = lz_poly_div(trace, lz_poly_int(-(long)step));
+    m = next;
+  }
+}
+
+/* Let y solve the equation with the characteristic polynomial E + O, its even and odd parts. Read
+ * sⁱtʲ in (E(s)·O(t) + O(s)·E(t))/(s + t) as y⁽ⁱ⁾·y⁽ʲ⁾. That form is positive just under Hurwitz's
+ * conditions, and its derivative is minus twice a square. */
+static const LzPoly *hermite_form(const LzOde *ode, const LzPoly *const *c, const LzPoly *y) {
+  const size_t n = ode->moved->n;
+  const LzPoly *form = lz_poly_int(0), *ys[MAX_HERMITE] = {y};
+  for (size_t i = 1; i < n; i++)
+    ys[i] = lz_poly_lie(ys[i - 1], ode->field);
+  for (size_t high = 1; high <= n; high++)
+    for (size_t low = 1 - high % 2; low < high; low += 2)
+      for (size_t k = 0; k < high - low; k++)
+        form = (k % 2 ? lz_poly_sub : lz_poly_add)(
+            form,
+            lz_poly_mul(lz_poly_mul(c[high], c[low]), lz_poly_mul(ys[high - 1 - k], ys[low + k])));
+  return n == 2 && !lz_poly_is_zero(c[1]) ? lz_poly_divide(form, lz_polys_of(c[1]))->at[0]
+         : n == 2 ? lz_poly_add(lz_poly_mul(c[0], lz_poly_pow(y, 2)), lz_poly_pow(ys[1], 2))
+                  : form;
+}
+
+/* For each variable that depends on all: in itself if the origin is at rest, or else in its rate.
+ */
+static const LzPolys *hermite_forms(const LzOde *ode) {
+  const LzPoly *c[MAX_HERMITE + 1];
   const LzPolys *found = lz_polys_empty();
+  bool is_linear = true;
+  characteristic(ode, c);
+  LZ_EACH (equation, ode->field)
+    is_linear &= lz_poly_is_zero(lz_poly_part(equation->value, ode->moved, 0));
   LZ_EACH (equation, ode->field) {
-    const LzPoly *pull = lz_poly_sub(lz_poly_lie(equation->value, ode->field),
-                                     lz_poly_mul(trace, equation->value)),
-                 *energy = lz_poly_add(lz_poly_mul(det, lz_poly_pow(equation->value, 2)),
-                                       lz_poly_pow(pull, 2));
-    if (!energy->flaw && !lz_poly_is_zero(equation == x ? b : c))
-      found = lz_polys_add(found, energy);
+    const LzPoly *form = hermite_form(
+        ode, c,
+        is_linear && !lz_poly_is_zero(c[0]) ? lz_poly_var(equation->name) : equation->value);
+    if (!form->flaw && !lz_poly_is_zero(form) &&
+        lz_ode_equal(lz_upstream(ode, lz_vars_of(equation->name)), ode))
+      found = lz_polys_add(found, form);
   }
   return found;
 }
@@ -96,8 +186,9 @@ static const LzPoly *scaled(const LzPoly *p, const LzOde *ode) {
 const LzPolys *lz_energies(const LzSystem *system, const LzOde *ode) {
   const LzPolys *all = system ? lz_integrals(system, ode) : lz_polys_empty(),
                 *found = lz_polys_empty();
-  if (ode->field->n == 2 && !ode->has_function && lz_group_is_affine(ode))
-    all = lz_polys_join(all, of_affine_pair(ode));
+  if (ode->field->n > 1 && ode->field->n <= MAX_HERMITE && !ode->has_function &&
+      lz_group_is_affine(ode))
+    all = lz_polys_join(all, hermite_forms(ode));
   LZ_EACH (p, lz_polys_add(all, lz_poly_norm(ode->moved)))
     found = lz_polys_has(found, scaled(p, ode)) ? found : lz_polys_add(found, scaled(p, ode));
   return found;

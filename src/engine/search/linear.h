@@ -14,10 +14,16 @@ typedef struct {
  * or if the slopes there are no numbers. */
 const LzQuadratic *lz_quadratic_at(const LzOde *ode, const LzBindings *centre, double shift);
 
+/* For an affine field with numbers and a line or more of equilibria: such a V in the rates, which
+ * is 0 at all of them. NULL for any other field, or if the rates do not die away. */
+const LzQuadratic *lz_quadratic_of_rates(const LzOde *ode);
+
+const LzBindings *lz_origin(const LzVars *vars);
+
 /* The equilibrium of `ode` that the first orbit of `survey` ends near, in simple numbers; or NULL.
  */
 const LzBindings *lz_survey_centre(const LzSurvey *survey, const LzOde *ode);
 
 /* Functions that may never rise, whatever the parameters are: the energy, first integrals, and for
- * two affine equations det·ẋ² + (ẍ − trace·ẋ)². `system` may be NULL. */
+ * a few affine equations Hermite's form. `system` may be NULL. */
 const LzPolys *lz_energies(const LzSystem *system, const LzOde *ode);

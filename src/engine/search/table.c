@@ -21,6 +21,10 @@ static bool is_tame(const LzSurvey *survey) {
   return survey->n_failing == 0 && survey->is_bounded;
 }
 
+static bool is_wide(const LzSurvey *survey) {
+  return !survey->is_bounded && survey->n_failing == lz_survey_count(survey, LZ_ORBIT_HORIZON);
+}
+
 static bool goes_on(const LzSurvey *survey) {
   return survey->is_bounded && survey->n_failing > 0 &&
          survey->n_failing == lz_survey_count(survey, LZ_ORBIT_HORIZON);
@@ -44,6 +48,7 @@ static const LzSurveyTest
     simulated = {is_any, "anything"}, some_fail = {has_failure, "an orbit fails"},
     none_fail = {has_no_failure, "no orbit fails"},
     can_be_followed = {is_tame, "bounded starts, and no orbit fails"},
+    beyond_flow = {is_wide, "unbounded starts, and orbits that fail only by going on"},
     may_have_missed = {goes_on, "bounded starts, and orbits that fail only by going on"},
     all_leave = {is_left, "bounded starts, and all leave the domain"},
     all_blow_up = {is_explosive, "bounded starts, and all blow up or end at a pole"};
@@ -68,6 +73,13 @@ const LzCostClass *lz_row_cost(const LzRow *row) {
   return &costs[row->cost];
 }
 
+static unsigned long_run_shape(const LzFormula *claim) {
+  const LzFormula *inner = lz_inner_modality(claim);
+  return !inner || inner->kind == claim->kind || !lz_ode_equal(inner->ode, claim->ode) ? 0
+         : claim->kind == LZ_DIAMOND                                                   ? LZ_SETTLING
+                                     : LZ_RECURRING;
+}
+
 unsigned lz_goal_shapes(const LzSequent *goal) {
   LZ_POOL;
   const LzFormula *claim = goal->claim;
@@ -80,7 +92,7 @@ unsigned lz_goal_shapes(const LzSequent *goal) {
            : claim->kind == LZ_EXISTS ? LZ_SOME
                                       : LZ_MIXED;
   if (claim->body->has_modality)
-    return LZ_NESTED;
+    return LZ_NESTED | long_run_shape(claim);
   const bool is_timed = lz_goal_is_timed(goal);
   if (claim->kind == LZ_BOX)
     return LZ_STAY | (is_timed ? LZ_TIMED_STAY : 0);
@@ -138,6 +150,8 @@ static const char *shapes_in_words(unsigned shapes) {
       {LZ_LAST_WITHIN, "existence with a domain"},
       {LZ_STAY, "a box"},
       {LZ_NESTED, "nested modalities"},
+      {LZ_SETTLING, "settling"},
+      {LZ_RECURRING, "recurring"},
       {LZ_STABILITY, "stability"},
       {LZ_INSTABILITY, "its denial"},
       {LZ_SOME, "an existential"},

@@ -24,6 +24,8 @@ typedef enum {
   LZ_STABILITY = 1 << 14,   /* see rules/stability.h */
   LZ_INSTABILITY = 1 << 15, /* that is assumed, in a refutation */
 
+  LZ_SETTLING = 1 << 16,  /* nested, ⟨f⟩[f]P */
+  LZ_RECURRING = 1 << 17, /* nested, [f]⟨f⟩P */
   LZ_ANY_REACH = LZ_REACH | LZ_REACH_WITHIN,
   LZ_ANY_MODALITY = LZ_ANY_REACH | LZ_LAST | LZ_LAST_WITHIN | LZ_STAY,
   LZ_ANY_ODE = LZ_ANY_MODALITY | LZ_NESTED,
@@ -101,6 +103,8 @@ typedef struct {
       LZ_INSTABILITY, always, HIGH, LZ_LOGIC, 0) \
   ROW(settle, N_("Reaching a set that keeps solutions in the goal"), "`Settle`", \
       LZ_NESTED, always, HIGH, LZ_LOGIC, LZ_PROOFS) \
+  ROW(descend, N_("Looking for an energy that dies away"), "`Descend`", \
+      LZ_SETTLING, simulated, HIGH, LZ_LOGIC, LZ_PROOFS) \
   ROW(recur, N_("Reaching the goal from wherever solutions go"), "`Recur`", \
       LZ_NESTED, always, HIGH, LZ_LOGIC, LZ_PROOFS) \
   ROW(false_point, N_("Looking for a point where the claim is false"), "`refute`", \
@@ -131,6 +135,10 @@ typedef struct {
       LZ_ANY_REACH, simulated, FAIR, LZ_CUTS | LZ_WAYPOINTS | LZ_VARIANTS, LZ_WAYPOINTS | LZ_VARIANTS) \
   ROW(weak, N_("Looking for an energy that never rises"), "`LaSalle`", \
       LZ_REACH, simulated, FAIR, LZ_STAGING, 0) \
+  ROW(monotone, N_("Keeping the signs that make an energy fall"), "`DR`, `dC`; `SPc` or `LaSalle`", \
+      LZ_ANY_REACH, beyond_flow, LONG, LZ_BRANCHES, LZ_CUTS) \
+  ROW(quadrant, N_("Bounding populations by Volterra’s function"), "`cut`; `SPc`, `LaSalle` or `Descend`", \
+      LZ_REACH | LZ_SETTLING | LZ_RECURRING, simulated, LONG, LZ_BRANCHES, LZ_PROOFS) \
   ROW(linear, N_("Solving Lyapunov’s equation"), "`M`, `dV`", \
       LZ_REACH, simulated, HIGH, LZ_WAYPOINTS | LZ_VARIANTS | LZ_STAGING, 0) \
   ROW(edge, N_("Enclosing solutions that touch the edge of the domain"), "`COR`, `DR`, `cR` or `SAR`; `Flow`", \
@@ -147,6 +155,8 @@ typedef struct {
       LZ_STAY, always, FAIR, LZ_CUTS, 0) \
   ROW(cuts, N_("Finding invariants"), "`dC`", \
       LZ_STAY, simulated, FAIR, LZ_CUTS, 0) \
+  ROW(apart, N_("Taking independent parts one by one"), "`boxAnd`, `Apart`", \
+      LZ_STAY, none_fail, LONG, LZ_BRANCHES, LZ_PROOFS) \
   ROW(exit, N_("Following the solutions out of the domain"), "`Chain`", \
       LZ_STAY, all_leave, HIGH, LZ_FENCES, LZ_PROOFS) \
   ROW(blow_up, N_("Showing that the solutions blow up"), "`Blowup`, `Chain`", \

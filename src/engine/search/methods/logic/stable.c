@@ -5,19 +5,17 @@
 #include "engine/search/fit.h"
 #include "engine/search/linear.h"
 #include "engine/search/premises.h"
+#include "engine/search/weights.h"
 #include "numeric/algebra/evaluate.h"
+#include "numeric/algebra/simplify.h"
 
 /* On the largest ball in which `v` seems to work. */
 static const LzProof *try_energy(const LzSearch *s, const LzProof *leaf, const LzStability *st,
                                  const LzPoly *v) {
   enum { RADII = 6 };
   v = lz_poly_sub(v, lz_poly_substitute(v, st->centre));
-  const LzPoly *rate = lz_poly_lie(v, st->box->ode->field), *factor = lz_poly_int(1000);
+  const LzPoly *rate = lz_poly_lie(v, st->box->ode->field);
   const LzFormula *constants = lz_conjunction(lz_without_modalities(leaf->goal->assumptions));
-  /* The size of a parameter is at most 1 more than its square. */
-  LZ_EACH (parameter, lz_vars_minus(v->vars, st->vars))
-    factor =
-        lz_poly_mul(factor, lz_poly_add(lz_poly_int(1), lz_poly_pow(lz_poly_var(parameter), 2)));
   for (int i = 0; i < RADII && !rate->flaw && !lz_search_is_over(s); i++) {
     const LzPoly *reach = lz_poly_div(lz_poly_int(1), lz_poly_pow(lz_poly_int(10), i));
     const LzFormula *near = lz_and(
@@ -28,9 +26,7 @@ static const LzProof *try_energy(const LzSearch *s, const LzProof *leaf, const L
       continue;
     const LzCommand *command = lz_with_poly(lz_command_new("Stable"), "energy", v);
     command = i > 0 ? lz_with_poly(command, "near", reach) : command;
-    return lz_try_part(s, 0.6, leaf,
-                       lz_poly_is_number(factor) ? command
-                                                 : lz_with_poly(command, "factor", factor));
+    return lz_try_part(s, 0.6, leaf, command);
   }
   return NULL;
 }
@@ -52,6 +48,23 @@ static const LzPoly *fitted(const LzSearch *s, const LzStability *st, unsigned d
   return lz_fit_solve(lz_fit_new(st->box->ode, demands, 2), s, basis);
 }
 
+/* Weighted squares; and around an equilibrium of populations, Volterra's function. */
+static const LzPolys *weighted(const LzProof *leaf, const LzStability *st) {
+  const LzOde *ode = st->box->ode;
+  const LzFormula *known = lz_conjunction(lz_without_modalities(leaf->goal->assumptions)),
+                  *signs = known;
+  const LzPolys *terms = lz_polys_empty(), *found = lz_weighted_powers(ode, st->centre, known);
+  LZ_EACH (c, st->centre) {
+    if (!lz_poly_is_number(c->value) || lz_poly_sign(c->value) <= 0)
+      return found;
+    terms = lz_polys_add(terms, lz_volterra_term(c->name, c->value));
+    signs = lz_and(signs, lz_atom(lz_poly_var(c->name), LZ_GT));
+  }
+  const LzPoly *v = lz_weighted_sum(ode, terms, st->centre, signs);
+  return v && lz_poly_is_zero(lz_poly_cancel(lz_poly_lie(v, ode->field))) ? lz_polys_add(found, v)
+                                                                          : found;
+}
+
 const LzProof *lz_by_stable(const LzSearch *s, const LzProof *leaf) {
   const LzStability *st = lz_stability_claimed(leaf->goal->claim);
   if (!st)
@@ -66,6 +79,7 @@ const LzProof *lz_by_stable(const LzSearch *s, const LzProof *leaf) {
   const LzProof *proof = NULL;
   if (q && !q->is_positive)
     return NULL;
+  candidates = lz_polys_join(weighted(leaf, st), candidates);
   LZ_EACH (v, q ? lz_polys_add(candidates, q->v) : candidates)
     proof = proof ? proof : try_energy(s, leaf, st, v);
   for (unsigned degree = 2; degree <= 4 && !proof && lz_vars_within(ode->vars, st->vars);
