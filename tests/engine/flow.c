@@ -145,7 +145,7 @@ static void test_limit_on_work(void) {
                        .pieces = lz_pieces_of(piece)};
   g_autoptr(GError) error = NULL;
   g_assert_null(lz_kernel_infer(sequent("<{x'=(x*y*z)^9}> x>1"), &step, NULL, &culprit, &error));
-  assert_contains(error->message, "limit on the work of one Flow step");
+  assert_contains(error->message, "limit on the work of one step");
 }
 
 /* Its steps are planned again, but only towards a goal that is reached. */

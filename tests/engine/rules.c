@@ -59,6 +59,8 @@ static const Case cases[] = {
   {"Ec&", "x=1 -> <{x'=-x & 0<=x<=1}> x<1/2", "Ec(variant=\"-x\")"},
   {"K⟨&⟩", "x=0 -> <{x'=1}> (1<=x & x<=2)", "Prog(waypoint=\"x>=3\") { before: M(post=\"x<1\") reach: dV }"},
   {"Flow", "1<=x & x<=2 & y=0 -> <{x'=y, y'=-x & y<1}> x<0", "Flow"},
+  {"Cells", "-2<=x & x<=2 & -2<=y & y<=2 -> <{x'=y, y'=-x-y}> x^2+y^2<1/4", "Cells"},
+  {"Cells", "x^2+y^2<=1 -> [{x'=y, y'=-x-y}] x<=2", "Cells(box=\"-1<=x<=1 & -1<=y<=1\")"},
   {"Flow", "x^2+y^2=1 -> <{x'=-x, y'=-y}> x^2+y^2<1/4", "Flow(box=\"-1<=x<=1 & -1<=y<=1\", order=\"3\")"},
   {"Chain", "x=0 & a>0 -> <{x'=a}> x>2", "Chain(via=\"x>1\") { reach: dV then: dV }"},
   {"Chain", "x=1 & y=0 -> [{x'=y, y'=-x & x>=0}] y<=1/2", "Chain(via=\"x<0\") { reach: Flow }"},

@@ -1,5 +1,7 @@
 #include "engine/derivation/steps.h"
 
+#include "engine/kernel/cells.h"
+
 #include <string.h>
 
 enum { MAX_JSON_DEPTH = 16, MAX_JSON_VALUES = 1000000, MAX_LIST = 5000 };
@@ -157,6 +159,59 @@ static const LzPieces *read_pieces(Reader *r, JsonNode *node, unsigned order) {
   return array && !r->error ? lz_pieces_new(items, length_of(array)) : NULL;
 }
 
+/* The number at `*text`, which is moved past it and one more character, if that is `mark`. */
+static bool take_number(const char **text, char mark, double *number) {
+  char *end = NULL;
+  *number = g_ascii_strtod(*text, &end);
+  const bool is_read = end != *text && (*end == mark || (*end == '\0' && mark == ' '));
+  *text = is_read ? end + (*end != '\0') : *text;
+  return is_read;
+}
+
+static bool take_count(const char **text, char mark, unsigned *count) {
+  double number = 0;
+  const bool is_read = take_number(text, mark, &number);
+  *count = is_read && number >= 1 && number <= LZ_MAX_CELL_STEPS ? (unsigned)number : 0;
+  return *count > 0 && *count == number;
+}
+
+/* "x|0.5" is a cut, "" a cell without a flight, and "2.5 6 1 3*0.25 1*0.5" one with a rank, an
+ * order, a degree and steps. `*room` is how many steps may still come. */
+static const LzPiece *read_cell(Reader *r, const char *text, size_t *room) {
+  const char *bar = text ? strchr(text, '|') : NULL;
+  if (!text || !*text)
+    return text ? lz_piece_new(0, 0, NULL, 0) : NULL;
+  if (bar) {
+    LzPiece *cut = lz_piece_halving(lz_name(lz_text("%.*s", (int)(bar - text), text)));
+    text = bar + 1;
+    return take_number(&text, ' ', &cut->at) && !*text ? cut : malformed(r, "cells");
+  }
+  g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(double));
+  double rank = 0, size = 0;
+  unsigned order = 0, degree = 0, count = 0;
+  if (!take_number(&text, ' ', &rank) || !take_count(&text, ' ', &order) ||
+      !take_count(&text, ' ', &degree))
+    return malformed(r, "cells");
+  while (*text) {
+    if (!take_count(&text, '*', &count) || !take_number(&text, ' ', &size) || count > *room)
+      return malformed(r, "cells");
+    for (*room -= count; count > 0; count--)
+      g_array_append_val(steps, size);
+  }
+  LzPiece *flight = lz_piece_new(order, degree, (const void *)steps->data, steps->len);
+  flight->rank = rank;
+  return flight;
+}
+
+static const LzPieces *read_cells(Reader *r, JsonNode *node) {
+  JsonArray *array = as_array(r, node, "cells", 2 * LZ_MAX_CELLS);
+  const LzPiece **items = LZ_ARRAY(const LzPiece *, length_of(array));
+  size_t room = LZ_MAX_CELL_STEPS;
+  for (guint i = 0; i < length_of(array) && !r->error; i++)
+    items[i] = read_cell(r, as_text(r, json_array_get_element(array, i), "cells"), &room);
+  return array && !r->error ? lz_pieces_new(items, length_of(array)) : NULL;
+}
+
 static void read_lists(Reader *r, JsonNode *node, LzStep *step) {
   JsonArray *vars = as_array(r, member(r, node, "vars"), "vars", LZ_MAX_VARIABLES);
   LzName *names = LZ_ARRAY(LzName, length_of(vars));
@@ -196,7 +251,8 @@ static LzStep read_step(Reader *r, JsonNode *node) {
   if (step.rule == LZ_N_PRIMITIVES)
     malformed(r, "rule");
   step.ode = ode && !r->error ? lz_strict_equations(r->strict, ode, &r->error) : NULL;
-  step.pieces = read_pieces(r, member(r, node, "pieces"), step.depth);
+  step.pieces = step.rule == LZ_CELLS ? read_cells(r, member(r, node, "cells"))
+                                      : read_pieces(r, member(r, node, "pieces"), step.depth);
   read_lists(r, node, &step);
   return step;
 }

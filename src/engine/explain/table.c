@@ -61,6 +61,12 @@ static const LzRuleWords rows[] = {
   {"Flow", N_("Validated simulation"),
    {{N_("a validated simulation, which bounds all of its own errors, follows {who} into {goal}{inside}")}},
    {{"start", N_("the simulation covers every start")}}},
+  {"Cells", N_("A map of cells"),
+   {{N_("the starts are cut into cells, and a validated simulation takes each cell into {goal}{inside}, or on to cells that get there sooner")}},
+   {{"start", N_("the cells cover every start")}}},
+  {"Cells/box", N_("A map of cells"),
+   {{N_("the starts are cut into cells, and a validated simulation takes each cell, without breaking the claim, to places of which the same is shown")}},
+   {{"start", N_("the cells cover every start")}}},
   {"Chain", N_("In two stages"), {REACH, {N_("from there, {then}"), "then"}}},
   {"Settle", N_("Reach and stay"), {REACH, {N_("from there, {then}"), "then"}}},
   {"Descend", N_("An energy that dies away"),
@@ -175,9 +181,10 @@ const LzRuleWords *lz_rule_words_of(const LzProof *node) {
   const LzFormula *claim = node->goal->claim;
   if (g_str_equal(rule, "split") && lz_command_get(node->command, "assumption"))
     return row_named(node->premises->n > 1 ? "split/cases" : rule);
-  return row_named(g_str_equal(rule, "dV")                              ? form_of_dv(node)
-                   : g_str_equal(rule, "DX") && claim->kind == LZ_BOX   ? "DX/box"
-                   : g_str_equal(rule, "split") && claim->kind == LZ_OR ? "split/or"
+  return row_named(g_str_equal(rule, "dV")                               ? form_of_dv(node)
+                   : g_str_equal(rule, "DX") && claim->kind == LZ_BOX    ? "DX/box"
+                   : g_str_equal(rule, "Cells") && claim->kind == LZ_BOX ? "Cells/box"
+                   : g_str_equal(rule, "split") && claim->kind == LZ_OR  ? "split/or"
                    : g_str_equal(rule, "M") && claim->kind == LZ_DIAMOND &&
                            claim->body->has_modality
                        ? "M/nested"

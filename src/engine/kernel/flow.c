@@ -5,29 +5,35 @@
 
 enum { MAX_HALVINGS = 200, MAX_SECONDS = 200 };
 
-static LzFlowTask task_for(const LzSequent *goal, LzRange *box) {
+static LzFlowTask task_for(const LzSequent *goal, LzRange *box, LzCare care) {
   const LzFormula *claim = goal->claim, *start = lz_true();
   LZ_EACH (assumption, goal->assumptions)
     start = lz_and(start, assumption);
   LzFlowTask task = {goal, claim->free, lz_stepper_new(lz_ode_graph(claim->ode, claim->free)),
-                     .box = box};
-  task.start = lz_condition_new(start, task.vars, &task.cost);
-  task.domain = lz_condition_new(claim->domain, task.vars, &task.cost);
-  task.goal = lz_condition_new(claim->body, task.vars, &task.cost);
+                     .box = box, .care = care};
+  task.start = lz_condition_with(start, task.vars, care, &task.cost);
+  task.domain = lz_condition_with(claim->domain, task.vars, care, &task.cost);
+  task.goal = lz_condition_with(claim->body, task.vars, care, &task.cost);
   return task;
 }
 
 LzFlowTask lz_flow_task_copy(const LzFlowTask *task) {
-  return task_for(task->sequent, task->box);
+  return task_for(task->sequent, task->box, task->care);
+}
+
+bool lz_flow_task_open(LzFlowTask *task, const LzSequent *goal, LzCare care, GError **error) {
+  *task = task_for(goal, NULL, care);
+  return task->stepper ||
+         LZ_FAIL(error, LZ_ERROR_LIMIT,
+                 _("the ODE is too large to enclose; the limit on variables is %d"),
+                 LZ_MAX_ENCLOSED_VARIABLES);
 }
 
 bool lz_flow_task_init(LzFlowTask *task, const LzSequent *goal, const LzFormula *box,
                        GError **error) {
-  *task = task_for(goal, LZ_ARRAY(LzRange, goal->claim->free->n));
-  if (!task->stepper)
-    return LZ_FAIL(error, LZ_ERROR_LIMIT,
-                   _("the ODE is too large to enclose; the limit on variables is %d"),
-                   LZ_MAX_ENCLOSED_VARIABLES);
+  if (!lz_flow_task_open(task, goal, LZ_CLOSELY, error))
+    return false;
+  task->box = LZ_ARRAY(LzRange, task->vars->n);
   const LzFormulas *facts = lz_facts_assume(lz_formulas_empty(), lz_formula_normal(box));
   const LzBindings *lows = lz_facts_bounds(facts, 1), *highs = lz_facts_bounds(facts, -1);
   for (size_t v = 0; v < task->vars->n; v++) {
@@ -58,6 +64,54 @@ bool lz_flow_stays(const LzFlowTask *task) {
   if (!lz_condition_holds(task->domain, around))
     lz_stepper_tighten(s);
   return lz_condition_holds(task->domain, s->next->sweep);
+}
+
+bool lz_flow_can_round(GError **error) {
+  return lz_ball_arithmetic_is_sound() ||
+         LZ_FAIL(error, LZ_ERROR_UNKNOWN,
+                 _("the processor has been set not to round as IEEE 754 does by default"));
+}
+
+bool lz_flow_add_cost(const LzFlowTask *task, const LzRange *box, const LzPiece *piece,
+                      double *cost, GError **error) {
+  if (!lz_stepper_prepare(task->stepper, box, piece->order, piece->degree))
+    return LZ_FAIL(error, LZ_ERROR_REFUSED,
+                   _("the order must be from 1 to %1$d, and the degree at most %2$d, or less with "
+                     "many variables"),
+                   LZ_MAX_TAYLOR_ORDER, LZ_MAX_MODEL_DEGREE);
+  *cost += (double)(piece->n + 1) * ((double)lz_stepper_cost(task->stepper) + task->cost);
+  return *cost <= MAX_SECONDS * 1e9 ||
+         LZ_FAIL(error, LZ_ERROR_LIMIT,
+                 _("past the limit on the work of one step, which is about %d seconds"),
+                 MAX_SECONDS);
+}
+
+/* What is wrong with the flight up to its step `i`, which counts from 1; or NULL. */
+static const char *advance(const LzFlowTask *task, const LzRange *box, const LzPiece *piece,
+                           size_t i) {
+  LzStepper *s = task->stepper;
+  if (i == 0 &&
+      !(lz_stepper_prepare(s, box, piece->order, piece->degree) && lz_stepper_start(s, box)))
+    return N_("the field may not be regular on a piece of the box");
+  if (i > 0 && !lz_stepper_try(s, piece->steps[i - 1]))
+    return N_("a step is too long to show that the solutions last for it");
+  if (i == 0 ? !lz_condition_holds(task->domain, box) : !lz_flow_stays(task))
+    return N_("an enclosure is not inside the domain");
+  if (i > 0)
+    lz_stepper_accept(s);
+  return NULL;
+}
+
+bool lz_flow_take(const LzFlowTask *task, const LzRange *box, const LzPiece *piece,
+                  const LzDeadline *deadline, const char **fault) {
+  *fault = NULL;
+  for (size_t i = 0; i <= piece->n && !*fault; i++) {
+    if (i % 16 == 0 && deadline &&
+        lz_deadline_passed((LzDeadline){deadline->time, deadline->cancellable}))
+      return false;
+    *fault = advance(task, box, piece, i);
+  }
+  return true;
 }
 
 typedef struct {
@@ -93,52 +147,23 @@ static bool cover(Run *run, const LzRange *box, unsigned halvings) {
   if (piece->halved)
     return cover(run, lz_flow_half(task, box, (size_t)v, false), halvings + 1) &&
            cover(run, lz_flow_half(task, box, (size_t)v, true), halvings + 1);
-  if (!lz_stepper_prepare(task->stepper, box, piece->order, piece->degree))
-    return LZ_FAIL(run->error, LZ_ERROR_REFUSED,
-                   _("the order must be from 1 to %1$d, and the degree at most %2$d, or less with "
-                     "many variables"),
-                   LZ_MAX_TAYLOR_ORDER, LZ_MAX_MODEL_DEGREE);
-  run->cost += (double)(piece->n + 1) * ((double)lz_stepper_cost(task->stepper) + task->cost);
-  if (run->cost > MAX_SECONDS * 1e9)
-    return LZ_FAIL(run->error, LZ_ERROR_LIMIT,
-                   _("past the limit on the work of one Flow step, which is about %d seconds"),
-                   MAX_SECONDS);
+  if (!lz_flow_add_cost(task, box, piece, &run->cost, run->error))
+    return false;
   if (lz_condition_meets(task->start, box))
     run->flights[run->n_flights++] = (Flight){piece, box};
   return true;
 }
 
-/* What is wrong with the flight up to its step `i`, which counts from 1; or NULL. */
-static const char *advance(const LzFlowTask *task, const Flight *flight, size_t i) {
-  const LzPiece *piece = flight->piece;
-  LzStepper *s = task->stepper;
-  if (i == 0 && !(lz_stepper_prepare(s, flight->box, piece->order, piece->degree) &&
-                  lz_stepper_start(s, flight->box)))
-    return N_("the field may not be regular on a piece of the box");
-  if (i > 0 && !lz_stepper_try(s, piece->steps[i - 1]))
-    return N_("a step is too long to show that the solutions last for it");
-  if (i == 0 ? !lz_condition_holds(task->domain, flight->box) : !lz_flow_stays(task))
-    return N_("an enclosure is not inside the domain");
-  if (i > 0)
-    lz_stepper_accept(s);
-  if (i == piece->n && !lz_condition_holds(task->goal, s->now->hull))
-    return N_("an enclosure does not end inside the goal");
-  return NULL;
-}
-
-/* A budget of work is the caller's, and these steps do not add to it. */
 static void fly(void *data, unsigned worker, size_t k) {
   lz_free_caches_with_thread();
   Run *run = data;
   Flight *flight = run->flights + k;
-  if (run->has_fault)
+  const LzFlowTask *task = run->tasks + worker;
+  if (run->has_fault ||
+      !lz_flow_take(task, flight->box, flight->piece, run->deadline, &flight->fault))
     return;
-  for (size_t i = 0; i <= flight->piece->n && !flight->fault; i++) {
-    if (i % 16 == 0 && run->deadline &&
-        lz_deadline_passed((LzDeadline){run->deadline->time, run->deadline->cancellable}))
-      return;
-    flight->fault = advance(run->tasks + worker, flight, i);
-  }
+  if (!flight->fault && !lz_condition_holds(task->goal, task->stepper->now->hull))
+    flight->fault = N_("an enclosure does not end inside the goal");
   flight->has_landed = !flight->fault;
   if (flight->fault)
     run->has_fault = true;
@@ -152,10 +177,7 @@ bool lz_flow_check(const LzFlowTask *task, const LzPieces *pieces, const LzDeadl
              .flights = LZ_ARRAY(Flight, pieces->n),
              .deadline = deadline,
              .error = error};
-  if (!lz_ball_arithmetic_is_sound())
-    return LZ_FAIL(error, LZ_ERROR_UNKNOWN,
-                   _("the processor has been set not to round as IEEE 754 does by default"));
-  if (!cover(&run, task->box, 0))
+  if (!lz_flow_can_round(error) || !cover(&run, task->box, 0))
     return false;
   if (run.next < pieces->n)
     return LZ_FAIL(error, LZ_ERROR_REFUSED, _("pieces are left over"));

@@ -14,7 +14,11 @@ typedef struct {
   const LzCondition *start, *domain, *goal;
   LzRange *box;
   double cost; /* about how many nanoseconds the conditions add to a step */
+  LzCare care;
 } LzFlowTask;
+
+/* A task without a box. */
+bool lz_flow_task_open(LzFlowTask *task, const LzSequent *goal, LzCare care, GError **error);
 
 /* `box` is a conjunction that gives each variable of the claim a least and a greatest value. */
 bool lz_flow_task_init(LzFlowTask *task, const LzSequent *goal, const LzFormula *box,
@@ -28,6 +32,18 @@ const LzRange *lz_flow_half(const LzFlowTask *task, const LzRange *box, size_t v
 
 /* After a try that succeeded, whether its sweep is inside the domain. */
 bool lz_flow_stays(const LzFlowTask *task);
+
+/* Whether this thread's floating point is fit for the stepper. */
+bool lz_flow_can_round(GError **error);
+
+/* Adds the nanoseconds that the flight from `box` takes, unless it or the sum is past a limit. */
+bool lz_flow_add_cost(const LzFlowTask *task, const LzRange *box, const LzPiece *piece,
+                      double *cost, GError **error);
+
+/* Takes the steps of `piece` from `box`, until they end or one has a `fault`, which is a literal.
+ * False if `deadline`, which may be NULL, passes first. Its budget of work does not count. */
+bool lz_flow_take(const LzFlowTask *task, const LzRange *box, const LzPiece *piece,
+                  const LzDeadline *deadline, const char **fault);
 
 /* Takes the steps of `pieces`, and checks that each stays in the domain and that the last of each
  * piece ends in the goal. `deadline` may be NULL. */

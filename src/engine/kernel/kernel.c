@@ -71,6 +71,8 @@ static const struct {
     [LZ_FLOW] = {"Flow", lz_rule_flow, FORMULA | PIECES, LZ_DIAMOND},
     [LZ_LASALLE] = {"LaSalle", lz_rule_lasalle, FORMULA | TERM | BOUND | VARS | NAME | OTHER,
                     LZ_DIAMOND},
+    [LZ_CELLS] = {"Cells", lz_rule_cells, FORMULA | PIECES, LZ_TRUE},
+    [LZ_REVERSE] = {"Reverse", lz_rule_reverse, FORMULA, LZ_BOX},
     [LZ_LEMMA_BOUND] = {"bound", lz_rule_bound, VARS | FORMULA | BOUND | TERM | NAME, LZ_TRUE},
     [LZ_LEMMA_MINIMUM] = {"minimum", lz_rule_minimum, VARS | FORMULA | BOUND | TERM | NAME,
                           LZ_TRUE},
@@ -104,6 +106,8 @@ static bool check_arguments(LzAttempt *a, unsigned needed) {
   for (size_t i = 0; i < G_N_ELEMENTS(flaws); i++)
     if (!lz_flaw_check(flaws[i], a->error))
       return false;
+  if (s->term && s->term->has_jump)
+    return lz_flaw_check(LZ_FLAW_JUMP, a->error);
   return true;
 }
 

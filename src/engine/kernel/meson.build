@@ -1,5 +1,6 @@
 modules = files(
   'attempt.c',
+  'cells.c',
   'certificate.c',
   'condition.c',
   'flow.c',
@@ -8,6 +9,7 @@ modules = files(
   'progress.c',
   'rules_arithmetic.c',
   'rules_box.c',
+  'rules_cells.c',
   'rules_diamond.c',
   'rules_flow.c',
   'rules_invariant.c',

@@ -13,6 +13,6 @@ LzRuleFunction lz_rule_dual, lz_rule_dual_left, lz_rule_k, lz_rule_dw, lz_rule_d
     lz_rule_dx, lz_rule_dx_left, lz_rule_dg, lz_rule_bdg, lz_rule_drop_ghost;
 LzRuleFunction lz_rule_di, lz_rule_dbx, lz_rule_barr, lz_rule_enc, lz_rule_sai;
 LzRuleFunction lz_rule_tex, lz_rule_cor, lz_rule_sar, lz_rule_cr;
-LzRuleFunction lz_rule_chain, lz_rule_flow, lz_rule_lasalle;
+LzRuleFunction lz_rule_chain, lz_rule_flow, lz_rule_lasalle, lz_rule_cells, lz_rule_reverse;
 LzRuleFunction lz_rule_bound, lz_rule_minimum, lz_rule_growth, lz_rule_inverse, lz_rule_certificate,
     lz_rule_solver;

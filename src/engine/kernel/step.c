@@ -1,12 +1,12 @@
 #include "engine/kernel/step.h"
 
-const LzPiece *lz_piece_halving(LzName halved) {
+LzPiece *lz_piece_halving(LzName halved) {
   LzPiece *piece = LZ_NEW(LzPiece);
   piece->halved = halved;
   return piece;
 }
 
-const LzPiece *lz_piece_new(unsigned order, unsigned degree, const double *steps, size_t n) {
+LzPiece *lz_piece_new(unsigned order, unsigned degree, const double *steps, size_t n) {
   LzPiece *piece = lz_value_new(sizeof(LzPiece) + n * sizeof(double), NULL);
   piece->order = order;
   piece->degree = degree;

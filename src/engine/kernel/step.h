@@ -42,6 +42,8 @@ typedef enum {
   LZ_CHAIN,
   LZ_FLOW,
   LZ_LASALLE,
+  LZ_CELLS,
+  LZ_REVERSE,
   /* Arithmetic */
   LZ_LEMMA_BOUND,
   LZ_LEMMA_MINIMUM,
@@ -53,17 +55,19 @@ typedef enum {
 } LzPrimitive;
 
 /* For Flow: a box that is halved along a variable, and followed by the pieces of its lower half and
- * of its upper half; or else the steps to take from it, as in numeric/enclose/step.h. */
+ * of its upper half; or else the steps to take from it, as in numeric/enclose/step.h.
+ * Cells reads `at` and `rank` as well: see cells.h. */
 typedef struct {
   LzName halved;
+  double at, rank;
   unsigned order, degree;
   size_t n;
   double steps[];
 } LzPiece;
 LZ_DECLARE_LIST(LzPieces, lz_pieces, LzPiece)
 
-const LzPiece *lz_piece_halving(LzName halved);
-const LzPiece *lz_piece_new(unsigned order, unsigned degree, const double *steps, size_t n);
+LzPiece *lz_piece_halving(LzName halved);
+LzPiece *lz_piece_new(unsigned order, unsigned degree, const double *steps, size_t n);
 
 /* A primitive rule with its arguments. Each rule says which it reads; the rest stay zero. */
 typedef struct {

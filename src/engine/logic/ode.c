@@ -47,6 +47,14 @@ const LzOde *lz_ode_restrict(const LzOde *ode, const LzVars *vars) {
   return lz_ode_new(lz_pairs_from(kept));
 }
 
+const LzOde *lz_ode_reversed(const LzOde *ode) {
+  const LzPairs *equations = lz_pairs_empty();
+  LZ_EACH (e, ode->equations)
+    equations =
+        lz_pairs_add(equations, lz_pair_new(e->name, lz_term_new(LZ_TERM_NEG, e->term, NULL)));
+  return lz_ode_new(equations);
+}
+
 /* Sums are collected, and nothing else is multiplied out. */
 static const LzPoly *as_written(LzGraph *graph, const LzTerm *t) {
   if (!t || !t->left || lz_poly_is_number(t->poly))

@@ -21,6 +21,9 @@ const LzOde *lz_ode_join(const LzOde *a, const LzOde *b);
 /* The equations for those of `vars` that the ODE moves. */
 const LzOde *lz_ode_restrict(const LzOde *ode, const LzVars *vars);
 
+/* With time running backwards. */
+const LzOde *lz_ode_reversed(const LzOde *ode);
+
 /* The right-hand sides as written, with an output for each of `vars`, which include those of the
  * ODE. Where its functions are regular, so are those of the polynomials, and the values agree. */
 const LzGraph *lz_ode_graph(const LzOde *ode, const LzVars *vars);

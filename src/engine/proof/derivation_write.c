@@ -111,6 +111,41 @@ static JsonArray *pieces_array(const LzPieces *pieces) {
   return array;
 }
 
+/* With the fewest digits that read back as the same double. */
+static void append_number(GString *text, const char *before, double number) {
+  static const char *const formats[] = {"%.15g", "%.17g"};
+  char digits[G_ASCII_DTOSTR_BUF_SIZE];
+  for (size_t i = 0; i < G_N_ELEMENTS(formats); i++)
+    if (g_ascii_strtod(g_ascii_formatd(digits, sizeof digits, formats[i], number), NULL) == number)
+      break;
+  g_string_append(g_string_append(text, before), digits);
+}
+
+static void spell_cell(GString *text, const LzPiece *piece) {
+  if (piece->halved)
+    append_number(g_string_append(text, piece->halved), "|", piece->at);
+  if (piece->order == 0)
+    return;
+  append_number(text, "", piece->rank);
+  g_string_append_printf(text, " %u %u", piece->order, piece->degree);
+  for (size_t first = 0, i = 1; i <= piece->n; i++)
+    if (i == piece->n || piece->steps[i] != piece->steps[first]) {
+      g_string_append_printf(text, " %zu", i - first);
+      append_number(text, "*", piece->steps[first]);
+      first = i;
+    }
+}
+
+static JsonArray *cells_array(const LzPieces *pieces) {
+  JsonArray *array = json_array_new();
+  g_autoptr(GString) text = g_string_new(NULL);
+  LZ_EACH (piece, pieces) {
+    spell_cell(g_string_truncate(text, 0), piece);
+    json_array_add_string_element(array, text->str);
+  }
+  return array;
+}
+
 static void set_lists(const Writer *w, JsonObject *object, const LzStep *step) {
   if (step->vars) {
     json_object_set_array_member(object, "vars", json_array_new());
@@ -126,7 +161,9 @@ static void set_lists(const Writer *w, JsonObject *object, const LzStep *step) {
       json_array_add_array_element(json_object_get_array_member(object, "ranks"), polys);
     }
   }
-  if (step->pieces)
+  if (step->rule == LZ_CELLS)
+    json_object_set_array_member(object, "cells", cells_array(step->pieces));
+  else if (step->pieces)
     json_object_set_array_member(object, "pieces", pieces_array(step->pieces));
   if (step->certificate) {
     json_object_set_array_member(object, "certificate", json_array_new());

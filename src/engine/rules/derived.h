@@ -26,8 +26,8 @@ LzDerivation lz_derive_sp, lz_derive_spb, lz_derive_spc, lz_derive_slyap, lz_der
 LzDerivation lz_derive_settle, lz_derive_descend, lz_derive_recur, lz_derive_stable,
     lz_derive_unstable;
 
-/* flow.c, blow_up.c, refutation.c */
-LzDerivation lz_derive_flow, lz_derive_chain, lz_derive_blow_up, lz_derive_refute;
+/* flow.c, cells.c, blow_up.c, refutation.c */
+LzDerivation lz_derive_flow, lz_derive_cells, lz_derive_chain, lz_derive_blow_up, lz_derive_refute;
 
 /* The constant that the clock of `claim` must pass, if it is an existence claim; and that clock. */
 const LzPoly *lz_existence_deadline(const LzFormula *claim, LzName *clock);

@@ -19,10 +19,8 @@ static const LzPoly *beyond(const LzPoints *points, size_t v, int side, double r
   return lz_poly_round(side > 0 ? low - margin : high + margin, margin / 2);
 }
 
-/* The bounds that are assumed, and for the rest those that samples suggest. */
-static const LzFormula *find_box(LzGoal *g) {
+const LzFormula *lz_start_box(LzGoal *g, const LzVars *vars) {
   enum { SAMPLES = 100 };
-  const LzVars *vars = lz_claim(g)->free;
   const LzFormula *start = lz_conjunction(lz_without_modalities(lz_gamma(g))), *box = NULL;
   const LzFormulas *facts = lz_facts_of(lz_sequent_new(lz_formulas_of(start), lz_false()));
   const LzBindings *lows = lz_facts_bounds(facts, 1), *highs = lz_facts_bounds(facts, -1);
@@ -56,8 +54,7 @@ static const LzFormula *find_box(LzGoal *g) {
   return box;
 }
 
-/* A point with few digits near the middle of `box`. */
-static const char *place_of(const LzVars *vars, const LzRange *box) {
+const char *lz_place_of(const LzVars *vars, const LzRange *box) {
   GString *text = g_string_new(NULL);
   for (size_t v = 0; v < vars->n; v++) {
     const double x = lz_range_middle(box[v]);
@@ -83,10 +80,10 @@ static void give_up(LzGoal *g, const LzFormula *box, const LzFormula *domain,
     LZ_SET(*g->work->prover.mishap, mishap);
   const char *obstacle = lz_flight_obstacle(mishap->end);
   if (flight->piece->n == 0 || flight->end == LZ_FLIGHT_LATE || flight->end == LZ_FLIGHT_LOST)
-    lz_fail(g, NULL, _("from near %1$s, %2$s"), place_of(vars, flight->box), obstacle);
+    lz_fail(g, NULL, _("from near %1$s, %2$s"), lz_place_of(vars, flight->box), obstacle);
   else
-    lz_fail(g, NULL, _("from near %1$s, %2$s (near %3$s)"), place_of(vars, flight->box), obstacle,
-            place_of(vars, flight->last));
+    lz_fail(g, NULL, _("from near %1$s, %2$s (near %3$s)"), lz_place_of(vars, flight->box),
+            obstacle, lz_place_of(vars, flight->last));
 }
 
 /* Plans the kernel's step, takes it, and returns its premise. A plan that a budget cuts short is
@@ -111,7 +108,8 @@ static LzGoal *enclose(LzGoal *g, const LzFormula *box, unsigned order, const Lz
 
 void lz_derive_flow(LzGoal *g, const LzArgument *arguments) {
   const unsigned order = arguments[1].number;
-  const LzFormula *box = arguments[0].formula ? arguments[0].formula : find_box(g);
+  const LzFormula *box =
+      arguments[0].formula ? arguments[0].formula : lz_start_box(g, lz_claim(g)->free);
   LzCrossing crossing;
   if (lz_failed(g) || !lz_crossing_find(g->sequent, &crossing)) {
     lz_leave(enclose(g, box, order, lz_claim(g)->domain), "start");

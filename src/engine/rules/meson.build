@@ -3,6 +3,7 @@ modules = files(
   'blow_up.c',
   'bounds.c',
   'box.c',
+  'cells.c',
   'clearance.c',
   'command.c',
   'crossing.c',

@@ -16,6 +16,7 @@ modules = files(
   'methods/barrier.c',
   'methods/blow_up.c',
   'methods/cases.c',
+  'methods/cells.c',
   'methods/clock.c',
   'methods/cuts.c',
   'methods/domain_removal.c',

@@ -151,6 +151,8 @@ typedef struct {
       LZ_ANY_REACH, can_be_followed, FAIR, LZ_WAYPOINTS | LZ_FLOWS, LZ_FLOWS | LZ_DOMAINS) \
   ROW(crossing, N_("Enclosing the solutions across a thin goal"), "`Chain`, `DR`, `Prog`, `Flow`", \
       LZ_ANY_REACH, can_be_followed, FAIR, LZ_WAYPOINTS | LZ_FLOWS, LZ_FLOWS) \
+  ROW(cells, N_("Covering the starts with cells"), "`Cells`", \
+      LZ_ANY_REACH, can_be_followed, HIGH, LZ_FLOWS, 0) \
   ROW(clock, N_("Solving equations against the clock"), "`dC`", \
       LZ_STAY, always, FAIR, LZ_CUTS, 0) \
   ROW(cuts, N_("Finding invariants"), "`dC`", \
@@ -165,6 +167,8 @@ typedef struct {
       LZ_STAY, can_be_followed, FAIR, LZ_FENCES, LZ_PROOFS) \
   ROW(barrier, N_("Fitting a barrier"), "`dC`, up to degree 8; `Barr` or `sAI`", \
       LZ_STAY, none_fail, HIGH, LZ_FENCES, 0) \
+  ROW(cells, N_("Covering the starts with cells"), "`Cells`", \
+      LZ_STAY, can_be_followed, HIGH, LZ_FENCES | LZ_FLOWS, 0) \
   ROW(nested, N_("Reaching the inner modality"), "`M`", \
       LZ_NESTED, always, HIGH, LZ_BRANCHES, LZ_PROOFS) \
   ROW(witness, N_("Trying witnesses"), "`witness`", \

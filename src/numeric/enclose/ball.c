@@ -53,6 +53,20 @@ LzBall lz_ball_sine(LzBall a, int quarters, unsigned terms) {
   return lz_ball_widen(value, a.rad * a.rad / 2);
 }
 
+/* On a range shorter than π, the sine is greatest at an end, unless it rises at the first and falls
+ * at the second; and likewise least. */
+static LzRange sine_between(LzRange x, int quarters) {
+  const LzBall ends[] = {{x.low, 0}, {x.high, 0}};
+  LzRange values[2], slopes[2];
+  for (int i = 0; i < 2; i++) {
+    values[i] = lz_ball_range(lz_ball_sine(ends[i], quarters, SINE_TERMS));
+    slopes[i] = lz_ball_range(lz_ball_sine(ends[i], quarters + 1, SINE_TERMS));
+  }
+  return (LzRange){
+      slopes[0].low <= 0 && slopes[1].high >= 0 ? -1 : MIN(values[0].low, values[1].low),
+      slopes[0].high >= 0 && slopes[1].low <= 0 ? 1 : MAX(values[0].high, values[1].high)};
+}
+
 bool lz_range_image(const LzNode *node, LzRange x, LzRange *y) {
   const LzFunction f = node->function;
   if (f == LZ_INVERSE && (x.low > 0 || x.high < 0))
@@ -61,6 +75,8 @@ bool lz_range_image(const LzNode *node, LzRange x, LzRange *y) {
     *y = (LzRange){lz_below(sqrt(x.low)), lz_above(sqrt(x.high))};
   else if (f == LZ_EXP && x.low > -700 && x.high < 700)
     *y = (LzRange){lz_exponential(x.low, EXP_TERMS).low, lz_exponential(x.high, EXP_TERMS).high};
+  else if ((f == LZ_SIN || f == LZ_COS) && x.high - x.low < 3 && fabs(x.low) < 0x1p29)
+    *y = sine_between(x, f == LZ_COS);
   else if (f == LZ_ABS)
     *y = (LzRange){MAX(0, MAX(x.low, -x.high)), MAX(x.high, -x.low)};
   else

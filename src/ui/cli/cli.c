@@ -1,5 +1,8 @@
 #include "ui/cli/cli.h"
 
+#include "engine/document/files.h"
+
+#include <errno.h>
 #include <math.h>
 #include <stdio.h>
 
@@ -73,6 +76,35 @@ bool lz_cli_choose_one(const LzOptions *options, const LzDocument *document, siz
     lz_cli_complain(options->file, "%s", entry->problem);
   else
     return true;
+  return false;
+}
+
+bool lz_cli_make_folder(const LzOptions *options) {
+  if (!options->out || g_mkdir_with_parents(options->out, 0777) == 0)
+    return true;
+  lz_cli_complain(options->out, "%s", g_strerror(errno));
+  return false;
+}
+
+/* The number keeps entries of one name apart, and the rest cannot leave the folder. */
+const char *lz_cli_derivation_path(const LzOptions *options, size_t number, const char *name,
+                                   const char *suffix) {
+  enum { LONGEST_NAME = 60 };
+  g_autoptr(GString) stem = g_string_new(NULL);
+  g_string_printf(stem, "%03zu-", number + 1);
+  for (const char *c = name; *c && stem->len < LONGEST_NAME; c++)
+    if (g_ascii_isalnum(*c) || stem->str[stem->len - 1] != '-')
+      g_string_append_c(stem, g_ascii_isalnum(*c) ? g_ascii_tolower(*c) : '-');
+  g_string_truncate(stem, stem->len - (stem->str[stem->len - 1] == '-'));
+  g_autofree char *path = g_build_filename(options->out, stem->str, NULL);
+  return lz_text("%s%s.json", path, suffix);
+}
+
+bool lz_cli_write(const LzOptions *options, const char *path, const char *text) {
+  g_autoptr(GError) error = NULL;
+  if (lz_file_spare_input(options->file, path, &error) && lz_file_write(path, text, &error))
+    return true;
+  lz_cli_complain(path, "%s", error->message);
   return false;
 }
 

@@ -14,14 +14,15 @@ typedef enum {
 
 typedef struct {
   const char *file;
-  char *entry, *out, *from, *to;
+  char *entry, *out, *from, *to, *box, *cells, *picture;
   double timeout, until;
   int jobs;
   gboolean json, automatic, explain, no_solver;
 } LzOptions;
 
 typedef LzExit LzCliCommand(const LzOptions *options);
-LzCliCommand lz_cli_prove, lz_cli_check, lz_cli_parse, lz_cli_simulate, lz_cli_plot, lz_cli_export;
+LzCliCommand lz_cli_prove, lz_cli_check, lz_cli_parse, lz_cli_simulate, lz_cli_plot, lz_cli_export,
+    lz_cli_map, lz_cli_deadline;
 
 /* Prints "lozenge-cli: `place`: …" to standard error. `place` may be NULL. */
 LzExit lz_cli_complain(const char *place, const char *format, ...) G_GNUC_PRINTF(2, 3);
@@ -36,6 +37,14 @@ LzDocument *lz_cli_open(const LzOptions *options);
 GArray *lz_cli_choose(const LzOptions *options, const LzDocument *document);
 /* The same for a command that takes one entry, which could be read. */
 bool lz_cli_choose_one(const LzOptions *options, const LzDocument *document, size_t *i);
+
+/* Makes the folder --out, if that is given. False after a complaint. */
+bool lz_cli_make_folder(const LzOptions *options);
+/* In that folder, for the entry with this number and name. `suffix` follows the name. Pooled. */
+const char *lz_cli_derivation_path(const LzOptions *options, size_t number, const char *name,
+                                   const char *suffix);
+/* Writes a file, unless it is the input. False after a complaint. */
+bool lz_cli_write(const LzOptions *options, const char *path, const char *text);
 
 /* The keys that `prove` and `check` both have. `theorem` may be NULL. */
 JsonObject *lz_cli_result(const char *entry, const char *verdict, const LzTheorem *theorem,

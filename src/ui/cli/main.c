@@ -23,6 +23,10 @@ static const struct {
      N_("Prove or refute each entry, or replay its saved proof")},
     {"check", N_("DERIVATION…"), " no-solver timeout json ", lz_cli_check,
      N_("Replay derivations through the kernel alone")},
+    {"map", N_("FILE"), " box entry timeout cells out picture json ", lz_cli_map,
+     N_("Prove from which starts in a box a claim holds, and from which it fails")},
+    {"deadline", N_("FILE"), " entry timeout out json ", lz_cli_deadline,
+     N_("Prove a time by which every solution reaches the goal")},
     {"parse", N_("FILE"), " json ", lz_cli_parse, N_("Print each entry as it is understood")},
     {"simulate", N_("FILE"), " from entry until json ", lz_cli_simulate,
      N_("Follow one solution in floating point")},
@@ -72,8 +76,12 @@ static bool read_options(size_t command, char ***arguments, LzOptions *o) {
        N_("The time for each entry (default 10; for check, no limit)"), N_("SECONDS")},
       {"jobs", 0, 0, G_OPTION_ARG_INT, &o->jobs,
        N_("How many entries to work on at once (default 1)"), "N"},
-      {"out", 'o', 0, text, &o->out,
-       N_("The file to write; for prove, a folder for the derivations"), N_("PATH")},
+      {"out", commands[command].run == lz_cli_map ? 0 : 'o', 0, text, &o->out,
+       N_("The file to write; for prove, map and deadline, a folder for the derivations"),
+       N_("PATH")},
+      {"box", 0, 0, text, &o->box, N_("The starts, as in x=-3..3,y=-1/2..1/2"), N_("RANGES")},
+      {"cells", 0, 0, text, &o->cells, N_("Write the cells as CSV"), N_("FILE")},
+      {"picture", 'o', 0, text, &o->picture, N_("Draw the map as PNG, SVG or PDF"), N_("FILE")},
       {"no-solver", 0, 0, G_OPTION_ARG_NONE, &o->no_solver,
        N_("Accept certificates only, and start no process"), NULL},
       {"from", 0, 0, text, &o->from, N_("The start, as in u=1,v=0"), N_("VALUES")},
@@ -111,7 +119,8 @@ static LzExit run_on_each(size_t command, LzOptions *options, char **files) {
       [LZ_EXIT_UNDECIDED] = 1, [LZ_EXIT_REJECTED] = 2, [LZ_EXIT_BAD_INPUT] = 3};
   for (char **file = files; *file; file++) {
     options->file = *file;
-    if (!spares_input(options, "-") || !spares_input(options, options->out))
+    if (!spares_input(options, "-") || !spares_input(options, options->out) ||
+        !spares_input(options, options->cells) || !spares_input(options, options->picture))
       return LZ_EXIT_BAD_INPUT;
   }
   LzExit worst = LZ_EXIT_SUCCESS;
@@ -139,7 +148,8 @@ static LzExit run(size_t command, char **argv) {
     else
       status = run_on_each(command, &options, operands);
   }
-  char *const texts[] = {options.entry, options.out, options.from, options.to};
+  char *const texts[] = {options.entry, options.out,   options.from,   options.to,
+                         options.box,   options.cells, options.picture};
   for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
     g_free(texts[i]);
   return status;

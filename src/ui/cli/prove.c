@@ -7,8 +7,6 @@
 #include "ui/cli/cli.h"
 #include "ui/cli/progress.h"
 
-#include <errno.h>
-
 typedef struct {
   const LzOptions *options;
   const LzEntry *entry;
@@ -83,19 +81,6 @@ static const Job *await(const Batch *batch, int k) {
   return job;
 }
 
-/* The number keeps entries of one name apart, and the rest cannot leave the folder. */
-static const char *derivation_path(const Job *job) {
-  enum { LONGEST_NAME = 60 };
-  g_autoptr(GString) stem = g_string_new(NULL);
-  g_string_printf(stem, "%03zu-", job->number + 1);
-  for (const char *c = job->entry->name; *c && stem->len < LONGEST_NAME; c++)
-    if (g_ascii_isalnum(*c) || stem->str[stem->len - 1] != '-')
-      g_string_append_c(stem, g_ascii_isalnum(*c) ? g_ascii_tolower(*c) : '-');
-  g_string_truncate(stem, stem->len - (stem->str[stem->len - 1] == '-'));
-  g_autofree char *path = g_build_filename(job->options->out, stem->str, NULL);
-  return lz_text("%s.json", path);
-}
-
 static void print_result(const Job *job, const char *reason, const char *path) {
   static const char *const verdicts[] = {[LZ_PROVED] = "proved",
                                          [LZ_REFUTED] = "refuted",
@@ -157,7 +142,9 @@ static LzExit report(const Job *job) {
   const char *reason = job->report && job->verdict->kind == LZ_UNKNOWN ? job->report
                        : job->verdict->reason                          ? job->verdict->reason
                                                                        : job->fault;
-  const char *path = theorem && job->options->out ? derivation_path(job) : NULL;
+  const char *path = theorem && job->options->out
+                         ? lz_cli_derivation_path(job->options, job->number, job->entry->name, "")
+                         : NULL;
   const bool is_malformed = job->entry->claim ? job->fault != NULL : !job->entry->is_unsupported;
   g_autoptr(GError) error = NULL;
   if (path && lz_file_spare_input(job->options->file, path, &error))
@@ -175,10 +162,8 @@ static LzExit report(const Job *job) {
 LzExit lz_cli_prove(const LzOptions *options) {
   g_autoptr(LzDocument) document = lz_cli_open(options);
   g_autoptr(GArray) chosen = document ? lz_cli_choose(options, document) : NULL;
-  if (!chosen)
+  if (!chosen || !lz_cli_make_folder(options))
     return LZ_EXIT_BAD_INPUT;
-  if (options->out && g_mkdir_with_parents(options->out, 0777) != 0)
-    return lz_cli_complain(options->out, "%s", g_strerror(errno));
 
   g_autofree Job *jobs = g_new0(Job, chosen->len);
   for (guint k = 0; k < chosen->len; k++) {

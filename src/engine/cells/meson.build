@@ -1,0 +1,8 @@
+modules = files(
+  'atlas.c',
+  'cover.c',
+  'round.c',
+  'scout.c',
+  'sortie.c',
+  'traps.c',
+)

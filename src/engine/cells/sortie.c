@@ -1,0 +1,285 @@
+#include "engine/cells/sortie.h"
+
+/* The remainder of a step, as a part of the set's radius. */
+#define TOLERANCE 0.0007
+
+enum {
+  N = LZ_ATLAS_VARIABLES,
+  ORDER = 6,
+  DEGREE = 2,
+  MAX_CORNERS = 8,
+  MAX_STEPS = 400,
+  STEPS_OF_A_GUESS = 60, /* for a cell whose solutions linger */
+  REMEMBERED = 64,
+};
+
+void lz_sortie_clear(void *sortie) {
+  LzSortie *s = sortie;
+  g_clear_pointer(&s->odd, g_free);
+  g_clear_pointer(&s->steps, g_array_unref);
+  g_clear_pointer(&s->hulls, g_array_unref);
+}
+
+static double width_of(LzRange range) {
+  return range.high - range.low;
+}
+
+double lz_atlas_edge(const LzAtlas *atlas, const LzRange *box) {
+  double edge = 0;
+  for (size_t v = 0; v < atlas->n; v++)
+    edge = MAX(edge, width_of(box[v]) / atlas->units[v]);
+  return edge;
+}
+
+/* Neighbours share corners. */
+typedef struct {
+  size_t n;
+  double starts[REMEMBERED][N];
+  LzScout scouts[REMEMBERED];
+} Memory;
+
+static const LzScout *scout_from(const LzHand *hand, Memory *m, const double *start,
+                                 LzSortie *sortie, LzSide wanted) {
+  const LzAtlas *atlas = hand->atlas;
+  for (size_t i = 0; i < MIN(m->n, (size_t)REMEMBERED); i++)
+    if (m->starts[i][0] == start[0] && memcmp(m->starts[i], start, atlas->n * sizeof(double)) == 0)
+      return m->scouts + i;
+  const size_t i = m->n++ % REMEMBERED;
+  memcpy(m->starts[i], start, atlas->n * sizeof(double));
+  const double accuracy = lz_atlas_edge(atlas, lz_atlas_box(atlas, sortie->cell)) / 200;
+  lz_scout(hand, start, CLAMP(accuracy, 1e-9, 1e-4), wanted == LZ_REACHING ? 3000 : 400,
+           m->scouts + i);
+  sortie->work += m->scouts[i].work;
+  return m->scouts + i;
+}
+
+static bool is_start(const LzHand *hand, LzSide side, const double *x) {
+  LzRange point[N];
+  for (size_t v = 0; v < hand->atlas->n; v++) {
+    point[v] = (LzRange){x[v], x[v]};
+    if (x[v] < hand->atlas->frame[v].low || x[v] > hand->atlas->frame[v].high)
+      return false;
+  }
+  return lz_condition_holds(hand->tasks[side].start, point);
+}
+
+/* A cell on a boundary is cut across it, up to a limit on its shape; any other is cut in two along
+ * its length. `changes` counts the edges along each variable whose ends differ. */
+static size_t choose_cut(const LzAtlas *atlas, const LzRange *box, const unsigned *changes) {
+  size_t best = 0;
+  double most = 0;
+  for (size_t v = 0; v < atlas->n; v++) {
+    const double unit = width_of(atlas->frame[v]) > 0 ? width_of(atlas->frame[v]) : atlas->units[v];
+    const double merit = width_of(box[v]) / unit * (changes[v] > 1 ? 12 : changes[v] > 0 ? 1.5 : 1);
+    best = merit > most ? v : best;
+    most = MAX(most, merit);
+  }
+  return best;
+}
+
+static void note_corner(const LzHand *hand, LzSortie *s, const double *corner, const LzScout *scout,
+                        LzSide wanted) {
+  const LzSide side = scout->end == LZ_SCOUT_REACHES ? LZ_REACHING : LZ_STAYING;
+  const bool fails = wanted != LZ_NEITHER && side != wanted && is_start(hand, wanted, corner);
+  s->ends |= 1U << scout->end;
+  s->time = MAX(s->time, scout->time);
+  s->is_in_goal &= scout->is_in_goal;
+  if (!s->is_failing && (fails || (!s->odd && scout->end == LZ_SCOUT_ESCAPES))) {
+    g_free(s->odd);
+    s->odd = g_memdup2(fails ? corner : scout->last, hand->atlas->n * sizeof(double));
+    s->is_failing = fails;
+  }
+}
+
+/* With more than three wide sides, only some of the corners are visited. */
+static void survey(const LzHand *hand, Memory *memory, LzSortie *s, LzSide wanted) {
+  const LzAtlas *atlas = hand->atlas;
+  const LzRange *box = lz_atlas_box(atlas, s->cell);
+  unsigned bits[N] = {0}, changes[N] = {0}, n_wide = 0;
+  for (size_t v = 0; v < atlas->n; v++)
+    if (width_of(box[v]) > 1e-12 * atlas->units[v])
+      bits[v] = n_wide++ < 3 ? 1U << (n_wide - 1) : 3 + n_wide % 5;
+  const unsigned n_corners = 1U << MIN(n_wide, 3U);
+  bool reaches[MAX_CORNERS];
+  s->is_in_goal = true;
+  for (unsigned k = 0; k < n_corners; k++) {
+    double corner[N];
+    for (size_t v = 0; v < atlas->n; v++)
+      corner[v] = __builtin_parity(k & bits[v]) ? box[v].high : box[v].low;
+    const LzScout *scout = scout_from(hand, memory, corner, s, wanted);
+    reaches[k] = scout->end == LZ_SCOUT_REACHES;
+    note_corner(hand, s, corner, scout, wanted);
+  }
+  for (size_t v = 0; v < atlas->n && n_wide <= 3; v++)
+    for (unsigned k = 0; k < n_corners; k++)
+      changes[v] += (k & bits[v]) && reaches[k] != reaches[k ^ bits[v]];
+  s->across = choose_cut(atlas, box, changes);
+  s->side = s->ends == 1U << LZ_SCOUT_REACHES                                       ? LZ_REACHING
+            : s->ends & 1U << LZ_SCOUT_REACHES || s->ends == 1U << LZ_SCOUT_ESCAPES ? LZ_NEITHER
+                                                                                    : LZ_STAYING;
+  if (s->side != LZ_NEITHER && ((wanted != LZ_NEITHER && s->side != wanted) ||
+                                !lz_condition_holds(hand->guards[s->side], box)))
+    s->side = LZ_NEITHER;
+}
+
+void lz_sorties_survey(const LzHand *hand, LzSortie *sorties, size_t n, LzSide wanted) {
+  g_autofree Memory *memory = g_new(Memory, 1);
+  memory->n = 0;
+  for (LzSortie *s = sorties; s < sorties + n; s++) {
+    const LzRange *box = lz_atlas_box(hand->atlas, s->cell);
+    for (LzSide side = 0; side < LZ_NEITHER && !s->is_settled; side++) {
+      s->side = side;
+      s->is_settled = (wanted == LZ_NEITHER || side == wanted) &&
+                      lz_condition_holds(hand->tasks[side].goal, box) &&
+                      lz_condition_holds(hand->guards[side], box);
+    }
+    if (!s->is_settled)
+      survey(hand, memory, s, wanted);
+  }
+}
+
+/* Three binary digits, so that steps repeat and files stay short. */
+static double round_step(double h, double (*direction)(double)) {
+  int exponent = 0;
+  const double digits = direction(frexp(h, &exponent) * 8);
+  return ldexp(digits, exponent - 3);
+}
+
+/* The greatest of each over the variables that move, in the atlas's units. */
+typedef struct {
+  double radius, error, remainder;
+} Gauge;
+
+static Gauge gauge(const LzAtlas *atlas, const LzEnclosure *e) {
+  Gauge g = {0};
+  for (size_t v = 0; v < atlas->n; v++)
+    if (atlas->field->moves[v]) {
+      const double scale =
+          1 / MAX(atlas->units[v], fabs(e->cover[v].mid - atlas->frame[v].low) / 4);
+      g = (Gauge){MAX(g.radius, e->cover[v].rad * scale),
+                  MAX(g.error, e->errors->rows[v].norm * scale),
+                  MAX(g.remainder, e->remainder[v] * scale)};
+    }
+  return g;
+}
+
+typedef struct {
+  const LzHand *hand;
+  const LzFlowTask *task;
+  LzSortie *sortie;
+  gint64 cost;
+  double time, h, radius; /* the last is the set's at the start, or a little */
+} Pilot;
+
+/* Tries steps until one is accurate and stays where it must. Returns its size, or else 0. */
+static double find_step(Pilot *p) {
+  LzStepper *s = p->task->stepper;
+  const LzSortie *sortie = p->sortie;
+  const double left = sortie->time - p->time;
+  const bool aims = sortie->is_in_goal && left > 0 && left < p->h;
+  if (aims)
+    p->h = round_step(MAX(left, p->h / 16), ceil);
+  const unsigned patience = p->time == 0 ? 24 : 7;
+  for (unsigned i = 0; i < patience; i++) {
+    const double h = p->h;
+    p->sortie->work += s->expanded ? p->cost / 2 : p->cost;
+    p->h = h / 2;
+    if (!lz_stepper_try(s, h))
+      continue;
+    const Gauge g = gauge(p->hand->atlas, s->next);
+    const double excess = g.remainder / (TOLERANCE * MAX(g.radius, p->radius / 64));
+    if (excess > 6 || !lz_flow_stays(p->task))
+      continue;
+    const bool is_at_goal = sortie->is_in_goal && p->time + h >= sortie->time &&
+                            lz_condition_meets(p->task->goal, s->next->hull);
+    const double factor = excess > 1                      ? 0.8
+                          : i > 0                         ? 1
+                          : excess < 0.002 && !is_at_goal ? 2
+                          : excess < 0.2                  ? 1.25
+                                                          : 1;
+    p->h = round_step(h * factor, round);
+    return h;
+  }
+  return 0;
+}
+
+/* The time in which the cell's middle moves by a small part of a unit. */
+static double first_step(const LzHand *hand, const LzRange *box, double time) {
+  const LzAtlas *atlas = hand->atlas;
+  double middle[N], rates[N], speed = 0;
+  for (size_t v = 0; v < atlas->n; v++)
+    middle[v] = lz_range_middle(box[v]);
+  lz_field_rates(atlas->field, middle, hand->scratch, rates);
+  for (size_t v = 0; v < atlas->n; v++)
+    speed = MAX(speed, fabs(rates[v]) / atlas->units[v]);
+  return round_step(CLAMP(MIN(0.05 / speed, time > 0 ? time : 1), 1e-30, 1e6), floor);
+}
+
+static bool lands(const LzHand *hand, LzSortie *s, guint steps, double time) {
+  const LzRange *hull = &g_array_index(s->hulls, LzRange, (steps - 1) * hand->atlas->n);
+  const bool is_there = lz_hand_lands(hand, s->side, hull, &s->rank);
+  /* The cells that it is in may be slow, and it there all the same. */
+  if (is_there && s->rank > 0 && lz_condition_holds(hand->tasks[s->side].goal, hull))
+    s->rank = 0;
+  s->landing = is_there && (time + s->rank) * (1 + 0x1p-11) <= hand->atlas->most ? steps : 0;
+  return s->landing > 0;
+}
+
+void lz_sortie_fly(const LzHand *hand, LzSortie *sortie) {
+  const LzAtlas *atlas = hand->atlas;
+  const LzRange *box = lz_atlas_box(atlas, sortie->cell);
+  const LzFlowTask *task = hand->tasks + sortie->side;
+  LzStepper *s = task->stepper;
+  sortie->degree = DEGREE;
+  while (!lz_stepper_prepare(s, box, ORDER, sortie->degree) ||
+         (s->coordinates > 4 && sortie->degree > 1))
+    if (--sortie->degree == 0)
+      return;
+  if (!lz_stepper_start(s, box) || !lz_condition_holds(task->domain, box))
+    return;
+  sortie->steps = g_array_new(FALSE, FALSE, sizeof(double));
+  sortie->hulls = g_array_new(FALSE, FALSE, sizeof(LzRange));
+  Pilot p = {hand,
+             task,
+             sortie,
+             (gint64)((double)lz_stepper_cost(s) + task->cost),
+             .h = first_step(hand, box, sortie->time),
+             .radius = MAX(lz_atlas_edge(atlas, box) / 2, 1e-6)};
+  const guint patience =
+      sortie->ends == 1U << LZ_SCOUT_LINGERS && p.radius > 1e-6 ? STEPS_OF_A_GUESS : MAX_STEPS;
+  for (double h;
+       sortie->steps->len < patience && p.time < atlas->most && (h = find_step(&p)) > 0;) {
+    lz_stepper_accept(s);
+    p.time += h;
+    g_array_append_val(sortie->steps, h);
+    g_array_append_vals(sortie->hulls, s->now->hull, (guint)atlas->n);
+    const Gauge g = gauge(atlas, s->now);
+    if (lands(hand, sortie, sortie->steps->len, p.time) || g.radius > 1 ||
+        (g.error > 0.6 * g.radius && g.radius > MAX(3 * p.radius, 0.01)))
+      return;
+  }
+}
+
+bool lz_sortie_land(const LzHand *hand, LzSortie *sortie) {
+  double time = 0;
+  sortie->landing = 0;
+  for (guint i = 0; sortie->steps && i < sortie->steps->len; i++) {
+    time += g_array_index(sortie->steps, double, i);
+    if (lands(hand, sortie, i + 1, time))
+      return true;
+  }
+  return false;
+}
+
+const LzPiece *lz_sortie_piece(const LzSortie *sortie) {
+  LzPiece *piece =
+      lz_piece_new(ORDER, sortie->degree, (const void *)sortie->steps->data, sortie->landing);
+  if (sortie->side == LZ_STAYING)
+    return piece;
+  /* The next number with thirteen binary digits leaves room for the kernel's rounding. */
+  int exponent = 0;
+  const double time = lz_above(-lz_cells_rank_left(-sortie->rank, piece)) * (1 + 0x1p-32);
+  const double digits = ceil(ldexp(frexp(time, &exponent), 13));
+  piece->rank = ldexp(digits, exponent - 13);
+  return piece;
+}

@@ -1,0 +1,8 @@
+modules = files(
+  'deadline.c',
+  'map.c',
+  'picture.c',
+  'plane.c',
+  'question.c',
+  'theorems.c',
+)
