@@ -97,6 +97,51 @@ static void turning_frames(void) {
   g_assert_cmpfloat(lz_session_view(session())->yaw, !=, yaw);
 }
 
+static double decided_share(void) {
+  const LzProvedMap *map = lz_session_map(session());
+  const LzCanvas canvas = lz_session_canvas(session());
+  double shares[LZ_N_CELL_VERDICTS] = {[LZ_CELL_UNDECIDED] = 1};
+  if (map)
+    lz_map_picture_shares(map->cells, lz_canvas_frame(&canvas), shares);
+  return 1 - shares[LZ_CELL_UNDECIDED];
+}
+
+/* The map's own rounds cause the frames, from when the layer is switched on until it is done. */
+static void proved_map(void) {
+  enum { RUNS = 5 };
+  g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
+  g_autoptr(GArray) firsts = g_array_new(FALSE, FALSE, sizeof(double));
+  Stopwatch watch = {times, 0};
+  open_window(write_scratch("pendulum.loz", PENDULUM_MAP));
+  resize_window(1280, 800);
+  GdkFrameClock *clock = gtk_widget_get_frame_clock(widget("portrait"));
+  g_signal_connect_swapped(clock, "before-paint", G_CALLBACK(start), &watch);
+  g_signal_connect_data(clock, "after-paint", G_CALLBACK(stop), &watch, NULL,
+                        G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  for (int run = 0; run < RUNS; run++) {
+    Stopwatch first = {firsts, now()};
+    lz_session_toggle_layer(session(), LZ_LAYER_MAP);
+    AWAIT(decided_share() >= 0.1);
+    const guint frames = times->len;
+    AWAIT(times->len > frames);
+    stop(&first);
+    AWAIT(!lz_session_has_jobs(session()));
+    lz_session_toggle_layer(session(), LZ_LAYER_MAP);
+    lz_session_choose_entry(session(), 0);
+    settle();
+  }
+  g_signal_handlers_disconnect_by_data(clock, &watch);
+  const double first = quantile(firsts, 0.5), frame = quantile(times, 0.95);
+  print_row("A tenth of a pendulum's proved map is coloured", lz_text("%.0f ms", first), "",
+            "300 ms", first <= 300);
+  print_row("A frame while that map is refined",
+            lz_text("95%% under %.1f ms; median %.1f", frame, quantile(times, 0.5)), "", "16 ms",
+            frame < 16);
+  click("from-where");
+  hover_at(0, 3);
+  time_drag("A frame while panning that map");
+}
+
 static gboolean lap(void *watch) {
   stop(watch);
   start(watch);
@@ -158,6 +203,7 @@ int main(int argc, char **argv) {
   desktop_add("/bench/frames", frames);
   desktop_add("/bench/slider", exploring_frames);
   desktop_add("/bench/turning", turning_frames);
+  desktop_add("/bench/map", proved_map);
   desktop_add("/bench/pauses", pauses);
   desktop_add("/bench/launch", launch);
   desktop_add("/bench/memory", memory);

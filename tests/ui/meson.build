@@ -19,13 +19,14 @@ foreach name : [
   'keeping',
   'lessons',
   'making',
+  'mapping',
   'problem',
   'reading',
   'search',
   'window',
 ]
   program = executable(name, name + '.c', dependencies: desktop)
-  test('ui/' + name, program, protocol: 'tap', timeout: 1200, priority: 1, suite: ['arriving', 'search', 'window'].contains(name) ? ['slow'] : [], depends: [cli, drawing, schemas], env: {'LZ_CLI': cli.full_path(), 'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'src/ui/app'})
+  test('ui/' + name, program, protocol: 'tap', timeout: 1200, priority: 1, suite: ['arriving', 'mapping', 'search', 'window'].contains(name) ? ['slow'] : [], depends: [cli, drawing, schemas], env: {'LZ_CLI': cli.full_path(), 'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'src/ui/app'})
 endforeach
 
 executable('screenshots', 'screenshots.c', dependencies: desktop)

@@ -62,6 +62,17 @@ static void dynamics(void) {
   screenshot("dynamics.png");
 }
 
+static void proved_map(void) {
+  open_window(write_scratch("pendulum.loz", PENDULUM_MAP));
+  click("from-where");
+  click("tool-disc");
+  drag((LzPoint){-4, 2.2}, (LzPoint){-3.6, 2.2});
+  click("repair");
+  g_assert_cmpstr(text_of("verdict"), ==, "Proved");
+  hover_at(2.5, -1.5);
+  screenshot("map.png");
+}
+
 static void space(void) {
   open_named("Lorenz", "x'=10*(y-x), y'=x*(r-z)-y, z'=x*y-8/3*z");
   fill_in("value-r", "28");
@@ -77,6 +88,7 @@ int main(int argc, char **argv) {
   desktop_add("/screenshots/failure", failing_ring);
   desktop_add("/screenshots/refuted", refuted);
   desktop_add("/screenshots/lesson", lesson);
+  desktop_add("/screenshots/map", proved_map);
   desktop_add("/screenshots/dynamics", dynamics);
   desktop_add("/screenshots/space", space);
   return desktop_run();

@@ -34,6 +34,7 @@ app_archive = static_library(
   'portrait/advice_bar.c',
   'portrait/axes_row.c',
   'portrait/draw_bar.c',
+  'portrait/inquiries.c',
   'portrait/orbit_menu.c',
   'portrait/portrait_view.c',
   'portrait/rest_card.c',

@@ -24,6 +24,7 @@ static const struct {
 
     {N_("Proof")},
     {N_("Prove"), "<Control>p", "win.prove"},
+    {N_("By when?"), "<Control>b", "win.by-when"},
     {N_("Suggest a step"), "<Control>k", "win.suggest"},
     {N_("Apply the step"), "<Control>Return", "win.apply-step"},
     {N_("Edit the step"), "F2", "win.edit-step"},
@@ -50,6 +51,7 @@ static const struct {
     {N_("Start an orbit in the middle"), "space"},
     {N_("Show the next equilibrium"), "e"},
     {N_("Outcome map"), "<Control>m", "layer.outcomes"},
+    {N_("Proved map"), "<Control><Shift>m", "layer.map"},
     {N_("Poincaré disc"), "<Control>d", "layer.disc"},
 
     {N_("Window")},

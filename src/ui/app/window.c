@@ -68,6 +68,7 @@ static void on_changed(LzWindow *self) {
   gtk_window_set_title(GTK_WINDOW(self), lz_text(_("%s – Lozenge"), title));
   gtk_widget_action_set_enabled(widget, "win.prove", lz_session_can_search(self->session));
   gtk_widget_action_set_enabled(widget, "win.suggest", lz_session_can_suggest(self->session));
+  gtk_widget_action_set_enabled(widget, "win.by-when", lz_session_can_ask_arrival(self->session));
   gtk_widget_action_set_enabled(widget, "win.undo", lz_document_can_undo(document, number));
   gtk_widget_action_set_enabled(widget, "win.redo", lz_document_can_redo(document, number));
   gtk_widget_action_set_enabled(widget, "win.apply-step",
@@ -130,6 +131,8 @@ static const struct {
                        {"win.prove", lz_session_search},
                        {"win.take-alternative", lz_session_take_alternative},
                        {"win.suggest", lz_session_suggest},
+                       {"win.by-when", lz_session_ask_arrival},
+                       {"win.open-deadline", lz_session_open_arrival},
                        {"win.apply-step", lz_session_apply},
                        {"win.edit-step", lz_session_edit_step},
                        {"win.drop-step", drop_step},

@@ -3,11 +3,15 @@
 #pragma once
 
 #include "engine/exchange/report.h"
+#include "engine/map/picture.h"
 #include "ui/cli/cli.h"
 
 typedef struct {
   LzCliCommand *plot;
   const LzReportFormat *html;
+  /* Writes the entry's portrait in `view`, with these cells, to `path`. */
+  bool (*map)(const LzEntry *entry, const LzView *view, const LzMapPicture *cells, const char *path,
+              GError **error);
 } LzDrawing;
 
 /* In the module. */

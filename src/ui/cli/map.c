@@ -149,6 +149,22 @@ static LzMapState refine(LzMap *map, LzFrame frame, const LzOptions *options) {
   return state;
 }
 
+static bool draw(const char *path, const LzEntry *entry, const Box *box,
+                 const LzMapPicture *cells) {
+  const LzDrawing *drawing = lz_cli_drawing();
+  g_autoptr(GError) error = NULL;
+  LzView view = {box->names[0], box->names[1]};
+  const LzSpan spans[] = {{box->frame.x.low, box->frame.x.high},
+                          {box->frame.y.low, box->frame.y.high}};
+  if (!lz_view_set_spans(&view, spans, 2))
+    lz_cli_complain(path, _("that range is too narrow to draw"));
+  else if (drawing && drawing->map(entry, &view, cells, path, &error))
+    return true;
+  if (error)
+    lz_cli_complain(path, "%s", error->message);
+  return false;
+}
+
 LzExit lz_cli_map(const LzOptions *options) {
   const gint64 began = g_get_monotonic_time();
   g_autoptr(LzDocument) document = lz_cli_open(options);
@@ -179,6 +195,8 @@ LzExit lz_cli_map(const LzOptions *options) {
   if (!picture)
     return lz_cli_complain(NULL, "%s", error->message);
   if (options->cells && !lz_cli_write(options, options->cells, table_of(picture, box.frame)))
+    return LZ_EXIT_BAD_INPUT;
+  if (options->picture && !draw(options->picture, entry, &box, picture))
     return LZ_EXIT_BAD_INPUT;
   report(&files, picture, box.frame, state, (double)(g_get_monotonic_time() - began) / 1e6);
   return LZ_EXIT_SUCCESS;

@@ -86,3 +86,33 @@ void lz_draw_axis_names(const LzCanvas *canvas, cairo_t *cr, double top) {
                 LZ_ROLE_START);
   lz_draw_label(canvas, cr, view->y, (LzPoint){8, top + 3}, (LzPoint){0, 0}, LZ_ROLE_START);
 }
+
+void lz_draw_notice(const LzCanvas *canvas, cairo_t *cr, const char *text, double top) {
+  enum { WIDEST = 380, MARGIN = 44, PADDING = 8, LINE = 17 };
+  const double room = fmin(WIDEST, canvas->width - 2 * MARGIN);
+  const LzPoint none = {0, 0};
+  const LzTexts *lines = lz_texts_empty();
+  const char *line = NULL;
+  g_auto(GStrv) words = g_strsplit(text, " ", -1);
+  for (char **word = words; *word; word++) {
+    const char *longer = line ? lz_text("%s %s", line, *word) : NULL;
+    const bool fits = longer && lz_canvas_text(cr, longer, NULL, none).x <= room;
+    lines = line && !fits ? lz_texts_add(lines, line) : lines;
+    line = fits ? longer : lz_text("%s", *word);
+  }
+  lines = line ? lz_texts_add(lines, line) : lines;
+  double width = 0;
+  LZ_EACH (each, lines)
+    width = fmax(width, lz_canvas_text(cr, each, NULL, none).x);
+  const LzPoint corner = {round((canvas->width - width) / 2), round(top) + 2 * PADDING};
+  cairo_rectangle(cr, corner.x - PADDING + 0.5, corner.y - PADDING + 0.5, width + 2 * PADDING,
+                  (double)lines->n * LINE + 2 * PADDING);
+  lz_canvas_set_ink(canvas, cr, LZ_INK_PAPER, 0.95);
+  cairo_fill_preserve(cr);
+  lz_canvas_set_ink(canvas, cr, LZ_INK_FAINT, 0.6);
+  lz_set_stroke(cr, 1, LZ_SOLID);
+  cairo_stroke(cr);
+  lz_canvas_set_ink(canvas, cr, LZ_INK_ORBIT, 1);
+  for (size_t i = 0; i < lines->n; i++)
+    lz_canvas_text(cr, lines->at[i], &(const LzPoint){corner.x, corner.y + (double)i * LINE}, none);
+}

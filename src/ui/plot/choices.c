@@ -174,6 +174,13 @@ const LzBindings *lz_choose_sliders(const LzScene *scene) {
   return chosen;
 }
 
+bool lz_values_equal(const LzBindings *a, const LzBindings *b) {
+  bool same = a->n == b->n;
+  for (size_t i = 0; same && i < a->n; i++)
+    same = a->at[i]->name == b->at[i]->name && lz_poly_equal(a->at[i]->value, b->at[i]->value);
+  return same;
+}
+
 /* From the assumptions that are linear in `name` alone. An equation bounds nothing, since a slider
  * is for trying other values. */
 static LzSpan assumed_span(const LzSystem *system, LzName name) {

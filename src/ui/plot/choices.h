@@ -22,6 +22,8 @@ const LzBindings *lz_choose_values(const LzSubject *subject, const LzSystem *sys
                                    const LzView *view, const LzVars *vars);
 /* Those of the scene's values that are worth a slider. Pooled. */
 const LzBindings *lz_choose_sliders(const LzScene *scene);
+/* Whether they give the same numbers to the same names, in one order. */
+bool lz_values_equal(const LzBindings *a, const LzBindings *b);
 /* The range of the slider for `name`: the user's, or else what the assumptions allow of a range
  * around `value`. */
 LzSpan lz_choose_slider(const LzScene *scene, const LzView *view, LzName name, double value);

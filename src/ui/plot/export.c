@@ -39,6 +39,17 @@ GBytes *lz_plot_render(const LzPicture *picture, const LzCanvas *canvas, LzImage
   return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
 }
 
+LzCanvas lz_export_canvas(const LzView *view) {
+  return (LzCanvas){view, 800, 640, false};
+}
+
+const LzProvedMap *lz_export_map(const LzEntry *entry, const LzScene *scene, const LzCanvas *canvas,
+                                 GCancellable *cancellable) {
+  return lz_view_shows(canvas->view, LZ_LAYER_MAP)
+             ? lz_mapper_complete(lz_mapper_new(entry, scene), canvas, cancellable)
+             : NULL;
+}
+
 bool lz_plot_export(const LzPicture *picture, const LzView *view, const char *path,
                     GCancellable *cancellable, GError **error) {
   static const char *const endings[] = {[LZ_PNG] = ".png", [LZ_SVG] = ".svg", [LZ_PDF] = ".pdf"};
@@ -48,8 +59,8 @@ bool lz_plot_export(const LzPicture *picture, const LzView *view, const char *pa
     format++;
   if (format > LZ_PDF)
     return LZ_FAIL(error, LZ_ERROR_INPUT, _("the name must end in .png, .svg or .pdf"));
-  g_autoptr(GBytes) bytes =
-      lz_plot_render(picture, &(const LzCanvas){view, 800, 640, false}, format, cancellable, error);
+  const LzCanvas canvas = lz_export_canvas(view);
+  g_autoptr(GBytes) bytes = lz_plot_render(picture, &canvas, format, cancellable, error);
   return bytes && lz_file_write_data(path, LZ_OUTPUT_DURABLE, g_bytes_get_data(bytes, NULL),
                                      g_bytes_get_size(bytes), error);
 }

@@ -2,6 +2,8 @@
 #include "engine/syntax/print.h"
 #include "ui/plot/annotations.h"
 #include "ui/plot/legend.h"
+#include "ui/plot/map/captions.h"
+#include "ui/plot/map/tiles.h"
 #include "ui/plot/marks.h"
 #include "ui/plot/space.h"
 
@@ -13,9 +15,12 @@ static const LzOutline *outline_of(const LzPicture *picture, const LzCanvas *can
   return shape ? lz_canvas_outline(canvas, shape) : NULL;
 }
 
-static void draw_lit(const LzOutline *outline, const LzCanvas *canvas, cairo_t *cr) {
+/* A tint would change what the colours of a proved map say. */
+static void draw_lit(const LzOutline *outline, bool is_tinted, const LzCanvas *canvas,
+                     cairo_t *cr) {
   lz_canvas_set_ink(canvas, cr, LZ_INK_LIGHT, 0.16);
-  lz_fill_outline(canvas, cr, outline, true);
+  if (is_tinted)
+    lz_fill_outline(canvas, cr, outline, true);
   lz_canvas_set_ink(canvas, cr, LZ_INK_LIGHT, 0.5);
   lz_stroke_outline(canvas, cr, outline, 8, LZ_SOLID);
 }
@@ -113,6 +118,33 @@ static void mark_counterexample(const LzScene *scene, const LzTrace *trace, cons
                   (LzPoint){0, 1}, LZ_INK_FAILURE);
 }
 
+/* A cell may be too small to see, so its frame has a least size. */
+static void mark_cell(const LzMapPicture *cells, LzPoint pixel, const LzCanvas *canvas,
+                      cairo_t *cr) {
+  enum { LEAST = 6, GAP = 18 };
+  const LzMapCell *cell = lz_map_cell_at(cells, canvas, pixel);
+  const cairo_rectangle_t place = lz_tile_place(cell, canvas);
+  const LzPoint size = {fmax(place.width, LEAST), fmax(place.height, LEAST)};
+  lz_canvas_set_ink(canvas, cr, LZ_INK_ORBIT, 1);
+  lz_set_stroke(cr, 1, LZ_SOLID);
+  cairo_rectangle(cr, round(place.x - (size.x - place.width) / 2) + 0.5,
+                  round(place.y - (size.y - place.height) / 2) + 0.5, round(size.x), round(size.y));
+  cairo_stroke(cr);
+  const bool is_low = pixel.y > canvas->height - 4 * GAP;
+  lz_draw_label(canvas, cr, lz_cell_caption(cell, cells->is_box),
+                (LzPoint){pixel.x + GAP / 2.0, pixel.y + (is_low ? -GAP / 2.0 : GAP)},
+                (LzPoint){0, is_low}, LZ_ROLE_START);
+}
+
+static void annotate_map(const LzPicture *picture, const LzCanvas *canvas, cairo_t *cr,
+                         double top) {
+  const LzProvedMap *map = picture->map;
+  if (map->remark)
+    lz_draw_notice(canvas, cr, map->remark, top);
+  if (map->cells && picture->pointer && picture->pointer->y > top)
+    mark_cell(map->cells, *picture->pointer, canvas, cr);
+}
+
 void lz_portrait_draw_figure(const LzPicture *picture, const LzCanvas *canvas, cairo_t *cr) {
   LZ_POOL;
   const LzOutline *lit = outline_of(picture, canvas, picture->lit),
@@ -123,7 +155,7 @@ void lz_portrait_draw_figure(const LzPicture *picture, const LzCanvas *canvas, c
   LZ_EACH (set, picture->kept)
     draw_kept(picture, set, canvas, cr);
   if (lit)
-    draw_lit(lit, canvas, cr);
+    draw_lit(lit, !(picture->map && picture->map->cells), canvas, cr);
   if (sketch) {
     lz_set_fill(canvas, cr, LZ_ROLE_STAGING);
     lz_fill_outline(canvas, cr, sketch, true);
@@ -155,4 +187,6 @@ void lz_portrait_draw_figure(const LzPicture *picture, const LzCanvas *canvas, c
   const double top = lz_draw_legend(canvas, cr, lz_picture_keys(picture, canvas, sketch));
   if (!canvas->view->z)
     lz_draw_axis_names(canvas, cr, top);
+  if (picture->map)
+    annotate_map(picture, canvas, cr, top);
 }

@@ -1,9 +1,12 @@
 #include "ui/plot/legend.h"
 
 #include "engine/syntax/print.h"
+#include "ui/plot/map/captions.h"
+#include "ui/plot/map/tiles.h"
+#include "ui/plot/numbers.h"
 #include "ui/plot/reasons.h"
 
-enum { LINE = 17, PADDING = 4, SAMPLE = 16, GAP = 5, SPACE = 13 };
+enum { LINE = 17, PADDING = 4, SAMPLE = 16, GAP = 5, SPACE = 13, BAND = 8 };
 
 const LzKeys *lz_keys_with(const LzKeys *keys, LzKey key) {
   LzKey *copy = LZ_NEW(LzKey);
@@ -30,6 +33,8 @@ static const LzKeys *with_orbits(const LzKeys *keys, const LzScene *scene, const
   if (has_harmless || has_own)
     keys = lz_keys_with(keys, (LzKey){_("Simulated orbit"), LZ_KEY_LINE,
                                       has_harmless ? LZ_INK_ORBIT : LZ_INK_OWN_ORBIT});
+  if (scene->slowest)
+    keys = lz_keys_with(keys, (LzKey){_("Slowest simulated orbit"), LZ_KEY_LINE, LZ_INK_AMBER});
   if (scene->cycles->n > 0)
     keys = lz_keys_with(keys,
                         (LzKey){_("Attracting cycle, in simulation"), LZ_KEY_LINE, LZ_INK_CYCLE});
@@ -62,6 +67,22 @@ static const LzKeys *with_scenery(const LzKeys *keys, const LzScene *scene,
     if (scenery->outcomes->ends >> end & 1)
       keys = lz_keys_with(keys, (LzKey){lz_scene_end_name(scene, end), LZ_KEY_PATCH,
                                         lz_outcome_ink(scene, end), .sign = end});
+  return keys;
+}
+
+static const LzKeys *with_map(const LzKeys *keys, const LzMapPicture *cells,
+                              const LzCanvas *canvas) {
+  static const LzCellVerdict order[] = {LZ_CELL_PROVED, LZ_CELL_REFUTED, LZ_CELL_UNDECIDED};
+  const LzTexts *captions = lz_map_captions(cells, canvas);
+  keys = lz_keys_with(keys, (LzKey){_("Starts in sight:"), .begins_row = true});
+  for (size_t i = 0; i < G_N_ELEMENTS(order); i++)
+    keys = lz_keys_with(keys, (LzKey){captions->at[order[i]], LZ_KEY_TILE, .verdict = order[i]});
+  const LzShading shading = lz_tiles_shading(cells, canvas);
+  if (shading.n > 0)
+    keys = lz_keys_with(keys, (LzKey){lz_text(_("Time bound: 0, %1$s, … %2$s or more"),
+                                              lz_number_text(shading.step, 3),
+                                              lz_number_text(shading.step * (shading.n - 1), 3)),
+                                      LZ_KEY_TILE, .verdict = shading.verdict, .bands = shading.n});
   return keys;
 }
 
@@ -136,7 +157,13 @@ const LzKeys *lz_picture_keys(const LzPicture *picture, const LzCanvas *canvas, 
     keys = lz_keys_with(keys, (LzKey){lz_text(_("Outside the assumption %s"),
                                               lz_print_formula(scene->broken, LZ_UNICODE)),
                                       LZ_KEY_WORDS, LZ_INK_FAILURE});
-  return scene->is_projection ? lz_keys_with(keys, (LzKey){_("Orbits are projections")}) : keys;
+  if (scene->is_projection)
+    keys = lz_keys_with(keys, (LzKey){_("Orbits are projections")});
+  return picture->map && picture->map->cells ? with_map(keys, picture->map->cells, canvas) : keys;
+}
+
+static double sample_width(const LzKey *key) {
+  return key->bands > 0 ? key->bands * BAND : SAMPLE;
 }
 
 static void draw_sample(const LzCanvas *canvas, cairo_t *cr, const LzKey *key, LzPoint at) {
@@ -145,6 +172,11 @@ static void draw_sample(const LzCanvas *canvas, cairo_t *cr, const LzKey *key, L
   lz_set_stroke(cr, 1.8, key->dash);
   if (key->kind == LZ_KEY_LINE || key->kind == LZ_KEY_ARROW) {
     lz_draw_arrow(cr, at, end, key->kind == LZ_KEY_ARROW ? 8 : 0);
+    return;
+  }
+  if (key->kind == LZ_KEY_TILE) {
+    lz_tiles_draw_sample(canvas, cr, key->verdict, key->bands,
+                         (cairo_rectangle_t){at.x, at.y - 6, sample_width(key), 12});
     return;
   }
   if (key->kind == LZ_KEY_END) {
@@ -170,9 +202,10 @@ double lz_draw_legend(const LzCanvas *canvas, cairo_t *cr, const LzKeys *keys) {
   LzPoint *places = LZ_ARRAY(LzPoint, keys->n), at = {2 * PADDING, PADDING + LINE / 2.0};
   for (size_t i = 0; i < keys->n; i++) {
     const double width = lz_canvas_text(cr, keys->at[i]->text, NULL, at).x +
-                         (keys->at[i]->kind == LZ_KEY_WORDS ? 0 : SAMPLE + GAP);
-    places[i] =
-        i > 0 && at.x + width > canvas->width - PADDING ? (LzPoint){2 * PADDING, at.y + LINE} : at;
+                         (keys->at[i]->kind == LZ_KEY_WORDS ? 0 : sample_width(keys->at[i]) + GAP);
+    places[i] = i > 0 && (keys->at[i]->begins_row || at.x + width > canvas->width - PADDING)
+                    ? (LzPoint){2 * PADDING, at.y + LINE}
+                    : at;
     at = (LzPoint){places[i].x + width + SPACE, places[i].y};
   }
   const double height = keys->n > 0 ? at.y + LINE / 2.0 + PADDING : 0;
@@ -183,7 +216,7 @@ double lz_draw_legend(const LzCanvas *canvas, cairo_t *cr, const LzKeys *keys) {
     const LzKey *key = keys->at[i];
     if (key->kind != LZ_KEY_WORDS) {
       draw_sample(canvas, cr, key, places[i]);
-      places[i].x += SAMPLE + GAP;
+      places[i].x += sample_width(key) + GAP;
     }
     lz_canvas_set_ink(
         canvas, cr,

@@ -12,6 +12,7 @@ typedef enum {
   LZ_KEY_PATCH,
   LZ_KEY_END,
   LZ_KEY_STIPPLED,
+  LZ_KEY_TILE,
 } LzKeyKind;
 
 typedef struct {
@@ -19,7 +20,10 @@ typedef struct {
   LzKeyKind kind;
   unsigned ink;
   LzDash dash;
-  LzOrbitEnd sign; /* of a patch, or an end */
+  LzOrbitEnd sign;       /* of a patch, or an end */
+  LzCellVerdict verdict; /* of a tile */
+  int bands;             /* of its shading, if it shows those */
+  bool begins_row;
 } LzKey;
 LZ_DECLARE_LIST(LzKeys, lz_keys, LzKey)
 

@@ -20,11 +20,15 @@ static void put_picture(GString *out, const LzReport *report, const LzProof *nod
   enum { WIDTH = 480, HEIGHT = 380 };
   const LzScene *scene =
       lz_scene_new(lz_subject_new(report->entry, report->proof, node), *view, cancellable, NULL);
-  g_autoptr(GBytes) image =
-      scene ? lz_plot_render(&(const LzPicture){scene, .tube = lz_proof_tube(node)},
-                             &(const LzCanvas){scene->view, WIDTH, HEIGHT, false}, LZ_PNG,
-                             cancellable, NULL)
-            : NULL;
+  if (!scene)
+    return;
+  const LzCanvas canvas = {scene->view, WIDTH, HEIGHT, false};
+  /* The proved map is of the claim, so only the first picture has it. */
+  const LzPicture picture = {scene, .tube = lz_proof_tube(node),
+                             .map = *view == report->view
+                                        ? lz_export_map(report->entry, scene, &canvas, cancellable)
+                                        : NULL};
+  g_autoptr(GBytes) image = lz_plot_render(&picture, &canvas, LZ_PNG, cancellable, NULL);
   if (!image)
     return;
   /* The later pictures look at the same place as the first. */

@@ -1,6 +1,7 @@
 #include "ui/plot/portrait.h"
 
 #include "ui/plot/annotations.h"
+#include "ui/plot/map/tiles.h"
 #include "ui/plot/marks.h"
 #include "ui/plot/reasons.h"
 #include "ui/plot/space.h"
@@ -120,6 +121,7 @@ static void draw_trace(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr
   const LzOrbit *orbit = trace->orbit;
   const bool is_failure = lz_scene_is_failure(scene, orbit->end) && !scene->is_arithmetic;
   const unsigned ink = is_failure || trace->kind == LZ_TRACE_COUNTEREXAMPLE ? LZ_INK_FAILURE
+                       : trace->kind == LZ_TRACE_SLOWEST                    ? LZ_INK_AMBER
                        : trace->kind == LZ_TRACE_OWN                        ? LZ_INK_OWN_ORBIT
                                                                             : LZ_INK_ORBIT;
   lz_canvas_set_ink(canvas, cr, ink, 0.6);
@@ -194,6 +196,8 @@ static void draw_plane(const LzPicture *picture, const LzCanvas *canvas, cairo_t
   const LzScenery *scenery = picture->scenery;
   if (scenery && scenery->outcomes)
     lz_outcome_map_draw(scenery->outcomes, scene, canvas, cr);
+  if (picture->map && picture->map->cells)
+    lz_tiles_draw(picture->map->cells, canvas, cr);
   const LzOutline *outlines[LZ_N_ROLES] = {NULL};
   for (LzRole role = 0; role < LZ_N_ROLES; role++)
     if (scene->layers[role].shape) {

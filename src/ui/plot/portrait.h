@@ -1,6 +1,7 @@
 /* Draws a scene, and tells what is where. */
 #pragma once
 
+#include "ui/plot/map/mapper.h"
 #include "ui/plot/probe.h"
 #include "ui/plot/scenery.h"
 
@@ -17,10 +18,12 @@ typedef struct {
   const char *hint;       /* on what to do next */
   const LzTube *tube;
   const LzNamedSets *kept;
+  const LzProvedMap *map;
+  const LzPoint *pointer; /* a pixel whose cell of that is described */
 } LzPicture;
 
-/* The ground depends only on the scene, the scenery, the tube and the canvas, so it may be kept
- * while the figure over it changes. */
+/* The ground depends only on the scene, the scenery, the tube, the map and the canvas, so it may be
+ * kept while the figure over it changes. */
 void lz_portrait_draw_ground(const LzPicture *picture, const LzCanvas *canvas, cairo_t *cr);
 void lz_portrait_draw_figure(const LzPicture *picture, const LzCanvas *canvas, cairo_t *cr);
 

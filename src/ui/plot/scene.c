@@ -183,6 +183,9 @@ static void choose_layers(LzView *view, bool is_bare) {
   const unsigned bit = 1U << LZ_LAYER_EQUILIBRIA;
   if (!(view->chosen & bit))
     view->toggled = is_bare ? view->toggled | bit : view->toggled;
+  /* What is simulated never lies over what is proved. */
+  if (lz_view_shows(view, LZ_LAYER_MAP))
+    view->toggled &= ~(1U << LZ_LAYER_OUTCOMES);
 }
 
 const LzScene *lz_scene_new(const LzSubject *subject, const LzView *given,
@@ -206,6 +209,8 @@ const LzScene *lz_scene_new(const LzSubject *subject, const LzView *given,
       lz_vars_union(lz_vars_union(system->vars, system->start->free),
                     lz_vars_union(is_arithmetic ? lz_sequent_free(subject->goal) : system->vars,
                                   subject->set ? subject->set->free : system->vars)));
+  scene->slowest =
+      subject->slowest ? LZ_HOLD(scene, lz_scene_row_of(scene, subject->slowest)) : NULL;
   const double *mark = mark_of(scene, subject->counterexample);
   if (!set_view(scene, subject, &view) || (!is_framed && !fit(scene, subject, mark, cancellable)))
     return LZ_FAIL_NULL(error, LZ_ERROR_LIMIT, _("the ODE is too large to draw"));

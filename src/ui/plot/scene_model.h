@@ -17,7 +17,12 @@ typedef enum {
   LZ_N_ROLES,
 } LzRole;
 
-typedef enum { LZ_TRACE_START, LZ_TRACE_OWN, LZ_TRACE_COUNTEREXAMPLE } LzTraceKind;
+typedef enum {
+  LZ_TRACE_START,
+  LZ_TRACE_OWN,
+  LZ_TRACE_COUNTEREXAMPLE,
+  LZ_TRACE_SLOWEST
+} LzTraceKind;
 
 /* The solution through one point. */
 typedef struct {
@@ -61,6 +66,7 @@ typedef struct {
   LzRole trap;                  /* the layer that solutions are shown to stay in, or LZ_N_ROLES */
   const LzShape *undefined;     /* where the field is; NULL if it is evidently nowhere */
   const LzShape *nullclines[2]; /* if they are shown */
+  const double *slowest;        /* the row where the trace of that kind starts, or NULL */
   const LzTraces *traces;
   const LzOrbits *cycles; /* one turn of each that attracts a trace */
   double horizon;         /* a time by which an orbit has probably shown its outcome */

@@ -38,6 +38,7 @@ typedef struct {
   const char *quantity_name;
   bool set_traps, post_traps; /* solutions are shown to stay in it */
   const LzFormula *fault;     /* where an arithmetic goal that is not closed fails */
+  const LzBindings *slowest;  /* the start that takes longest to the goal, in simulation */
 } LzSubject;
 
 /* The results are pooled. With a NULL `node` it is the entry's claim or system. */

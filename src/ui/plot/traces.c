@@ -187,6 +187,8 @@ void lz_scene_add_traces(LzScene *scene, const double *mark, bool keeps_samples,
     add_errand(errands, LZ_TRACE_START, starts->at[i - 1]);
   if (mark)
     add_errand(errands, LZ_TRACE_COUNTEREXAMPLE, mark);
+  if (scene->slowest)
+    add_errand(errands, LZ_TRACE_SLOWEST, scene->slowest);
   LZ_EACH (start, scene->view->starts)
     add_errand(errands, LZ_TRACE_OWN, lz_scene_row_of(scene, start));
   Tracing t =

@@ -172,6 +172,7 @@ typedef enum {
   LZ_REPAIR_FINISH,
   LZ_REPAIR_GO_ON,
   LZ_REPAIR_SEARCH,
+  LZ_REPAIR_START,
 } LzRepair;
 
 typedef struct {
@@ -187,6 +188,24 @@ void lz_session_repair(LzSession *self);
 /* Takes the proof that this search finds with the sets as they are now, if it finds one. */
 bool lz_session_can_use_sets(LzSession *self);
 void lz_session_use_sets(LzSession *self, bool is_asked);
+
+/* Whether the claim has the form that a proved map needs, and that “By when?” does. */
+bool lz_session_suits_map(LzSession *self);
+bool lz_session_suits_arrival(LzSession *self);
+/* NULL while its layer is off, and until there is something to show for the present claim. */
+const LzProvedMap *lz_session_map(LzSession *self);
+
+/* The answer to “By when?”, which lasts until the claim changes. Each is pooled, or NULL. */
+typedef struct {
+  const char *bound, *detail, *simulation;
+} LzArrivalWords;
+
+bool lz_session_can_ask_arrival(LzSession *self);
+void lz_session_ask_arrival(LzSession *self);
+LzArrivalWords lz_session_arrival(LzSession *self);
+/* Adds the claim with that deadline, and its proof, as a new entry. */
+bool lz_session_can_open_arrival(LzSession *self);
+void lz_session_open_arrival(LzSession *self);
 
 /* NULL if there is no portrait. It may lag behind the selection for a moment. */
 const LzScene *lz_session_scene(LzSession *self);

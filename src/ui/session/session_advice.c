@@ -4,6 +4,7 @@
 #include "engine/rules/derived.h"
 #include "engine/search/drawn.h"
 #include "engine/syntax/print.h"
+#include "ui/session/session_cover.h"
 #include "ui/session/session_view.h"
 
 enum { SECONDS = 8, PAUSES = 20 };
@@ -229,6 +230,8 @@ void lz_session_tend_advice(LzSession *self) {
 }
 
 LzAdvice lz_session_advice(LzSession *self) {
+  if (lz_session_covers_sketch(self))
+    return (LzAdvice){_("The map proves the claim for every start in your set."), LZ_REPAIR_START};
   if (!self->matter || !self->matter->node)
     return (LzAdvice){0};
   if (self->drawn)
@@ -291,7 +294,8 @@ const char *lz_repair_title(LzRepair repair) {
                                        [LZ_REPAIR_CLOSE] = N_("_Close the Boundary"),
                                        [LZ_REPAIR_FINISH] = N_("_Finish from Here"),
                                        [LZ_REPAIR_GO_ON] = N_("_Go On from There"),
-                                       [LZ_REPAIR_SEARCH] = N_("Search _Without It")};
+                                       [LZ_REPAIR_SEARCH] = N_("Search _Without It"),
+                                       [LZ_REPAIR_START] = N_("Make It the _Start")};
   return titles[repair] ? _(titles[repair]) : "";
 }
 
@@ -300,6 +304,8 @@ void lz_session_repair(LzSession *self) {
   const LzRepair repair = lz_session_advice(self).repair;
   if (repair == LZ_REPAIR_SEARCH) {
     lz_session_search(self);
+  } else if (repair == LZ_REPAIR_START) {
+    lz_session_cast_sketch(self, LZ_PART_START);
   } else if (repair == LZ_REPAIR_ENLARGE) {
     Enlarging *e = LZ_JOB_NEW(self, Enlarging);
     e->matter = LZ_HOLD(e, self->matter);

@@ -9,7 +9,7 @@ typedef struct {
   const LzImpasse *impasse;
 } Answer;
 
-static bool is_wanted(LzSession *self) {
+bool lz_session_wants_answer(LzSession *self) {
   const LzProof *root = lz_session_proof(self);
   return lz_session_entry(self)->claim && !(root && root->outcome.theorem) && !self->is_lesson &&
          !self->watch && !self->draft && !lz_session_sketch_text(self) &&
@@ -28,15 +28,19 @@ static void answer(LzJob *job) {
                                                        lz_deadline_passed(job->context.deadline)}));
 }
 
+void lz_session_take_answer(LzSession *self, const LzProof *root) {
+  lz_session_stop_answering(self);
+  lz_session_note_change(self, self->author);
+  lz_document_set_answer(self->document, self->number, root);
+  lz_job_stop(self, LZ_LANE_PROOF);
+  lz_session_take_replay(self, root);
+}
+
 /* Without a verdict the script stays, since its steps may fit this claim or the next. */
 static void answered(LzSession *self, const LzJob *job) {
   const Answer *a = (const Answer *)job;
-  if (a->root) {
-    lz_session_note_change(self, self->author);
-    lz_document_set_answer(self->document, self->number, a->root);
-    lz_job_stop(self, LZ_LANE_PROOF);
-    lz_session_take_replay(self, a->root);
-  }
+  if (a->root)
+    lz_session_take_answer(self, a->root);
   LZ_SET(self->impasse, a->impasse);
 }
 
@@ -51,7 +55,7 @@ static void start(LzSession *self, double seconds, const char *activity) {
 static void on_paused(void *data) {
   LzSession *self = data;
   self->answer_timer = 0;
-  if (is_wanted(self))
+  if (lz_session_wants_answer(self))
     start(self, self->answer_seconds, NULL);
 }
 
@@ -68,7 +72,7 @@ void lz_session_answer_soon(LzSession *self) {
 
 void lz_session_answer_now(LzSession *self) {
   lz_session_stop_answering(self);
-  if (is_wanted(self))
+  if (lz_session_wants_answer(self))
     start(self, LZ_SEARCH_SECONDS, _("Searching…"));
   else
     lz_session_search(self);
@@ -76,12 +80,12 @@ void lz_session_answer_now(LzSession *self) {
 }
 
 void lz_session_tend_answer(LzSession *self) {
-  if (self->watch || (self->lanes[LZ_LANE_ANSWER] && !is_wanted(self)))
+  if (self->watch || (self->lanes[LZ_LANE_ANSWER] && !lz_session_wants_answer(self)))
     lz_session_stop_answering(self);
 }
 
 bool lz_session_is_answering(LzSession *self) {
-  return (self->answer_timer || self->lanes[LZ_LANE_ANSWER]) && is_wanted(self);
+  return (self->answer_timer || self->lanes[LZ_LANE_ANSWER]) && lz_session_wants_answer(self);
 }
 
 void lz_session_answer_within(LzSession *self, double seconds) {

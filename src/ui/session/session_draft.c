@@ -214,34 +214,6 @@ void lz_session_complement_sketch(LzSession *self) {
     lz_session_set_sketch(self, lz_print_formula(lz_sketch_complement(set), LZ_ASCII), NULL);
 }
 
-bool lz_session_can_cast_sketch(LzSession *self) {
-  LZ_POOL;
-  return !self->draft && lz_session_sketch(self) && lz_problem_split(lz_session_entry(self));
-}
-
-/* One undo brings the drawn set back. */
-void lz_session_cast_sketch(LzSession *self, LzPart part) {
-  LZ_POOL;
-  if (!lz_session_can_cast_sketch(self))
-    return;
-  LzProblemForm form = *lz_problem_split(lz_session_entry(self));
-  /* What is assumed of the parameters is no part of the picture, and stays. */
-  const LzFormula *set = lz_session_sketch(self),
-                  *old = part == LZ_PART_START
-                             ? lz_set_read(form.parts[part], lz_session_entry(self), NULL)
-                             : NULL;
-  LZ_EACH (conjunct, old && self->scene ? lz_formula_operands(old, LZ_AND) : NULL)
-    if (!lz_vars_common(conjunct->free,
-                        lz_vars_union(set->free, lz_slice_axes(&self->scene->slice))))
-      set = lz_and(set, conjunct);
-  form.parts[part] = lz_print_formula(set, LZ_ASCII);
-  const char *problem = lz_problem_join(&form);
-  lz_session_pause(self);
-  lz_session_set_sketch(self, NULL, &form);
-  lz_session_restate(self, problem, &form);
-  lz_session_pause(self);
-}
-
 void lz_session_set_sketch(LzSession *self, const char *text, const void *author) {
   LZ_POOL;
   text = text && *text ? text : NULL;

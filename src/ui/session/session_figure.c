@@ -81,7 +81,8 @@ LzPicture lz_session_picture(LzSession *self) {
                          ? lz_scene_row_at(self->scene, self->playhead)
                          : NULL,
                      .tube = self->tube,
-                     .kept = self->kept};
+                     .kept = self->kept,
+                     .map = lz_session_map(self)};
 }
 
 const LzTimeline *lz_session_timeline(LzSession *self, LzTimeMode mode) {
@@ -123,9 +124,12 @@ bool lz_session_hits_sketch(LzSession *self, LzPoint pixel) {
 
 const LzFormula *lz_session_region_at(LzSession *self, LzPoint pixel) {
   const LzCanvas canvas = lz_session_canvas(self);
+  /* Over a proved map the pointer is about a cell, and not about all of the domain. */
+  const unsigned passed_over = lz_session_map(self) ? 1U << LZ_ROLE_DOMAIN : 0;
   return lz_session_hits_sketch(self, pixel)
              ? NULL
-             : region_at(self->scene, lz_portrait_roles_at(self->scene, &canvas, pixel));
+             : region_at(self->scene,
+                         lz_portrait_roles_at(self->scene, &canvas, pixel) & ~passed_over);
 }
 
 const LzEquilibrium *lz_session_equilibrium_at(LzSession *self, LzPoint pixel) {

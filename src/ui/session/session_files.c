@@ -22,7 +22,18 @@ typedef struct {
   const LzVerdict *verdict;
   const LzView *view;
   LzPicture picture;
+  LzMapper *mapper; /* if the proved map is shown */
 } Export;
+
+/* The picture's frame may show more than the window's. */
+static bool write_portrait(const Export *e, GCancellable *cancellable, GError **error) {
+  const LzCanvas canvas = lz_export_canvas(e->view);
+  LzPicture picture = e->picture;
+  picture.map = e->mapper
+                    ? lz_mapper_complete(e->mapper, &canvas, cancellable)
+                    : lz_export_map(e->job.context.entry, picture.scene, &canvas, cancellable);
+  return lz_plot_export(&picture, e->view, e->path, cancellable, error);
+}
 
 static bool write_file(const Export *e, GError **error) {
   const LzJob *job = &e->job;
@@ -30,7 +41,7 @@ static bool write_file(const Export *e, GError **error) {
   if (!lz_file_spare_input(e->origin, e->path, error))
     return false;
   if (e->what == LZ_EXPORT_PORTRAIT)
-    return lz_plot_export(&e->picture, e->view, e->path, cancellable, error);
+    return write_portrait(e, cancellable, error);
   if (e->what == LZ_EXPORT_ORBITS)
     return lz_file_write(e->path, lz_orbits_table(e->picture.scene), error);
   const LzReportFormat *format = e->what == LZ_EXPORT_LATEX ? &lz_latex_format : &lz_html_format;
@@ -73,6 +84,7 @@ void lz_session_export(LzSession *self, LzExport what, const char *path) {
   e->verdict = LZ_HOLD(e, self->verdict);
   e->view = LZ_HOLD(e, self->scene ? lz_session_view(self)
                                    : lz_document_view(self->document, self->number));
+  e->mapper = self->map.is_shown ? LZ_HOLD(e, self->map.mapper) : NULL;
   if (self->scene) {
     const LzPicture shown = lz_session_picture(self);
     e->picture = (LzPicture){LZ_HOLD(e, shown.scene), .sketch = LZ_HOLD(e, shown.sketch),

@@ -1,7 +1,9 @@
 /* A session's life and its history. */
 #include "engine/document/source.h"
 #include "ui/session/session_advice.h"
-#include "ui/session/session_answer.h"
+#include "ui/session/session_arrival.h"
+#include "ui/session/session_cover.h"
+#include "ui/session/session_map.h"
 #include "ui/session/session_ways.h"
 
 G_DEFINE_FINAL_TYPE(LzSession, lz_session, G_TYPE_OBJECT)
@@ -29,6 +31,10 @@ static void forget_entry(LzSession *self) {
   LZ_SET(self->kept, NULL);
   LZ_SET(self->set_name, NULL);
   lz_session_forget_advice(self);
+  lz_session_forget_map(self);
+  lz_session_forget_cover(self);
+  lz_session_forget_arrival(self);
+  self->cover.may_answer = false;
   LZ_SET(self->handles, NULL);
   LZ_SET(self->probe, NULL);
   self->has_playhead = false;
@@ -43,7 +49,11 @@ void lz_session_choose_entry(LzSession *self, size_t number) {
 }
 
 /* The portrait finds its frame anew, unless the user has chosen one. */
-static void resume_with_saved_view(LzSession *self) {
+static void resume_with_saved_view(LzSession *self, bool is_edit) {
+  const LzFormula *claim = lz_session_entry(self)->claim;
+  if (self->arrival.claim && !(claim && lz_formula_equal(claim, self->arrival.claim)))
+    lz_session_forget_arrival(self);
+  self->cover.may_answer = is_edit;
   LZ_SET(self->lit, NULL);
   LZ_SET(self->view, lz_document_view(self->document, self->number));
   lz_session_resume(self);
@@ -53,7 +63,7 @@ void lz_session_restate(LzSession *self, const char *problem, const void *author
   LZ_POOL;
   lz_document_restate(self->document, self->number, problem, lz_session_note_change(self, author));
   lz_session_answer_soon(self);
-  resume_with_saved_view(self);
+  resume_with_saved_view(self, true);
 }
 
 void lz_session_define(LzSession *self, const char *definitions, const void *author) {
@@ -61,7 +71,7 @@ void lz_session_define(LzSession *self, const char *definitions, const void *aut
   lz_document_define(self->document, self->number, definitions,
                      lz_session_note_change(self, author));
   lz_session_answer_soon(self);
-  resume_with_saved_view(self);
+  resume_with_saved_view(self, true);
 }
 
 void lz_session_rename(LzSession *self, const char *name, const void *author) {
@@ -131,7 +141,7 @@ static void travel(LzSession *self, size_t (*step)(LzDocument *document, size_t 
   }
   lz_session_note_change(self, NULL);
   lz_session_stop_answering(self);
-  resume_with_saved_view(self);
+  resume_with_saved_view(self, false);
 }
 
 void lz_session_take_back(LzSession *self, const void *author) {
@@ -210,6 +220,8 @@ static void lz_session_init(LzSession *self) {
   g_signal_connect(self, "changed", G_CALLBACK(lz_session_tend_answer), NULL);
   g_signal_connect(self, "changed", G_CALLBACK(lz_session_tend_ways), NULL);
   g_signal_connect(self, "changed", G_CALLBACK(lz_session_tend_advice), NULL);
+  g_signal_connect(self, "changed", G_CALLBACK(lz_session_tend_map), NULL);
+  g_signal_connect(self, "changed", G_CALLBACK(lz_session_tend_cover), NULL);
 }
 
 static LzSession *session_new(LzDocument *document, LzJournal *journal, const char *origin,

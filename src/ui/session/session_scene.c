@@ -72,6 +72,7 @@ typedef struct {
   const LzCommand *draft;
   const LzEntry *entry;
   const LzView *view;
+  const LzArrival *arrival;
   bool frames_claim;
   const LzScene *scene;
   const char *fault;
@@ -88,6 +89,8 @@ static void look(LzJob *job) {
   }
   if (l->blamed)
     lz_subject_blame(subject, l->blamed);
+  if (l->arrival && (!job->node || job->node == lz_proof_top(job->root)))
+    subject->slowest = l->arrival->slowest;
   GCancellable *cancellable = job->context.deadline.cancellable;
   const LzScene *whole =
       l->frames_claim && job->node && !(l->view->radius > 0)
@@ -128,6 +131,7 @@ static void start_look(LzSession *self) {
   l->frames_claim = self->is_frame_stale;
   self->is_frame_stale = false;
   l->blamed = LZ_HOLD(l, lz_session_blamed(self));
+  l->arrival = LZ_HOLD(l, self->arrival.found);
   l->draft = LZ_HOLD(l, self->draft);
   l->view = LZ_HOLD(l, self->view ? self->view : lz_document_view(self->document, self->number));
   lz_job_start(self, l, LZ_LANE_SCENE, look, looked, NULL);

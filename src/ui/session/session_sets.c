@@ -1,5 +1,6 @@
-/* The drawn sets that the user keeps under a name. */
-#include "ui/session/session_view.h"
+#include "ui/session/session_sets.h"
+
+#include "engine/syntax/print.h"
 
 enum { MAX_SETS = 12 };
 
@@ -74,4 +75,38 @@ bool lz_session_rename_set(LzSession *self, size_t number, const char *name) {
   lz_session_draw(self, &view, &self->set_name);
   lz_session_changed(self);
   return true;
+}
+
+bool lz_session_can_cast_sketch(LzSession *self) {
+  LZ_POOL;
+  return !self->draft && lz_session_sketch(self) && lz_problem_split(lz_session_entry(self));
+}
+
+const char *lz_session_cast_problem(LzSession *self, LzPart part) {
+  if (!lz_session_can_cast_sketch(self))
+    return NULL;
+  LzProblemForm form = *lz_problem_split(lz_session_entry(self));
+  /* What is assumed of the parameters is no part of the picture, and stays. */
+  const LzFormula *set = lz_session_sketch(self),
+                  *old = part == LZ_PART_START
+                             ? lz_set_read(form.parts[part], lz_session_entry(self), NULL)
+                             : NULL;
+  LZ_EACH (conjunct, old && self->scene ? lz_formula_operands(old, LZ_AND) : NULL)
+    if (!lz_vars_common(conjunct->free,
+                        lz_vars_union(set->free, lz_slice_axes(&self->scene->slice))))
+      set = lz_and(set, conjunct);
+  form.parts[part] = lz_print_formula(set, LZ_ASCII);
+  return lz_problem_join(&form);
+}
+
+/* One undo brings the drawn set back. */
+void lz_session_cast_sketch(LzSession *self, LzPart part) {
+  LZ_POOL;
+  const char *problem = lz_session_cast_problem(self, part);
+  if (!problem)
+    return;
+  lz_session_pause(self);
+  lz_session_set_sketch(self, NULL, problem);
+  lz_session_restate(self, problem, problem);
+  lz_session_pause(self);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "engine/exchange/report.h"
+#include "engine/map/deadline.h"
 #include "engine/search/drawn.h"
 #include "ui/session/session.h"
 
@@ -19,6 +20,9 @@ typedef enum {
   LZ_LANE_ANSWER,
   LZ_LANE_WAYS,
   LZ_LANE_ADVICE,
+  LZ_LANE_ARRIVAL,
+  LZ_LANE_COVER,
+  LZ_LANE_MAP,
   LZ_N_LANES,
 } LzLane;
 
@@ -70,6 +74,26 @@ struct _LzSession {
   const LzHandles *handles;
   const LzProbe *probe;
   const LzWatch *watch; /* NULL unless the proof's lane searches */
+  struct {
+    LzMapper *mapper;
+    const LzProvedMap *latest; /* of that mapper, or NULL */
+    const LzEntry *entry;      /* these two are what it was last compared with */
+    const LzScene *scene;
+    LzFrame frame; /* of the last round, and the size that it had */
+    LzPoint size;
+    bool is_shown, is_halted;
+  } map;
+  struct {
+    const LzEntry *entry; /* these three are what was last tried */
+    const char *problem;  /* with the drawn set for its start; NULL for the entry's own */
+    const LzProvedMap *map;
+    bool holds, may_answer;
+  } cover;
+  struct {
+    const LzFormula *claim; /* that “By when?” was asked of, or NULL */
+    const LzArrival *found;
+    const char *fault;
+  } arrival;
   guint journal_timer, answer_timer, ways_timer;
 
   size_t number;

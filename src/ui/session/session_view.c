@@ -1,10 +1,13 @@
 #include "ui/session/session_view.h"
 
+#include "ui/session/session_map.h"
+
 void lz_session_resize(LzSession *self, double width, double height) {
   LZ_POOL;
   self->size = (LzPoint){width, height};
   self->is_figure_stale = true;
   lz_session_survey(self, NULL);
+  lz_session_tend_map(self);
 }
 
 LzView lz_session_view_now(LzSession *self) {
@@ -192,16 +195,25 @@ void lz_session_set_value(LzSession *self, LzName name, const LzPoly *value) {
 bool lz_session_can_show(LzSession *self, LzLayer layer) {
   const bool needs_axes = layer == LZ_LAYER_DISC || layer == LZ_LAYER_EQUILIBRIA,
              is_in_space = layer == LZ_LAYER_ORBITS || layer == LZ_LAYER_BACKWARD ||
-                           layer == LZ_LAYER_EQUILIBRIA;
+                           layer == LZ_LAYER_EQUILIBRIA || layer == LZ_LAYER_MAP;
   return self->scene && (!needs_axes || self->scene->view->x) &&
          (is_in_space || !self->scene->view->z);
+}
+
+static void show(LzView *view, LzLayer layer, bool is_shown) {
+  view->toggled ^= (unsigned)(lz_view_shows(view, layer) != is_shown) << layer;
+  view->chosen |= 1U << layer;
 }
 
 void lz_session_toggle_layer(LzSession *self, LzLayer layer) {
   LZ_POOL;
   LzView view = lz_session_view_now(self);
-  view.toggled ^= 1U << layer;
-  view.chosen |= 1U << layer;
+  show(&view, layer, !lz_view_shows(&view, layer));
+  if (layer == LZ_LAYER_TIMES && lz_view_shows(&view, layer))
+    show(&view, LZ_LAYER_MAP, true);
+  /* What is simulated and what is proved take turns, so that neither is taken for the other. */
+  if (lz_view_shows(&view, LZ_LAYER_MAP) && lz_view_shows(&view, LZ_LAYER_OUTCOMES))
+    show(&view, layer == LZ_LAYER_OUTCOMES ? LZ_LAYER_MAP : LZ_LAYER_OUTCOMES, false);
   LZ_SET(self->scenery, NULL);
   look_through(self, &view);
 }

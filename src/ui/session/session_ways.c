@@ -2,6 +2,7 @@
 
 #include "engine/document/variations.h"
 #include "engine/search/search.h"
+#include "ui/plot/choices.h"
 #include "ui/session/session_answer.h"
 
 static const struct {
@@ -137,13 +138,6 @@ static void scout(void *data) {
                LZ_LANE_WAYS, list_changes, scouted, NULL);
 }
 
-static bool are_same(const LzBindings *a, const LzBindings *b) {
-  bool same = a && a->n == b->n;
-  for (size_t i = 0; same && i < a->n; i++)
-    same = a->at[i]->name == b->at[i]->name && lz_poly_equal(a->at[i]->value, b->at[i]->value);
-  return same;
-}
-
 static bool is_stuck(LzSession *self) {
   if (!self->verdict || self->is_lesson)
     return false;
@@ -171,7 +165,7 @@ void lz_session_tend_ways(LzSession *self) {
   if (!is_stuck(self) || self->lanes[LZ_LANE_SCENE])
     return;
   const LzBindings *values = slider_values(self);
-  if (are_same(self->ways_values, values))
+  if (self->ways_values && lz_values_equal(self->ways_values, values))
     return;
   LZ_SET(self->ways_values, values);
   lz_job_stop(self, LZ_LANE_WAYS);

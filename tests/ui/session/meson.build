@@ -4,6 +4,6 @@ sitting = declare_dependency(
   dependencies: [support, layers['session']],
 )
 
-foreach name : ['answers', 'edits', 'files', 'jobs', 'steps']
+foreach name : ['answers', 'edits', 'files', 'jobs', 'map', 'steps']
   test('ui/session/' + name, executable(name, name + '.c', dependencies: sitting), protocol: 'tap', timeout: 600)
 endforeach

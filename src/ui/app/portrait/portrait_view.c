@@ -5,6 +5,7 @@
 #include "ui/app/proof/rule_menu.h"
 #include "ui/app/widgets.h"
 #include "ui/plot/facts.h"
+#include "ui/plot/map/captions.h"
 
 struct _LzPortraitView {
   GtkDrawingArea parent;
@@ -18,12 +19,14 @@ struct _LzPortraitView {
     const LzScene *scene;
     const LzScenery *scenery;
     const LzTube *tube;
+    const LzProvedMap *map;
     const LzView *view;
   } ground;
 
   LzPoint pointer, press, stance_at_press;
   size_t next_rest;
   bool is_dragging, is_drawing;
+  enum { NOWHERE, AT_POINTER, IN_MIDDLE } reading; /* where the proved map is described */
 };
 
 G_DEFINE_FINAL_TYPE(LzPortraitView, lz_portrait_view, GTK_TYPE_DRAWING_AREA)
@@ -44,11 +47,29 @@ LzPen *lz_portrait_view_pen(LzPortraitView *self) {
   return &self->pen;
 }
 
+/* Pooled; NULL if the proved map is not being read. */
+static const LzPoint *reading_place(LzPortraitView *self, const LzCanvas *canvas) {
+  if (self->reading == NOWHERE || self->is_dragging)
+    return NULL;
+  LzPoint *place = LZ_NEW(LzPoint);
+  *place = self->reading == IN_MIDDLE ? lz_canvas_middle(canvas) : self->pointer;
+  return place;
+}
+
+const char *lz_portrait_view_reading(LzPortraitView *self) {
+  const LzCanvas canvas = canvas_of(self);
+  const LzProvedMap *map = lz_session_map(self->session);
+  const LzPoint *place = map && map->cells ? reading_place(self, &canvas) : NULL;
+  return place ? lz_cell_caption(lz_map_cell_at(map->cells, &canvas, *place), map->cells->is_box)
+               : NULL;
+}
+
 static void forget_ground(LzPortraitView *self) {
   g_clear_pointer(&self->ground.image, cairo_surface_destroy);
   LZ_SET(self->ground.scene, NULL);
   LZ_SET(self->ground.scenery, NULL);
   LZ_SET(self->ground.tube, NULL);
+  LZ_SET(self->ground.map, NULL);
   LZ_SET(self->ground.view, NULL);
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
@@ -57,10 +78,10 @@ static void paint_ground(LzPortraitView *self, const LzPicture *picture, const L
                          cairo_t *cr) {
   const LzView *old = self->ground.view, *view = canvas->view;
   if (self->ground.scene != picture->scene || self->ground.scenery != picture->scenery ||
-      self->ground.tube != picture->tube || old->centre_x != view->centre_x ||
-      old->centre_y != view->centre_y || old->radius != view->radius || old->pace != view->pace ||
-      old->toggled != view->toggled || old->fills != view->fills || old->yaw != view->yaw ||
-      old->pitch != view->pitch) {
+      self->ground.tube != picture->tube || self->ground.map != picture->map ||
+      old->centre_x != view->centre_x || old->centre_y != view->centre_y ||
+      old->radius != view->radius || old->pace != view->pace || old->toggled != view->toggled ||
+      old->fills != view->fills || old->yaw != view->yaw || old->pitch != view->pitch) {
     const int scale = gtk_widget_get_scale_factor(GTK_WIDGET(self));
     const int width = (int)canvas->width * scale, height = (int)canvas->height * scale;
     cairo_surface_t *image = self->ground.image;
@@ -76,6 +97,7 @@ static void paint_ground(LzPortraitView *self, const LzPicture *picture, const L
     LZ_SET(self->ground.scene, picture->scene);
     LZ_SET(self->ground.scenery, picture->scenery);
     LZ_SET(self->ground.tube, picture->tube);
+    LZ_SET(self->ground.map, picture->map);
     LZ_SET(self->ground.view, view);
   }
   cairo_set_source_surface(cr, self->ground.image, 0, 0);
@@ -92,6 +114,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height,
     LzPicture picture = lz_session_picture(self->session);
     picture.corners = self->pen.corners;
     picture.hint = lz_pen_hint(&self->pen);
+    picture.pointer = reading_place(self, &canvas);
     paint_ground(self, &picture, &canvas, cr);
     lz_portrait_draw_figure(&picture, &canvas, cr);
   }
@@ -184,6 +207,12 @@ static void on_drag_end(LzPortraitView *self, double dx, double dy, GtkGestureSi
 static void on_motion(LzPortraitView *self, double x, double y) {
   LZ_POOL;
   const LzCanvas canvas = canvas_of(self);
+  /* GTK repeats the last motion after a frame, which must not end a reading by the keys. */
+  if (self->reading == NOWHERE || lz_distance(self->pointer, (LzPoint){x, y}) > 0) {
+    self->reading = AT_POINTER;
+    if (lz_session_map(self->session))
+      gtk_widget_queue_draw(GTK_WIDGET(self));
+  }
   self->pointer = (LzPoint){x, y};
   if (!canvas.view || self->is_dragging || gtk_widget_get_visible(self->menu))
     return;
@@ -201,6 +230,8 @@ static void on_motion(LzPortraitView *self, double x, double y) {
 }
 
 static void on_leave(LzPortraitView *self) {
+  self->reading = NOWHERE;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
   if (self->session)
     lz_session_light(self->session, NULL);
 }
@@ -251,6 +282,7 @@ static gboolean on_key(LzPortraitView *self, guint key, guint code G_GNUC_UNUSED
     put_tool_down(self);
   else
     return FALSE;
+  self->reading = IN_MIDDLE;
   return TRUE;
 }
 
@@ -274,8 +306,9 @@ static gboolean describe(void *data) {
   const LzPicture picture = canvas.view ? lz_session_picture(self->session) : (LzPicture){0};
   gtk_accessible_update_property(
       GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-      canvas.view ? lz_scene_describe(picture.scene, &canvas,
-                                      picture.scenery ? picture.scenery->equilibria : NULL)
+      canvas.view ? lz_text("%s%s", picture.map ? lz_map_describe(picture.map, &canvas) : "",
+                            lz_scene_describe(picture.scene, &canvas,
+                                              picture.scenery ? picture.scenery->equilibria : NULL))
                   : "",
       -1);
   self->describing = 0;

@@ -14,3 +14,5 @@ void lz_portrait_view_set_session(LzPortraitView *self, LzSession *session);
 LzPen *lz_portrait_view_pen(LzPortraitView *self);
 /* Where a point, in the variables' own units, is in the widget. There must be a scene. */
 LzPoint lz_portrait_view_pixel(LzPortraitView *self, LzPoint point);
+/* What it says of the proved map at the pointer, or after a key in its middle. Pooled, or NULL. */
+const char *lz_portrait_view_reading(LzPortraitView *self);

@@ -2,6 +2,7 @@
 
 #include "engine/document/source.h"
 #include "ui/app/portrait/axes_row.h"
+#include "ui/app/portrait/inquiries.h"
 #include "ui/app/portrait/sliders.h"
 #include "ui/app/problem/entry_bar.h"
 #include "ui/app/problem/formula_field.h"
@@ -16,6 +17,7 @@ struct _LzProblemPane {
   GtkBox *parts, *additions;
   GtkLabel *prefix, *shared, *about;
   AdwBin *definitions_place;
+  LzInquiries *inquiries;
   LzAxesRow *axes;
   LzSliders *sliders;
   /* borrowed */
@@ -288,6 +290,7 @@ static void lz_problem_pane_class_init(LzProblemPaneClass *class) {
   G_OBJECT_CLASS(class)->dispose = dispose;
   g_type_ensure(LZ_TYPE_ENTRY_BAR);
   g_type_ensure(LZ_TYPE_AXES_ROW);
+  g_type_ensure(LZ_TYPE_INQUIRIES);
   g_type_ensure(LZ_TYPE_SLIDERS);
   gtk_widget_class_set_template_from_resource(widget, "/app/lozenge/Lozenge/problem_pane.ui");
   gtk_widget_class_bind_template_child(widget, LzProblemPane, entries);
@@ -296,6 +299,7 @@ static void lz_problem_pane_class_init(LzProblemPaneClass *class) {
   gtk_widget_class_bind_template_child(widget, LzProblemPane, parts);
   gtk_widget_class_bind_template_child(widget, LzProblemPane, prefix);
   gtk_widget_class_bind_template_child(widget, LzProblemPane, about);
+  gtk_widget_class_bind_template_child(widget, LzProblemPane, inquiries);
   gtk_widget_class_bind_template_child(widget, LzProblemPane, axes);
   gtk_widget_class_bind_template_child(widget, LzProblemPane, sliders);
   gtk_widget_class_bind_template_child(widget, LzProblemPane, shared);
@@ -376,6 +380,7 @@ static void lz_problem_pane_init(LzProblemPane *self) {
 void lz_problem_pane_set_session(LzProblemPane *self, LzSession *session) {
   g_set_object(&self->session, session);
   lz_entry_bar_set_session(self->entries, session);
+  lz_inquiries_set_session(self->inquiries, session);
   lz_axes_row_set_session(self->axes, session);
   lz_sliders_set_session(self->sliders, session);
   lz_session_watch(session, self, G_CALLBACK(on_changed));
