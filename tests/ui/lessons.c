@@ -4,27 +4,40 @@
 #include "ui/app/settings.h"
 #include "ui/desktop.h"
 
-enum { N_LESSONS = 18 };
+enum { N_LESSONS = 19 };
 
 static bool is_done(void) {
   return find("lesson-reply") && g_str_has_prefix(text_of("lesson-reply"), "✓");
 }
 
+/* Unlike settle(), it waits for no frame, nor for the copy for recovery. */
+static void await_session(void) {
+  AWAIT(!lz_session_has_jobs(session()));
+}
+
 static void apply_solution(const LzLessonStep *step) {
   LZ_EACH (script, step->solution) {
     lz_session_prepare(session(), script->command);
-    settle();
+    await_session();
     if (step->await == LZ_AWAIT_PROVED)
       lz_session_apply(session());
-    settle();
+    await_session();
   }
+}
+
+/* A map that stayed on would be worked out to its end. */
+static void glance_at(LzLayer layer) {
+  lz_session_toggle_layer(session(), layer);
+  AWAIT(is_done());
+  lz_session_toggle_layer(session(), layer);
 }
 
 static void do_step(const LzLessonStep *step) {
   g_assert_false(is_done());
-  if (step->repair)
+  if (step->repair) {
     lz_session_restate(session(), step->repair, NULL);
-  settle();
+    await_session();
+  }
   if (step->await == LZ_AWAIT_ANSWER)
     gtk_check_button_set_active(GTK_CHECK_BUTTON(widget(lz_text("choice-%zu", step->answer + 1))),
                                 TRUE);
@@ -33,14 +46,14 @@ static void do_step(const LzLessonStep *step) {
   else if (step->await == LZ_AWAIT_ORBIT)
     lz_session_add_orbit(session(), (LzPoint){1, 1});
   else if (step->await == LZ_AWAIT_LAYER)
-    lz_session_toggle_layer(session(), step->layer);
+    glance_at(step->layer);
   else if (step->sketch)
     lz_session_set_sketch(session(), step->sketch, NULL);
   else if (step->solution)
     apply_solution(step);
   else if (!is_done())
     lz_session_search(session());
-  settle();
+  await_session();
   if (!is_done())
     g_error("not done: %s", step->text);
 }
@@ -61,7 +74,7 @@ static void play(const char *path) {
     do_step(step);
     if (step != lesson->steps->at[lesson->steps->n - 1])
       g_signal_emit_by_name(widget("lesson-next"), "clicked");
-    settle();
+    await_session();
   }
   g_assert_cmpstr(text_of("lesson-next"), ==, "Finish");
   g_assert_true(gtk_widget_is_sensitive(widget("lesson-next")));

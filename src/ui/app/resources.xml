@@ -33,6 +33,7 @@
     <file>lessons/12-weak-energy.lesson</file>
     <file>lessons/13-reaching-and-staying.lesson</file>
     <file>lessons/14-attraction-without-stability.lesson</file>
+    <file>lessons/15-proved-map.lesson</file>
     <file>lessons/16-sneaking-out.lesson</file>
     <file>lessons/17-half-open-annulus.lesson</file>
     <file>lessons/18-start-and-edge.lesson</file>

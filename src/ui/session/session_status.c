@@ -62,7 +62,7 @@ static const char *open_of(LzSession *self) {
   const bool is_untouched =
       !top->command && top->goal->claim->ode && !top->outcome.reason && !top->outcome.is_false;
   return !is_untouched     ? self->verdict->reason
-         : self->is_lesson ? _("The portrait is a simulation.")
+         : self->is_lesson ? _("Simulated orbits prove nothing.")
                            : _("Press Prove to search for a proof or a refutation, "
                                "or draw a set to make your own.");
 }
