@@ -2,7 +2,7 @@
 
 #include "ui/plot/numbers.h"
 
-enum { MOST_BANDS = 10, HATCH = 9, LEAST_JOINTED = 5 };
+enum { MOST_BANDS = 10, GRADES = 10, HATCH = 9, LEAST_JOINTED = 5 };
 
 /* From the variables' own units to pixels. */
 typedef struct {
@@ -79,23 +79,31 @@ typedef struct {
   guint32 face, joint, hatching;
 } Glaze;
 
-/* Blue against a warm colour, which every kind of colour blindness tells apart. `band` is −1 for a
- * tile that is not shaded. */
-static Glaze glaze_of(LzCellVerdict verdict, int band, int bands, bool is_dark) {
-  /* In each style: the plain colour, and those of the earliest, the middle and the latest band. */
-  static const guint32 colours[][2][4] = {
-      [LZ_CELL_PROVED] = {{0xa6cdf4, 0xd5f1ee, 0x93c4f2, 0x7478dc},
-                          {0x1d4f86, 0x17304a, 0x1f5fa0, 0x7a6fe0}},
-      [LZ_CELL_REFUTED] = {{0xfde3d3, 0xfff0d9, 0xfbc3a4, 0xe8858c},
-                           {0x45262a, 0x38231f, 0x733532, 0xb0505c}}};
+/* Blue against a warm colour, which every kind of colour blindness tells apart. */
+static Glaze glaze_of(LzCellVerdict verdict, guint32 face, bool is_dark) {
+  const guint32 paper = lz_ink_colour(LZ_INK_PAPER, is_dark);
+  return (Glaze){face, mixed(face, paper, is_dark ? 0.5 : 0.6),
+                 verdict == LZ_CELL_REFUTED ? mixed(face, is_dark ? 0xf08a8a : 0xc8453f, 0.24)
+                                            : face};
+}
+
+/* The smaller a tile, the stronger its colour, so that the edge of what is proved stands out. */
+static Glaze plain_glaze(LzCellVerdict verdict, int grade, bool is_dark) {
+  static const guint32 colours[][2][2] = {
+      [LZ_CELL_PROVED] = {{0xb4d6f7, 0x4a94e2}, {0x1b4574, 0x3584e4}},
+      [LZ_CELL_REFUTED] = {{0xfeeadd, 0xf3a587}, {0x3b2326, 0x9a4a48}}};
   const guint32 *own = colours[verdict][is_dark];
-  const double late = 2.0 * band / MAX(bands - 1, 1);
-  const guint32 face = band < 0    ? mixed(own[0], 0, 0)
-                       : late <= 1 ? mixed(own[1], own[2], late)
-                                   : mixed(own[2], own[3], late - 1);
-  if (verdict == LZ_CELL_REFUTED)
-    return (Glaze){face, face, mixed(face, is_dark ? 0xf08a8a : 0xc8453f, 0.28)};
-  return (Glaze){face, mixed(face, lz_ink_colour(LZ_INK_PAPER, is_dark), 0.3), face};
+  return glaze_of(verdict, mixed(own[0], own[1], pow(grade / (GRADES - 1.0), 1.6)), is_dark);
+}
+
+static Glaze shaded_glaze(LzCellVerdict verdict, int band, int bands, bool is_dark) {
+  static const guint32 colours[][2][3] = {
+      [LZ_CELL_PROVED] = {{0xd5f1ee, 0x93c4f2, 0x7478dc}, {0x17304a, 0x1f5fa0, 0x7a6fe0}},
+      [LZ_CELL_REFUTED] = {{0xfff0d9, 0xfbc3a4, 0xe8858c}, {0x38231f, 0x733532, 0xb0505c}}};
+  const guint32 *own = colours[verdict][is_dark];
+  const double late = 2.0 * band / (bands - 1);
+  return glaze_of(
+      verdict, late <= 1 ? mixed(own[0], own[1], late) : mixed(own[1], own[2], late - 1), is_dark);
 }
 
 typedef struct {
@@ -129,20 +137,23 @@ static int edge_at(double place) {
 static void lay_all(const Wall *wall, const LzMapPicture *cells, const LzCanvas *canvas) {
   const Placing p = placing_of(canvas, wall->zoom);
   const LzShading shading = lz_tiles_shading(cells, canvas);
-  Glaze plain[LZ_N_CELL_VERDICTS], shades[MOST_BANDS];
+  Glaze plain[LZ_N_CELL_VERDICTS][GRADES], shades[MOST_BANDS];
   for (LzCellVerdict verdict = LZ_CELL_PROVED; verdict <= LZ_CELL_REFUTED; verdict++)
-    plain[verdict] = glaze_of(verdict, -1, 0, canvas->is_dark);
+    for (int grade = 0; grade < GRADES; grade++)
+      plain[verdict][grade] = plain_glaze(verdict, grade, canvas->is_dark);
   for (int band = 0; band < shading.n; band++)
-    shades[band] = glaze_of(shading.verdict, band, shading.n, canvas->is_dark);
+    shades[band] = shaded_glaze(shading.verdict, band, shading.n, canvas->is_dark);
+  const double pixel = fabs(p.scales.x * p.scales.y) / (wall->zoom * wall->zoom);
   for (const LzMapCell *c = cells->cells; c < cells->cells + cells->n; c++) {
-    if (c->verdict == LZ_CELL_UNDECIDED)
+    const LzRange x = c->place.x, y = c->place.y;
+    const int left = edge_at(across(&p, x.low)), right = edge_at(across(&p, x.high));
+    if (c->verdict == LZ_CELL_UNDECIDED || left == right)
       continue;
-    const int left = edge_at(across(&p, c->place.x.low)),
-              right = edge_at(across(&p, c->place.x.high));
-    if (left < right)
-      lay(wall, left, edge_at(down(&p, c->place.y.high)), right, edge_at(down(&p, c->place.y.low)),
-          shading.n > 0 && c->time >= 0 ? shades[(int)MIN(c->time / shading.step, shading.n - 1)]
-                                        : plain[c->verdict]);
+    const double area = pixel * (x.high - x.low) * (y.high - y.low);
+    lay(wall, left, edge_at(down(&p, y.high)), right, edge_at(down(&p, y.low)),
+        shading.n > 0 && c->time >= 0
+            ? shades[(int)MIN(c->time / shading.step, shading.n - 1)]
+            : plain[c->verdict][GRADES - 1 - ilogb(CLAMP(area / 4, 1, 1 << (GRADES - 1)))]);
   }
 }
 
@@ -195,7 +206,8 @@ void lz_tiles_draw_sample(const LzCanvas *canvas, cairo_t *cr, LzCellVerdict ver
   const Wall wall = wall_on(image, zoom);
   for (int i = 0; i < n && wall.pixels && verdict != LZ_CELL_UNDECIDED; i++)
     lay(&wall, wall.width * i / n, 0, wall.width * (i + 1) / n, wall.height,
-        glaze_of(verdict, bands > 0 ? i : -1, bands, canvas->is_dark));
+        bands > 0 ? shaded_glaze(verdict, i, bands, canvas->is_dark)
+                  : plain_glaze(verdict, GRADES / 3, canvas->is_dark));
   paint(cr, image, zoom, place.x, place.y);
   lz_canvas_set_ink(canvas, cr, LZ_INK_FAINT, 0.6);
   cairo_set_line_width(cr, 1);
