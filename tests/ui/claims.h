@@ -9,5 +9,5 @@
 #define PENDULUM_MAP                                                                               \
   "Lozenge 2.\nArchiveEntry \"Damped pendulum\"\n"                                                 \
   "Problem x=1 & v=0 -> <{x'=v, v'=-sin(x)-v/4}> x^2+v^2<=1/4 End.\n"                              \
-  "View\naxes(x=\"x\", y=\"v\")\nwindow(x=\"0\", y=\"0\", radius=\"5\")\nEnd.\nEnd.\nEnd "         \
+  "View\naxes(x=\"x\", y=\"v\")\nwindow(x=\"0\", y=\"0\", radius=\"5.2\")\nEnd.\nEnd.\nEnd "       \
   "Lozenge.\n"

@@ -64,12 +64,15 @@ static void dynamics(void) {
 
 static void proved_map(void) {
   open_window(write_scratch("pendulum.loz", PENDULUM_MAP));
+  press("F9");
   click("from-where");
   click("tool-disc");
-  drag((LzPoint){-4, 2.2}, (LzPoint){-3.6, 2.2});
+  drag((LzPoint){-5, 2.5}, (LzPoint){-4.75, 2.5});
   click("repair");
   g_assert_cmpstr(text_of("verdict"), ==, "Proved");
-  hover_at(2.5, -1.5);
+  click("by-when");
+  assert_contains(text_of("arrival-bound"), "Within");
+  hover("verdict");
   screenshot("map.png");
 }
 

@@ -128,7 +128,7 @@ static void draw_trace(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr
   lz_set_stroke(cr, 1.2, LZ_DOTTED);
   if (trace->past)
     draw_orbit(scene, canvas, cr, trace->past, trace->past->n, true, -7);
-  if (trace->onward && trace->onward != orbit &&
+  if (trace->onward && trace->onward != orbit && trace->kind != LZ_TRACE_SLOWEST &&
       ((trace->kind != LZ_TRACE_START && !scene->is_refutation) || lz_canvas_is_disc(canvas)))
     draw_orbit(scene, canvas, cr, trace->onward, trace->onward->n, false, 0);
   lz_canvas_set_ink(canvas, cr, ink, 0.9);

@@ -1,6 +1,5 @@
 #include "ui/session/session_arrival.h"
 
-#include "engine/syntax/print.h"
 #include "ui/plot/numbers.h"
 
 enum { SECONDS = 10 };
@@ -77,6 +76,15 @@ void lz_session_ask_arrival(LzSession *self) {
   lz_session_changed(self);
 }
 
+/* Lines break between the variables. */
+static const char *rough_point(const LzBindings *values) {
+  GString *text = g_string_new(NULL);
+  LZ_EACH (value, values)
+    g_string_append_printf(text, "%s%s\u00a0≈\u00a0%s", text->len > 0 ? ", " : "", value->name,
+                           lz_number_text(lz_poly_to_double(value->value), 3));
+  return lz_text_finish(text);
+}
+
 LzArrivalWords lz_session_arrival(LzSession *self) {
   const LzArrival *found = self->arrival.found;
   if (!found)
@@ -84,7 +92,7 @@ LzArrivalWords lz_session_arrival(LzSession *self) {
   return (LzArrivalWords){
       lz_text(_("Within %s"), found->at_most), _("That is proved, for every start."),
       found->slowest ? lz_text(_("In simulation the slowest takes %1$s, from %2$s."),
-                               lz_number_text(found->simulated, 3), lz_print_point(found->slowest))
+                               lz_number_text(found->simulated, 4), rough_point(found->slowest))
                      : NULL};
 }
 

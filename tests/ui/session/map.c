@@ -180,7 +180,7 @@ static void test_by_when(void) {
   const LzArrivalWords words = lz_session_arrival(s);
   const double bound = g_ascii_strtod(words.bound + strlen("Within "), NULL);
   g_assert_true(bound >= log(6) && bound <= 1.02 * log(6));
-  assert_contains(words.simulation, "In simulation the slowest takes 1.79");
+  assert_contains(words.simulation, "In simulation the slowest takes 1.792, from x\u00a0≈\u00a06.");
   g_assert_cmpint(lz_session_scene(s)->focus->kind, ==, LZ_TRACE_SLOWEST);
   g_assert_cmpint(lz_session_verdict(s)->kind, ==, LZ_PROVED);
 
