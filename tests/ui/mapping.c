@@ -61,6 +61,7 @@ static void test_parameter_as_axis(void) {
 
 static void test_by_when(void) {
   open_claim("2<=x & x<=6 -> <{x'=-x}> x<=1");
+  press("ctrl+1");
   press("ctrl+b");
   assert_contains(text_of("arrival-bound"), "Within 1.8");
   assert_contains(text_of("arrival-simulation"), "In simulation");

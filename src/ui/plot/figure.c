@@ -155,7 +155,7 @@ void lz_portrait_draw_figure(const LzPicture *picture, const LzCanvas *canvas, c
   LZ_EACH (set, picture->kept)
     draw_kept(picture, set, canvas, cr);
   if (lit)
-    draw_lit(lit, !(picture->map && picture->map->cells), canvas, cr);
+    draw_lit(lit, !lz_picture_cells(picture), canvas, cr);
   if (sketch) {
     lz_set_fill(canvas, cr, LZ_ROLE_STAGING);
     lz_fill_outline(canvas, cr, sketch, true);

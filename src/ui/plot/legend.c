@@ -137,7 +137,7 @@ const LzKeys *lz_picture_keys(const LzPicture *picture, const LzCanvas *canvas, 
     keys = lz_keys_with(keys, (LzKey){_("Field undefined"), LZ_KEY_STIPPLED, LZ_INK_UNDEFINED});
   if (has_sketch)
     keys = lz_keys_with(keys, (LzKey){_("Drawn set"), LZ_KEY_SET, LZ_ROLE_STAGING});
-  if (picture->tube && !canvas->view->z)
+  if (lz_picture_tube(picture) && !canvas->view->z)
     keys = lz_keys_with(keys, (LzKey){_("Validated enclosure"), LZ_KEY_PATCH, LZ_INK_SKY});
   if (picture->tube && picture->tube->obstacle && !canvas->view->z)
     keys = lz_keys_with(keys, (LzKey){lz_text(_("Flow stopped: %s"), picture->tube->obstacle),
@@ -159,7 +159,7 @@ const LzKeys *lz_picture_keys(const LzPicture *picture, const LzCanvas *canvas, 
                                       LZ_KEY_WORDS, LZ_INK_FAILURE});
   if (scene->is_projection)
     keys = lz_keys_with(keys, (LzKey){_("Orbits are projections")});
-  return picture->map && picture->map->cells ? with_map(keys, picture->map->cells, canvas) : keys;
+  return lz_picture_cells(picture) ? with_map(keys, picture->map->cells, canvas) : keys;
 }
 
 static double sample_width(const LzKey *key) {

@@ -186,6 +186,17 @@ static void draw_rim(const LzScene *scene, const LzCanvas *canvas, cairo_t *cr) 
   }
 }
 
+/* Over a proved map a set is tinted just inside its edge, so that the map keeps its colours. */
+static void set_fringe(const LzOutline *outline, unsigned ink, const LzCanvas *canvas,
+                       cairo_t *cr) {
+  cairo_push_group(cr);
+  lz_canvas_set_ink(canvas, cr, ink, ink == LZ_ROLE_START ? 0.16 : 0.35);
+  lz_set_stroke(cr, 18, LZ_SOLID);
+  LZ_EACH (curve, outline->curves)
+    lz_draw_path(canvas, cr, curve->at, curve->n, INFINITY, 0);
+  cairo_pop_group_to_source(cr);
+}
+
 static void draw_plane(const LzPicture *picture, const LzCanvas *canvas, cairo_t *cr) {
   static const LzRole stroke_order[] = {LZ_ROLE_DOMAIN,  LZ_ROLE_AIM,   LZ_ROLE_GOAL,
                                         LZ_ROLE_STAGING, LZ_ROLE_FAULT, LZ_ROLE_START};
@@ -196,13 +207,17 @@ static void draw_plane(const LzPicture *picture, const LzCanvas *canvas, cairo_t
   const LzScenery *scenery = picture->scenery;
   if (scenery && scenery->outcomes)
     lz_outcome_map_draw(scenery->outcomes, scene, canvas, cr);
-  if (picture->map && picture->map->cells)
-    lz_tiles_draw(picture->map->cells, canvas, cr);
+  const LzMapPicture *cells = lz_picture_cells(picture);
+  if (cells)
+    lz_tiles_draw(cells, canvas, cr);
   const LzOutline *outlines[LZ_N_ROLES] = {NULL};
   for (LzRole role = 0; role < LZ_N_ROLES; role++)
     if (scene->layers[role].shape) {
       outlines[role] = lz_canvas_outline(canvas, scene->layers[role].shape);
-      lz_set_fill(canvas, cr, lz_layer_ink(scene, role));
+      if (cells && role != LZ_ROLE_DOMAIN)
+        set_fringe(outlines[role], lz_layer_ink(scene, role), canvas, cr);
+      else
+        lz_set_fill(canvas, cr, lz_layer_ink(scene, role));
       lz_fill_outline(canvas, cr, outlines[role], role != LZ_ROLE_DOMAIN);
     }
   lz_draw_axes(canvas, cr);
@@ -213,7 +228,7 @@ static void draw_plane(const LzPicture *picture, const LzCanvas *canvas, cairo_t
   draw_nullclines(scene, canvas, cr);
   if (scene->levels)
     lz_draw_levels(scene, canvas, cr, outlines[LZ_ROLE_STAGING]);
-  if (picture->tube)
+  if (lz_picture_tube(picture))
     draw_tube(picture->tube, canvas, cr);
   /* The wider come first, so that each still shows where another lies on it. */
   for (size_t i = 0; i < G_N_ELEMENTS(stroke_order); i++) {

@@ -22,6 +22,16 @@ typedef struct {
   const LzPoint *pointer; /* a pixel whose cell of that is described */
 } LzPicture;
 
+/* Each is NULL unless it is drawn. A tube's boxes would pass for a map's cells, so beside those
+ * only one that has failed is. */
+static inline const LzMapPicture *lz_picture_cells(const LzPicture *picture) {
+  return picture->map ? picture->map->cells : NULL;
+}
+static inline const LzTube *lz_picture_tube(const LzPicture *picture) {
+  return picture->tube && (picture->tube->obstacle || !lz_picture_cells(picture)) ? picture->tube
+                                                                                  : NULL;
+}
+
 /* The ground depends only on the scene, the scenery, the tube, the map and the canvas, so it may be
  * kept while the figure over it changes. */
 void lz_portrait_draw_ground(const LzPicture *picture, const LzCanvas *canvas, cairo_t *cr);

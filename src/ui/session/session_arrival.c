@@ -23,8 +23,7 @@ bool lz_session_suits_arrival(LzSession *self) {
 }
 
 bool lz_session_can_ask_arrival(LzSession *self) {
-  return lz_session_suits_arrival(self) && lz_session_entry(self)->claim &&
-         !self->lanes[LZ_LANE_ARRIVAL] && !self->arrival.found;
+  return lz_session_suits_arrival(self) && lz_session_entry(self)->claim;
 }
 
 void lz_session_forget_arrival(LzSession *self) {
@@ -62,7 +61,7 @@ static void found_arrival(LzSession *self, const LzJob *job) {
   lz_session_look(self);
   /* Beside a proved deadline, the claim should not be left standing as open. */
   if (lz_session_wants_answer(self))
-    lz_session_answer_now(self);
+    lz_session_search(self);
 }
 
 void lz_session_ask_arrival(LzSession *self) {
@@ -73,7 +72,7 @@ void lz_session_ask_arrival(LzSession *self) {
   LZ_SET(self->arrival.claim, lz_session_entry(self)->claim);
   lz_job_start(self, LZ_JOB_NEW(self, Timing), LZ_LANE_ARRIVAL, find_arrival, found_arrival,
                _("Bounding the time…"));
-  lz_session_changed(self);
+  lz_session_look(self);
 }
 
 /* Lines break between the variables. */

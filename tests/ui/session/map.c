@@ -153,8 +153,8 @@ static void test_export(void) {
   settle(s);
   cairo_surface_t *image = cairo_image_surface_create_from_png(scratch_path("map.png"));
   const LzCanvas canvas = lz_export_canvas(lz_session_view(s));
-  g_assert_cmpint(blueness(image, &canvas, (LzPoint){-1, 0.5}), >, 40);
-  g_assert_cmpint(blueness(image, &canvas, (LzPoint){-1, -0.5}), <, -20);
+  g_assert_cmpint(blueness(image, &canvas, (LzPoint){-1, 0.5}), >, 20);
+  g_assert_cmpint(blueness(image, &canvas, (LzPoint){-1, -0.5}), <, -8);
   cairo_surface_destroy(image);
 }
 

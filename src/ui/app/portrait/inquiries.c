@@ -13,6 +13,25 @@ struct _LzInquiries {
 
 G_DEFINE_FINAL_TYPE(LzInquiries, lz_inquiries, GTK_TYPE_BOX)
 
+/* It has no place before the second frame. */
+static gboolean scroll_to(GtkWidget *answer, GdkFrameClock *clock G_GNUC_UNUSED,
+                          void *data G_GNUC_UNUSED) {
+  GtkWidget *viewport = gtk_widget_get_ancestor(answer, GTK_TYPE_VIEWPORT);
+  graphene_rect_t place;
+  if (gtk_widget_get_height(answer) == 0)
+    return gtk_widget_get_mapped(answer);
+  if (gtk_widget_compute_bounds(answer, gtk_viewport_get_child(GTK_VIEWPORT(viewport)), &place))
+    gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)),
+                              place.origin.y, place.origin.y + place.size.height);
+  return G_SOURCE_REMOVE;
+}
+
+/* The question may have been asked by its key, with the panel hidden. */
+static void bring_into_sight(GtkWidget *answer) {
+  adw_flap_set_reveal_flap(ADW_FLAP(gtk_widget_get_ancestor(answer, ADW_TYPE_FLAP)), TRUE);
+  gtk_widget_add_tick_callback(answer, scroll_to, NULL, NULL);
+}
+
 static void on_changed(LzInquiries *self) {
   LZ_POOL;
   if (!self->session)
@@ -20,6 +39,8 @@ static void on_changed(LzInquiries *self) {
   const LzArrivalWords words = lz_session_arrival(self->session);
   gtk_widget_set_visible(GTK_WIDGET(self), lz_session_suits_map(self->session));
   gtk_widget_set_visible(self->when, lz_session_suits_arrival(self->session));
+  if (words.detail && !gtk_widget_get_visible(self->answer))
+    bring_into_sight(self->answer);
   gtk_widget_set_visible(self->answer, words.detail != NULL);
   gtk_widget_set_visible(self->open, lz_session_can_open_arrival(self->session));
   lz_label_show(self->bound, words.bound);
