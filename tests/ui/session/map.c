@@ -196,7 +196,7 @@ static void test_answer_goes_with_its_claim(void) {
   g_autoptr(Sitting) s = open_text(document_with("x=2 -> <{x'=-x}> x<=1", ""));
   act(s, lz_session_ask_arrival);
   g_assert_nonnull(lz_session_arrival(s).bound);
-  edit(s, "x>=2 -> <{x'=-x}> x<=1");
+  edit(s, "x=2 -> <{x'=x^2}> x<=1");
   g_assert_null(lz_session_arrival(s).detail);
   g_assert_null(lz_session_scene(s)->slowest);
   act(s, lz_session_ask_arrival);

@@ -45,7 +45,7 @@ LzShading lz_tiles_shading(const LzMapPicture *cells, const LzCanvas *canvas) {
   const Placing p = placing_of(canvas, 1);
   double areas[BINS] = {0}, rest = 0;
   for (const LzMapCell *c = cells->cells; c < cells->cells + cells->n; c++) {
-    if (!(c->time > 0))
+    if (!(c->time > 0 && isfinite(c->time)))
       continue;
     int exponent = 0;
     const double fraction = frexp(c->time, &exponent),
@@ -153,7 +153,7 @@ static void lay_all(const Wall *wall, const LzMapPicture *cells, const LzCanvas 
     lay(wall, left, edge_at(down(&p, y.high)), right, edge_at(down(&p, y.low)),
         shading.n > 0 && c->time >= 0
             ? shades[(int)MIN(c->time / shading.step, shading.n - 1)]
-            : plain[c->verdict][GRADES - 1 - ilogb(CLAMP(area / 4, 1, 1 << (GRADES - 1)))]);
+            : plain[c->verdict][GRADES - 1 - ilogb(fmin(fmax(area / 4, 1), 1 << (GRADES - 1)))]);
   }
 }
 
