@@ -11,7 +11,7 @@ static void clear(void *value) {
     lz_unref(lz_atlas_cell(atlas, i)->flight);
   lz_unref(atlas->traps);
   lz_unref(atlas->no_traps);
-  GArray *const arrays[] = {atlas->cells, atlas->boxes, atlas->ends, atlas->escapes};
+  GArray *const arrays[] = {atlas->cells, atlas->boxes, atlas->ends, atlas->haunts, atlas->escapes};
   for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_array_unref(arrays[i]);
 }
@@ -43,11 +43,13 @@ LzAtlas *lz_atlas_new(const LzSequent *reaching, const LzSequent *staying, GErro
       {LZ_HOLD(atlas, lz_true()), LZ_HOLD(atlas, lz_true())},
       lz_ref(lz_theorems_empty()),
       lz_ref(lz_formulas_empty()),
+      false,
       LZ_HOLD(atlas, lz_field_new(lz_ode_graph(ode, vars), ode->field, lz_ode_applications(ode))),
       INFINITY,
       g_array_new(FALSE, FALSE, sizeof(LzCell)),
       g_array_new(FALSE, FALSE, sizeof(LzRange)),
       g_array_new(FALSE, FALSE, sizeof(LzRange)),
+      .haunts = g_array_new(FALSE, FALSE, sizeof(double)),
       .escapes = g_array_new(FALSE, FALSE, sizeof(double))};
   LzRange all[LZ_ATLAS_VARIABLES];
   for (size_t v = 0; v < vars->n; v++)
@@ -223,6 +225,7 @@ const LzCondition *lz_atlas_condition(const LzAtlas *atlas, const LzFormula *for
 
 LzHand lz_hand_new(const LzAtlas *atlas) {
   LzHand hand = {atlas, .scratch = LZ_ARRAY(double, atlas->field->n_nodes + 1)};
+  hand.regular = lz_atlas_condition(atlas, lz_ode_regular(atlas->goals[0]->claim->ode));
   for (LzSide side = 0; side < LZ_NEITHER; side++)
     hand.guards[side] = lz_atlas_condition(atlas, atlas->guards[side]);
   lz_cells_task_init(hand.tasks + LZ_REACHING, atlas->goals[LZ_REACHING], NULL, NULL);

@@ -32,15 +32,20 @@ typedef struct {
   const LzFormula *guards[2]; /* by side: what holds throughout each of its cells */
   const LzTheorems *traps;    /* each is K ⊢ the claim that solutions stay */
   const LzFormulas *no_traps; /* sets that have been tried as one */
+  bool has_hunted; /* for traps, at all */
   const LzField *field;
   double most; /* the greatest rank that is of use */
   GArray *cells, *boxes, *ends;
+  bool is_axis[LZ_ATLAS_VARIABLES];
   bool is_lent; /* it is a map's, which a rule may read and must not plan on */
   size_t n_steps;
+  gint64 flown; /* about the work of taking them again */
   guint round;
 
   LzRange frame[LZ_ATLAS_VARIABLES]; /* the starts that matter now */
   double units[LZ_ATLAS_VARIABLES];  /* about how far their solutions range */
+  unsigned n_barren; /* close looks at where they linger that have come to nothing */
+  GArray *haunts; /* states at which those were taken, of double */
   GArray *escapes;                   /* states at which simulation has lost one, of double */
 } LzAtlas;
 
@@ -94,7 +99,7 @@ const LzCondition *lz_atlas_condition(const LzAtlas *atlas, const LzFormula *for
 typedef struct {
   const LzAtlas *atlas;
   LzFlowTask tasks[2]; /* by side */
-  const LzCondition *guards[2];
+  const LzCondition *guards[2], *regular;
   double *scratch; /* for the field */
 } LzHand;
 

@@ -10,6 +10,7 @@ enum {
   NEIGHBOURS = 32, /* are surveyed together */
   BATCH = 96,      /* flights, which know nothing of one another */
   MAX_ESCAPES = 64,
+  MAX_BARREN = 3,
 };
 
 typedef struct {
@@ -76,15 +77,8 @@ static void enlist(Run *run, guint i) {
 static void pick(Run *run) {
   LzAtlas *atlas = run->atlas;
   double sides[N];
-  size_t n_wide = 0;
   for (size_t v = 0; v < atlas->n; v++)
-    n_wide += atlas->frame[v].high - atlas->frame[v].low > 1e-9 * atlas->units[v];
-  const double parts = run->round->wanted != LZ_NEITHER ? 1
-                       : n_wide <= 2                    ? 10
-                       : n_wide == 3                    ? 3
-                                                        : 0.5;
-  for (size_t v = 0; v < atlas->n; v++)
-    sides[v] = MAX((atlas->frame[v].high - atlas->frame[v].low) / parts, 1e-9 * atlas->units[v]);
+    sides[v] = MAX((atlas->frame[v].high - atlas->frame[v].low) / (atlas->is_axis[v] ? 10 : 1), 1e-9 * atlas->units[v]);
   lz_atlas_carve(atlas, atlas->frame, sides);
   lz_atlas_visit(atlas, atlas->frame, note_open, run);
   lz_meter.work += 20 * (gint64)atlas->cells->len;
@@ -127,6 +121,7 @@ static void decide(const Run *run, const LzSortie *sortie) {
     return;
   cell->flight = lz_ref(lz_sortie_piece(sortie));
   atlas->n_steps += sortie->landing;
+  atlas->flown += sortie->cost * (sortie->landing + 1);
   memcpy(lz_atlas_end(atlas, sortie->cell),
          &g_array_index(sortie->hulls, LzRange, (sortie->landing - 1) * atlas->n),
          atlas->n * sizeof(LzRange));
@@ -153,7 +148,7 @@ static LzRoundEnd send_wave(Run *run, guint first) {
       memcpy(run->round->failing, s->odd, atlas->n * sizeof(double));
       return LZ_ROUND_FAILING;
     }
-    if (s->odd && atlas->escapes->len < MAX_ESCAPES * atlas->n)
+    if (s->odd && s->ends & 1U << LZ_SCOUT_ESCAPES && atlas->escapes->len < MAX_ESCAPES * atlas->n)
       g_array_append_vals(atlas->escapes, s->odd, (guint)atlas->n);
   }
   qsort(sortie_at(run, first), end - first, sizeof(LzSortie), by_time);
@@ -191,7 +186,7 @@ static void follow_up(Run *run, guint k) {
       continue;
     double sides[N];
     for (size_t v = 0; v < atlas->n; v++)
-      sides[v] = 1.5 * run->grain * atlas->units[v];
+      sides[v] = atlas->field->moves[v] ? 1.5 * run->grain * atlas->units[v] : 1.1 * (hull[v].high - hull[v].low) + LZ_TINY;
     lz_atlas_carve(atlas, hull, sides);
     lz_atlas_visit(atlas, hull, note_wanted, run);
     return;
@@ -217,7 +212,7 @@ static void spread_reaching(const Run *run) {
 }
 
 /* The greatest set of cells whose flights end in that set, or in cells that stay. Returns whether
- * it has any. */
+ * it has any whose solutions lingered. */
 static bool close_staying(const Run *run) {
   LzSortie *const first = sortie_at(run, 0), *const end = sortie_at(run, run->sorties->len);
   size_t n_steps = run->atlas->n_steps;
@@ -240,7 +235,7 @@ static bool close_staying(const Run *run) {
   }
   for (const LzSortie *s = first; s < end; s++) {
     LzCell *cell = lz_atlas_cell(run->atlas, s->cell);
-    has_any |= cell->is_hopeful && !has_changed;
+    has_any |= cell->is_hopeful && !has_changed && s->ends == 1U << LZ_SCOUT_LINGERS;
     if (cell->is_hopeful && !has_changed)
       decide(run, s);
     cell->is_hopeful = false;
@@ -266,7 +261,26 @@ static void cut_failures(const Run *run, bool has_closed) {
   }
 }
 
-LzRoundEnd lz_round_run(LzAtlas *atlas, LzRound *round) {
+/* What a round has found out about solutions that linger. */
+typedef struct {
+  bool has_closed, has_haunt;
+  LzRange haunt[N]; /* around where those of some undecided cell end up */
+} Lingering;
+
+static void find_haunt(const Run *run, Lingering *found) {
+  const LzAtlas *atlas = run->atlas;
+  for (guint k = 0; k < run->sorties->len && !found->has_haunt; k++) {
+    const LzSortie *s = sortie_at(run, k);
+    found->has_haunt = s->ends == 1U << LZ_SCOUT_LINGERS && s->side == LZ_STAYING && !is_decided(run, s);
+    for (size_t v = 0; found->has_haunt && v < atlas->n; v++) {
+      const double room = ldexp(atlas->units[v], -5 - 2 * (int)atlas->n_barren);
+      found->haunt[v] = atlas->field->moves[v] ? (LzRange){s->odd[v] - room, s->odd[v] + room}
+                                               : lz_atlas_box(atlas, s->cell)[v];
+    }
+  }
+}
+
+static LzRoundEnd run_round(LzAtlas *atlas, LzRound *round, Lingering *found) {
   LZ_POOL;
   g_autoptr(GArray) sorties = g_array_new(FALSE, FALSE, sizeof(LzSortie));
   g_autoptr(GArray) open = g_array_new(FALSE, FALSE, sizeof(Open));
@@ -298,6 +312,37 @@ LzRoundEnd lz_round_run(LzAtlas *atlas, LzRound *round) {
     return LZ_ROUND_LATE;
   if (has_closed && run.has_idle)
     lz_atlas_wake(atlas);
+  found->has_closed = has_closed;
+  find_haunt(&run, found);
   cut_failures(&run, has_closed);
   return LZ_ROUND_UNFINISHED;
+}
+
+/* Cells close up around a weak attractor only if they are small, and it would take long to make all
+ * of them so. For a while the frame is a small one around it instead. */
+static void look_closely(LzAtlas *atlas, const LzRound *round, const LzRange *haunt) {
+  const LzAtlas before = *atlas;
+  const gint64 end = lz_meter.work + 120 * LZ_MILLI;
+  LzRound close = {LZ_NEITHER, 1.0 / 200, round->deadline};
+  Lingering found = {0};
+  memset(atlas->is_axis, 0, sizeof atlas->is_axis);
+  lz_scout_frame(atlas, haunt);
+  while (!found.has_closed && lz_meter.work < end &&
+         run_round(atlas, &close, &found) == LZ_ROUND_UNFINISHED)
+    found.has_haunt = false;
+  memcpy(atlas->frame, before.frame, sizeof atlas->frame);
+  memcpy(atlas->units, before.units, sizeof atlas->units);
+  memcpy(atlas->is_axis, before.is_axis, sizeof atlas->is_axis);
+  atlas->n_barren = before.n_barren + !found.has_closed;
+  for (size_t v = 0; v < atlas->n && !found.has_closed; v++)
+    g_array_append_vals(atlas->haunts, &(double){lz_range_middle(haunt[v])}, 1);
+  lz_atlas_wake(atlas);
+}
+
+LzRoundEnd lz_round_run(LzAtlas *atlas, LzRound *round) {
+  Lingering found = {0};
+  const LzRoundEnd end = run_round(atlas, round, &found);
+  if (found.has_haunt && !found.has_closed && atlas->n_barren < MAX_BARREN)
+    look_closely(atlas, round, found.haunt);
+  return end;
 }

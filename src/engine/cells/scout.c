@@ -39,7 +39,11 @@ static double try_step(Walk *w) {
     lz_field_rates(atlas->field, w->next, w->hand->scratch, w->rates[stage]);
   }
   w->scout->work += 300 + 30 * (gint64)atlas->field->n_nodes;
-  double worst = 0;
+  LzRange chord[N];
+  for (size_t v = 0; v < w->n; v++)
+    chord[v] = (LzRange){MIN(w->x[v], w->next[v]), MAX(w->x[v], w->next[v])};
+  /* It might step over a pole. */
+  double worst = lz_condition_holds(w->hand->regular, chord) ? 0 : 16;
   for (size_t v = 0; v < w->n; v++) {
     double sum = 0;
     for (size_t k = 0; k < STAGES; k++)
@@ -198,6 +202,7 @@ void lz_scout_frame(LzAtlas *atlas, const LzRange *frame) {
   LZ_POOL;
   LzRange extent[N];
   memmove(atlas->frame, frame, atlas->n * sizeof(LzRange));
+  atlas->n_barren = 0;
   memcpy(extent, atlas->frame, atlas->n * sizeof(LzRange));
   set_units(atlas, extent);
   const LzHand hand = lz_hand_new(atlas);

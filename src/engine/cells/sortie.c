@@ -1,5 +1,7 @@
 #include "engine/cells/sortie.h"
 
+#include "engine/flow/flight.h"
+
 /* The remainder of a step, as a part of the set's radius. */
 #define TOLERANCE 0.0007
 
@@ -10,6 +12,7 @@ enum {
   MAX_CORNERS = 8,
   MAX_STEPS = 400,
   STEPS_OF_A_GUESS = 60, /* for a cell whose solutions linger */
+  PLAIN_STEPS = 12, /* before any aligning step, which loosens the bound on the time */
   REMEMBERED = 64,
 };
 
@@ -17,6 +20,7 @@ void lz_sortie_clear(void *sortie) {
   LzSortie *s = sortie;
   g_clear_pointer(&s->odd, g_free);
   g_clear_pointer(&s->steps, g_array_unref);
+  g_clear_pointer(&s->times, g_array_unref);
   g_clear_pointer(&s->hulls, g_array_unref);
 }
 
@@ -27,7 +31,7 @@ static double width_of(LzRange range) {
 double lz_atlas_edge(const LzAtlas *atlas, const LzRange *box) {
   double edge = 0;
   for (size_t v = 0; v < atlas->n; v++)
-    edge = MAX(edge, width_of(box[v]) / atlas->units[v]);
+    edge = MAX(edge, atlas->field->moves[v] ? width_of(box[v]) / atlas->units[v] : 0);
   return edge;
 }
 
@@ -84,7 +88,7 @@ static void note_corner(const LzHand *hand, LzSortie *s, const double *corner, c
   s->ends |= 1U << scout->end;
   s->time = MAX(s->time, scout->time);
   s->is_in_goal &= scout->is_in_goal;
-  if (!s->is_failing && (fails || (!s->odd && scout->end == LZ_SCOUT_ESCAPES))) {
+  if (!s->is_failing && (fails || scout->end == LZ_SCOUT_ESCAPES || (!s->odd && scout->end == LZ_SCOUT_LINGERS))) {
     g_free(s->odd);
     s->odd = g_memdup2(fails ? corner : scout->last, hand->atlas->n * sizeof(double));
     s->is_failing = fails;
@@ -169,6 +173,8 @@ typedef struct {
   LzSortie *sortie;
   gint64 cost;
   double time, h, radius; /* the last is the set's at the start, or a little */
+  bool aligns;
+  double effects[LZ_MAX_MODEL_COORDINATES]; /* of the cell's sides on the set's width */
 } Pilot;
 
 /* Tries steps until one is accurate and stays where it must. Returns its size, or else 0. */
@@ -180,11 +186,12 @@ static double find_step(Pilot *p) {
   if (aims)
     p->h = round_step(MAX(left, p->h / 16), ceil);
   const unsigned patience = p->time == 0 ? 24 : 7;
+  const double kind = p->aligns && sortie->steps->len >= PLAIN_STEPS && lz_set_is_drawn_out(s) ? -1 : 1;
   for (unsigned i = 0; i < patience; i++) {
     const double h = p->h;
     p->sortie->work += s->expanded ? p->cost / 2 : p->cost;
     p->h = h / 2;
-    if (!lz_stepper_try(s, h))
+    if (!lz_stepper_try(s, kind * h))
       continue;
     const Gauge g = gauge(p->hand->atlas, s->next);
     const double excess = g.remainder / (TOLERANCE * MAX(g.radius, p->radius / 64));
@@ -198,7 +205,7 @@ static double find_step(Pilot *p) {
                           : excess < 0.2                  ? 1.25
                                                           : 1;
     p->h = round_step(h * factor, round);
-    return h;
+    return kind * h;
   }
   return 0;
 }
@@ -215,7 +222,8 @@ static double first_step(const LzHand *hand, const LzRange *box, double time) {
   return round_step(CLAMP(MIN(0.05 / speed, time > 0 ? time : 1), 1e-30, 1e6), floor);
 }
 
-static bool lands(const LzHand *hand, LzSortie *s, guint steps, double time) {
+static bool lands(const LzHand *hand, LzSortie *s, guint steps) {
+  const double time = g_array_index(s->times, double, steps - 1);
   const LzRange *hull = &g_array_index(s->hulls, LzRange, (steps - 1) * hand->atlas->n);
   const bool is_there = lz_hand_lands(hand, s->side, hull, &s->rank);
   /* The cells that it is in may be slow, and it there all the same. */
@@ -223,6 +231,44 @@ static bool lands(const LzHand *hand, LzSortie *s, guint steps, double time) {
     s->rank = 0;
   s->landing = is_there && (time + s->rank) * (1 + 0x1p-11) <= hand->atlas->most ? steps : 0;
   return s->landing > 0;
+}
+
+static void fly(Pilot *p, guint patience) {
+  const LzAtlas *atlas = p->hand->atlas;
+  LzSortie *sortie = p->sortie;
+  LzStepper *s = p->task->stepper;
+  double longest = 0, h = 0;
+  while (sortie->steps->len < patience && p->time < atlas->most && (h = find_step(p)) != 0) {
+    lz_stepper_accept(s);
+    p->time += fabs(h);
+    longest = lz_above(longest + s->now->longest);
+    g_array_append_val(sortie->steps, h);
+    g_array_append_val(sortie->times, longest);
+    g_array_append_vals(sortie->hulls, s->now->hull, (guint)atlas->n);
+    for (unsigned i = 0; i < s->coordinates; i++)
+      for (size_t v = 0; v < atlas->n; v++)
+        p->effects[i] += atlas->field->moves[v] ? fabs(s->now->shape[v].at[LZ_LANES + i]) / atlas->units[v] : 0;
+    const Gauge g = gauge(atlas, s->now);
+    if (lands(p->hand, sortie, sortie->steps->len) || g.radius > 1 ||
+        (g.error > 0.6 * g.radius && g.radius > MAX(3 * p->radius, 0.01)))
+      return;
+  }
+}
+
+/* Chooses the side whose width has told most, unless it is far thinner than the longest. */
+static void advise(const Pilot *p, const LzRange *box) {
+  const LzStepper *s = p->task->stepper;
+  const double *units = p->hand->atlas->units;
+  const size_t longest = p->sortie->across;
+  double most = 0;
+  for (unsigned i = 0; i < s->coordinates; i++) {
+    const size_t v = s->sides[i];
+    const double limit = p->hand->atlas->field->moves[longest] ? 4 : 64;
+    if (p->effects[i] > most && limit * width_of(box[v]) / units[v] > width_of(box[longest]) / units[longest]) {
+      most = p->effects[i];
+      p->sortie->across = v;
+    }
+  }
 }
 
 void lz_sortie_fly(const LzHand *hand, LzSortie *sortie) {
@@ -238,36 +284,23 @@ void lz_sortie_fly(const LzHand *hand, LzSortie *sortie) {
   if (!lz_stepper_start(s, box) || !lz_condition_holds(task->domain, box))
     return;
   sortie->steps = g_array_new(FALSE, FALSE, sizeof(double));
+  sortie->times = g_array_new(FALSE, FALSE, sizeof(double));
   sortie->hulls = g_array_new(FALSE, FALSE, sizeof(LzRange));
-  Pilot p = {hand,
-             task,
-             sortie,
-             (gint64)((double)lz_stepper_cost(s) + task->cost),
+  Pilot p = {hand, task, sortie, (gint64)((double)lz_stepper_cost(s) + task->cost),
              .h = first_step(hand, box, sortie->time),
-             .radius = MAX(lz_atlas_edge(atlas, box) / 2, 1e-6)};
-  const guint patience =
-      sortie->ends == 1U << LZ_SCOUT_LINGERS && p.radius > 1e-6 ? STEPS_OF_A_GUESS : MAX_STEPS;
-  for (double h;
-       sortie->steps->len < patience && p.time < atlas->most && (h = find_step(&p)) > 0;) {
-    lz_stepper_accept(s);
-    p.time += h;
-    g_array_append_val(sortie->steps, h);
-    g_array_append_vals(sortie->hulls, s->now->hull, (guint)atlas->n);
-    const Gauge g = gauge(atlas, s->now);
-    if (lands(hand, sortie, sortie->steps->len, p.time) || g.radius > 1 ||
-        (g.error > 0.6 * g.radius && g.radius > MAX(3 * p.radius, 0.01)))
-      return;
-  }
+             .radius = MAX(lz_atlas_edge(atlas, box) / 2, 1e-6), .aligns = isinf(atlas->most) || atlas->most > 1e14};
+  for (size_t v = 0; v < atlas->n; v++)
+    p.aligns &= !(fabs(s->pace[v]) > 0);
+  sortie->cost = p.cost;
+  fly(&p, sortie->ends == 1U << LZ_SCOUT_LINGERS && p.radius > 1e-6 ? STEPS_OF_A_GUESS : MAX_STEPS);
+  advise(&p, box);
 }
 
 bool lz_sortie_land(const LzHand *hand, LzSortie *sortie) {
-  double time = 0;
   sortie->landing = 0;
-  for (guint i = 0; sortie->steps && i < sortie->steps->len; i++) {
-    time += g_array_index(sortie->steps, double, i);
-    if (lands(hand, sortie, i + 1, time))
+  for (guint i = 0; sortie->steps && i < sortie->steps->len; i++)
+    if (lands(hand, sortie, i + 1))
       return true;
-  }
   return false;
 }
 
@@ -278,7 +311,7 @@ const LzPiece *lz_sortie_piece(const LzSortie *sortie) {
     return piece;
   /* The next number with thirteen binary digits leaves room for the kernel's rounding. */
   int exponent = 0;
-  const double time = lz_above(-lz_cells_rank_left(-sortie->rank, piece)) * (1 + 0x1p-32);
+  const double time = lz_inflate(sortie->rank + g_array_index(sortie->times, double, sortie->landing - 1));
   const double digits = ceil(ldexp(frexp(time, &exponent), 13));
   piece->rank = ldexp(digits, exponent - 13);
   return piece;

@@ -13,15 +13,15 @@ typedef struct {
   double time;     /* the latest at which one of them ended */
   bool is_in_goal; /* all did so in the goal of their side */
   size_t across;   /* the variable along which to cut it */
-  double *odd;     /* owned, or NULL: a corner that fails, or else where one was lost */
+  double *odd;     /* owned, or NULL: a corner that fails, or else where one was lost or lingers */
   bool is_failing; /* that is a start which goes to the wrong side */
 
-  /* From the flight; both owned, and NULL if there was none. */
-  GArray *steps, *hulls; /* a box after each step */
+  /* From the flight. The arrays are owned, and NULL if there was none. */
+  GArray *steps, *times, *hulls; /* each step, with the longest time so far and a box after it */
   unsigned degree;
   guint landing; /* the number of steps after which it has landed, or 0 */
   double rank;   /* of the cells in which it has */
-  gint64 work;
+  gint64 work, cost; /* all that it took, and one step */
 } LzSortie;
 
 void lz_sortie_clear(void *sortie);
@@ -39,5 +39,5 @@ bool lz_sortie_land(const LzHand *hand, LzSortie *sortie);
 /* The flight up to its landing, with its rank. */
 const LzPiece *lz_sortie_piece(const LzSortie *sortie);
 
-/* The longest side of `box`, in the atlas's units. */
+/* The longest side of `box` along a variable that moves, in the atlas's units. */
 double lz_atlas_edge(const LzAtlas *atlas, const LzRange *box);

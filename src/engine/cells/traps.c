@@ -4,6 +4,7 @@
 #include "engine/cells/scout.h"
 #include "engine/rules/automatic.h"
 #include "engine/rules/modal.h"
+#include "engine/search/integrals.h"
 #include "numeric/algebra/evaluate.h"
 
 enum { N = LZ_ATLAS_VARIABLES, MAX_TRIED = 64, MAX_TRAPS = 12 };
@@ -44,6 +45,10 @@ static bool conclude(const Hunt *h, const LzGoal *root) {
   return theorem;
 }
 
+static const LzFormula *goal_of(const Hunt *h) {
+  return lz_and(h->constants, lz_and(h->claim->domain, lz_not(h->claim->body)));
+}
+
 /* Sets `extent` to hold what simulation brings to the goal. False if that seems unbounded. */
 static bool look_back(const Hunt *h, const LzFormula *goal, LzRange *extent) {
   const LzAtlas *atlas = h->atlas;
@@ -75,7 +80,7 @@ static bool look_back(const Hunt *h, const LzFormula *goal, LzRange *extent) {
 /* If all that can reach the goal lies in a box, the outside of that box is a trap. */
 static bool by_looking_back(const Hunt *h) {
   const LzAtlas *atlas = h->atlas;
-  const LzFormula *goal = lz_and(h->constants, lz_and(h->claim->domain, lz_not(h->claim->body)));
+  const LzFormula *goal = goal_of(h);
   LzRange extent[N];
   if (lz_formulas_has(atlas->no_traps, goal))
     return false;
@@ -136,6 +141,16 @@ static bool seems_closed(const Hunt *h, const Corner *c) {
   return true;
 }
 
+/* For the goal of attempt(), which may be NULL. */
+static bool by_invariant(const Hunt *h, LzGoal *root, const LzFormula *set) {
+  if (!root)
+    return false;
+  const LzSplit premises = LZ_SPLIT(lz_introduce(root), LZ_DC, set);
+  lz_leave(premises.show, "holds");
+  lz_leave(premises.use, "then");
+  return conclude(h, root);
+}
+
 static bool by_corner(const Hunt *h, const Corner *c) {
   const LzFormula *set = lz_true();
   for (size_t v = 0; v < h->atlas->n; v++)
@@ -145,9 +160,7 @@ static bool by_corner(const Hunt *h, const Corner *c) {
                                                           : (LzRange){-INFINITY, c->edges[v]}));
   LzGoal *root =
       set->kind != LZ_TRUE && seems_closed(h, c) ? attempt(h, set, 150 * LZ_MILLI) : NULL;
-  if (root)
-    lz_leave(root, "trap");
-  return root && conclude(h, root);
+  return by_invariant(h, root, set);
 }
 
 /* Half-spaces and corners that hold `x`: beyond the frame if it has run away, and otherwise just
@@ -181,6 +194,43 @@ static bool by_corners(const Hunt *h, const double *x) {
   return false;
 }
 
+/* The set `energy` ≤ c around `x`, for as great a c as keeps it clear of the goal. */
+static bool by_level(const Hunt *h, const LzPoly *energy, const double *x) {
+  static const double margins[] = {0.002, 0.03, 0.3};
+  const LzVars *vars = h->atlas->vars;
+  const LzFloatPoly *value = lz_float_poly_new(energy, vars);
+  const LzPoints *points = lz_points_in(goal_of(h), vars, 32);
+  const double own = lz_float_poly_value(value, x);
+  double clear = own, met = INFINITY;
+  for (size_t i = 0; i < points->n; i++)
+    met = MIN(met, lz_float_poly_value(value, lz_points_at(points, i)));
+  if (!(own < met && isfinite(met - own)))
+    return false;
+  for (int i = 0; i < 12 && !lz_deadline_passed(h->prover->deadline); i++) {
+    const double level = clear / 2 + met / 2;
+    const LzFormula *below = lz_compare_polys(energy, LZ_LE, lz_poly_exactly(level));
+    *(lz_points_near(lz_and(goal_of(h), below), vars, points->values, MIN(points->n, 8))->n > 0 ? &met : &clear) = level;
+  }
+  for (size_t i = 0; i < G_N_ELEMENTS(margins) && clear > own; i++) {
+    const double room = margins[i] * (clear - own);
+    const LzFormula *set = lz_compare_polys(energy, LZ_LE, lz_poly_round(clear - room, room / 2));
+    if (by_invariant(h, attempt(h, set, 300 * LZ_MILLI), set))
+      return true;
+  }
+  return false;
+}
+
+/* No cells close up among closed orbits, but what those conserve may keep them from the goal. */
+static void by_levels(const Hunt *h, const double *x) {
+  const LzFormulas *point = lz_formulas_empty();
+  for (size_t v = 0; v < h->atlas->n; v++)
+    point = lz_formulas_add(point, lz_formula_within(h->atlas->vars->at[v], (LzRange){x[v], x[v]}));
+  const LzSystem *system = lz_system_new(lz_sequent_new(point, h->claim), NULL);
+  LZ_EACH (energy, system ? lz_integrals(system, h->claim->ode) : NULL)
+    if (lz_vars_within(energy->vars, h->atlas->vars) && (by_level(h, energy, x) || by_level(h, lz_poly_neg(energy), x)))
+      return;
+}
+
 /* A goal that the domain only touches cannot be told from it by intervals. */
 static void by_domain(const Hunt *h) {
   LzGoal *root = attempt(h, lz_atom(lz_poly_int(1), LZ_GT), 50 * LZ_MILLI);
@@ -199,18 +249,23 @@ static bool is_trapped(const LzAtlas *atlas, const double *x) {
 }
 
 /* Solutions that run away alike need only one try. */
-static guint64 heading_of(const LzAtlas *atlas, const double *x) {
-  guint64 heading = 0;
-  for (size_t v = 0; v < atlas->n; v++)
-    heading = 3 * heading + (x[v] > atlas->frame[v].high + atlas->units[v]) +
-              2 * (guint64)(x[v] < atlas->frame[v].low - atlas->units[v]);
-  return heading;
+static guint64 heading_of(const Hunt *h, const double *x) {
+  const LzAtlas *atlas = h->atlas;
+  double rates[N];
+  guint64 far = 0, rising = 0;
+  lz_field_rates(atlas->field, x, h->scratch, rates);
+  for (size_t v = 0; v < atlas->n; v++) {
+    far = 3 * far + (x[v] > atlas->frame[v].high + atlas->units[v]) +
+          2 * (guint64)(x[v] < atlas->frame[v].low - atlas->units[v]);
+    rising = 2 * rising + (rates[v] > 0);
+  }
+  return far > 0 ? far : ~rising;
 }
 
 bool lz_traps_find(LzAtlas *atlas, const LzProver *prover) {
   LZ_POOL;
   const size_t before = atlas->traps->n, n = atlas->escapes->len / atlas->n;
-  if (n == 0 && atlas->round != 1)
+  if (n == 0 && atlas->haunts->len == 0 && atlas->has_hunted)
     return false;
   Hunt h = {atlas, prover, atlas->goals[LZ_STAYING]->claim, lz_true(),
             .scratch = LZ_ARRAY(double, atlas->field->n_nodes + 1)};
@@ -219,18 +274,23 @@ bool lz_traps_find(LzAtlas *atlas, const LzProver *prover) {
   for (size_t v = 0; v < atlas->n; v++)
     if (!atlas->field->moves[v])
       h.constants = lz_and(h.constants, lz_formula_within(atlas->vars->at[v], h.reach[v]));
-  if (atlas->round == 1 && h.claim->domain->kind != LZ_TRUE)
+  if (!atlas->has_hunted && h.claim->domain->kind != LZ_TRUE)
     by_domain(&h);
   const double *escapes = (const void *)atlas->escapes->data;
   for (size_t i = 0; i < n && atlas->traps->n < MAX_TRAPS && !lz_deadline_passed(prover->deadline);
        i++) {
     const double *x = escapes + i * atlas->n;
     size_t first = 0;
-    while (heading_of(atlas, escapes + first * atlas->n) != heading_of(atlas, x))
+    while (heading_of(&h, escapes + first * atlas->n) != heading_of(&h, x))
       first++;
     if (first == i && !is_trapped(atlas, x) && !by_looking_back(&h))
       by_corners(&h, x);
   }
+  for (guint i = 0; i < atlas->haunts->len && atlas->traps->n < MAX_TRAPS; i += atlas->n)
+    if (!is_trapped(atlas, &g_array_index(atlas->haunts, double, i)))
+      by_levels(&h, &g_array_index(atlas->haunts, double, i));
   g_array_set_size(atlas->escapes, 0);
+  g_array_set_size(atlas->haunts, 0);
+  atlas->has_hunted = true;
   return atlas->traps->n > before;
 }

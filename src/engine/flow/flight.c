@@ -60,9 +60,10 @@ static bool try_step(Pilot *p, double h) {
   return lz_stepper_try(p->s, h);
 }
 
-/* Whether the set moves as one, and is drawn out along its way. */
-static bool is_drawn_out(const Pilot *p, const double *heading) {
-  const LzStepper *s = p->s;
+bool lz_set_is_drawn_out(const LzStepper *s) {
+  double heading[MAX_VARIABLES];
+  for (size_t v = 0; v < s->n; v++)
+    heading[v] = moves_freely(s, v) ? lz_jets_row(s->near, v)[1].mid : 0;
   const LzZonotope *z = s->now->errors;
   double square = 0, doubt = 0, along = 0, radius = 0;
   for (size_t v = 0; v < s->n; v++)
@@ -81,21 +82,11 @@ static bool is_drawn_out(const Pilot *p, const double *heading) {
   return doubt < square && along > 0.7 * radius * sqrt(square);
 }
 
-/* +1, or −1 for an aligning step. It goes by the rates at the start of the step before. */
-static double choose_kind(const Pilot *p) {
-  double heading[MAX_VARIABLES];
-  if (!p->tactic->aligns || p->time == 0)
-    return 1;
-  for (size_t v = 0; v < p->s->n; v++)
-    heading[v] = moves_freely(p->s, v) ? lz_jets_row(p->s->near, v)[1].mid : 0;
-  return is_drawn_out(p, heading) ? -1 : 1;
-}
-
 /* Tries steps until one is accurate and inside the domain. Returns its size, or else 0 and sets the
  * flight's end. */
 static double find_step(Pilot *p) {
   const LzEnclosure *e = p->s->next;
-  const double kind = choose_kind(p);
+  const double kind = p->tactic->aligns && p->time > 0 && lz_set_is_drawn_out(p->s) ? -1 : 1;
   const double least = ldexp(p->free_h, p->s->degree > 0 ? -20 : -44);
   p->is_cramped = false;
   p->flight->end = LZ_FLIGHT_SPREAD;

@@ -40,6 +40,10 @@ typedef struct {
 const LzFlight *lz_flight_new(const LzFlowTask *task, const LzRange *box, const LzTactic *tactic,
                               LzDeadline deadline, gint64 budget);
 
+/* Whether the set moves as one, and is drawn out along its way, so that an aligning step will help.
+ * It goes by the rates at the start of the step before. */
+bool lz_set_is_drawn_out(const LzStepper *stepper);
+
 /* Whether the goal holds nowhere once each clock has passed its value in `box`, or any value if
  * that is NULL. */
 bool lz_flow_is_overdue(const LzFlowTask *task, const LzRange *box);

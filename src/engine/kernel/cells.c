@@ -86,12 +86,6 @@ GArray *lz_cells_boxes(const LzVars *vars, const LzFormula *formula) {
   return boxes;
 }
 
-double lz_cells_rank_left(double rank, const LzPiece *piece) {
-  for (size_t i = 0; i < piece->n; i++)
-    rank = lz_below(rank - piece->steps[i]);
-  return rank;
-}
-
 /* The lower part of a cut is the next node. */
 typedef struct {
   size_t v, upper;
@@ -113,10 +107,7 @@ typedef struct {
 
 static bool note_flight(Run *run, const LzPiece *piece, const LzRange *box) {
   const LzFlowTask *task = run->tasks;
-  bool takes_time = piece->n > 0;
-  for (size_t i = 0; i < piece->n; i++)
-    takes_time &= piece->steps[i] > 0;
-  if (!takes_time)
+  if (piece->n == 0)
     return LZ_FAIL(run->error, LZ_ERROR_REFUSED, _("a flight takes no time"));
   if (!isfinite(piece->rank))
     return LZ_FAIL(run->error, LZ_ERROR_REFUSED, _("a rank is not a number"));
@@ -194,12 +185,13 @@ static void fly(void *data, unsigned worker, size_t k) {
   Run *run = data;
   const LzFlowTask *task = run->tasks + worker;
   const LzPiece *piece = run->flights[k];
-  const char *fault = NULL;
+  LzTaken taken;
   if (run->fault ||
-      !lz_flow_take(task, run->boxes + k * task->vars->n, piece, run->deadline, &fault))
+      !lz_flow_take(task, run->boxes + k * task->vars->n, piece, run->deadline, &taken))
     return;
+  const char *fault = taken.fault;
   if (!fault &&
-      !covers(run, task, task->stepper->now->hull, lz_cells_rank_left(piece->rank, piece), false))
+      !covers(run, task, task->stepper->now->hull, lz_below(piece->rank - taken.time), false))
     fault =
         run->table->has_ranks
             ? N_("a flight does not end in the goal, or in cells whose rank is lower by its time")

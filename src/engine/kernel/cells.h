@@ -23,9 +23,6 @@ const LzFormula *lz_cells_untimed(const LzFormula *claim, LzName t, const LzForm
 /* An array of LzRange, with boxes whose union holds the set of `formula`. */
 GArray *lz_cells_boxes(const LzVars *vars, const LzFormula *formula);
 
-/* The greatest rank of a cell in which a flight of this `rank` may end. */
-double lz_cells_rank_left(double rank, const LzPiece *piece);
-
 typedef struct {
   const LzPieces *pieces;
   const GArray *starts; /* of LzRange, box after box */

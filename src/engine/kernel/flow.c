@@ -103,13 +103,14 @@ static const char *advance(const LzFlowTask *task, const LzRange *box, const LzP
 }
 
 bool lz_flow_take(const LzFlowTask *task, const LzRange *box, const LzPiece *piece,
-                  const LzDeadline *deadline, const char **fault) {
-  *fault = NULL;
-  for (size_t i = 0; i <= piece->n && !*fault; i++) {
+                  const LzDeadline *deadline, LzTaken *taken) {
+  *taken = (LzTaken){NULL, 0};
+  for (size_t i = 0; i <= piece->n && !taken->fault; i++) {
     if (i % 16 == 0 && deadline &&
         lz_deadline_passed((LzDeadline){deadline->time, deadline->cancellable}))
       return false;
-    *fault = advance(task, box, piece, i);
+    taken->fault = advance(task, box, piece, i);
+    taken->time = i > 0 ? lz_above(taken->time + task->stepper->now->longest) : 0;
   }
   return true;
 }
@@ -159,9 +160,11 @@ static void fly(void *data, unsigned worker, size_t k) {
   Run *run = data;
   Flight *flight = run->flights + k;
   const LzFlowTask *task = run->tasks + worker;
+  LzTaken taken;
   if (run->has_fault ||
-      !lz_flow_take(task, flight->box, flight->piece, run->deadline, &flight->fault))
+      !lz_flow_take(task, flight->box, flight->piece, run->deadline, &taken))
     return;
+  flight->fault = taken.fault;
   if (!flight->fault && !lz_condition_holds(task->goal, task->stepper->now->hull))
     flight->fault = N_("an enclosure does not end inside the goal");
   flight->has_landed = !flight->fault;

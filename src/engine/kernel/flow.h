@@ -40,10 +40,15 @@ bool lz_flow_can_round(GError **error);
 bool lz_flow_add_cost(const LzFlowTask *task, const LzRange *box, const LzPiece *piece,
                       double *cost, GError **error);
 
-/* Takes the steps of `piece` from `box`, until they end or one has a `fault`, which is a literal.
+typedef struct {
+  const char *fault; /* a literal, or NULL */
+  double time;       /* no solution has taken more */
+} LzTaken;
+
+/* Takes the steps of `piece` from `box`, until they end or one has a fault.
  * False if `deadline`, which may be NULL, passes first. Its budget of work does not count. */
 bool lz_flow_take(const LzFlowTask *task, const LzRange *box, const LzPiece *piece,
-                  const LzDeadline *deadline, const char **fault);
+                  const LzDeadline *deadline, LzTaken *taken);
 
 /* Takes the steps of `pieces`, and checks that each stays in the domain and that the last of each
  * piece ends in the goal. `deadline` may be NULL. */

@@ -85,7 +85,7 @@ static const LzBindings *start_of(const Slowest *s) {
   const LzBindings *start = lz_bindings_empty();
   LZ_EACH (var, s->system->vars) {
     const double x = s->start[lz_vars_index(s->starts->vars, var)];
-    start = lz_bindings_add(start, lz_binding_new(var, lz_poly_round(x, 1e-7 * fabs(x) + 1e-12)));
+    start = lz_bindings_add(start, lz_binding_new(var, lz_poly_round(x, 5e-5 * fabs(x) + 1e-12)));
   }
   return start;
 }

@@ -45,6 +45,8 @@ LzMap *lz_map_new(const LzSequent *goal, LzName x, LzName y, const LzBindings *v
                  LZ_HOLD(map, lz_decisions_new()),
                  {x ? lz_vars_index(atlas->vars, x) : -1, lz_vars_index(atlas->vars, y)},
                  .checked = g_array_new(FALSE, TRUE, sizeof(bool))};
+  for (size_t v = 0; v < atlas->n; v++)
+    atlas->is_axis[v] = atlas->vars->at[v] == x || atlas->vars->at[v] == y;
   g_autoptr(GArray) others = lz_cells_boxes(atlas->vars, q->others);
   memcpy(atlas->frame, others->data, atlas->n * sizeof(LzRange));
   for (int moves = 0; moves < 2; moves++)
@@ -109,6 +111,12 @@ LzMapState lz_map_refine(LzMap *map, LzFrame frame, double finest, LzDeadline de
   return end == LZ_ROUND_FULL                               ? LZ_MAP_FULL
          : end == LZ_ROUND_COVERED || end == LZ_ROUND_STUCK ? LZ_MAP_FINISHED
                                                             : LZ_MAP_UNFINISHED;
+}
+
+gint64 lz_map_cost(const LzMap *map, bool derives) {
+  const LzAtlas *atlas = map->atlas;
+  return derives ? atlas->flown * 3 / 2 + 25000 * (gint64)atlas->cells->len
+                 : atlas->flown + 2000 * (gint64)atlas->cells->len;
 }
 
 static bool check_side(const LzMap *map, LzSide side, LzDeadline deadline, GError **error) {

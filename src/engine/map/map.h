@@ -33,6 +33,10 @@ LzMapState lz_map_refine(LzMap *map, LzFrame frame, double finest, LzDeadline de
  * has checked. NULL, with LZ_ERROR_UNKNOWN, if the deadline passes first. */
 const LzMapPicture *lz_map_picture(LzMap *map, LzDeadline deadline, GError **error);
 
+/* About how much work it would be to have the whole map checked, or to derive it. See deadline.h in
+ * base for the unit; lz_map_refine() adds its own to the meter. */
+gint64 lz_map_cost(const LzMap *map, bool derives);
+
 /* Makes cells end at the sides of `frame`. It comes before any refining. False if the frame is too
  * thin or too large to be cut into cells. */
 bool lz_map_fence(LzMap *map, LzFrame frame);

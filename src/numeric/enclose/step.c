@@ -268,6 +268,7 @@ bool lz_stepper_try(LzStepper *s, double h) {
   const LzBall tau = aligns ? align(s, -h) : (LzBall){h, 0};
   const double longest = aligns ? lz_ball_range(tau).high : h;
   e->order = s->expanded;
+  e->longest = longest;
   if (!(tau.mid > tau.rad && longest < INFINITY) || !validate(s, e, longest))
     return false;
   lz_models_at(s->models, e->order - 1, tau, aligns ? s->times : NULL, e->shape);

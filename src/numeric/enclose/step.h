@@ -16,6 +16,7 @@ typedef struct {
   LzRange *hull;      /* a finite box around the solutions */
   LzRange *sweep;     /* one around them throughout the step that led here */
 
+  double longest; /* no solution has taken more time for that step */
   unsigned order; /* of that step */
   LzBall *last;   /* the coefficients of that order, on the sweep */
   /* For choosing step sizes: what those added to the error of each variable, and all that it did.

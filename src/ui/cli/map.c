@@ -140,12 +140,17 @@ static void report(const Files *f, const LzMapPicture *picture, LzFrame frame, L
     lz_cli_say(_("  derivation: %s"), (const char *)f->paths->pdata[i]);
 }
 
-/* The kernel's check takes most of what is left of the time. */
+/* Stops in time for the kernel, which is taken to work as fast as the planning has. */
 static LzMapState refine(LzMap *map, LzFrame frame, const LzOptions *options) {
-  const LzDeadline deadline = lz_deadline_in(options->timeout * (options->out ? 0.45 : 0.56), NULL);
+  const LzDeadline end = lz_deadline_in(0.95 * options->timeout, NULL);
+  const gint64 began = g_get_monotonic_time(), work = lz_meter.work;
+  LzDeadline deadline = end;
   LzMapState state = LZ_MAP_UNFINISHED;
-  while (state == LZ_MAP_UNFINISHED && !lz_deadline_passed(deadline))
+  while (state == LZ_MAP_UNFINISHED && !lz_deadline_passed(deadline)) {
     state = lz_map_refine(map, frame, FINEST, deadline);
+    const double pace = (double)(g_get_monotonic_time() - began) / (double)(lz_meter.work - work + 1);
+    deadline.time = end.time - (gint64)MIN(1.2 * pace * (double)lz_map_cost(map, options->out), 0.7 * (double)(end.time - began));
+  }
   return state;
 }
 
