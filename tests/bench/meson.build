@@ -6,6 +6,7 @@ alias_target(
   executable('engine', 'engine.c', dependencies: figures),
   executable('commands', 'commands.c', dependencies: figures),
   executable('flow', 'flow.c', dependencies: figures),
+  executable('maps', 'maps.c', dependencies: figures),
   executable('orbits', 'orbits.c', dependencies: figures),
   executable('window', 'window.c', dependencies: [figures, desktop]),
   executable('typing', 'typing.c', dependencies: [figures, desktop]),

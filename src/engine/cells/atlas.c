@@ -110,9 +110,7 @@ static double round_middle(LzRange side) {
 
 bool lz_atlas_halve(LzAtlas *atlas, guint i, size_t v) {
   const LzRange side = lz_atlas_box(atlas, i)[v];
-  const double width = side.high - side.low;
-  return isfinite(width) && width > 0x1p-40 * MAX(-side.low, side.high) && width > 0x1p-200 &&
-         cut(atlas, i, v, round_middle(side));
+  return lz_range_is_wide(side) && cut(atlas, i, v, round_middle(side));
 }
 
 typedef struct {

@@ -32,7 +32,7 @@ typedef struct {
   const LzFormula *guards[2]; /* by side: what holds throughout each of its cells */
   const LzTheorems *traps;    /* each is K ⊢ the claim that solutions stay */
   const LzFormulas *no_traps; /* sets that have been tried as one */
-  bool has_hunted; /* for traps, at all */
+  bool has_hunted;            /* for traps, at all */
   const LzField *field;
   double most; /* the greatest rank that is of use */
   GArray *cells, *boxes, *ends;
@@ -45,8 +45,8 @@ typedef struct {
   LzRange frame[LZ_ATLAS_VARIABLES]; /* the starts that matter now */
   double units[LZ_ATLAS_VARIABLES];  /* about how far their solutions range */
   unsigned n_barren; /* close looks at where they linger that have come to nothing */
-  GArray *haunts; /* states at which those were taken, of double */
-  GArray *escapes;                   /* states at which simulation has lost one, of double */
+  GArray *haunts;    /* states at which those were taken, of double */
+  GArray *escapes;   /* states at which simulation has lost one, of double */
 } LzAtlas;
 
 /* `reaching` has a diamond, and `staying` a box with the same ODE. The assumptions of each narrow
@@ -64,6 +64,11 @@ static inline const LzRange *lz_atlas_box(const LzAtlas *atlas, guint i) {
 
 static inline LzRange *lz_atlas_end(const LzAtlas *atlas, guint i) {
   return &g_array_index(atlas->ends, LzRange, i * atlas->n);
+}
+
+/* Whether a range is wider than rounding made it, and so can be cut. */
+static inline bool lz_range_is_wide(LzRange range) {
+  return range.high - range.low > 0x1p-40 * MAX(-range.low, range.high) + 0x1p-200;
 }
 
 /* The disjunction of the traps, or NULL. */

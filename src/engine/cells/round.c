@@ -39,7 +39,7 @@ static double grain_of(const LzAtlas *atlas, guint i) {
   double size = 1;
   unsigned n = 0;
   for (size_t v = 0; v < atlas->n; v++)
-    if (frame[v].high - frame[v].low > 0x1p-40 * MAX(-frame[v].low, frame[v].high)) {
+    if (lz_range_is_wide(frame[v])) {
       size *= (box[v].high - box[v].low) / (frame[v].high - frame[v].low);
       n++;
     }
@@ -78,7 +78,8 @@ static void pick(Run *run) {
   LzAtlas *atlas = run->atlas;
   double sides[N];
   for (size_t v = 0; v < atlas->n; v++)
-    sides[v] = MAX((atlas->frame[v].high - atlas->frame[v].low) / (atlas->is_axis[v] ? 10 : 1), 1e-9 * atlas->units[v]);
+    sides[v] = MAX((atlas->frame[v].high - atlas->frame[v].low) / (atlas->is_axis[v] ? 10 : 1),
+                   1e-9 * atlas->units[v]);
   lz_atlas_carve(atlas, atlas->frame, sides);
   lz_atlas_visit(atlas, atlas->frame, note_open, run);
   lz_meter.work += 20 * (gint64)atlas->cells->len;
@@ -186,7 +187,8 @@ static void follow_up(Run *run, guint k) {
       continue;
     double sides[N];
     for (size_t v = 0; v < atlas->n; v++)
-      sides[v] = atlas->field->moves[v] ? 1.5 * run->grain * atlas->units[v] : 1.1 * (hull[v].high - hull[v].low) + LZ_TINY;
+      sides[v] = atlas->field->moves[v] ? 1.5 * run->grain * atlas->units[v]
+                                        : 1.1 * (hull[v].high - hull[v].low) + LZ_TINY;
     lz_atlas_carve(atlas, hull, sides);
     lz_atlas_visit(atlas, hull, note_wanted, run);
     return;
@@ -271,7 +273,8 @@ static void find_haunt(const Run *run, Lingering *found) {
   const LzAtlas *atlas = run->atlas;
   for (guint k = 0; k < run->sorties->len && !found->has_haunt; k++) {
     const LzSortie *s = sortie_at(run, k);
-    found->has_haunt = s->ends == 1U << LZ_SCOUT_LINGERS && s->side == LZ_STAYING && !is_decided(run, s);
+    found->has_haunt =
+        s->ends == 1U << LZ_SCOUT_LINGERS && s->side == LZ_STAYING && !is_decided(run, s);
     for (size_t v = 0; found->has_haunt && v < atlas->n; v++) {
       const double room = ldexp(atlas->units[v], -5 - 2 * (int)atlas->n_barren);
       found->haunt[v] = atlas->field->moves[v] ? (LzRange){s->odd[v] - room, s->odd[v] + room}

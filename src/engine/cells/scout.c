@@ -148,7 +148,7 @@ static void walk(Walk *w, unsigned patience) {
         return;
     }
     w->h *= CLAMP(0.85 / sqrt(sqrt(error + 1e-9)), 0.2, 3);
-    is_far |= w->h < 1e-10 * w->scout->time;
+    is_far |= w->h < (w->calm > at_rest / 2 ? 1e-6 : 1e-10) * w->scout->time;
     if (i == patience / 2)
       memcpy(before, w->scout->extent, w->n * sizeof(LzRange));
   }
@@ -189,12 +189,12 @@ static double width_of(LzRange range) {
 static void set_units(LzAtlas *atlas, const LzRange *extent) {
   double widest = 0;
   for (size_t v = 0; v < atlas->n; v++)
-    widest = MAX(widest, width_of(extent[v]));
-  for (size_t v = 0; v < atlas->n; v++)
-    atlas->units[v] = width_of(extent[v]) > 1e-9 * widest || width_of(atlas->frame[v]) > 0
-                          ? width_of(extent[v])
-                      : widest > 0 ? widest
-                                   : 1;
+    widest = MAX(widest, lz_range_is_wide(extent[v]) ? width_of(extent[v]) : 0);
+  for (size_t v = 0; v < atlas->n; v++) {
+    const bool has_own = lz_range_is_wide(atlas->frame[v]) ||
+                         (lz_range_is_wide(extent[v]) && width_of(extent[v]) > 1e-9 * widest);
+    atlas->units[v] = has_own ? width_of(extent[v]) : widest > 0 ? widest : 1;
+  }
 }
 
 void lz_scout_frame(LzAtlas *atlas, const LzRange *frame) {

@@ -12,7 +12,7 @@ enum {
   MAX_CORNERS = 8,
   MAX_STEPS = 400,
   STEPS_OF_A_GUESS = 60, /* for a cell whose solutions linger */
-  PLAIN_STEPS = 12, /* before any aligning step, which loosens the bound on the time */
+  PLAIN_STEPS = 12,      /* before any aligning step, which loosens the bound on the time */
   REMEMBERED = 64,
 };
 
@@ -73,7 +73,8 @@ static size_t choose_cut(const LzAtlas *atlas, const LzRange *box, const unsigne
   size_t best = 0;
   double most = 0;
   for (size_t v = 0; v < atlas->n; v++) {
-    const double unit = width_of(atlas->frame[v]) > 0 ? width_of(atlas->frame[v]) : atlas->units[v];
+    const double unit =
+        lz_range_is_wide(atlas->frame[v]) ? width_of(atlas->frame[v]) : atlas->units[v];
     const double merit = width_of(box[v]) / unit * (changes[v] > 1 ? 12 : changes[v] > 0 ? 1.5 : 1);
     best = merit > most ? v : best;
     most = MAX(most, merit);
@@ -88,7 +89,8 @@ static void note_corner(const LzHand *hand, LzSortie *s, const double *corner, c
   s->ends |= 1U << scout->end;
   s->time = MAX(s->time, scout->time);
   s->is_in_goal &= scout->is_in_goal;
-  if (!s->is_failing && (fails || scout->end == LZ_SCOUT_ESCAPES || (!s->odd && scout->end == LZ_SCOUT_LINGERS))) {
+  if (!s->is_failing &&
+      (fails || scout->end == LZ_SCOUT_ESCAPES || (!s->odd && scout->end == LZ_SCOUT_LINGERS))) {
     g_free(s->odd);
     s->odd = g_memdup2(fails ? corner : scout->last, hand->atlas->n * sizeof(double));
     s->is_failing = fails;
@@ -101,7 +103,7 @@ static void survey(const LzHand *hand, Memory *memory, LzSortie *s, LzSide wante
   const LzRange *box = lz_atlas_box(atlas, s->cell);
   unsigned bits[N] = {0}, changes[N] = {0}, n_wide = 0;
   for (size_t v = 0; v < atlas->n; v++)
-    if (width_of(box[v]) > 1e-12 * atlas->units[v])
+    if (lz_range_is_wide(box[v]))
       bits[v] = n_wide++ < 3 ? 1U << (n_wide - 1) : 3 + n_wide % 5;
   const unsigned n_corners = 1U << MIN(n_wide, 3U);
   bool reaches[MAX_CORNERS];
@@ -186,7 +188,8 @@ static double find_step(Pilot *p) {
   if (aims)
     p->h = round_step(MAX(left, p->h / 16), ceil);
   const unsigned patience = p->time == 0 ? 24 : 7;
-  const double kind = p->aligns && sortie->steps->len >= PLAIN_STEPS && lz_set_is_drawn_out(s) ? -1 : 1;
+  const double kind =
+      p->aligns && sortie->steps->len >= PLAIN_STEPS && lz_set_is_drawn_out(s) ? -1 : 1;
   for (unsigned i = 0; i < patience; i++) {
     const double h = p->h;
     p->sortie->work += s->expanded ? p->cost / 2 : p->cost;
@@ -247,7 +250,8 @@ static void fly(Pilot *p, guint patience) {
     g_array_append_vals(sortie->hulls, s->now->hull, (guint)atlas->n);
     for (unsigned i = 0; i < s->coordinates; i++)
       for (size_t v = 0; v < atlas->n; v++)
-        p->effects[i] += atlas->field->moves[v] ? fabs(s->now->shape[v].at[LZ_LANES + i]) / atlas->units[v] : 0;
+        p->effects[i] +=
+            atlas->field->moves[v] ? fabs(s->now->shape[v].at[LZ_LANES + i]) / atlas->units[v] : 0;
     const Gauge g = gauge(atlas, s->now);
     if (lands(p->hand, sortie, sortie->steps->len) || g.radius > 1 ||
         (g.error > 0.6 * g.radius && g.radius > MAX(3 * p->radius, 0.01)))
@@ -264,7 +268,8 @@ static void advise(const Pilot *p, const LzRange *box) {
   for (unsigned i = 0; i < s->coordinates; i++) {
     const size_t v = s->sides[i];
     const double limit = p->hand->atlas->field->moves[longest] ? 4 : 64;
-    if (p->effects[i] > most && limit * width_of(box[v]) / units[v] > width_of(box[longest]) / units[longest]) {
+    if (p->effects[i] > most &&
+        limit * width_of(box[v]) / units[v] > width_of(box[longest]) / units[longest]) {
       most = p->effects[i];
       p->sortie->across = v;
     }
@@ -286,9 +291,13 @@ void lz_sortie_fly(const LzHand *hand, LzSortie *sortie) {
   sortie->steps = g_array_new(FALSE, FALSE, sizeof(double));
   sortie->times = g_array_new(FALSE, FALSE, sizeof(double));
   sortie->hulls = g_array_new(FALSE, FALSE, sizeof(LzRange));
-  Pilot p = {hand, task, sortie, (gint64)((double)lz_stepper_cost(s) + task->cost),
+  Pilot p = {hand,
+             task,
+             sortie,
+             (gint64)((double)lz_stepper_cost(s) + task->cost),
              .h = first_step(hand, box, sortie->time),
-             .radius = MAX(lz_atlas_edge(atlas, box) / 2, 1e-6), .aligns = isinf(atlas->most) || atlas->most > 1e14};
+             .radius = MAX(lz_atlas_edge(atlas, box) / 2, 1e-6),
+             .aligns = isinf(atlas->most) || atlas->most > 1e14};
   for (size_t v = 0; v < atlas->n; v++)
     p.aligns &= !(fabs(s->pace[v]) > 0);
   sortie->cost = p.cost;
@@ -311,7 +320,8 @@ const LzPiece *lz_sortie_piece(const LzSortie *sortie) {
     return piece;
   /* The next number with thirteen binary digits leaves room for the kernel's rounding. */
   int exponent = 0;
-  const double time = lz_inflate(sortie->rank + g_array_index(sortie->times, double, sortie->landing - 1));
+  const double time =
+      lz_inflate(sortie->rank + g_array_index(sortie->times, double, sortie->landing - 1));
   const double digits = ceil(ldexp(frexp(time, &exponent), 13));
   piece->rank = ldexp(digits, exponent - 13);
   return piece;

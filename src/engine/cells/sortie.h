@@ -19,8 +19,8 @@ typedef struct {
   /* From the flight. The arrays are owned, and NULL if there was none. */
   GArray *steps, *times, *hulls; /* each step, with the longest time so far and a box after it */
   unsigned degree;
-  guint landing; /* the number of steps after which it has landed, or 0 */
-  double rank;   /* of the cells in which it has */
+  guint landing;     /* the number of steps after which it has landed, or 0 */
+  double rank;       /* of the cells in which it has */
   gint64 work, cost; /* all that it took, and one step */
 } LzSortie;
 

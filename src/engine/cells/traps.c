@@ -209,7 +209,9 @@ static bool by_level(const Hunt *h, const LzPoly *energy, const double *x) {
   for (int i = 0; i < 12 && !lz_deadline_passed(h->prover->deadline); i++) {
     const double level = clear / 2 + met / 2;
     const LzFormula *below = lz_compare_polys(energy, LZ_LE, lz_poly_exactly(level));
-    *(lz_points_near(lz_and(goal_of(h), below), vars, points->values, MIN(points->n, 8))->n > 0 ? &met : &clear) = level;
+    *(lz_points_near(lz_and(goal_of(h), below), vars, points->values, MIN(points->n, 8))->n > 0
+          ? &met
+          : &clear) = level;
   }
   for (size_t i = 0; i < G_N_ELEMENTS(margins) && clear > own; i++) {
     const double room = margins[i] * (clear - own);
@@ -227,7 +229,8 @@ static void by_levels(const Hunt *h, const double *x) {
     point = lz_formulas_add(point, lz_formula_within(h->atlas->vars->at[v], (LzRange){x[v], x[v]}));
   const LzSystem *system = lz_system_new(lz_sequent_new(point, h->claim), NULL);
   LZ_EACH (energy, system ? lz_integrals(system, h->claim->ode) : NULL)
-    if (lz_vars_within(energy->vars, h->atlas->vars) && (by_level(h, energy, x) || by_level(h, lz_poly_neg(energy), x)))
+    if (lz_vars_within(energy->vars, h->atlas->vars) &&
+        (by_level(h, energy, x) || by_level(h, lz_poly_neg(energy), x)))
       return;
 }
 

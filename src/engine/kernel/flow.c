@@ -161,8 +161,7 @@ static void fly(void *data, unsigned worker, size_t k) {
   Flight *flight = run->flights + k;
   const LzFlowTask *task = run->tasks + worker;
   LzTaken taken;
-  if (run->has_fault ||
-      !lz_flow_take(task, flight->box, flight->piece, run->deadline, &taken))
+  if (run->has_fault || !lz_flow_take(task, flight->box, flight->piece, run->deadline, &taken))
     return;
   flight->fault = taken.fault;
   if (!flight->fault && !lz_condition_holds(task->goal, task->stepper->now->hull))

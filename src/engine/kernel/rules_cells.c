@@ -19,7 +19,8 @@
  * Boxes. During each flight P holds wherever Q does, and each point of its end is in a cell with a
  * flight, or in K, or outside Q. So a solution takes flight after flight, until it is in K, where
  * the premise takes over, or has left Q. The flights are finitely many and each takes all its
- * solutions at least some positive time, as the stepper makes sure, so they reach every time. Solutions are unique, so there is no other.
+ * solutions at least some positive time, as the stepper makes sure, so they reach every time.
+ * Solutions are unique, so there is no other.
  *
  * Flow and Chain would give the diamond, with a step for each cell and a formula for each rank,
  * which no derivation could hold. They do not give the box, which rests on an induction over

@@ -20,7 +20,8 @@ static bool read_bound(const char *text, const LzEntry *entry, LzRange *range, G
   if (read && read->n == 1)
     *range = lz_poly_range(read->at[0]->value, lz_bindings_empty(), lz_bindings_empty());
   return (read && read->n == 1 && isfinite(range->high - range->low)) ||
-         LZ_FAIL(error, LZ_ERROR_INPUT, _("expected a number, such as -3 or 1/2, but found “%s”"),
+         LZ_FAIL(error, LZ_ERROR_INPUT,
+                 _("expected a number below 10^100 in size, such as -3 or 1/2, but found “%s”"),
                  text);
 }
 
@@ -148,8 +149,10 @@ static LzMapState refine(LzMap *map, LzFrame frame, const LzOptions *options) {
   LzMapState state = LZ_MAP_UNFINISHED;
   while (state == LZ_MAP_UNFINISHED && !lz_deadline_passed(deadline)) {
     state = lz_map_refine(map, frame, FINEST, deadline);
-    const double pace = (double)(g_get_monotonic_time() - began) / (double)(lz_meter.work - work + 1);
-    deadline.time = end.time - (gint64)MIN(1.2 * pace * (double)lz_map_cost(map, options->out), 0.7 * (double)(end.time - began));
+    const double pace =
+        (double)(g_get_monotonic_time() - began) / (double)(lz_meter.work - work + 1);
+    deadline.time = end.time - (gint64)MIN(1.2 * pace * (double)lz_map_cost(map, options->out),
+                                           0.7 * (double)(end.time - began));
   }
   return state;
 }

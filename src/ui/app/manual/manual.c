@@ -5,9 +5,9 @@
 
 /* In the order of reading. Any other page is reached by links. */
 static const char *const contents[] = {
-    "tutorial.md", "exploring.md", "questions.md", "window.md", "explanations.md",
-    "lessons.md",  "input.md",     "functions.md", "xppaut.md", "rules.md",
-    "search.md",   "cli.md",       "formats.md",   "trust.md"};
+    "tutorial.md",     "exploring.md", "questions.md", "map.md",       "window.md",
+    "explanations.md", "lessons.md",   "input.md",     "functions.md", "xppaut.md",
+    "rules.md",        "search.md",    "cli.md",       "formats.md",   "trust.md"};
 
 enum { HEADROOM = 14 };
 

@@ -12,6 +12,7 @@
     <file compressed="true">functions.md</file>
     <file compressed="true">input.md</file>
     <file compressed="true">lessons.md</file>
+    <file compressed="true">map.md</file>
     <file compressed="true">rules.md</file>
     <file compressed="true">search.md</file>
     <file compressed="true">trust.md</file>
