@@ -24,13 +24,18 @@ static void test_pointer(void) {
   hover("verdict");
   g_assert_null(reading());
 
+  /* The search could also use this set on the way from the old start, and must not. */
+  search_while_typing(true);
   click("tool-disc");
-  drag((LzPoint){1.5, 1}, (LzPoint){1.8, 1});
+  drag((LzPoint){1, 0}, (LzPoint){1.7, 0});
   assert_contains(text_of("advice"), "The map proves the claim for every start in your set.");
-  click("repair");
+  press("alt+m");
+  AWAIT(!find("advice"));
+  settle();
   g_assert_cmpstr(text_of("verdict"), ==, "Proved");
   press("ctrl+z");
   g_assert_cmpstr(text_of("field-start"), ==, "x=2 & y=1");
+  search_while_typing(false);
 }
 
 static void test_keys(void) {

@@ -16,11 +16,16 @@ static const LzOutline *outline_of(const LzPicture *picture, const LzCanvas *can
 }
 
 /* A tint would change what the colours of a proved map say. */
-static void draw_lit(const LzOutline *outline, bool is_tinted, const LzCanvas *canvas,
+static void tint(const LzPicture *picture, const LzOutline *outline, const LzCanvas *canvas,
+                 cairo_t *cr) {
+  if (!lz_picture_cells(picture))
+    lz_fill_outline(canvas, cr, outline, true);
+}
+
+static void draw_lit(const LzPicture *picture, const LzOutline *outline, const LzCanvas *canvas,
                      cairo_t *cr) {
   lz_canvas_set_ink(canvas, cr, LZ_INK_LIGHT, 0.16);
-  if (is_tinted)
-    lz_fill_outline(canvas, cr, outline, true);
+  tint(picture, outline, canvas, cr);
   lz_canvas_set_ink(canvas, cr, LZ_INK_LIGHT, 0.5);
   lz_stroke_outline(canvas, cr, outline, 8, LZ_SOLID);
 }
@@ -81,7 +86,7 @@ static void draw_kept(const LzPicture *picture, const LzNamedSet *set, const LzC
   if (!outline)
     return;
   lz_canvas_set_ink(canvas, cr, LZ_ROLE_STAGING, 0.09);
-  lz_fill_outline(canvas, cr, outline, true);
+  tint(picture, outline, canvas, cr);
   lz_canvas_set_ink(canvas, cr, LZ_ROLE_STAGING, 1);
   lz_stroke_outline(canvas, cr, outline, 1.3, LZ_SOLID);
   label_set(set->name, outline, canvas, cr);
@@ -155,10 +160,10 @@ void lz_portrait_draw_figure(const LzPicture *picture, const LzCanvas *canvas, c
   LZ_EACH (set, picture->kept)
     draw_kept(picture, set, canvas, cr);
   if (lit)
-    draw_lit(lit, !lz_picture_cells(picture), canvas, cr);
+    draw_lit(picture, lit, canvas, cr);
   if (sketch) {
     lz_set_fill(canvas, cr, LZ_ROLE_STAGING);
-    lz_fill_outline(canvas, cr, sketch, true);
+    tint(picture, sketch, canvas, cr);
     lz_canvas_set_ink(canvas, cr, LZ_ROLE_STAGING, 1);
     lz_stroke_outline(canvas, cr, sketch, edge_width, LZ_SOLID);
   }

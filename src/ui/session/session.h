@@ -194,6 +194,7 @@ bool lz_session_suits_map(LzSession *self);
 bool lz_session_suits_arrival(LzSession *self);
 /* NULL while its layer is off, and until there is something to show for the present claim. */
 const LzProvedMap *lz_session_map(LzSession *self);
+bool lz_session_shows_cells(LzSession *self);
 
 /* The answer to “By when?”, which lasts until the claim changes. Each is pooled, or NULL. */
 typedef struct {

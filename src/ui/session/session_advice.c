@@ -251,7 +251,8 @@ void lz_session_use_sets(LzSession *self, bool is_asked) {
   LZ_POOL;
   self->wants_advice |= is_asked;
   lz_session_tend_advice(self);
-  self->uses_sets = true;
+  /* A set that is drawn on a proved map is more likely meant for a start. */
+  self->uses_sets = is_asked || !lz_session_shows_cells(self);
   use_if_wanted(self);
   lz_session_changed(self);
 }
@@ -295,7 +296,7 @@ const char *lz_repair_title(LzRepair repair) {
                                        [LZ_REPAIR_FINISH] = N_("_Finish from Here"),
                                        [LZ_REPAIR_GO_ON] = N_("_Go On from There"),
                                        [LZ_REPAIR_SEARCH] = N_("Search _Without It"),
-                                       [LZ_REPAIR_START] = N_("Make It the _Start")};
+                                       [LZ_REPAIR_START] = N_("_Make It the Start")};
   return titles[repair] ? _(titles[repair]) : "";
 }
 

@@ -48,8 +48,9 @@ void lz_session_tend_cover(LzSession *self) {
   if (self->cover.may_answer && ((root && root->outcome.theorem) || self->draft || self->watch ||
                                  lz_session_has_own_steps(self)))
     self->cover.may_answer = false;
-  const char *problem = map && map->cells ? lz_session_cast_problem(self, LZ_PART_START) : NULL;
-  const bool is_wanted = map && map->cells && (problem || self->cover.may_answer);
+  const char *problem =
+      lz_session_shows_cells(self) ? lz_session_cast_problem(self, LZ_PART_START) : NULL;
+  const bool is_wanted = lz_session_shows_cells(self) && (problem || self->cover.may_answer);
   if (!is_wanted || entry != self->cover.entry || g_strcmp0(problem, self->cover.problem) != 0)
     lz_session_forget_cover(self);
   if (!is_wanted || self->lanes[LZ_LANE_COVER] || self->cover.holds || map == self->cover.map)

@@ -32,6 +32,9 @@ static const LzProbe *probe_of(LzSession *self, const LzCanvas *canvas) {
   LzVariant variant = variant_of(self);
   if (!node || (command && !lz_rule_keeps_to_set(lz_rule_find(command->rule))))
     return NULL;
+  /* On a proved map, a set that no step has taken up is not judged as a trap. */
+  if (!command && lz_session_shows_cells(self))
+    return NULL;
   if (set && !command) {
     const LzTerm *proposal =
         self->scene->system->modality->kind == LZ_DIAMOND && !self->scene->system->clock
@@ -125,7 +128,7 @@ bool lz_session_hits_sketch(LzSession *self, LzPoint pixel) {
 const LzFormula *lz_session_region_at(LzSession *self, LzPoint pixel) {
   const LzCanvas canvas = lz_session_canvas(self);
   /* Over a proved map the pointer is about a cell, and not about all of the domain. */
-  const unsigned passed_over = lz_session_map(self) ? 1U << LZ_ROLE_DOMAIN : 0;
+  const unsigned passed_over = lz_session_shows_cells(self) ? 1U << LZ_ROLE_DOMAIN : 0;
   return lz_session_hits_sketch(self, pixel)
              ? NULL
              : region_at(self->scene,

@@ -86,3 +86,7 @@ void lz_session_tend_map(LzSession *self) {
 const LzProvedMap *lz_session_map(LzSession *self) {
   return self->map.is_shown ? self->map.latest : NULL;
 }
+
+bool lz_session_shows_cells(LzSession *self) {
+  return lz_session_map(self) && lz_session_map(self)->cells;
+}
