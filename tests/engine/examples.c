@@ -36,7 +36,7 @@ static void test_article(void) {
 static const struct Collection {
   const char *path;
   size_t size;
-} collections[] = {{"data/examples/functions.loz", 6}, {"data/examples/questions.loz", 7}};
+} collections[] = {{"data/examples/functions.loz", 6}, {"data/examples/questions.loz", 10}};
 
 static void test_collection(const void *row) {
   const struct Collection *c = row;

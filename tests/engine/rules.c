@@ -48,6 +48,7 @@ static const Case cases[] = {
   {"cut", "x=0 & y>=1 -> <{x'=y, y'=y}> x>2", "cut(lemma=\"[{x'=y, y'=y}] y>=1\") { use: Chain(via=\"x>1\") { reach: dV then: dV } }"},
   {"Recur", "x=1 -> [{x'=x}] <{x'=x}> x>5", "Recur(cut=\"x>=1\") { reach: dC(cut=\"x>=1\") { then: dV } }"},
   {"Recur", "[{x'=1}] ![{x'=1}] x<0", "Recur(cut=\"true\") { reach: dV }"},
+  {"Stable", "a>0 -> " STABLE_LINE("x'=-a*x+x^2"), "Stable(energy=\"x^2\", rate=\"2*a\")"},
   {"Stable", STABLE_PLANE("x'=y, y'=-2*x"), "Stable(energy=\"2*x^2+y^2\")"},
   {"Stable", STABLE_LINE("x'=-x+4*x^2"), "Stable(energy=\"x^2\", near=\"1/100\")"},
   {"Stable", STABLE("\\forall x", "(x-1)^2", "x'=x*(1-x)"), "Stable(energy=\"(x-1)^2\", near=\"1/4\")"},

@@ -8,6 +8,7 @@
 
 #define CYCLE "1.1<=x & x<=1.4 & 2.35<=y & y<=2.45 & t=0 -> "
 #define TANKS "a'=1-a, b'=a-b, c'=b-c, d'=c-d, e'=d-e, f'=e-f, g'=f-g, h'=g-h"
+#define HOPF "x'=-y+x*(1-x^2-y^2), y'=x+y*(1-x^2-y^2)"
 #define SETTLES(ode, goal) "<{" ode "}> [{" ode "}] " goal
 #define CYCLE_ODE "{x'=y, y'=(1-x^2)*y-x, t'=1"
 
@@ -58,6 +59,24 @@ static const struct Case {
   {"populations", "x>0 & y>0 -> <{x'=x*(5-2*x-y), y'=y*(4-x-2*y)}> (x-2)^2+(y-1)^2<=1/4", LZ_PROVED, "ln(1/2*x)"},
   {"populations that cycle", "x=2 & y=2 -> [{x'=x*(1-y), y'=y*(x-1)}] <{x'=x*(1-y), y'=y*(x-1)}> y>=3/2", LZ_PROVED, "Recur"},
   {"stable by a logarithm, away from 1", STABLE("\\forall x \\forall y", "(x-3)^2+(y-2)^2", "x'=x*(2-y), y'=y*(x-3)"), LZ_PROVED, "ln(1/3*x)"},
+  {"stable by the linearisation, for every parameter", "0<b & b<2 -> " STABLE("\\forall x \\forall y", "(x-1)^2+(y-b)^2", "x'=1-(b+1)*x+x^2*y, y'=b*x-x^2*y"), LZ_PROVED, "rate="},
+  {"a sign that makes the energy fall", "v>0 & r>0 & y>0 & k*r^2-2*r<k*(x^2+y^2)-2*x & k*(x^2+y^2)-2*x<k*r^2+2*r -> <{x'=-v*k*y, y'=v*(k*x-1)}> x^2+y^2<=r^2", LZ_PROVED, "y > 0"},
+  {"a cascade", SETTLES("x'=-2*x, y'=x^2-y, z'=y^2-z", "z^2<=1/4"), LZ_PROVED, "Chain"},
+  {"a ring", "x^2+y^2>0 -> [{" HOPF "}] <{" HOPF "}> y>=1/2", LZ_PROVED, "Chain"},
+  {"settles once signs are kept", "0<b & b<1 & 0<=s & s<=1 & i>=0 -> " SETTLES("s'=-b*s*i, i'=b*s*i-i", "i<=1/10"), LZ_PROVED, "dC"},
+  {"settles on a line of equilibria", "s=9/10 & i=1/10 -> " SETTLES("s'=-2*s*i, i'=2*s*i-i", "i<=1/100"), LZ_PROVED, "Settle"},
+  {"settles in either well", SETTLES("x'=v, v'=x-x^3-v", "x^2<=4"), LZ_PROVED, "Descend"},
+  {"an ellipsoid", "a^2+b^2+c^2+d^2+e^2+f^2+g^2+h^2<=1 -> [{" TANKS "}] a^2+h^2<=900", LZ_PROVED, "then: Barr"},
+  {"independent parts", "x=1 & y=0 & u=1 & v=0 -> [{x'=y, y'=-x-y, u'=v, v'=-u-v}] (x>=-1/4 & u>=-1/4)", LZ_PROVED, "boxAnd"},
+  {"a term as witness", "x=1 -> \\exists k <{x'=a*x-k*x}> x<=1/10", LZ_PROVED, "a + 1"},
+  {"a tuned witness", "x=0 & t=0 -> \\exists u <{x'=u-x^2, t'=1}> (t=1 & 1.3<=x & x<=1.31)", LZ_PROVED, "witness"},
+  {"an equivalence", "[{x'=1}] x>0 <-> x>0", LZ_PROVED, "dual"},
+  {"an equivalence that fails", "<{x'=1}> x>0 <-> x>0", LZ_REFUTED, "refute"},
+  {"an equivalence that fails the other way", "x>0 <-> <{x'=1}> x>0", LZ_REFUTED, "part=\"2\""},
+  {"a quantifier that shadows", "x=5 -> \\forall x <{x'=x}> x>1", LZ_REFUTED, "with="},
+  {"an assumed diamond", "<{x'=x}> x>1 -> x>0", LZ_PROVED, "dual"},
+  {"an assumed diamond that is too weak", "<{x'=x}> x>1 -> x>1", LZ_REFUTED, "assumed:"},
+  {"nested, with other equations", "x=1 & y=0 -> [{x'=-1}] <{y'=x}> y>1", LZ_REFUTED, "x <= 0"},
   {"against the clock", "b>0 & v=w & w>0 & t=0 -> <{v'=-b, t'=1 & b*t<=w}> v<=0", LZ_PROVED, ""},
   {"a later crossing", "x=1 & y=0 & t=0 -> <{x'=y, y'=-x-y/5, t'=1}> (x=0 & 7<=t & t<=9)", LZ_PROVED, "Prog"},
   {"a simulated witness", "x=0 & v=0 -> \\exists k <{x'=v, v'=k-x-v & x<=4}> x>=3", LZ_PROVED, "witness"},

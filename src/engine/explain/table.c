@@ -124,12 +124,15 @@ static const LzRuleWords rows[] = {
   {"DG", N_("Add a helper"), HELPER},
   {"BDG", N_("Add a bounded helper"), HELPER},
 
-  {LZ_REFUTE, N_("Counterexample"), {{NULL, "fails"}},
+  {LZ_REFUTE, N_("Counterexample"), {{NULL, "assumed"}, {NULL, "fails"}},
+   {{"exists", N_("there is such a start")}, {"assumed", N_("that start meets the claim’s assumptions")},
+    {"fails", N_("the claim’s conclusion is false there")}}},
+  {"refute/with", N_("Counterexample"), {{NULL, "assumed"}, {N_("where the quantifier takes {with}, {then}"), "fails"}},
    {{"exists", N_("there is such a start")}, {"assumed", N_("that start meets the claim’s assumptions")},
     {"fails", N_("the claim’s conclusion is false there")}}},
   {"cases", N_("Two cases"), {{N_("if {set} holds at the start: {then}"), "yes"}, {N_("if {set} fails at the start: {then}"), "no"}}},
   {"witness", N_("Choose a value"), {{N_("with {variable} = {value}, {then}"), "then"}}},
-  {"cut", N_("A lemma first"), {{NULL, "show"}, {NULL, "use"}}},
+  {"cut", N_("A lemma first"), {{"{naming}"}, {NULL, "show"}, {NULL, "use"}}},
   {"split", N_("Take it apart"), {{NULL, "first"}, {NULL, "second"}}},
   {"split/cases", N_("Take it apart"), {{N_("in the first case, {then}"), "first"}, {N_("in the second case, {then}"), "second"}}},
   {"split/or", N_("Take it apart"), {{N_("where the first alternative fails, {then}"), "first"}}},
@@ -179,6 +182,8 @@ const LzRuleWords *lz_rule_words_of(const LzProof *node) {
     return node->command ? row_named(node->command->rule) : NULL;
   const char *rule = node->command->rule;
   const LzFormula *claim = node->goal->claim;
+  if (lz_command_get(node->command, "with"))
+    return row_named("refute/with");
   if (g_str_equal(rule, "split") && lz_command_get(node->command, "assumption"))
     return row_named(node->premises->n > 1 ? "split/cases" : rule);
   return row_named(g_str_equal(rule, "dV")                               ? form_of_dv(node)

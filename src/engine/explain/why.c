@@ -219,8 +219,29 @@ static const LzTexts *blow_up(const LzTopic *t) {
       size, moment));
 }
 
+/* The constants that a lemma ∃c (p = c ∧ …) brings in. */
+static const LzTexts *naming(const LzTopic *t) {
+  const LzFormula *lemma = lz_command_formula(t->node->command, t->entry);
+  const LzVars *names = lz_vars_empty();
+  const LzTexts *clauses = lz_texts_empty();
+  for (; lemma && lemma->kind == LZ_EXISTS; lemma = lemma->body)
+    names = lz_vars_add(names, lemma->var);
+  LZ_EACH (part, lemma ? lz_formula_operands(lemma, LZ_AND) : NULL) {
+    const LzTerm *name =
+        part->kind == LZ_ATOM && part->relation == LZ_EQ ? part->written.rhs : NULL;
+    if (name && name->kind == LZ_TERM_VARIABLE && lz_vars_has(names, name->text) &&
+        !lz_vars_has(lz_sequent_free(t->node->goal), name->text))
+      clauses = lz_texts_add(clauses, lz_text(_("let %1$s be the first value of %2$s"),
+                                              lz_glossary_term(t->glossary, name),
+                                              lz_glossary_term(t->glossary, part->written.lhs)));
+  }
+  return clauses;
+}
+
 /* The texts of the table that stand for whole clauses. */
 static const LzTexts *own_clauses(const LzTopic *t, const char *text) {
+  if (g_str_equal(text, "{naming}"))
+    return naming(t);
   if (g_str_equal(text, "{too-soon}"))
     return rules_out_time(t) ? lz_texts_empty()
            : as_reaching(t)  ? say(as_reaching(t), N_("until then it does not reach {goal}"))

@@ -4,6 +4,7 @@
 #include "engine/dynamics/system.h"
 #include "engine/dynamics/time_limit.h"
 #include "engine/logic/regular.h"
+#include "engine/proof/arguments.h"
 #include "engine/rules/derived.h"
 #include "engine/syntax/print.h"
 #include "numeric/algebra/evaluate.h"
@@ -52,7 +53,13 @@ static const LzBindings *point_of(const LzFormula *start) {
   return point;
 }
 
-/* The premise about the ODE, if there is just one. */
+static bool has_equivalence(const LzFormula *f) {
+  return f && f->has_modality &&
+         (f->kind == LZ_EQUIV || has_equivalence(f->left) || has_equivalence(f->right) ||
+          has_equivalence(f->body));
+}
+
+/* The premise about the ODE, if there is just one, and it begins at the start. */
 static const LzSequent *failure_of(const LzProof *step) {
   const LzSequent *found = NULL;
   unsigned count = 0;
@@ -61,7 +68,10 @@ static const LzSequent *failure_of(const LzProof *step) {
       found = premise->goal;
       count++;
     }
-  return count == 1 && found->claim->ode ? found : NULL;
+  return count == 1 && found->claim->ode && !lz_command_get(step->command, "with") &&
+                 !has_equivalence(step->goal->claim)
+             ? found
+             : NULL;
 }
 
 static bool is_instability(const LzProof *step) {

@@ -76,3 +76,11 @@ const LzOde *lz_upstream(const LzOde *ode, const LzVars *vars) {
   const LzVars *read = lz_vars_shared(part->vars, ode->moved);
   return read->n > part->moved->n ? lz_upstream(ode, read) : part;
 }
+
+const LzOde *lz_ode_with(const LzOde *ode, const LzBindings *values) {
+  const LzPairs *equations = lz_pairs_empty();
+  LZ_EACH (rate, ode->field)
+    equations = lz_pairs_add(
+        equations, lz_pair_new(rate->name, lz_term_poly(lz_poly_substitute(rate->value, values))));
+  return lz_ode_new(equations);
+}

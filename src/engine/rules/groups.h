@@ -17,3 +17,6 @@ bool lz_group_is_affine(const LzOde *group);
 const LzPoly *lz_poly_part(const LzPoly *p, const LzVars *vars, unsigned degree);
 /* Where the equations of `group`, which is part of `ode`, are regular. */
 const LzFormula *lz_group_regular(const LzOde *group, const LzOde *ode);
+
+/* `ode` with these values in its right-hand sides. */
+const LzOde *lz_ode_with(const LzOde *ode, const LzBindings *values);

@@ -282,10 +282,21 @@ static bool saturate(Saturation *s, LzEffort effort) {
   return false;
 }
 
+/* No solution starts outside the domain. */
+static const LzTheorem *from_outside(const LzProver *prover, const LzSequent *goal) {
+  if (goal->claim->domain->kind == LZ_TRUE)
+    return NULL;
+  LzGoal *root = lz_goal_new(prover, goal), *g = LZ_DO(root, LZ_DX);
+  return lz_close(g, lz_ask(g, g->sequent, LZ_EFFORT_LINEAR)->theorem) ? finish(root) : NULL;
+}
+
 static const LzTheorem *prove_box(const LzProver *prover, const LzSequent *goal, LzEffort effort) {
   LZ_POOL;
   const LzFormula *claim = goal->claim;
   const LzFormulas *hinted = lz_formulas_empty();
+  const LzTheorem *vacuous = from_outside(prover, goal);
+  if (vacuous)
+    return LZ_KEEP(vacuous);
   LzGoal *root = lz_goal_new(prover, goal), *g = lz_use_boxes(root);
   g = lz_keep(g, lz_without_modalities(lz_gamma(g)));
   g = claim->ode->has_function ? lz_use_rest(g) : g;

@@ -149,6 +149,77 @@ static const LzPoly *distance_to_level(LzGoal **g, const LzStability *s, const L
   return lz_minimum_on(g, s->vars, set, radius, s->distance);
 }
 
+/* The quotient of `p` by x − c, without the remainder. */
+static const LzPoly *beyond_centre(const LzPoly *p, const LzBinding *c) {
+  const LzPoly *x = lz_poly_var(c->name), *quotient = lz_poly_int(0), *partial = quotient;
+  for (unsigned k = lz_poly_has_function(p) ? 0 : lz_poly_degree_in(p, c->name); k > 0; k--) {
+    partial = lz_poly_add(lz_poly_mul(partial, c->value), lz_poly_coefficient(p, c->name, k));
+    quotient = lz_poly_add(lz_poly_mul(quotient, x), partial);
+  }
+  return quotient;
+}
+
+typedef struct {
+  const LzPoly *first, *second, *factor; /* two of x − c, and what is 0 at c */
+} Excess;
+
+/* Writes `p` as a sum of such products, and returns their number; 0 if it is none, or is 0. */
+static size_t split_excess(const LzStability *s, const LzPoly *p, Excess *parts) {
+  size_t n = 0;
+  for (size_t i = 0; i < s->centre->n; i++)
+    for (size_t j = 0; j <= i; j++) {
+      const LzPoly *a = lz_poly_sub(lz_poly_var(s->centre->at[i]->name), s->centre->at[i]->value),
+                   *b = lz_poly_sub(lz_poly_var(s->centre->at[j]->name), s->centre->at[j]->value),
+                   *factor = beyond_centre(beyond_centre(p, s->centre->at[i]), s->centre->at[j]);
+      p = lz_poly_sub(p, lz_poly_mul(lz_poly_mul(a, b), factor));
+      parts[n] = (Excess){a, b, factor};
+      n += !lz_poly_is_zero(factor);
+      if (!lz_poly_is_zero(lz_poly_substitute(factor, s->centre)))
+        return 0;
+    }
+  return lz_poly_is_zero(p) ? n : 0;
+}
+
+/* Where V̇ + `rate`·‖x−c‖² is a sum of n such products, and each factor is below rate/n in size, V
+ * does not rise. Assumes that, and returns a constant: it is so wherever ‖x−c‖² is at most that. */
+static const LzPoly *outweigh(LzGoal **g, const LzStability *s, const LzPoly *slope,
+                              const LzPoly *rate, const LzPoly *reach, const LzPoly *radius) {
+  Excess *parts = LZ_ARRAY(Excess, s->centre->n * s->centre->n);
+  const size_t n = split_excess(s, lz_poly_add(slope, lz_poly_mul(rate, s->distance)), parts);
+  if (n == 0) {
+    lz_fail(*g, NULL,
+            _("V̇ + rate·‖x−c‖² must be a polynomial other than 0, with terms of degree 3 or more "
+              "in x − c"));
+    return reach;
+  }
+  const LzPoly *share = lz_poly_div(rate, lz_poly_int((long)n));
+  const LzFormula *large = lz_false();
+  for (size_t k = 0; k < n; k++)
+    large = lz_or(large, lz_or(at_most(share, parts[k].factor),
+                               at_most(share, lz_poly_neg(parts[k].factor))));
+  const LzPoly *least = distance_to_level(g, s, at_most(s->distance, reach), radius, large),
+               *close = below_both(g, "r", lz_poly_div(least, lz_poly_int(2)), reach);
+  const LzSplit cut =
+      lz_cut(*g, lz_on_set(s->vars, at_most(s->distance, close), lz_atom(slope, LZ_LE)));
+  LzGoal *show =
+      lz_have(lz_introduce(lz_keep(cut.show, lz_sequent_constants(cut.show->sequent, s->vars))),
+              lz_formula_negation(large));
+  LZ_EACH (c, s->centre) {
+    const LzPoly *offset = lz_poly_sub(lz_poly_var(c->name), c->value);
+    show = lz_have_product(lz_have_square(show, offset), share, lz_poly_pow(offset, 2));
+  }
+  for (size_t k = 0; k < 2 * n; k++) {
+    const Excess *e = &parts[k / 2];
+    const LzPoly *root = (k % 2 ? lz_poly_sub : lz_poly_add)(e->first, e->second);
+    show = lz_have_product(lz_have_square(show, root),
+                           (k % 2 ? lz_poly_add : lz_poly_sub)(share, e->factor),
+                           lz_poly_pow(root, 2));
+  }
+  lz_obviously(show);
+  *g = cut.use;
+  return close;
+}
+
 /* On a small sphere inside the ε-ball, V has a positive minimum m. Near enough to the centre it is
  * below m, and since it never rises, no solution from there gets to the sphere. */
 void lz_derive_stable(LzGoal *g, const LzArgument *arguments) {
@@ -158,18 +229,24 @@ void lz_derive_stable(LzGoal *g, const LzArgument *arguments) {
     return;
   }
   const LzPoly *v = arguments[0].poly, *d = s->distance, *one = lz_poly_int(1),
-               *reach = arguments[1].poly ? arguments[1].poly : one;
-  if (lz_vars_common(reach->vars, s->vars))
-    lz_fail(g, NULL, _("“near” must be constant"));
+               *reach = arguments[1].poly ? arguments[1].poly : one, *rate = arguments[2].poly;
+  if (lz_vars_common(rate ? lz_vars_union(reach->vars, rate->vars) : reach->vars, s->vars))
+    lz_fail(g, NULL, _("“near” and “rate” must be constant"));
   const LzFormulas *gamma = lz_without_modalities(lz_gamma(g));
   const LzFormula *near = at_most(d, reach);
-  g = lz_require(g, gamma, lz_and(positive(s->room), positive(reach)), "positive");
+  g = lz_require(
+      g, gamma,
+      lz_and(lz_and(positive(s->room), positive(reach)), rate ? positive(rate) : lz_true()),
+      "positive");
   g = lz_require_on(g, gamma, s->vars, lz_and(positive(d), near), positive(v), "above");
   g = lz_require_on(g, gamma, s->vars, at_centre(s),
                     lz_and(continuous(v, s->vars), lz_atom(v, LZ_LE)), "zero");
-  g = lz_require_on(g, gamma, s->vars, near, lz_atom(lz_derivative(v, s->box->ode, 1), LZ_LE),
-                    "step");
-  const LzPoly *e = below_both(&g, "e", s->room, reach), *radius = bound_near(&g, s, reach);
+  const LzPoly *slope = lz_derivative(v, s->box->ode, 1);
+  g = rate ? g : lz_require_on(g, gamma, s->vars, near, lz_atom(slope, LZ_LE), "step");
+
+  const LzPoly *radius = bound_near(&g, s, reach),
+               *falling = rate ? outweigh(&g, s, slope, rate, reach, radius) : reach,
+               *e = below_both(&g, "e", s->room, falling);
   const LzPoly *m = lz_minimum_on(&g, s->vars, lz_compare_polys(d, LZ_EQ, e), radius, v);
   const LzPoly *u = distance_to_level(&g, s, near, radius, lz_compare_polys(v, LZ_GE, m)),
                *small = below_both(&g, "u", u, e),

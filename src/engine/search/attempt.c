@@ -72,7 +72,7 @@ const LzSurvey *lz_search_survey_within(const LzSearch *s, const LzSequent *goal
 const LzFormula *lz_search_known(const LzSearch *s, const LzProof *leaf) {
   const LzFormula *claim = leaf->goal->claim, *known = claim->domain;
   const LzProver prover = {s->memory->decisions, lz_formulas_empty(), s->deadline};
-  if (claim->kind == LZ_DIAMOND)
+  if (claim->kind == LZ_DIAMOND && !claim->body->has_modality)
     known = lz_and(known, lz_formula_negation(claim->body));
   LZ_EACH (box, lz_compatible(lz_goal_new(&prover, leaf->goal), claim->ode, known))
     known = lz_and(known, box->body);

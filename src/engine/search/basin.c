@@ -17,7 +17,8 @@ static const LzBasin *below(const LzSearch *s, const LzProof *leaf, const LzForm
                             const LzBindings *centre, const LzQuadratic *q) {
   enum { LEVELS = 16 };
   const LzOde *ode = lz_upstream(leaf->goal->claim->ode, goal->free);
-  const bool is_affine = q->rate > 0 && !ode->has_function && lz_group_is_affine(ode);
+  const bool is_affine = q->rate > 0 && lz_vars_within(ode->vars, ode->moved) &&
+                         !ode->has_function && lz_group_is_affine(ode);
   const LzFormula *constants = lz_conjunction(lz_without_modalities(
                       lz_sequent_constants(leaf->goal, leaf->goal->claim->ode->moved))),
                   *rises = lz_atom(lz_poly_lie(q->v, ode->field), LZ_GT);
@@ -44,6 +45,21 @@ static const LzBasin *below(const LzSearch *s, const LzProof *leaf, const LzForm
   return NULL;
 }
 
+/* Where the parameters are bounded, one function may serve for all their values: that of the
+ * middle. */
+static const LzOde *typical(const LzOde *ode, const LzSurvey *survey) {
+  const LzVars *parameters = lz_vars_minus(ode->vars, ode->moved);
+  const LzBindings *values = lz_bindings_empty();
+  LZ_EACH (k, parameters->n > 0 && lz_seems_bounded(survey->system->start, parameters) ? parameters
+                                                                                       : NULL) {
+    const LzRange range = lz_survey_trace(survey, lz_poly_var(k), 0).first;
+    values = lz_bindings_add(values,
+                             lz_binding_new(k, lz_poly_near((range.low + range.high) / 2,
+                                                            (range.high - range.low) / 10 + 1e-9)));
+  }
+  return values->n > 0 ? lz_ode_with(ode, values) : ode;
+}
+
 const LzBasin *lz_basin_within(const LzSearch *s, const LzProof *leaf, const LzFormula *goal) {
   const LzOde *ode = lz_upstream(leaf->goal->claim->ode, goal->free);
   const LzQuadratic *of_rates = lz_quadratic_of_rates(ode);
@@ -53,7 +69,7 @@ const LzBasin *lz_basin_within(const LzSearch *s, const LzProof *leaf, const LzF
   const LzBindings *centre = lz_survey_centre(survey, ode);
   if (!centre || lz_formula_value(goal, centre) == 0)
     return NULL;
-  const LzQuadratic *q = lz_quadratic_at(ode, centre, 0);
+  const LzQuadratic *q = lz_quadratic_at(typical(ode, survey), centre, 0);
   if (q)
     return q->is_positive ? below(s, leaf, goal, centre, q) : NULL;
   const LzBasin *basin = NULL;

@@ -25,6 +25,8 @@ bool lz_courses_leave_late(const LzSurvey *survey, const LzFormula *set);
 /* The first of the points before the last of `orbit` from which on it lies in `set`; the last if
  * there is none. */
 size_t lz_course_enters_last(const LzSurvey *survey, const LzOrbit *orbit, const LzFormula *set);
+/* What holds on the orbits from `fraction` of their points on, with room for enclosures. */
+const LzFormulas *lz_late_facts(const LzSurvey *survey, double fraction);
 /* A set between two spheres that holds the orbits from `fraction` of their points on, with room to
  * spare. */
 const LzFormula *lz_courses_shell(const LzSurvey *survey, const LzVars *vars, double fraction);

@@ -1,5 +1,6 @@
 #include "engine/search/descent.h"
 
+#include "engine/dynamics/system.h"
 #include "engine/logic/normal.h"
 #include "engine/rules/derived.h"
 #include "engine/rules/groups.h"
@@ -58,6 +59,11 @@ static const LzPoly *level_of(const LzSearch *s, const LzProof *leaf, const LzPo
       !lz_vars_within(v->vars, survey->system->vars) ||
       !lz_seems_bounded(survey->system->start, v->vars))
     return old;
+  /* Room above the level might take in the rim of a well. */
+  const LzPoly *exact =
+      lz_poly_substitute(v, lz_fixed_values(survey->system->start, lz_bindings_empty()));
+  if (lz_poly_has_function(v) && exact->vars->n == 0)
+    return exact;
   const LzRange first = lz_survey_trace(survey, v, 0).first;
   const LzPoly *level =
       lz_number_beyond(first.high, 0, (first.high - first.low + fabs(first.high)) / 3);

@@ -22,7 +22,8 @@ enum { MAX_FEATURES = 32, MAX_INTEGRALS = 5, MAX_TEMPLATE = 70, MAX_FEATURE_TERM
 
 const LzVars *lz_relevant(const LzSystem *system) {
 
-  const LzVars *spoken = lz_vars_union(system->post->free, system->modality->domain->free);
+  const LzVars *spoken =
+      lz_vars_union(lz_or(system->post, system->later)->free, system->modality->domain->free);
   LzName clock = NULL;
   const bool is_timed = system->clock || system->modality->kind == LZ_BOX ||
                         lz_existence_deadline(system->modality, &clock);
@@ -154,12 +155,38 @@ static const LzPolys *eigenfunctions(const LzOde *ode) {
   return found;
 }
 
+/* `ode` with one name for parameters that the start makes equal. */
+static const LzOde *with_equal_parameters(const LzOde *ode, const LzFormula *start) {
+  LZ_EACH (fact, lz_formula_operands(start, LZ_AND)) {
+    const LzName k = fact->free->n == 2 && !lz_vars_common(fact->free, ode->moved) &&
+                             lz_vars_within(fact->free, ode->vars)
+                         ? fact->free->at[0]
+                         : NULL;
+    const LzPoly *value = k ? lz_facts_solve(fact, k) : NULL;
+    ode = value ? lz_ode_with(ode, lz_bindings_of(lz_binding_new(k, value))) : ode;
+  }
+  return ode;
+}
+
+/* Those that are quadratic in what moves, and in one parameter. */
+static const LzPolys *with_parameter(const LzOde *ode) {
+  const LzVars *parameters = lz_vars_minus(ode->vars, ode->moved);
+  const LzPolys *basis = lz_polys_empty();
+  for (unsigned k = 0; k <= 2 && parameters->n == 1 && lz_template(ode->vars, 4)->n == 0; k++)
+    LZ_EACH (monomial, lz_template(ode->moved, 2))
+      basis = lz_polys_add(basis,
+                           lz_poly_mul(monomial, lz_poly_pow(lz_poly_var(parameters->at[0]), k)));
+  return basis->n > 0 && basis->n <= MAX_TEMPLATE ? solutions(ode, basis, lz_poly_int(0), 0)
+                                                  : lz_polys_empty();
+}
+
 /* Leaves out what is a polynomial in the earlier ones. */
 static const LzPolys *first_integrals(const LzOde *ode, const LzVars *moved) {
   const LzPolys *found = lz_polys_empty();
   ode = lz_ode_restrict(ode, moved);
   for (unsigned degree = 1; degree <= 4 && found->n + 1 < MAX(moved->n, 2); degree++)
-    LZ_EACH (p, lz_tame_polys(ode, ode->vars, degree, 0))
+    LZ_EACH (p, lz_polys_join(lz_tame_polys(ode, ode->vars, degree, 0),
+                              degree == 4 ? with_parameter(ode) : lz_polys_empty()))
       if (found->n < MAX_INTEGRALS &&
           (found->n == 0 || lz_vars_common(lz_poly_divide(p, found)->at[found->n]->vars, moved)))
         found = lz_polys_add(found, p);
@@ -263,12 +290,14 @@ static Features key_features(const LzSystem *system, bool has_functions) {
   const LzVars *relevant = lz_relevant(system);
   Features f = {lz_polys_empty(), relevant,
                 lz_vars_minus(system->vars, lz_vars_minus(ode->moved, relevant))};
-  const LzPolys *own = lz_formula_polys(lz_and(system->post, system->modality->domain));
+  const LzPolys *own =
+      lz_formula_polys(lz_and(lz_or(system->post, system->later), system->modality->domain));
   LZ_EACH (var, relevant)
     offer(&f, lz_poly_var(var));
   LZ_EACH (p, own)
     offer_factors(&f, p);
-  LZ_EACH (p, lz_polys_join(own, first_integrals(ode, relevant)))
+  LZ_EACH (p,
+           lz_polys_join(own, first_integrals(with_equal_parameters(ode, system->start), relevant)))
     offer(&f, p);
   if (has_functions)
     offer_for_functions(&f, system);
@@ -285,7 +314,8 @@ const LzPolys *lz_features(const LzSystem *system) {
   Features f = key_features(system, system->modality->has_function);
   const LzOde *ode = system->modality->ode;
   const LzVars *relevant = f.relevant;
-  const LzPolys *own = lz_formula_polys(lz_and(system->post, system->modality->domain));
+  const LzPolys *own =
+      lz_formula_polys(lz_and(lz_or(system->post, system->later), system->modality->domain));
   LZ_EACH (p, first_integrals(undamped(ode), relevant))
     offer(&f, p);
   LZ_EACH (p,
@@ -321,6 +351,17 @@ bool lz_is_darboux(const LzOde *ode, const LzPoly *p) {
           lz_poly_cancel(lz_poly_substitute(rate, lz_bindings_of(lz_binding_new(x, zero)))));
   }
   return false;
+}
+
+const LzFormula *lz_kept_signs(const LzSequent *goal) {
+  const LzOde *ode = goal->claim->ode;
+  const LzFormula *all = lz_true();
+  LZ_EACH (assumption, goal->assumptions)
+    LZ_EACH (part, lz_formula_operands(lz_formula_normal(assumption), LZ_AND))
+      if (part->kind == LZ_ATOM && lz_vars_common(part->free, ode->moved) &&
+          lz_is_darboux(ode, part->poly))
+        all = lz_and(all, part);
+  return all;
 }
 
 const LzPoly *lz_poly_old(const LzPoly *p, const LzOde *ode) {

@@ -28,6 +28,9 @@ const LzPolys *lz_template(const LzVars *vars, unsigned degree);
  */
 bool lz_is_darboux(const LzOde *ode, const LzPoly *p);
 
+/* The conjunction of the assumptions of `goal` about such polynomials. */
+const LzFormula *lz_kept_signs(const LzSequent *goal);
+
 /* `p` at the start, in terms of old(x). */
 const LzPoly *lz_poly_old(const LzPoly *p, const LzOde *ode);
 

@@ -3,6 +3,7 @@
 #include "engine/logic/normal.h"
 #include "engine/rules/derived.h"
 #include "engine/rules/tactics.h"
+#include "engine/search/courses.h"
 #include "engine/search/features.h"
 #include "engine/search/landmarks.h"
 #include "engine/syntax/print.h"
@@ -138,13 +139,24 @@ static void add_roundings(GArray *rounded, const LzPoints *points, size_t i) {
   }
 }
 
+/* A claim that solutions settle, or recur, is not worth a hunt on an orbit that does. */
+static bool may_fail(const LzSurvey *survey, const LzOrbit *orbit) {
+  const LzSystem *system = survey->system;
+  if (system->later->kind == LZ_FALSE || orbit->end != LZ_ORBIT_HORIZON)
+    return lz_survey_fails(survey, orbit);
+  LzSurvey one = *survey;
+  one.orbits = lz_orbits_of(orbit);
+  return system->modality->kind == LZ_DIAMOND ? lz_courses_leave_late(&one, system->later)
+                                              : !lz_courses_leave_late(&one, lz_not(system->later));
+}
+
 /* Tries the simplest rational points, near the starts whose orbits fail with this end, that fail in
  * the same way. */
 static void try_failing(Hunt *h, const LzSurvey *survey, LzOrbitEnd end, size_t count) {
   g_autoptr(GArray) rounded = g_array_new(FALSE, FALSE, sizeof(Rounded));
   size_t first = G_MAXSIZE;
   for (size_t i = 0; i < survey->orbits->n && !is_done(h); i++)
-    if (survey->orbits->at[i]->end == end && lz_survey_fails(survey, survey->orbits->at[i])) {
+    if (survey->orbits->at[i]->end == end && may_fail(survey, survey->orbits->at[i])) {
       add_roundings(rounded, survey->starts, i);
       first = MIN(first, i);
     }
@@ -162,7 +174,7 @@ static void try_failing(Hunt *h, const LzSurvey *survey, LzOrbitEnd end, size_t 
     for (size_t v = 0; v < point->n; v++)
       state[v] = lz_poly_to_double(point->at[v]->value);
     const LzOrbit *orbit = lz_survey_orbit(survey, state, h->search->deadline);
-    if (orbit->end == end) {
+    if (orbit->end == end && may_fail(survey, orbit)) {
       try_start(h, with_deadline(survey, equations(point), orbit));
       count--;
     }

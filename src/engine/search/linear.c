@@ -131,6 +131,20 @@ static void characteristic(const LzOde *ode, const LzPoly **c) {
   }
 }
 
+const LzPolys *lz_hurwitz_conditions(const LzOde *ode) {
+  const size_t n = ode->moved->n;
+  const LzPoly *c[MAX_HERMITE + 1];
+  const LzPolys *all = lz_polys_empty();
+  if (n > MAX_HERMITE)
+    return all;
+  characteristic(ode, c);
+  for (size_t k = 0; k < n; k++)
+    all = lz_polys_add(all, lz_poly_substitute(c[k], lz_origin(ode->moved)));
+  return n < 3 ? all
+               : lz_polys_add(
+                     all, lz_poly_sub(lz_poly_mul(all->at[n - 1], all->at[n - 2]), all->at[n - 3]));
+}
+
 /* Let y solve the equation with the characteristic polynomial E + O, its even and odd parts. Read
  * sⁱtʲ in (E(s)·O(t) + O(s)·E(t))/(s + t) as y⁽ⁱ⁾·y⁽ʲ⁾. That form is positive just under Hurwitz's
  * conditions, and its derivative is minus twice a square. */

@@ -24,6 +24,10 @@ const LzBindings *lz_origin(const LzVars *vars);
  */
 const LzBindings *lz_survey_centre(const LzSurvey *survey, const LzOde *ode);
 
+/* What must be positive for the origin to attract, in up to three variables; in four, some of it.
+ */
+const LzPolys *lz_hurwitz_conditions(const LzOde *ode);
+
 /* Functions that may never rise, whatever the parameters are: the energy, first integrals, and for
  * a few affine equations Hermite's form. `system` may be NULL. */
 const LzPolys *lz_energies(const LzSystem *system, const LzOde *ode);

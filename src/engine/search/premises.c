@@ -85,9 +85,14 @@ static void note_stuck(const LzSearch *s, const LzProof *node, const LzProof *op
 typedef enum { ARITHMETIC, SIDE, MAIN } Role;
 
 static Role role_of(const LzProof *premise) {
-  static const char *const sides[] = {"stay", "before", "holds", "exists", "bound", "grows"};
+  static const char *const sides[] = {"stay", "before", "holds", "exists", "bound", "grows"},
+                           *const halves[] = {"first", "second", NULL};
   if (!premise->goal->claim->has_modality)
-    return lz_goal_shapes(premise->goal) == LZ_INSTABILITY ? MAIN : ARITHMETIC;
+    return lz_goal_shapes(premise->goal) & (LZ_INSTABILITY | LZ_ASSUMING) &&
+                   (premise->goal->claim->kind == LZ_FALSE ||
+                    g_strv_contains(halves, premise->label))
+               ? MAIN
+               : ARITHMETIC;
   for (size_t i = 0; i < G_N_ELEMENTS(sides); i++)
     if (g_str_has_prefix(premise->label, sides[i]))
       return SIDE;

@@ -49,6 +49,14 @@ const LzProof *lz_route_keep(LzRoute *route, const LzProof *leaf, const LzFormul
   return route->root ? lz_premise_named(node, "use") : NULL;
 }
 
+const LzProof *lz_route_enter(LzRoute *route, const LzProof *leaf, const LzFormula *set,
+                              LzMethod *method) {
+  const LzProof *node = lz_route_take(route, leaf, lz_step_on("Chain", "via", set)),
+                *inside = lz_route_keep(route, lz_premise_named(node, "then"), set);
+  lz_route_close(route, lz_premise_named(node, "reach"), method, 0.7);
+  return route->root ? inside : NULL;
+}
+
 const LzProof *lz_route_end(const LzRoute *route) {
   return route->root && route->root->outcome.theorem ? route->root : NULL;
 }

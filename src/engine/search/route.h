@@ -21,5 +21,9 @@ void lz_route_close(LzRoute *route, const LzProof *leaf, LzMethod *method, doubl
 /* Shows that the solutions of `leaf` stay in `set`, and returns its goal with that assumed. */
 const LzProof *lz_route_keep(LzRoute *route, const LzProof *leaf, const LzFormula *set);
 
+/* Chain into `set`, which `method` shows to be reached, and then the same. */
+const LzProof *lz_route_enter(LzRoute *route, const LzProof *leaf, const LzFormula *set,
+                              LzMethod *method);
+
 /* The closed tree, or NULL. */
 const LzProof *lz_route_end(const LzRoute *route);

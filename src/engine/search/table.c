@@ -80,8 +80,7 @@ static unsigned long_run_shape(const LzFormula *claim) {
                                      : LZ_RECURRING;
 }
 
-unsigned lz_goal_shapes(const LzSequent *goal) {
-  LZ_POOL;
+static unsigned shapes_of_claim(const LzSequent *goal) {
   const LzFormula *claim = goal->claim;
   if (lz_stability_claimed(claim))
     return LZ_STABILITY;
@@ -110,6 +109,15 @@ unsigned lz_goal_shapes(const LzSequent *goal) {
     return reach;
   const LzSystem *system = lz_system_new(goal, NULL);
   return (has_domain ? LZ_LAST_WITHIN : LZ_LAST) | (system && system->clock ? 0 : reach);
+}
+
+unsigned lz_goal_shapes(const LzSequent *goal) {
+  LZ_POOL;
+  const unsigned shapes = shapes_of_claim(goal);
+  LZ_EACH (assumption, shapes == LZ_INSTABILITY ? NULL : goal->assumptions)
+    if (assumption->has_modality && (assumption->kind != LZ_BOX || !goal->claim->has_modality))
+      return shapes | LZ_ASSUMING;
+  return shapes;
 }
 
 bool lz_row_fits(const LzRow *row, unsigned shapes, unsigned kinds, unsigned depth) {
@@ -152,6 +160,7 @@ static const char *shapes_in_words(unsigned shapes) {
       {LZ_NESTED, "nested modalities"},
       {LZ_SETTLING, "settling"},
       {LZ_RECURRING, "recurring"},
+      {LZ_ASSUMING, "an assumed modality"},
       {LZ_STABILITY, "stability"},
       {LZ_INSTABILITY, "its denial"},
       {LZ_SOME, "an existential"},

@@ -26,6 +26,7 @@ typedef enum {
 
   LZ_SETTLING = 1 << 16,  /* nested, ⟨f⟩[f]P */
   LZ_RECURRING = 1 << 17, /* nested, [f]⟨f⟩P */
+  LZ_ASSUMING = 1 << 18,  /* a modality that is assumed, and that no rule takes up by itself */
   LZ_ANY_REACH = LZ_REACH | LZ_REACH_WITHIN,
   LZ_ANY_MODALITY = LZ_ANY_REACH | LZ_LAST | LZ_LAST_WITHIN | LZ_STAY,
   LZ_ANY_ODE = LZ_ANY_MODALITY | LZ_NESTED,
@@ -113,6 +114,10 @@ typedef struct {
       LZ_ANY_ODE, some_fail, HIGH, LZ_REFUTATIONS, LZ_PROOFS) \
   ROW(failing_start, N_("Looking for a failure at special starts"), "`refute`", \
       LZ_ANY_ODE, none_fail, FAIR, LZ_REFUTATIONS, LZ_PROOFS) \
+  ROW(any_shape, N_("Simulating the whole claim at simple points"), "`refute`", \
+      LZ_ANY_GOAL, always, HIGH, LZ_REFUTATIONS, LZ_PROOFS) \
+  ROW(assumed, N_("Using a modality that is assumed"), "`split`, `dual` or `M`", \
+      LZ_ASSUMING, always, HIGH, LZ_LOGIC, LZ_PROOFS) \
   ROW(lasting_domain, N_("Showing that solutions last within the domain"), "`DR`", \
       LZ_LAST_WITHIN, always, FAIR, LZ_ENERGIES, LZ_ENERGIES | LZ_CUTS) \
   ROW(energy, N_("Fitting an energy that bounds the solutions"), "`dC`, `DG`, `DEx`", \
@@ -139,6 +144,12 @@ typedef struct {
       LZ_ANY_REACH, beyond_flow, LONG, LZ_BRANCHES, LZ_CUTS) \
   ROW(quadrant, N_("Bounding populations by Volterra’s function"), "`cut`; `SPc`, `LaSalle` or `Descend`", \
       LZ_REACH | LZ_SETTLING | LZ_RECURRING, simulated, LONG, LZ_BRANCHES, LZ_PROOFS) \
+  ROW(cuts, N_("Finding invariants, then a set to settle in"), "`dC`", \
+      LZ_SETTLING, beyond_flow, HIGH, LZ_BRANCHES, LZ_PROOFS & ~LZ_BRANCHES) \
+  ROW(cascade, N_("Settling one part after another"), "`Chain`, `cut`", \
+      LZ_REACH | LZ_SETTLING, beyond_flow, LONG, LZ_BRANCHES, LZ_PROOFS & ~LZ_BRANCHES) \
+  ROW(ring, N_("Bringing solutions into a compact trap"), "`Chain`, `SPc`, `cut`", \
+      LZ_REACH | LZ_SETTLING | LZ_RECURRING, simulated, LONG, LZ_BRANCHES, LZ_PROOFS & ~LZ_BRANCHES) \
   ROW(linear, N_("Solving Lyapunov’s equation"), "`M`, `dV`", \
       LZ_REACH, simulated, HIGH, LZ_WAYPOINTS | LZ_VARIANTS | LZ_STAGING, 0) \
   ROW(edge, N_("Enclosing solutions that touch the edge of the domain"), "`COR`, `DR`, `cR` or `SAR`; `Flow`", \
@@ -153,6 +164,10 @@ typedef struct {
       LZ_ANY_REACH, can_be_followed, FAIR, LZ_WAYPOINTS | LZ_FLOWS, LZ_FLOWS) \
   ROW(cells, N_("Covering the starts with cells"), "`Cells`", \
       LZ_ANY_REACH, can_be_followed, HIGH, LZ_FLOWS, 0) \
+  ROW(scalar, N_("Following the sign of one equation"), "`cases`, `SPc`", \
+      LZ_POLYNOMIAL_REACH, beyond_flow, HIGH, LZ_STAGING, 0) \
+  ROW(ellipsoid, N_("Solving Lyapunov’s equation"), "`M`, `Barr`", \
+      LZ_STAY, can_be_followed, HIGH, LZ_FENCES, 0) \
   ROW(clock, N_("Solving equations against the clock"), "`dC`", \
       LZ_STAY, always, FAIR, LZ_CUTS, 0) \
   ROW(cuts, N_("Finding invariants"), "`dC`", \

@@ -13,10 +13,26 @@ static bool falls_apart(const LzOde *ode, const LzFormula *post) {
          (post->kind == LZ_AND && falls_apart(ode, post->left) && falls_apart(ode, post->right));
 }
 
+/* In the plane a barrier or Cells seldom fails, but they come last and would get too little work.
+ */
+static const LzProof *by_itself(const LzSearch *s, const LzProof *leaf) {
+  const LzSurvey *survey =
+      leaf->goal->claim->ode->moved->n == 2 ? lz_search_survey(s, leaf->goal) : NULL;
+  if (!survey || !survey->is_bounded)
+    return lz_solve(s, leaf);
+  const LzSearch brief = lz_search_part(s, 0.25);
+  const LzProof *proof = lz_solve(&brief, leaf);
+  const LzSearch half = lz_search_part(s, 0.45);
+  proof = proof ? proof : lz_by_barrier(&half, leaf);
+  const LzSearch most = lz_search_part(s, 0.8);
+  proof = proof ? proof : lz_by_cells(&most, leaf);
+  return proof ? proof : lz_solve(s, leaf);
+}
+
 const LzProof *lz_by_apart(const LzSearch *s, const LzProof *leaf) {
   const LzFormula *claim = leaf->goal->claim;
   if (is_partial(claim->ode, claim->body))
-    return lz_try(s, leaf, lz_command_new("Apart"));
+    return lz_step_finish(s, lz_step_open(s, leaf, lz_command_new("Apart")), by_itself);
   return falls_apart(claim->ode, claim->body)
              ? lz_step_finish(s, lz_step_open(s, leaf, lz_command_new("boxAnd")), lz_by_apart)
              : NULL;

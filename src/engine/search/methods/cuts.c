@@ -43,6 +43,30 @@ static const LzFormulas *given(const LzSurvey *survey, const LzFormula *formula)
   return candidates;
 }
 
+/* Where the start fixes some variables, its other facts may be what a first integral says there. */
+static const LzFormulas *by_integrals(const LzSurvey *survey, const LzPolys *features) {
+  const LzOde *ode = survey->system->modality->ode;
+  const LzBindings *values = lz_start_values(survey->system);
+  const LzFormulas *candidates = lz_formulas_empty();
+  LZ_EACH (p, values->n > 0 ? features : NULL) {
+    const LzPoly *first =
+        lz_poly_is_zero(lz_poly_lie(p, ode->field)) ? lz_poly_substitute(p, values) : p;
+    LZ_EACH (fact, lz_poly_equal(first, p)
+                       ? NULL
+                       : lz_formula_operands(lz_formula_normal(survey->system->start), LZ_AND))
+      for (long sign = 1; fact->kind == LZ_ATOM && fact->relation != LZ_EQ &&
+                          lz_vars_common(fact->free, ode->moved) && sign >= -1;
+           sign -= 2) {
+        const LzPoly *rest = lz_poly_sub(fact->poly, lz_poly_mul(lz_poly_int(sign), first));
+        if (!lz_vars_common(rest->vars, ode->moved))
+          candidates =
+              offer(candidates, lz_tidy_atom(lz_poly_add(lz_poly_mul(lz_poly_int(sign), p), rest),
+                                             fact->relation));
+      }
+  }
+  return candidates;
+}
+
 static const LzFormulas *from_feature(const LzSurvey *survey, const LzPoly *p, Kind kind) {
   const LzOde *ode = survey->system->modality->ode;
   const LzFormulas *found = lz_formulas_empty();
@@ -190,6 +214,7 @@ static const LzProof *with_features(const LzSearch *s, const LzProof *leaf, cons
   Cuts c = {s, leaf->goal, lz_search_known(s, leaf), lz_formulas_empty(),
             given(survey, lz_and(lz_conjunction(lz_formulas_join(prover.hints, s->leads)),
                                  survey->system->start))};
+  c.waiting = lz_formulas_join(c.waiting, by_integrals(survey, features));
   const LzFormula *claim = leaf->goal->claim;
   if (are_key && claim->kind == LZ_BOX && !claim->body->has_quantifier &&
       !claim->body->has_modality)

@@ -1,42 +1,12 @@
 /* Follows the solutions of a box by Flow, into a set that they cannot leave. */
 #include "engine/rules/groups.h"
+#include "engine/search/courses.h"
 #include "engine/search/features.h"
 #include "engine/search/fit.h"
 #include "engine/search/parts.h"
 #include "numeric/algebra/evaluate.h"
 
 #include <math.h>
-
-/* What holds on the orbits from `fraction` of their points on, with room for the enclosures. */
-static const LzFormulas *late_facts(const LzSurvey *survey, double fraction) {
-  const LzFormulas *signs = lz_formulas_empty(), *limits = signs;
-  LZ_EACH (p, survey->features) {
-    const bool is_plain = lz_poly_is_zero(lz_poly_part(p, p->vars, 0));
-    const LzTrace t = lz_survey_trace(survey, p, fraction), whole = lz_survey_trace(survey, p, 0);
-    const LzFormula *sign = lz_kept_sign(p, &t, true);
-    signs = sign && MIN(fabs(t.first.low), fabs(t.first.high)) > t.noise
-                ? lz_formulas_add(signs, sign)
-                : signs;
-    /* What has died away, such as the transient of a driven system, stays small. */
-    const double size = MAX(whole.all.high, -whole.all.low);
-    if (lz_poly_has_function(p) && MAX(t.all.high, -t.all.low) < size / 100 &&
-        lz_is_darboux(survey->system->modality->ode, p)) {
-      const LzPoly *small = lz_poly_round(size / 30, size / 100);
-      limits = lz_formulas_add(lz_formulas_add(limits, lz_compare_polys(p, LZ_LE, small)),
-                               lz_compare_polys(p, LZ_GE, lz_poly_neg(small)));
-    }
-    const double edge = t.falls ? t.first.high : t.first.low;
-    const double room =
-        MIN(MAX(fabs(edge - (t.falls ? whole.all.high : whole.all.low)), 1e3 * t.noise),
-            fabs(edge)) /
-        4;
-    if (is_plain && t.rises != t.falls && room > t.noise)
-      limits = lz_formulas_add(
-          limits, lz_tidy_atom(lz_poly_sub(p, lz_number_beyond(edge, 0, t.falls ? room : -room)),
-                               t.falls ? LZ_LE : LZ_GE));
-  }
-  return lz_formulas_join(signs, limits);
-}
 
 static const LzProof *into(const LzSearch *s, const LzProof *leaf, const LzFormulas *trap) {
   const LzSearch part = lz_search_part(s, 0.8);
@@ -60,6 +30,6 @@ const LzProof *lz_by_trap(const LzSearch *s, const LzProof *leaf) {
       proof = into(s, leaf, lz_formulas_of(basin));
   }
   for (size_t i = 0; i < G_N_ELEMENTS(fractions) && !proof && !lz_search_is_over(s); i++)
-    proof = into(s, leaf, late_facts(survey, fractions[i]));
+    proof = into(s, leaf, lz_late_facts(survey, fractions[i]));
   return proof;
 }

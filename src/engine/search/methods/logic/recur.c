@@ -19,11 +19,7 @@ static const LzProof *within(const LzSearch *s, const LzProof *leaf, const LzFor
 
 /* The parts of the start whose signs cannot change, and the levels of what is conserved. */
 static const LzFormula *kept(const LzSurvey *survey, const LzOde *ode) {
-  const LzFormula *all = lz_true();
-  LZ_EACH (part, lz_formula_operands(lz_formula_normal(survey->system->start), LZ_AND))
-    if (part->kind == LZ_ATOM && lz_vars_common(part->free, ode->moved) &&
-        lz_is_darboux(ode, part->poly))
-      all = lz_and(all, part);
+  const LzFormula *all = lz_kept_signs(survey->goal);
   LZ_EACH (energy, lz_energies(survey->system, ode)) {
     if (!lz_poly_is_zero(lz_poly_lie(energy, ode->field)))
       continue;

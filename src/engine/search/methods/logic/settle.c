@@ -3,6 +3,7 @@
 #include "engine/search/basin.h"
 #include "engine/search/courses.h"
 #include "engine/search/features.h"
+#include "engine/search/parts.h"
 #include "engine/search/premises.h"
 #include "numeric/algebra/evaluate.h"
 
@@ -43,6 +44,12 @@ static const LzProof *by_its_own_start(const LzSearch *s, const LzProof *leaf) {
   return proof;
 }
 
+static const LzProof *by_cells_first(const LzSearch *s, const LzProof *leaf) {
+  const LzSearch part = lz_search_part(s, 0.7);
+  const LzProof *proof = lz_by_cells(&part, leaf);
+  return proof ? proof : lz_solve_by_halves(s, leaf);
+}
+
 /* A small box around the place where the first orbit ends. */
 static const LzFormula *around_the_end(const LzSurvey *survey, const LzVars *vars) {
   const LzOrbit *orbit = survey->orbits->at[0];
@@ -56,6 +63,21 @@ static const LzFormula *around_the_end(const LzSurvey *survey, const LzVars *var
                     lz_compare_polys(lz_poly_var(x), LZ_LE, lz_poly_round(at + half, half / 3))));
   }
   return box;
+}
+
+/* Where the orbits end on a line of equilibria, or at one that repels on its other side: the goal,
+ * with the signs that they have once they are in it. */
+static const LzProof *with_late_signs(const LzSearch *s, const LzProof *leaf,
+                                      const LzSurvey *survey, const LzFormula *goal) {
+  double fraction = 0;
+  LZ_EACH (orbit, survey->orbits)
+    fraction =
+        MAX(fraction, (double)(lz_course_enters_last(survey, orbit, goal) + 1) / (double)orbit->n);
+  return fraction < 1 ? lz_with_parts(
+                            s, leaf, "Settle", "via",
+                            lz_formulas_join(lz_formulas_of(goal), lz_late_facts(survey, fraction)),
+                            lz_solve_by_cuts, lz_solve_flow_first)
+                      : NULL;
 }
 
 const LzProof *lz_by_settle(const LzSearch *s, const LzProof *leaf) {
@@ -72,9 +94,10 @@ const LzProof *lz_by_settle(const LzSearch *s, const LzProof *leaf) {
       !leaves && is_small ? through(&most, leaf, inner->body, at_a_glance, NULL) : NULL;
   const LzBasin *basin = proof ? NULL : lz_basin_within(s, leaf, inner->body);
   proof = basin ? through(s, leaf, basin->set, by_its_own_start, basin) : proof;
-  return proof || basin || leaves || !survey->is_bounded || survey->orbits->n == 0
-             ? proof
-             : through(s, leaf,
-                       around_the_end(survey, lz_upstream(claim->ode, inner->body->free)->moved),
-                       lz_solve_by_halves, NULL);
+  if (proof || basin || leaves || !survey->is_bounded || survey->orbits->n == 0)
+    return proof;
+  const LzVars *vars = lz_upstream(claim->ode, inner->body->free)->moved;
+  return lz_survey_rest(survey, survey->orbits->at[0], vars)
+             ? with_late_signs(s, leaf, survey, inner->body)
+             : through(s, leaf, around_the_end(survey, vars), by_cells_first, NULL);
 }

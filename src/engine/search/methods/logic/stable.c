@@ -65,6 +65,38 @@ static const LzPolys *weighted(const LzProof *leaf, const LzStability *st) {
                                                                           : found;
 }
 
+/* For one or two equations with parameters, Lyapunov's equation has a short solution. With A for
+ * the linear part, V = det A·‖z‖² + ‖adj A·z‖² has the derivative 2·trace A·det A·‖z‖². */
+static const LzProof *by_linearisation(const LzSearch *s, const LzProof *leaf,
+                                       const LzStability *st) {
+  const LzOde *ode = st->box->ode;
+  const size_t n = st->centre->n;
+  const LzPoly *a[2][2], *z[2], *v = st->distance;
+  if (n > 2 || ode->has_function || lz_vars_within(ode->vars, st->vars))
+    return NULL;
+  for (size_t k = 0; k < n * n; k++) {
+    const LzBinding *row = st->centre->at[k / n];
+    z[k / n] = lz_poly_sub(lz_poly_var(row->name), row->value);
+    a[k / n][k % n] = lz_poly_substitute(
+        lz_poly_derive(lz_bindings_get(ode->field, row->name), st->centre->at[k % n]->name),
+        st->centre);
+  }
+  const LzPoly *half_rate = n == 1 ? a[0][0] : NULL;
+  if (n == 2) {
+    const LzPoly *det = lz_poly_sub(lz_poly_mul(a[0][0], a[1][1]), lz_poly_mul(a[0][1], a[1][0]));
+    v = lz_poly_mul(det, v);
+    for (size_t i = 0; i < 2; i++)
+      v = lz_poly_add(v, lz_poly_pow(lz_poly_sub(lz_poly_mul(a[1 - i][1 - i], z[i]),
+                                                 lz_poly_mul(a[i][1 - i], z[1 - i])),
+                                     2));
+    half_rate = lz_poly_mul(det, lz_poly_add(a[0][0], a[1][1]));
+  }
+  return half_rate ? lz_try(s, leaf,
+                            lz_with_poly(lz_with_poly(lz_command_new("Stable"), "energy", v),
+                                         "rate", lz_poly_mul(lz_poly_int(-2), half_rate)))
+                   : NULL;
+}
+
 const LzProof *lz_by_stable(const LzSearch *s, const LzProof *leaf) {
   const LzStability *st = lz_stability_claimed(leaf->goal->claim);
   if (!st)
@@ -82,6 +114,7 @@ const LzProof *lz_by_stable(const LzSearch *s, const LzProof *leaf) {
   candidates = lz_polys_join(weighted(leaf, st), candidates);
   LZ_EACH (v, q ? lz_polys_add(candidates, q->v) : candidates)
     proof = proof ? proof : try_energy(s, leaf, st, v);
+  proof = proof ? proof : by_linearisation(s, leaf, st);
   for (unsigned degree = 2; degree <= 4 && !proof && lz_vars_within(ode->vars, st->vars);
        degree += 2) {
     const LzPoly *v = fitted(s, st, degree);

@@ -1,5 +1,6 @@
 /* Refutes stability, by Chetaev's function: one from the linearisation, or a simple guess. */
 #include "engine/logic/normal.h"
+#include "engine/rules/groups.h"
 #include "engine/rules/stability.h"
 #include "engine/search/features.h"
 #include "engine/search/hunt.h"
@@ -67,11 +68,7 @@ const LzProof *lz_by_chetaev(const LzSearch *s, const LzProof *leaf) {
     return NULL;
   const LzFormula *constants = lz_conjunction(lz_without_modalities(leaf->goal->assumptions));
   const LzBindings *values = lz_fixed_values(constants, lz_bindings_empty());
-  const LzPairs *equations = lz_pairs_empty();
-  LZ_EACH (rate, st->box->ode->field)
-    equations = lz_pairs_add(
-        equations, lz_pair_new(rate->name, lz_term_poly(lz_poly_substitute(rate->value, values))));
-  const LzOde *ode = lz_ode_new(equations);
+  const LzOde *ode = lz_ode_with(st->box->ode, values);
   const LzFormula *ball =
       lz_compare_polys(st->distance, LZ_LE, lz_poly_substitute(st->room, values));
   const LzProof *proof = NULL;
