@@ -13,6 +13,12 @@ static const struct Case {
      "of the box, 100.00% is proved, 0.00% refuted and 0.00% undecided"},
     {"no time", SADDLE, "cli map in --timeout 0 --box x=0..1,y=0..1 --json", 0,
      "\"undecided\":1.0,\"stopped\":\"time\",\"derivations\":[]"},
+    {"picture", "<{x'=1, y'=0}> x>1",
+     "cli map in --box x=2..3,y=0..1 -o m.png && convert m.png -format "
+     "'blue=%[fx:mean.b>mean.r+0.1]' info:",
+     0, "blue=1"},
+    {"picture's name", SADDLE, "cli map in --timeout 0 --box x=0..1,y=0..1 -o m.jpg", 2,
+     "m.jpg: the name must end in"},
     {"no box", SADDLE, "cli map in", 2, "--box: give two ranges"},
     {"one range", SADDLE, BOX "x=0..1", 2, "give two ranges"},
     {"no range", SADDLE, BOX "x=0..1,y=3", 2, "expected a range, such as x=-3..3, but found “y=3”"},

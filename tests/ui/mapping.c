@@ -29,7 +29,7 @@ static void test_pointer(void) {
   click("tool-disc");
   drag((LzPoint){1, 0}, (LzPoint){1.7, 0});
   assert_contains(text_of("advice"), "The map proves the claim for every start in your set.");
-  press("alt+m");
+  press("alt+t");
   AWAIT(!find("advice"));
   settle();
   g_assert_cmpstr(text_of("verdict"), ==, "Proved");

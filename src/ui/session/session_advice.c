@@ -296,7 +296,7 @@ const char *lz_repair_title(LzRepair repair) {
                                        [LZ_REPAIR_FINISH] = N_("_Finish from Here"),
                                        [LZ_REPAIR_GO_ON] = N_("_Go On from There"),
                                        [LZ_REPAIR_SEARCH] = N_("Search _Without It"),
-                                       [LZ_REPAIR_START] = N_("_Make It the Start")};
+                                       [LZ_REPAIR_START] = N_("Make It the S_tart")};
   return titles[repair] ? _(titles[repair]) : "";
 }
 
