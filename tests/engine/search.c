@@ -69,6 +69,8 @@ static const struct Case {
   {"an ellipsoid", "a^2+b^2+c^2+d^2+e^2+f^2+g^2+h^2<=1 -> [{" TANKS "}] a^2+h^2<=900", LZ_PROVED, "then: Barr"},
   {"independent parts", "x=1 & y=0 & u=1 & v=0 -> [{x'=y, y'=-x-y, u'=v, v'=-u-v}] (x>=-1/4 & u>=-1/4)", LZ_PROVED, "boxAnd"},
   {"a term as witness", "x=1 -> \\exists k <{x'=a*x-k*x}> x<=1/10", LZ_PROVED, "a + 1"},
+  {"half a threshold as witness", "r>0 & x=1 -> \\exists h (h>0 & [{x'=r*x*(1-x)-h*x}] x>=1/4)", LZ_PROVED, "*r"},
+  {"an epidemic does not recur", "s=9/10 & i=1/10 -> [{s'=-4*s*i, i'=4*s*i-i}] <{s'=-4*s*i, i'=4*s*i-i}> i>=1/10", LZ_REFUTED, "Settle"},
   {"a tuned witness", "x=0 & t=0 -> \\exists u <{x'=u-x^2, t'=1}> (t=1 & 1.3<=x & x<=1.31)", LZ_PROVED, "witness"},
   {"an equivalence", "[{x'=1}] x>0 <-> x>0", LZ_PROVED, "dual"},
   {"an equivalence that fails", "<{x'=1}> x>0 <-> x>0", LZ_REFUTED, "refute"},

@@ -4,6 +4,7 @@
 #include "engine/dynamics/system.h"
 #include "engine/rules/groups.h"
 #include "engine/rules/tactics.h"
+#include "engine/search/special.h"
 
 /* The moved variables that matter to the claim. */
 const LzVars *lz_relevant(const LzSystem *system);
@@ -16,13 +17,6 @@ const LzPolys *lz_features(const LzSystem *system);
 /* The first of those, on which most arguments about functions turn. Here even a polynomial field
  * has its first integrals with logarithms. */
 const LzPolys *lz_key_features(const LzSystem *system);
-
-/* A basis of the polynomials in `vars`, up to `degree` and without a constant term, whose
- * derivatives have no term of degree `limit` or more. With `limit` 0 these are first integrals. */
-const LzPolys *lz_tame_polys(const LzOde *ode, const LzVars *vars, unsigned degree, unsigned limit);
-
-/* The monomials in `vars` of degree 1 to `degree`; none if they are too many to fit. */
-const LzPolys *lz_template(const LzVars *vars, unsigned degree);
 
 /* Whether `p` divides its derivative, or that is 0 wherever `p` is: no solution changes its sign.
  */

@@ -120,11 +120,14 @@ static void characteristic(const LzOde *ode, const LzPoly **c) {
   c[n] = lz_poly_int(1);
   for (size_t step = 1; step <= n; step++) {
     const LzPoly **next = LZ_ARRAY(const LzPoly *, n *n), *trace = lz_poly_int(0);
-    for (size_t k = 0; k < n * n; k++) {
-      next[k] = lz_poly_mul(slope(ode, k / n, k % n), c[n - step + 1]);
-      for (size_t j = 0; j < n; j++)
-        next[k] = lz_poly_add(next[k], lz_poly_mul(slope(ode, k / n, j), m[j * n + k % n]));
-      trace = k / n == k % n ? lz_poly_add(trace, next[k]) : trace;
+    for (size_t i = 0; i < n; i++) {
+      for (size_t j = 0; j < n; j++) {
+        const LzPoly *entry = lz_poly_mul(slope(ode, i, j), c[n - step + 1]);
+        for (size_t k = 0; k < n; k++)
+          entry = lz_poly_add(entry, lz_poly_mul(slope(ode, i, k), m[k * n + j]));
+        next[i * n + j] = entry;
+      }
+      trace = lz_poly_add(trace, next[i * n + i]);
     }
     c[n - step] = lz_poly_div(trace, lz_poly_int(-(long)step));
     m = next;

@@ -66,6 +66,7 @@ modules = files(
   'scheduler.c',
   'search.c',
   'seeming.c',
+  'special.c',
   'survey.c',
   'table.c',
   'timing.c',

@@ -94,10 +94,11 @@ const LzProof *lz_by_settle(const LzSearch *s, const LzProof *leaf) {
       !leaves && is_small ? through(&most, leaf, inner->body, at_a_glance, NULL) : NULL;
   const LzBasin *basin = proof ? NULL : lz_basin_within(s, leaf, inner->body);
   proof = basin ? through(s, leaf, basin->set, by_its_own_start, basin) : proof;
-  if (proof || basin || leaves || !survey->is_bounded || survey->orbits->n == 0)
+  if (proof || leaves || !survey->is_bounded || survey->orbits->n == 0)
     return proof;
   const LzVars *vars = lz_upstream(claim->ode, inner->body->free)->moved;
   return lz_survey_rest(survey, survey->orbits->at[0], vars)
              ? with_late_signs(s, leaf, survey, inner->body)
-             : through(s, leaf, around_the_end(survey, vars), by_cells_first, NULL);
+         : basin ? NULL
+                 : through(s, leaf, around_the_end(survey, vars), by_cells_first, NULL);
 }

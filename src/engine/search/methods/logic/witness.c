@@ -125,6 +125,13 @@ static const LzPolys *thresholds(const LzSystem *system) {
   return all;
 }
 
+static const LzPolys *either_side(const LzPoly *p) {
+  const LzPoly *one = lz_poly_int(1), *two = lz_poly_int(2);
+  const LzPoly *const values[] = {lz_poly_add(p, one), lz_poly_sub(p, one), lz_poly_div(p, two),
+                                  lz_poly_mul(p, two)};
+  return lz_polys_new(values, G_N_ELEMENTS(values));
+}
+
 /* On either side of each threshold. A later ∃ is left a variable of its own. */
 static const LzPolys *beyond_thresholds(const LzSearch *s, const LzSequent *goal,
                                         const LzFormula *start) {
@@ -133,9 +140,8 @@ static const LzPolys *beyond_thresholds(const LzSearch *s, const LzSequent *goal
   const LzPolys *seen = lz_polys_empty(), *found = seen;
   LZ_EACH (p, system && !lz_vars_has(start->free, claim->var) ? thresholds(system) : NULL)
     LZ_EACH (root, lz_poly_degree_in(p, claim->var) == 1 ? lz_solutions(p, claim->var) : NULL)
-      for (long side = 1; side >= -1 && !lz_vars_common(root->vars, lz_formula_bound(claim));
-           side -= 2) {
-        const LzPoly *value = lz_poly_add(root, lz_poly_int(side));
+      LZ_EACH (value,
+               lz_vars_common(root->vars, lz_formula_bound(claim)) ? NULL : either_side(root)) {
         if (!lz_polys_has(seen, value) && seems_true_with(s, claim->body, start, claim->var, value))
           found = lz_polys_add(found, value);
         seen = lz_polys_add(seen, value);
