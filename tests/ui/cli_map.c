@@ -39,7 +39,7 @@ static const struct Case {
     {"a jump", "<{x'=floor(x), y'=-y}> x>1", BOX "x=0..1,y=0..1", 2, "jump"},
     {"cells over the input", SADDLE, BOX "x=0..1,y=0..1 --cells in", 2, "in: "},
     {"a deadline", "1<=x & x<=2 -> <{x'=-x}> x<=1/3", "cli deadline in --timeout 100", 0,
-     "within 1.80\n  in simulation the slowest takes 1.7918, from x=2"},
+     "within 1.80\n  in simulation the slowest takes 1.7918, from x = 2"},
     {"its derivation", "1<=x & x<=2 -> <{x'=-x}> x<=1/3",
      "cli deadline in --timeout 100 --out d --json | grep -q "
      "'\"at_most\":1.8.*\"derivation\":\"d/001-untitled-deadline.json' && cli check --no-solver "

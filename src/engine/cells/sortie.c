@@ -12,7 +12,7 @@ enum {
   MAX_CORNERS = 8,
   MAX_STEPS = 400,
   STEPS_OF_A_GUESS = 60, /* for a cell whose solutions linger */
-  PLAIN_STEPS = 12,      /* before any aligning step, which loosens the bound on the time */
+  PLAIN_STEPS = 24,      /* before any aligning step, which loosens the bound on the time */
   REMEMBERED = 64,
 };
 
@@ -189,7 +189,7 @@ static double find_step(Pilot *p) {
     p->h = round_step(MAX(left, p->h / 16), ceil);
   const unsigned patience = p->time == 0 ? 24 : 7;
   const double kind =
-      p->aligns && sortie->steps->len >= PLAIN_STEPS && lz_set_is_drawn_out(s) ? -1 : 1;
+      p->aligns && sortie->steps->len >= PLAIN_STEPS && sortie->landing == 0 && lz_set_is_drawn_out(s) ? -1 : 1;
   for (unsigned i = 0; i < patience; i++) {
     const double h = p->h;
     p->sortie->work += s->expanded ? p->cost / 2 : p->cost;
@@ -225,15 +225,28 @@ static double first_step(const LzHand *hand, const LzRange *box, double time) {
   return round_step(CLAMP(MIN(0.05 / speed, time > 0 ? time : 1), 1e-30, 1e6), floor);
 }
 
-static bool lands(const LzHand *hand, LzSortie *s, guint steps) {
+/* Makes the box after so many steps the landing, if it is one, and the first or clearly the soonest.
+ */
+static void try_landing(const LzHand *hand, LzSortie *s, guint steps) {
   const double time = g_array_index(s->times, double, steps - 1);
   const LzRange *hull = &g_array_index(s->hulls, LzRange, (steps - 1) * hand->atlas->n);
-  const bool is_there = lz_hand_lands(hand, s->side, hull, &s->rank);
+  double rank = 0;
+  if (!lz_hand_lands(hand, s->side, hull, &rank))
+    return;
   /* The cells that it is in may be slow, and it there all the same. */
-  if (is_there && s->rank > 0 && lz_condition_holds(hand->tasks[s->side].goal, hull))
-    s->rank = 0;
-  s->landing = is_there && (time + s->rank) * (1 + 0x1p-11) <= hand->atlas->most ? steps : 0;
-  return s->landing > 0;
+  if (rank > 0 && lz_condition_holds(hand->tasks[s->side].goal, hull))
+    rank = 0;
+  const double best = s->landing > 0 ? g_array_index(s->times, double, s->landing - 1) + s->rank : INFINITY;
+  if ((time + rank) * (1 + 0x1p-11) <= MIN(hand->atlas->most, 0.98 * best)) {
+    s->landing = steps;
+    s->rank = rank;
+  }
+}
+
+/* Others will land on a large cell and inherit its rank, so it flies on to get a good one. */
+static bool is_content(const Pilot *p) {
+  const LzSortie *s = p->sortie;
+  return s->landing > 0 && (s->rank == 0 || p->radius < 1.0 / 250 || s->steps->len > s->landing + 24);
 }
 
 static void fly(Pilot *p, guint patience) {
@@ -253,7 +266,8 @@ static void fly(Pilot *p, guint patience) {
         p->effects[i] +=
             atlas->field->moves[v] ? fabs(s->now->shape[v].at[LZ_LANES + i]) / atlas->units[v] : 0;
     const Gauge g = gauge(atlas, s->now);
-    if (lands(p->hand, sortie, sortie->steps->len) || g.radius > 1 ||
+    try_landing(p->hand, sortie, sortie->steps->len);
+    if (is_content(p) || g.radius > 1 ||
         (g.error > 0.6 * g.radius && g.radius > MAX(3 * p->radius, 0.01)))
       return;
   }
@@ -307,10 +321,9 @@ void lz_sortie_fly(const LzHand *hand, LzSortie *sortie) {
 
 bool lz_sortie_land(const LzHand *hand, LzSortie *sortie) {
   sortie->landing = 0;
-  for (guint i = 0; sortie->steps && i < sortie->steps->len; i++)
-    if (lands(hand, sortie, i + 1))
-      return true;
-  return false;
+  for (guint i = 0; sortie->steps && i < sortie->steps->len && (sortie->landing == 0 || sortie->rank > 0); i++)
+    try_landing(hand, sortie, i + 1);
+  return sortie->landing > 0;
 }
 
 const LzPiece *lz_sortie_piece(const LzSortie *sortie) {

@@ -5,7 +5,7 @@
 #include "engine/map/question.h"
 #include "engine/search/search.h"
 #include "engine/search/survey.h"
-#include "engine/syntax/print.h"
+#include "engine/rules/flow.h"
 #include "numeric/algebra/evaluate.h"
 
 enum { STARTS = 48 };
@@ -90,6 +90,14 @@ static const LzBindings *start_of(const Slowest *s) {
   return start;
 }
 
+static const char *place_of(const Slowest *s) {
+  const LzVars *vars = s->system->vars;
+  LzRange *point = LZ_ARRAY(LzRange, vars->n);
+  for (size_t v = 0; v < vars->n; v++)
+    point[v].low = point[v].high = s->start[lz_vars_index(s->starts->vars, vars->at[v])];
+  return lz_place_of(vars, point);
+}
+
 static bool simulate(Slowest *s, const LzEntry *entry, GError **error) {
   s->system = lz_system_new(lz_sequent_new(lz_formulas_empty(), entry->claim), error);
   if (!s->system)
@@ -104,7 +112,7 @@ static bool simulate(Slowest *s, const LzEntry *entry, GError **error) {
   if (s->fails)
     return LZ_FAIL(error, LZ_ERROR_UNKNOWN,
                    _("in simulation, the solution from %s does not reach the goal"),
-                   lz_print_point(start_of(s)));
+                   place_of(s));
   return s->time >= 0 ||
          LZ_FAIL(error, LZ_ERROR_UNKNOWN, "%s",
                  s->starts->n > 0 ? _("time ran out") : _("no start was found to simulate from"));
@@ -183,6 +191,7 @@ const LzArrival *lz_arrival_find(const LzProofContext *context, GError **error) 
                 "none; the slowest simulated solution takes %s"),
         slowest.time > 0 ? rounded_up(slowest.time) : "0");
   arrival->slowest = LZ_HOLD(arrival, start_of(&slowest));
+  arrival->place = LZ_HOLD(arrival, place_of(&slowest));
   arrival->simulated = slowest.time;
   return LZ_KEEP(arrival);
 }

@@ -11,6 +11,7 @@ typedef struct {
   /* The slowest start that was simulated, with a number for each variable, and its time. */
   const LzBindings *slowest;
   double simulated;
+  const char *place; /* that start, in decimals */
 } LzArrival;
 
 /* For `context->entry`, whose claim is one diamond. It works until the bound is within 2% of the

@@ -13,7 +13,7 @@ static void print_json(const LzEntry *entry, const LzArrival *arrival, const cha
     json_object_set_string_member(result, "statement",
                                   lz_print_formula(arrival->entry->statement->formula, LZ_ASCII));
     json_object_set_double_member(result, "simulated", arrival->simulated);
-    json_object_set_string_member(result, "slowest", lz_values_print(arrival->slowest));
+    json_object_set_string_member(result, "slowest", arrival->place);
   } else {
     json_object_set_null_member(result, "at_most");
     json_object_set_string_member(result, "reason", reason);
@@ -49,7 +49,7 @@ LzExit lz_cli_deadline(const LzOptions *options) {
     lz_cli_say(_("%1$s: proved: every solution reaches the goal within %2$s"), entry->name,
                arrival->at_most);
     lz_cli_say(_("  in simulation the slowest takes %1$s, from %2$s"),
-               lz_cli_number("%.5g", arrival->simulated), lz_values_print(arrival->slowest));
+               lz_cli_number("%.5g", arrival->simulated), arrival->place);
     if (path)
       lz_cli_say(_("  derivation: %s"), path);
   } else {
