@@ -66,6 +66,10 @@ static inline LzRange *lz_atlas_end(const LzAtlas *atlas, guint i) {
   return &g_array_index(atlas->ends, LzRange, i * atlas->n);
 }
 
+static inline double lz_range_width(LzRange range) {
+  return range.high - range.low;
+}
+
 /* Whether a range is wider than rounding made it, and so can be cut. */
 static inline bool lz_range_is_wide(LzRange range) {
   return range.high - range.low > 0x1p-40 * MAX(-range.low, range.high) + 0x1p-200;
@@ -96,27 +100,6 @@ bool lz_atlas_visit(const LzAtlas *atlas, const LzRange *box, LzCellVisitor *vis
 
 /* The cell that holds a point. */
 const LzCell *lz_atlas_find(const LzAtlas *atlas, const double *point);
-
-/* `formula`, ready to be judged as the kernel will. */
-const LzCondition *lz_atlas_condition(const LzAtlas *atlas, const LzFormula *formula);
-
-/* What one thread needs to work on an atlas. It lives until the caller's pool ends. */
-typedef struct {
-  const LzAtlas *atlas;
-  LzFlowTask tasks[2]; /* by side */
-  const LzCondition *guards[2], *regular;
-  double *scratch; /* for the field */
-} LzHand;
-
-LzHand lz_hand_new(const LzAtlas *atlas);
-
-/* Whether a flight of `side` may end in `box`. Sets `*rank` to the greatest of those cells'. */
-bool lz_hand_lands(const LzHand *hand, LzSide side, const LzRange *box, double *rank);
-
-/* For the kernel: the cells of `side` that the starts rest on, or NULL if one of those is not
- * decided so. The starts are those that satisfy `start` in `boxes`, an array of LzRange. */
-const LzPieces *lz_atlas_pieces(const LzAtlas *atlas, LzSide side, const GArray *boxes,
-                                const LzFormula *start);
 
 /* A double, exactly; and the formula that a variable is in a range, which may be unbounded. */
 const LzPoly *lz_poly_exactly(double x);

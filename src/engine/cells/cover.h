@@ -1,7 +1,7 @@
 /* From an atlas to the kernel's step. */
 #pragma once
 
-#include "engine/cells/atlas.h"
+#include "engine/cells/hand.h"
 #include "engine/rules/goal.h"
 
 /* Looks for traps where solutions have escaped. Returns whether it has added one. */

@@ -1,6 +1,8 @@
 modules = files(
   'atlas.c',
+  'corners.c',
   'cover.c',
+  'hand.c',
   'round.c',
   'scout.c',
   'sortie.c',

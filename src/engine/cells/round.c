@@ -2,6 +2,7 @@
 
 #include "base/share.h"
 #include "engine/arith/budget.h"
+#include "engine/cells/corners.h"
 
 enum {
   N = LZ_ATLAS_VARIABLES,

@@ -181,19 +181,15 @@ void lz_scout(const LzHand *hand, const double *start, double accuracy, unsigned
   memcpy(scout->last, w.x, w.n * sizeof(double));
 }
 
-static double width_of(LzRange range) {
-  return range.high - range.low;
-}
-
 /* A variable with no range of its own gets the greatest of the others'. */
 static void set_units(LzAtlas *atlas, const LzRange *extent) {
   double widest = 0;
   for (size_t v = 0; v < atlas->n; v++)
-    widest = MAX(widest, lz_range_is_wide(extent[v]) ? width_of(extent[v]) : 0);
+    widest = MAX(widest, lz_range_is_wide(extent[v]) ? lz_range_width(extent[v]) : 0);
   for (size_t v = 0; v < atlas->n; v++) {
     const bool has_own = lz_range_is_wide(atlas->frame[v]) ||
-                         (lz_range_is_wide(extent[v]) && width_of(extent[v]) > 1e-9 * widest);
-    atlas->units[v] = has_own ? width_of(extent[v]) : widest > 0 ? widest : 1;
+                         (lz_range_is_wide(extent[v]) && lz_range_width(extent[v]) > 1e-9 * widest);
+    atlas->units[v] = has_own ? lz_range_width(extent[v]) : widest > 0 ? widest : 1;
   }
 }
 
@@ -210,7 +206,7 @@ void lz_scout_frame(LzAtlas *atlas, const LzRange *frame) {
   for (unsigned i = 0; i < ORBITS; i++) {
     double start[N];
     for (size_t v = 0; v < atlas->n; v++)
-      start[v] = atlas->frame[v].low + g_rand_double(dice) * width_of(atlas->frame[v]);
+      start[v] = atlas->frame[v].low + g_rand_double(dice) * lz_range_width(atlas->frame[v]);
     LzScout scout;
     lz_scout(&hand, start, 1e-4, PATIENCE, &scout);
     lz_meter.work += scout.work;

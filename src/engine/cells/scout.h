@@ -1,7 +1,7 @@
 /* Quick simulation, which tells the planner of cells what is worth a flight. It decides nothing. */
 #pragma once
 
-#include "engine/cells/atlas.h"
+#include "engine/cells/hand.h"
 
 typedef enum {
   LZ_SCOUT_REACHES, /* the goal, or a cell that does */

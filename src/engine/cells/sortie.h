@@ -26,10 +26,6 @@ typedef struct {
 
 void lz_sortie_clear(void *sortie);
 
-/* Surveys `n` cells, best near one another. Only starts on the `wanted` side are expected, unless
- * that is neither. */
-void lz_sorties_survey(const LzHand *hand, LzSortie *sorties, size_t n, LzSide wanted);
-
 /* Flies until it lands, or has no hope. */
 void lz_sortie_fly(const LzHand *hand, LzSortie *sortie);
 

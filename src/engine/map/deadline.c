@@ -3,9 +3,9 @@
 #include "engine/document/problem.h"
 #include "engine/logic/meaning.h"
 #include "engine/map/question.h"
+#include "engine/rules/flow.h"
 #include "engine/search/search.h"
 #include "engine/search/survey.h"
-#include "engine/rules/flow.h"
 #include "numeric/algebra/evaluate.h"
 
 enum { STARTS = 48 };
@@ -111,8 +111,7 @@ static bool simulate(Slowest *s, const LzEntry *entry, GError **error) {
     climb(s);
   if (s->fails)
     return LZ_FAIL(error, LZ_ERROR_UNKNOWN,
-                   _("in simulation, the solution from %s does not reach the goal"),
-                   place_of(s));
+                   _("in simulation, the solution from %s does not reach the goal"), place_of(s));
   return s->time >= 0 ||
          LZ_FAIL(error, LZ_ERROR_UNKNOWN, "%s",
                  s->starts->n > 0 ? _("time ran out") : _("no start was found to simulate from"));
