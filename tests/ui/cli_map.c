@@ -37,6 +37,8 @@ static const struct Case {
      "a map needs a claim that solutions reach a goal"},
     {"a system", "x'=x, y'=-y", BOX "x=0..1,y=0..1", 2, "a system with none"},
     {"a jump", "<{x'=floor(x), y'=-y}> x>1", BOX "x=0..1,y=0..1", 2, "jump"},
+    {"no kind of picture", SADDLE, "cli map in --timeout 1000 --box x=0..1,y=0..1 -o map.jpg", 2,
+     "map.jpg: the name must end in"},
     {"cells over the input", SADDLE, BOX "x=0..1,y=0..1 --cells in", 2, "in: "},
     {"a deadline", "1<=x & x<=2 -> <{x'=-x}> x<=1/3", "cli deadline in --timeout 100", 0,
      "within 1.80\n  in simulation the slowest takes 1.7918, from x = 2"},

@@ -169,7 +169,7 @@ static bool by_corners(const Hunt *h, const double *x) {
   const LzAtlas *atlas = h->atlas;
   double rates[N];
   lz_field_rates(atlas->field, x, h->scratch, rates);
-  for (double scale = 1; scale < 20; scale *= 4) {
+  for (int scale = 1; scale < 20; scale *= 4) {
     Corner far = {0}, signs = {0};
     for (size_t v = 0; v < atlas->n; v++) {
       const double size = MAX(MAX(-h->reach[v].low, h->reach[v].high), atlas->units[v] / 2);

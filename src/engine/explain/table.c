@@ -65,7 +65,7 @@ static const LzRuleWords rows[] = {
    {{N_("the starts are cut into cells, and a validated simulation takes each cell into {goal}{inside}, or on to cells that get there sooner")}},
    {{"start", N_("the cells cover every start")}}},
   {"Cells/box", N_("A map of cells"),
-   {{N_("the starts are cut into cells, and a validated simulation takes each cell, without breaking the claim, to places of which the same is shown")}},
+   {{N_("the starts are cut into cells, and a validated simulation takes each cell on to places of which the same is shown, keeping to {body} on the way")}},
    {{"start", N_("the cells cover every start")}}},
   {"Chain", N_("In two stages"), {REACH, {N_("from there, {then}"), "then"}}},
   {"Settle", N_("Reach and stay"), {REACH, {N_("from there, {then}"), "then"}}},

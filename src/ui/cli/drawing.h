@@ -12,6 +12,7 @@ typedef struct {
   /* Writes the entry's portrait in `view`, with these cells, to `path`. */
   bool (*map)(const LzEntry *entry, const LzView *view, const LzMapPicture *cells, const char *path,
               GError **error);
+  bool (*can_write)(const char *path, GError **error); /* by its ending */
 } LzDrawing;
 
 /* In the module. */

@@ -42,4 +42,8 @@ static bool draw_map(const LzEntry *entry, const LzView *view, const LzMapPictur
   return lz_plot_export(&picture, scene.view, path, NULL, error);
 }
 
-const LzDrawing lz_drawing = {plot, &lz_html_format, draw_map};
+static bool can_write(const char *path, GError **error) {
+  return lz_image_format_of(path, &(LzImageFormat){LZ_PNG}, error);
+}
+
+const LzDrawing lz_drawing = {plot, &lz_html_format, draw_map, can_write};

@@ -157,16 +157,15 @@ static LzMapState refine(LzMap *map, LzFrame frame, const LzOptions *options) {
   return state;
 }
 
-static bool draw(const char *path, const LzEntry *entry, const Box *box,
+static bool draw(const LzDrawing *drawing, const char *path, const LzEntry *entry, const Box *box,
                  const LzMapPicture *cells) {
-  const LzDrawing *drawing = lz_cli_drawing();
   g_autoptr(GError) error = NULL;
   LzView view = {box->names[0], box->names[1]};
   const LzSpan spans[] = {{box->frame.x.low, box->frame.x.high},
                           {box->frame.y.low, box->frame.y.high}};
   if (!lz_view_set_spans(&view, spans, 2))
     lz_cli_complain(path, _("that range is too narrow to draw"));
-  else if (drawing && drawing->map(entry, &view, cells, path, &error))
+  else if (drawing->map(entry, &view, cells, path, &error))
     return true;
   if (error)
     lz_cli_complain(path, "%s", error->message);
@@ -194,7 +193,10 @@ LzExit lz_cli_map(const LzOptions *options) {
     return lz_cli_complain(options->file, "%s", error->message);
   if (!lz_map_fence(map, box.frame))
     return lz_cli_complain("--box", _("the box is too thin or too large to be cut into cells"));
-  if (!lz_cli_make_folder(options))
+  const LzDrawing *drawing = options->picture ? lz_cli_drawing() : NULL;
+  if (drawing && !drawing->can_write(options->picture, &error))
+    return lz_cli_complain(options->picture, "%s", error->message);
+  if ((options->picture && !drawing) || !lz_cli_make_folder(options))
     return LZ_EXIT_BAD_INPUT;
   const LzMapState state = refine(map, box.frame, options);
   const LzMapPicture *picture =
@@ -204,7 +206,7 @@ LzExit lz_cli_map(const LzOptions *options) {
     return lz_cli_complain(NULL, "%s", error->message);
   if (options->cells && !lz_cli_write(options, options->cells, table_of(picture, box.frame)))
     return LZ_EXIT_BAD_INPUT;
-  if (options->picture && !draw(options->picture, entry, &box, picture))
+  if (drawing && !draw(drawing, options->picture, entry, &box, picture))
     return LZ_EXIT_BAD_INPUT;
   report(&files, picture, box.frame, state, (double)(g_get_monotonic_time() - began) / 1e6);
   return LZ_EXIT_SUCCESS;

@@ -50,15 +50,20 @@ const LzProvedMap *lz_export_map(const LzEntry *entry, const LzScene *scene, con
              : NULL;
 }
 
-bool lz_plot_export(const LzPicture *picture, const LzView *view, const char *path,
-                    GCancellable *cancellable, GError **error) {
+bool lz_image_format_of(const char *path, LzImageFormat *format, GError **error) {
   static const char *const endings[] = {[LZ_PNG] = ".png", [LZ_SVG] = ".svg", [LZ_PDF] = ".pdf"};
   g_autofree char *name = g_ascii_strdown(path, -1);
+  for (*format = LZ_PNG; *format <= LZ_PDF; (*format)++)
+    if (g_str_has_suffix(name, endings[*format]))
+      return true;
+  return LZ_FAIL(error, LZ_ERROR_INPUT, _("the name must end in .png, .svg or .pdf"));
+}
+
+bool lz_plot_export(const LzPicture *picture, const LzView *view, const char *path,
+                    GCancellable *cancellable, GError **error) {
   LzImageFormat format = LZ_PNG;
-  while (format <= LZ_PDF && !g_str_has_suffix(name, endings[format]))
-    format++;
-  if (format > LZ_PDF)
-    return LZ_FAIL(error, LZ_ERROR_INPUT, _("the name must end in .png, .svg or .pdf"));
+  if (!lz_image_format_of(path, &format, error))
+    return false;
   const LzCanvas canvas = lz_export_canvas(view);
   g_autoptr(GBytes) bytes = lz_plot_render(picture, &canvas, format, cancellable, error);
   return bytes && lz_file_write_data(path, LZ_OUTPUT_DURABLE, g_bytes_get_data(bytes, NULL),

@@ -14,6 +14,7 @@ LzCanvas lz_export_canvas(const LzView *view);
 const LzProvedMap *lz_export_map(const LzEntry *entry, const LzScene *scene, const LzCanvas *canvas,
                                  GCancellable *cancellable);
 /* The ending of `path` chooses PNG, SVG or PDF. */
+bool lz_image_format_of(const char *path, LzImageFormat *format, GError **error);
 bool lz_plot_export(const LzPicture *picture, const LzView *view, const char *path,
                     GCancellable *cancellable, GError **error);
 /* The user's orbits, or without any all of them, as pooled CSV. */
