@@ -30,6 +30,7 @@ foreach name : [
   'engine/arith',
   'engine/cells',
   'engine/certificate',
+  'engine/condition',
   'engine/kernel',
   'engine/laws',
   'engine/lesson',

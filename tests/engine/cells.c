@@ -44,6 +44,10 @@ static const struct Case {
   {"a gap in the cover", FALLS, BOTH, TWO("1.3: 1.25", ""), "!a start lies in no cell"},
   {"a gap below", "==> <{x'=-1}> x<=-1/8", "-1<=x & x<=1", TWO("1.3: 1.25", ""), "!a start lies in no cell"},
   {"a gap at the rim", FALLS, "0<=x & x<=2.0000000000000000001", GOOD, "!a start lies in no cell"},
+  {"a gap at the lower rim", "==> <{x'=1}> x>=3", "0.99999999999999999999<=x & x<=2", TWO("", "3: 2.5"), "!a start lies in no cell"},
+  {"a gap that ends on a cell", "==> <{x'=1}> x>=3", "0<=x & x<=1", TWO("", "3: 2.5"), "!a start lies in no cell"},
+  {"a gap that starts on a cell", FALLS, "1<=x & x<=2", TWO("1.3: 1.25", ""), "!a start lies in no cell"},
+  {"an end in no cell, where nothing is assumed", "x>=1 " FALLS, "1<=x & x<=2", TWO("", "2.5: 1.125"), "!does not end in the goal"},
   {"a gap with one start", "x=3/2 " FALLS, BOTH, TWO("1.3: 1.25", ""), "!a start lies in no cell"},
   {"a gap in the first box", FALLS, "x>=3 & x<=4 | x=1", GOOD, "!a start lies in no cell"},
   {"a gap in the last box", FALLS, "x=1 | x>=3 & x<=4", GOOD, "!a start lies in no cell"},
@@ -96,6 +100,7 @@ static const struct Case {
   {"is late", TIMED("t<=2"), BOTH, GOOD, "!whose rank is in time", NULL, "t", "2"},
   {"is late by a little", TIMED("t<=3"), BOTH, GOOD, "!whose rank is in time", NULL, "t", "2.49999999999999999999"},
   {"is there before it starts", TIMED("t<=-1"), "x<=0", "", "!whose rank is in time", NULL, "t", "-1"},
+  {"is there at once", TIMED("t<=0"), "x<=0", "", "t=0 ==> -t>=0", NULL, "t", "0"},
   {"a clock without a bound", TIMED("t<=3"), BOTH, GOOD, "!needs a number", NULL, "t"},
   {"a bound that is no number", TIMED("t<=3"), BOTH, GOOD, "!needs a number", NULL, "t", "x"},
   {"a clock that is too fast", "==> <{x'=-1, t'=2 & t<=3}> x<=0", BOTH, GOOD, "!must be a clock", NULL, "t", "3"},
@@ -180,6 +185,44 @@ static void test_limits(void) {
   assert_refused(GOOD, &(const LzDeadline){0}, "time ran out");
 }
 
+static void test_depth_within_the_limit(void) {
+  const char *cells =
+      lz_text("%s%s", repeated("x|0; ", LZ_MAX_CELL_DEPTH), repeated(";", LZ_MAX_CELL_DEPTH));
+  g_assert_nonnull(infer(&(const struct Case){"", FALLS, "x<=-1", cells}, NULL, NULL));
+}
+
+static void test_order_past_the_limit(void) {
+  const LzPieces *pieces = pieces_of(GOOD);
+  ((LzPiece *)pieces->at[3])->order = LZ_MAX_TAYLOR_ORDER + 1;
+  const LzStep step = {LZ_CELLS, formula(BOTH), .pieces = pieces};
+  g_autoptr(GError) error = NULL;
+  g_assert_null(lz_kernel_infer(sequent(FALLS), &step, NULL, &(const LzFormula *){NULL}, &error));
+  assert_contains(error->message, "the order must be");
+}
+
+static const char *halves(double low, double high, unsigned depth) {
+  const double at = (low + high) / 2;
+  return depth == 0 ? ""
+                    : lz_text("x|%de-4; %s; %s", (int)(at * 1e4), halves(low, at, depth - 1),
+                              halves(at, high, depth - 1));
+}
+
+/* There is no flight. But each start meets many cells, in each of which a long goal is judged. */
+static void test_limit_on_searching(void) {
+  const char *goal = lz_text("==> <{x'=1}> (x>=0 | %sx>3)", repeated("(x^2>1 | x>2) & ", 900));
+  LzFlowTask task;
+  g_assert_true(lz_cells_task_init(&task, sequent(goal), NULL, NULL));
+  g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(LzRange));
+  const LzCellTable table = {pieces_of(halves(0, 1, 10)), starts, true, INFINITY};
+  g_array_append_vals(starts, &(const LzRange){0, 1}, 1);
+  g_assert_true(lz_cells_check(&task, &table, NULL, NULL));
+  while (starts->len < 2e11 / 1024 / task.cost * 1.1)
+    g_array_append_vals(starts, &(const LzRange){0, 1}, 1);
+  g_autoptr(GError) error = NULL;
+  g_assert_false(lz_cells_check(&task, &table, NULL, &error));
+  assert_contains(error->message, "limit on the work");
+}
+
 static void test_rounding_mode(void) {
   fesetround(FE_UPWARD);
   assert_refused(GOOD, NULL, "not to round as IEEE 754");
@@ -224,6 +267,9 @@ int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/cells/kernel", cases, test_case);
   g_test_add_func("/cells/limits", test_limits);
+  g_test_add_func("/cells/depth-within-the-limit", test_depth_within_the_limit);
+  g_test_add_func("/cells/order-past-the-limit", test_order_past_the_limit);
+  g_test_add_func("/cells/limit-on-searching", test_limit_on_searching);
   g_test_add_func("/cells/rounding-mode", test_rounding_mode);
   g_test_add_func("/cells/flights-in-time", test_flights_in_time);
   g_test_add_func("/cells/reverse", test_reverse);

@@ -1,6 +1,8 @@
 /* Derivation files that were altered, or are malformed. */
 #include "engine/proof/derivation.h"
 #include "engine/derivation/established.h"
+#include "engine/derivation/steps.h"
+#include "engine/kernel/cells.h"
 #include "support/support.h"
 
 #include <json-glib/json-glib.h>
@@ -94,6 +96,44 @@ static void test_limits(void) {
                LZ_ERROR_LIMIT, "limit on nesting");
 }
 
+static const LzSteps *with_cell(const char *cell) {
+  return lz_steps_open(lz_text("{\"format\":\"lozenge-derivation\",\"version\":3,\"verdict\":"
+                               "\"proved\",\"claim\":\"true\",\"formulas\":[\"true\"],\"steps\":"
+                               "[{\"rule\":\"Cells\",\"assumptions\":[],\"claim\":0,\"cells\":"
+                               "[\"%s\"]}]}",
+                               cell),
+                       NULL);
+}
+
+static void test_cells_are_read(void) {
+  LzStep step;
+  g_assert_nonnull(lz_steps_read(with_cell("2.5 1 3 2*0.25 1*-0.5"), 0, &step, NULL));
+  const LzPiece *flight = step.pieces->at[0];
+  g_assert_true(flight->rank == 2.5 && flight->order == 1 && flight->degree == 3);
+  g_assert_cmpmem(flight->steps, flight->n * sizeof(double), ((const double[]){0.25, 0.25, -0.5}),
+                  3 * sizeof(double));
+  const char *const malformed[] = {"x|",        "x|1 2",      "x|1x",    "r 1 1",    "1",
+                                   "1 1",       "1 0 1",      "1 1 0",   "1 1.5 1",  "1 1e10 1",
+                                   "1 nan 1",   "1,1,1",      "1 1 1 2", "1 1 1 2*", "1 1 1 *",
+                                   "1 1 1 2 1", "1 1 1 -1*1", "1 1 1x",  "1 1 1 *1", "1 1 1 1*1x"};
+  for (size_t i = 0; i < N(malformed); i++) {
+    g_autoptr(GError) error = NULL;
+    g_assert_null(lz_steps_read(with_cell(malformed[i]), 0, &step, &error));
+    assert_contains(error->message, "“cells” is missing or malformed");
+  }
+}
+
+static void test_limit_on_all_cells(void) {
+  const LzSteps *file = with_cell(lz_text("0 1 1 %d*1", LZ_MAX_CELL_STEPS));
+  g_autoptr(GError) error = NULL;
+  for (int i = 0; i <= 4; i++) {
+    LZ_POOL;
+    LzStep step;
+    g_assert_true((lz_steps_read(file, 0, &step, &error) != NULL) == (i < 4));
+  }
+  assert_contains(error->message, "limit on the steps of all cells");
+}
+
 static void test_time_runs_out(void) {
   const char *text = genuine();
   g_autoptr(GError) error = NULL;
@@ -128,6 +168,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/derivation/cut-short", test_cut_short);
   g_test_add_func("/derivation/nothing-follows", test_nothing_follows);
   g_test_add_func("/derivation/limits", test_limits);
+  g_test_add_func("/derivation/cells-are-read", test_cells_are_read);
+  g_test_add_func("/derivation/limit-on-all-cells", test_limit_on_all_cells);
   g_test_add_func("/derivation/time-runs-out", test_time_runs_out);
   g_test_add_func("/derivation/established", test_established);
   return g_test_run();

@@ -23,6 +23,8 @@ static const struct Case {
     {"leaves it within a step", "x=0 ==> <{x'=1 & x!=1}> x>1.9", "x=0", "2",
      "not inside the domain"},
     {"starts outside it", "x=0 ==> <{x'=1 & x>0}> x>=0", "x=0", "", "not inside the domain"},
+    {"starts partly outside it", UNIT " ==> <{x'=1 & x>1/2}> x>=0", UNIT, "",
+     "not inside the domain"},
     {"starts at rest on its edge", "x=0; v=0 ==> <{x'=v, v'=1-x & x>=0}> v>0.4", "x=0 & v=0",
      "0.5"},
     {"falls from rest on its edge", "x=0; v=0 ==> <{x'=v, v'=x-1 & x>=0}> v<-0.4", "x=0 & v=0",
@@ -125,6 +127,29 @@ static void test_order(void) {
     g_assert_null(infer(&cases[0], refused[i][0], refused[i][1], &error));
     assert_contains(error->message, "the order must be from 1 to 20, and the degree at most 8");
   }
+}
+
+static void test_time_is_rounded_up(void) {
+  LzFlowTask task;
+  LzTaken taken;
+  g_assert_true(lz_flow_task_init(&task, sequent("==> <{x'=1}> true"), formula("x=0"), NULL));
+  g_assert_true(lz_flow_take(&task, task.box, pieces_of("1 1e-17", 4, 1)->at[0], NULL, &taken));
+  g_assert_null(taken.fault);
+  g_assert_cmpfloat(taken.time, >, 1);
+}
+
+static void test_time_runs_out_in_flight(void) {
+  enum { STEPS = 4000000 };
+  g_autofree double *steps = g_new(double, STEPS);
+  for (size_t i = 0; i < STEPS; i++)
+    steps[i] = 0.001;
+  const LzStep step = {LZ_FLOW, formula("x=0"),
+                       .pieces = lz_pieces_of(lz_piece_new(LZ_MAX_TAYLOR_ORDER, 1, steps, STEPS))};
+  const LzDeadline soon = lz_deadline_in(0.05, NULL);
+  g_autoptr(GError) error = NULL;
+  g_assert_null(lz_kernel_infer(sequent("==> <{x'=cos(x)}> true"), &step, &soon,
+                                &(const LzFormula *){NULL}, &error));
+  assert_contains(error->message, "time ran out");
 }
 
 static void test_rounding_mode(void) {
@@ -298,6 +323,8 @@ int main(int argc, char **argv) {
   ADD_ROWS("/flow/mishap", mishaps, test_mishap);
   g_test_add_func("/flow/same-plan-on-one-core", test_plan_is_the_same_on_one_core);
   g_test_add_func("/flow/order", test_order);
+  g_test_add_func("/flow/time-is-rounded-up", test_time_is_rounded_up);
+  g_test_add_func("/flow/time-runs-out-in-flight", test_time_runs_out_in_flight);
   g_test_add_func("/flow/rounding-mode", test_rounding_mode);
   g_test_add_func("/flow/limit-on-work", test_limit_on_work);
   g_test_add_func("/flow/earlier-version", test_earlier_version);

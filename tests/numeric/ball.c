@@ -126,6 +126,22 @@ static void test_short_series(void) {
   }
 }
 
+/* Wide ranges are judged by the values and the slopes at their ends. */
+static void test_sine_of_a_range(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(4);
+  for (int i = 0; i < rounds(600); i++) {
+    LZ_POOL;
+    const LzNode node = {.function = i % 2 ? LZ_SIN : LZ_COS};
+    const double low = g_rand_double_range(random, -1, 1) * (i % 3 ? 7 : 1e11);
+    const LzRange x = {low, low + g_rand_double_range(random, 0, 6.5)};
+    LzRange image = {0};
+    g_assert_true(lz_range_image(&node, x, &image));
+    const Exact values = applied(&node, exact_range(x));
+    assert_within(values, exact_range(image));
+    assert_within(exact_range(image), plus(values, exact_range((LzRange){-1e-9, 1e-9})));
+  }
+}
+
 static void test_functions_are_tight(void) {
   for (const struct Function *f = functions; f < functions + N(functions); f++) {
     LzBall value = {0};
@@ -177,6 +193,7 @@ static void test_processor(void) {
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/ball/operations", test_operations);
+  g_test_add_func("/ball/sine-of-a-range", test_sine_of_a_range);
   g_test_add_func("/ball/longest-sum", test_longest_sum);
   ADD_ROWS("/ball/function", functions, test_function);
   g_test_add_func("/ball/short-series", test_short_series);

@@ -53,7 +53,10 @@ static void assert_in_set(const LzStepper *s, const LzEnclosure *e, const double
 
 /* How long the step `h` runs the solution from `x`. */
 static Exact time_for(const LzStepper *s, double h, const Exact *x) {
-  return h > 0 ? exact(h) : plus(minus(exact(-h), dot(s->lead, x, s->n)), exact(s->offset));
+  const Exact time =
+      h > 0 ? exact(h) : plus(minus(exact(-h), dot(s->lead, x, s->n)), exact(s->offset));
+  assert_within(time, exact_range((LzRange){0, s->next->longest}));
+  return time;
 }
 
 /* A corner of the set, which need not be on any solution from the box, keeps its ξ. */

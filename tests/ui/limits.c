@@ -83,9 +83,28 @@ static void test_derivation(const void *data) {
   assert_refused("check", input_for(e), e->limit);
 }
 
+/* x>=`first` & … for `n` bounds, each better than the last, in brackets that keep it shallow. */
+static const char *bounds(unsigned first, unsigned n) {
+  return n == 1 ? lz_text("x>=%u", first)
+                : lz_text("(%s & %s)", bounds(first, n / 2), bounds(first + n / 2, n - n / 2));
+}
+
+static void test_many_facts(void) {
+  const char *claim = lz_text("!%s", bounds(1, 6000));
+  write_scratch("in", lz_text(HEADER "\"claim\":\"%s\",\"formulas\":[\"%s\",\"x>=1\"],\"steps\":[{"
+                                     "\"rule\":\"certificate\",\"assumptions\":[],\"claim\":0,"
+                                     "\"certificate\":[{\"by\":\"sum\",\"products\":[{\"weight\":"
+                                     "\"1\",\"facts\":[1]}]}]}]}",
+                              claim, claim));
+  const Run result = run("%s cli check in", capped(160000));
+  assert_contains(result.err, "do not put it in a box");
+  g_assert_cmpint(result.status, ==, 1);
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/limits/document", excesses, test_document);
   ADD_ROWS("/limits/derivation", derivations, test_derivation);
+  g_test_add_func("/limits/many-facts", test_many_facts);
   return g_test_run();
 }

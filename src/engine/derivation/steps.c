@@ -5,11 +5,14 @@
 #include <string.h>
 
 enum { MAX_JSON_DEPTH = 16, MAX_JSON_VALUES = 1000000, MAX_LIST = 5000 };
+/* A few bytes stand for millions of steps, and the theorem keeps them all. */
+enum { MAX_FLOWN = 4 * LZ_MAX_CELL_STEPS };
 
 /* After the first error, every function below returns NULL or 0. */
 typedef struct {
   const LzFormulas *formulas;
   LzStrict *strict;
+  size_t *flown;
   GError *error;
 } Reader;
 
@@ -209,6 +212,9 @@ static const LzPieces *read_cells(Reader *r, JsonNode *node) {
   size_t room = LZ_MAX_CELL_STEPS;
   for (guint i = 0; i < length_of(array) && !r->error; i++)
     items[i] = read_cell(r, as_text(r, json_array_get_element(array, i), "cells"), &room);
+  *r->flown += LZ_MAX_CELL_STEPS - room;
+  if (*r->flown > MAX_FLOWN && !r->error)
+    lz_past_limit(_("the steps of all cells"), MAX_FLOWN, &r->error);
   return array && !r->error ? lz_pieces_new(items, length_of(array)) : NULL;
 }
 
@@ -258,7 +264,7 @@ static LzStep read_step(Reader *r, JsonNode *node) {
 }
 
 const LzSequent *lz_steps_read(const LzSteps *file, guint i, LzStep *step, GError **error) {
-  Reader r = {file->formulas, file->strict};
+  Reader r = {file->formulas, file->strict, file->flown};
   JsonNode *node = json_array_get_element(file->steps, i);
   *step = read_step(&r, node);
   const LzFormulas *assumptions = GET(as_formulas, &r, node, "assumptions");
@@ -358,6 +364,7 @@ const LzSteps *lz_steps_open(const char *text, GError **error) {
   LzSteps *file = lz_value_new(sizeof(LzSteps), clear);
   file->parser = json_parser_new_immutable();
   file->strict = LZ_HOLD(file, lz_strict_new(strlen(text)));
+  file->flown = LZ_HOLD(file, LZ_NEW(size_t));
   g_autoptr(GError) syntax = NULL;
   if (!json_parser_load_from_data(file->parser, text, -1, &syntax)) {
     g_autofree char *cause = g_utf8_make_valid(syntax->message, -1);

@@ -16,6 +16,7 @@ typedef struct {
   const LzFormula *claim, *start;              /* `start` is NULL in a proof */
   const LzFormulas *formulas;
   LzStrict *strict;
+  size_t *flown; /* how many steps the cells have that were read so far */
   JsonParser *parser;
   JsonArray *steps;
 } LzSteps;

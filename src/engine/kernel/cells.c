@@ -92,13 +92,15 @@ typedef struct {
 } Node;
 
 typedef struct {
-  LzFlowTask tasks[LZ_MAX_WORKERS];
+  LzFlowTask tasks[LZ_MAX_WORKERS]; /* without Γ, which may be long: flights do not read it */
   const LzCellTable *table;
   Node *nodes;
   size_t next, n_flights;
   const LzPiece **flights;
-  LzRange *boxes; /* one for each flight */
-  double cost;
+  LzRange *boxes;        /* one for each flight */
+  double cost;           /* of the flights, in nanoseconds */
+  _Atomic gint64 search; /* the same, of looking where boxes lie */
+  _Atomic bool has_stopped;
   _Atomic size_t n_landed;
   const char *_Atomic fault; /* a literal */
   const LzDeadline *deadline;
@@ -143,23 +145,44 @@ static bool tile(Run *run, LzRange *box, unsigned depth) {
   return is_tiled;
 }
 
+/* Adds to the work of searching. False once that is too much, or time has run out. */
+static bool spend(Run *run, double nanoseconds) {
+  const LzDeadline *d = run->deadline;
+  if (!lz_flow_affords(run->cost + (double)(run->search += (gint64)nanoseconds), NULL) ||
+      (d && lz_deadline_passed((LzDeadline){d->time, d->cancellable})))
+    run->has_stopped = true;
+  return !run->has_stopped;
+}
+
 typedef struct {
-  const Run *run;
+  Run *run;
   const LzFlowTask *task;
   LzRange *box;
   double most;
   bool is_start; /* then only what satisfies Γ matters */
+  double work;   /* not yet spent */
 } Query;
+
+static bool needs_no_flight(Query *q) {
+  q->work += q->run->tasks->cost;
+  if ((!q->run->table->has_ranks || q->most >= 0) && lz_condition_holds(q->task->goal, q->box))
+    return true;
+  q->work += q->task->cost;
+  return q->is_start && !lz_condition_meets(q->task->start, q->box);
+}
 
 /* Whether each point of the box, which is within node `i`, is in a cell with a flight and a rank of
  * at most `most`, or needs none. A box that is flat on a cut lies in both parts. */
-static bool is_covered(const Query *q, size_t i) {
+static bool is_covered(Query *q, size_t i) {
+  enum { VISIT = 10, MILLISECOND = 1000000 };
   const LzCellTable *table = q->run->table;
   const LzPiece *piece = table->pieces->at[i];
+  if (q->work > MILLISECOND && !spend(q->run, q->work))
+    return false;
+  q->work = (q->work > MILLISECOND ? 0 : q->work) + VISIT;
   if (!piece->halved)
     return (piece->order > 0 && (!table->has_ranks || piece->rank <= q->most)) ||
-           ((!table->has_ranks || q->most >= 0) && lz_condition_holds(q->task->goal, q->box)) ||
-           (q->is_start && !lz_condition_meets(q->task->start, q->box));
+           needs_no_flight(q);
   const Node node = q->run->nodes[i];
   const LzRange side = q->box[node.v];
   if (side.high <= piece->at || side.low >= piece->at)
@@ -173,11 +196,12 @@ static bool is_covered(const Query *q, size_t i) {
   return covers;
 }
 
-static bool covers(const Run *run, const LzFlowTask *task, const LzRange *box, double most,
+static bool covers(Run *run, const LzFlowTask *task, const LzRange *box, double most,
                    bool is_start) {
   LzRange copy[LZ_MAX_ENCLOSED_VARIABLES];
   memcpy(copy, box, task->vars->n * sizeof(LzRange));
-  return is_covered(&(const Query){run, task, copy, most, is_start}, 0);
+  Query q = {run, task, copy, most, is_start};
+  return is_covered(&q, 0) && spend(run, q.work);
 }
 
 static void fly(void *data, unsigned worker, size_t k) {
@@ -203,40 +227,43 @@ static void fly(void *data, unsigned worker, size_t k) {
     run->n_landed++;
 }
 
+static void open_task(Run *run, unsigned worker, const LzFlowTask *task) {
+  lz_flow_task_open(run->tasks + worker, lz_sequent_new(lz_formulas_empty(), task->sequent->claim),
+                    task->care, NULL);
+}
+
 bool lz_cells_check(const LzFlowTask *task, const LzCellTable *table, const LzDeadline *deadline,
                     GError **error) {
   LZ_POOL;
   const size_t n = task->vars->n, n_pieces = table->pieces->n;
   if (n_pieces >= 2 * (size_t)LZ_MAX_CELLS)
     return LZ_FAIL(error, LZ_ERROR_LIMIT, _("past the limit on cells, which is %d"), LZ_MAX_CELLS);
-  Run run = {{*task},
-             table,
-             LZ_ARRAY(Node, n_pieces),
+  Run run = {.table = table,
+             .nodes = LZ_ARRAY(Node, n_pieces),
              .flights = LZ_ARRAY(const LzPiece *, n_pieces),
              .boxes = LZ_ARRAY(LzRange, n_pieces * n),
              .deadline = deadline,
              .error = error};
+  open_task(&run, 0, task);
   if (!lz_flow_can_round(error) || !tile(&run, everywhere(n), 0))
     return false;
   if (run.next < n_pieces)
     return LZ_FAIL(error, LZ_ERROR_REFUSED, _("pieces are left over"));
-  for (guint i = 0; i < table->starts->len; i += n) {
+  for (guint i = 0; i < table->starts->len && !run.fault; i += n) {
     if (!lz_in_time(deadline, error))
       return false;
     if (!covers(&run, task, &g_array_index(table->starts, LzRange, i), table->most, true))
-      return LZ_FAIL(error, LZ_ERROR_REFUSED,
-                     isinf(table->most) ? _("a start lies in no cell with a flight")
-                                        : _("a start lies in no cell whose rank is in time"));
+      run.fault = isinf(table->most) ? N_("a start lies in no cell with a flight")
+                                     : N_("a start lies in no cell whose rank is in time");
   }
-  const unsigned workers = lz_workers_for(run.n_flights, run.cost);
-  /* Γ may be long, and flights do not read it. */
+  const unsigned workers = run.fault ? 1 : lz_workers_for(run.n_flights, run.cost);
   for (unsigned i = 1; i < workers; i++)
-    lz_flow_task_open(run.tasks + i, lz_sequent_new(lz_formulas_empty(), task->sequent->claim),
-                      task->care, NULL);
+    open_task(&run, i, task);
   lz_share(fly, &run, run.n_flights, workers);
-  if (run.fault)
+  /* A search that was stopped has left a fault too, which says nothing. */
+  if (run.fault && !run.has_stopped)
     return LZ_FAIL(error, LZ_ERROR_REFUSED, "%s", _(run.fault));
-  if (run.n_landed < run.n_flights)
-    lz_in_time(deadline, error);
-  return run.n_landed == run.n_flights;
+  return lz_flow_affords(run.cost + (double)run.search, error) &&
+         ((!run.fault && run.n_landed == run.n_flights) ||
+          LZ_FAIL(error, LZ_ERROR_UNKNOWN, _("time ran out")));
 }

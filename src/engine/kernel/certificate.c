@@ -44,19 +44,33 @@ bool lz_in_time(const LzDeadline *deadline, GError **error) {
          LZ_FAIL(error, LZ_ERROR_UNKNOWN, _("time ran out"));
 }
 
-/* A flawed formula says nothing, so it is left out. */
+/* Long lists are made once: a copy for each new fact would take quadratic memory. */
+static void add_facts(GPtrArray *facts, const LzFormula *normal) {
+  /* A flawed formula says nothing, so it is left out. */
+  LZ_EACH (conjunct, normal->flaw ? NULL : lz_formula_operands(normal, LZ_AND)) {
+    guint i = 0;
+    while (i < facts->len && !lz_formula_equal(facts->pdata[i], conjunct))
+      i++;
+    if (i == facts->len)
+      g_ptr_array_add(facts, (void *)conjunct);
+  }
+}
+
 const LzFormulas *lz_facts_assume(const LzFormulas *facts, const LzFormula *normal) {
   LZ_POOL;
-  LZ_EACH (conjunct, normal->flaw ? lz_formulas_empty() : lz_formula_operands(normal, LZ_AND))
-    facts = lz_formulas_include(facts, conjunct);
-  return LZ_KEEP(facts);
+  g_autoptr(GPtrArray) all = g_ptr_array_sized_new((guint)facts->n + 1);
+  LZ_EACH (fact, facts)
+    g_ptr_array_add(all, (void *)fact);
+  add_facts(all, normal);
+  return LZ_KEEP(all->len == facts->n ? facts : lz_formulas_from(all));
 }
 
 const LzFormulas *lz_facts_of(const LzSequent *sequent) {
-  const LzFormulas *facts = lz_formulas_empty();
+  g_autoptr(GPtrArray) facts = g_ptr_array_new();
   LZ_EACH (assumption, sequent->assumptions)
-    facts = lz_facts_assume(facts, lz_formula_normal(assumption));
-  return lz_facts_assume(facts, lz_formula_negation(sequent->claim));
+    add_facts(facts, lz_formula_normal(assumption));
+  add_facts(facts, lz_formula_negation(sequent->claim));
+  return lz_formulas_from(facts);
 }
 
 /* Where the polynomial of `atom` is zero, if it is c·var + e for a number c. */
@@ -74,12 +88,12 @@ const LzPoly *lz_facts_solve(const LzFormula *equation, LzName var) {
 
 const LzFormulas *lz_facts_substitute(const LzFormulas *facts, LzName var, const LzPoly *value) {
   const LzPairs *values = lz_pairs_of(lz_pair_new(var, lz_term_poly(value)));
-  const LzFormulas *result = lz_formulas_empty();
+  g_autoptr(GPtrArray) result = g_ptr_array_new();
   LZ_EACH (fact, facts) {
     const LzFormula *instance = lz_formula_substitute(fact, values, NULL);
-    result = lz_facts_assume(result, instance ? instance : fact);
+    add_facts(result, instance ? instance : fact);
   }
-  return result;
+  return lz_formulas_from(result);
 }
 
 static const LzFormula *replace_in(const LzFormula *f, const LzBindings *value) {
@@ -94,25 +108,29 @@ const LzFormulas *lz_facts_replace(const LzFormulas *facts, const LzFormula *equ
   if (!c || equation->relation != LZ_EQ || !lz_poly_is_number(c) || lz_poly_is_zero(c))
     return NULL;
   const LzPoly *value = lz_poly_sub(lz_poly_var(symbol), lz_poly_div(equation->poly, c));
-  const LzFormulas *result = lz_formulas_empty();
+  g_autoptr(GPtrArray) result = g_ptr_array_new();
   LZ_EACH (fact, facts)
-    result =
-        lz_facts_assume(result, replace_in(fact, lz_bindings_of(lz_binding_new(symbol, value))));
-  return result;
+    add_facts(result, replace_in(fact, lz_bindings_of(lz_binding_new(symbol, value))));
+  return lz_formulas_from(result);
 }
 
 const LzBindings *lz_facts_bounds(const LzFormulas *facts, int side) {
-  const LzBindings *bounds = lz_bindings_empty();
+  g_autoptr(GPtrArray) bounds = g_ptr_array_new();
   LZ_EACH (fact, facts) {
     const LzName x = fact->poly && fact->poly->symbols->n == 1 ? fact->poly->symbols->at[0] : NULL;
     const LzPoly *bound = x ? root(fact, x) : NULL;
     if (!bound || (fact->relation != LZ_EQ && lz_poly_sign(fact->poly) != side))
       continue;
-    const LzPoly *best = lz_bindings_get(bounds, x);
-    if (!best || lz_poly_sign(lz_poly_sub(bound, best)) == side)
-      bounds = lz_bindings_join(lz_bindings_of(lz_binding_new(x, bound)), bounds);
+    guint i = 0;
+    while (i < bounds->len && ((const LzBinding *)bounds->pdata[i])->name != x)
+      i++;
+    const LzBinding *best = i < bounds->len ? bounds->pdata[i] : NULL;
+    if (!best)
+      g_ptr_array_insert(bounds, 0, (void *)lz_binding_new(x, bound));
+    else if (lz_poly_sign(lz_poly_sub(bound, best->value)) == side)
+      bounds->pdata[i] = (void *)lz_binding_new(x, bound);
   }
-  return bounds;
+  return lz_bindings_from(bounds);
 }
 
 LzRange lz_poly_range(const LzPoly *p, const LzBindings *lows, const LzBindings *highs) {
@@ -179,10 +197,12 @@ static bool check_cases(const LzCertificate *c, const LzFormulas *cases, const L
                         unsigned depth, const LzDeadline *deadline, GError **error) {
   if (c->children->n != cases->n)
     return REJECT(_("a split has %zu cases, but %zu are given"), cases->n, c->children->n);
-  for (size_t i = 0; i < cases->n; i++)
+  for (size_t i = 0; i < cases->n; i++) {
+    LZ_POOL;
     if (!check(c->children->at[i], lz_facts_assume(facts, cases->at[i]), depth + 1, deadline,
                error))
       return false;
+  }
   return true;
 }
 

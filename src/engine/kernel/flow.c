@@ -72,6 +72,13 @@ bool lz_flow_can_round(GError **error) {
                  _("the processor has been set not to round as IEEE 754 does by default"));
 }
 
+bool lz_flow_affords(double nanoseconds, GError **error) {
+  return nanoseconds <= MAX_SECONDS * 1e9 ||
+         LZ_FAIL(error, LZ_ERROR_LIMIT,
+                 _("past the limit on the work of one step, which is about %d seconds"),
+                 MAX_SECONDS);
+}
+
 bool lz_flow_add_cost(const LzFlowTask *task, const LzRange *box, const LzPiece *piece,
                       double *cost, GError **error) {
   if (!lz_stepper_prepare(task->stepper, box, piece->order, piece->degree))
@@ -80,10 +87,7 @@ bool lz_flow_add_cost(const LzFlowTask *task, const LzRange *box, const LzPiece 
                      "many variables"),
                    LZ_MAX_TAYLOR_ORDER, LZ_MAX_MODEL_DEGREE);
   *cost += (double)(piece->n + 1) * ((double)lz_stepper_cost(task->stepper) + task->cost);
-  return *cost <= MAX_SECONDS * 1e9 ||
-         LZ_FAIL(error, LZ_ERROR_LIMIT,
-                 _("past the limit on the work of one step, which is about %d seconds"),
-                 MAX_SECONDS);
+  return lz_flow_affords(*cost, error);
 }
 
 /* What is wrong with the flight up to its step `i`, which counts from 1; or NULL. */

@@ -36,6 +36,9 @@ bool lz_flow_stays(const LzFlowTask *task);
 /* Whether this thread's floating point is fit for the stepper. */
 bool lz_flow_can_round(GError **error);
 
+/* Whether one step of a proof may take so long. */
+bool lz_flow_affords(double nanoseconds, GError **error);
+
 /* Adds the nanoseconds that the flight from `box` takes, unless it or the sum is past a limit. */
 bool lz_flow_add_cost(const LzFlowTask *task, const LzRange *box, const LzPiece *piece,
                       double *cost, GError **error);
