@@ -59,6 +59,13 @@ static void test_argument(void) {
   assert_contains(mistake->outcome.reason, "jumps");
 }
 
+static void test_jump_is_passed_on(void) {
+  const char *const texts[] = {"heav(x)", "floor(x)+1", "1+floor(x)", "sin(heav(x))"};
+  for (size_t i = 0; i < N(texts); i++)
+    g_assert_true(term(texts[i])->has_jump);
+  g_assert_false(term("1+tanh(x)")->has_jump);
+}
+
 static void test_printing(void) {
   const LzFormula *f = formula("if(x>0 | !(y=1), mod(x,2), ceil(y)) > sign(x-1)");
   g_assert_true(lz_poly_equal(formula(show(f))->poly, f->poly));
@@ -71,6 +78,7 @@ int main(int argc, char **argv) {
   ADD_ROWS("/jumps/claim", claims, test_claim);
   g_test_add_func("/jumps/sliding", test_sliding);
   g_test_add_func("/jumps/argument", test_argument);
+  g_test_add_func("/jumps/passed-on", test_jump_is_passed_on);
   g_test_add_func("/jumps/printing", test_printing);
   return g_test_run();
 }

@@ -38,6 +38,7 @@ static const struct Translation {
   {"<{x'=1 & 1/x>0}> y>0", "<{x'=1 & x!=0 & 1/x>0}> y>0", "<{x'=1 & x!=0 -> 1/x>0}> y>0"},
   {"[{x'=1/x}] false", "x!=0 & [{x'=1/x}] false", "x!=0 -> [{x'=1/x}] false"},
   {"<{x'=1+0/x}> x>1", "x!=0 & <{x'=1 & x!=0}> x>1", "x!=0 -> <{x'=1 & x!=0}> x>1"},
+  {"<{x'=1+0*sqrt(x)}> x>1", "x>0 & <{x'=1 & x>0}> x>1", "x>0 & " CLEAR("[{x'=1 & x>0}]", "x") " -> <{x'=1 & x>0}> x>1"},
   {"[{x'=-sqrt(x)}] x>0", "x>0 & " CLEAR("[{x'=-sqrt(x)}]", "x") " & [{x'=-sqrt(x)}] x>0", "x>0 -> [{x'=-sqrt(x)}] x>0"},
   {"<{x'=-sqrt(x)}> x<=0", "x>0 & <{x'=-sqrt(x)}> x<=0", "x>0 & " CLEAR("[{x'=-sqrt(x)}]", "x") " -> <{x'=-sqrt(x)}> x<=0"},
   {"[{x'=asin(x)}] x<1", "x^2<1 & " CLEAR("[{x'=asin(x)}]", "1-x^2") " & [{x'=asin(x)}] x<1", "x^2<1 -> [{x'=asin(x)}] x<1"},
@@ -71,6 +72,9 @@ static void test_long_sum(void) {
 
 static void test_terms_as_polynomials(void) {
   assert_is(lz_meaning_true(lz_atom(poly("1/x"), LZ_GT)), "x!=0 & 1/x>0");
+  assert_is(lz_meaning_true(lz_atom(poly("ln(x)"), LZ_GT)), "x>0 & ln(x)>0");
+  assert_is(lz_meaning_true(lz_atom(poly("sqrt(x)"), LZ_GT)), "x>=0 & sqrt(x)>0");
+  assert_is(lz_meaning_true(lz_atom(poly("asin(x)"), LZ_GT)), "x^2<=1 & asin(x)>0");
   g_assert_true(lz_vars_has(formula("0*ln(x)=0")->free, lz_name("x")));
 }
 

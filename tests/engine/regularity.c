@@ -32,6 +32,8 @@ static const Case cases[] = {
   {"BDG, a bounded ghost that ends", "t=0; y=1 ==> [{t'=1}] t<1", LZ_BDG, "y^2<=1 ==> y!=0", .ode = "y'=-1/y", .bound = "1"},
   {"BDG, an open set", "t=0; y=1 ==> [{t'=1}] t<1", LZ_BDG, "!the set is not closed", "y>0", .ode = "y'=-1/y", .bound = "1"},
   {"BDG, a ghost that never starts", "y=0 ==> [{t'=1}] false", LZ_BDG, "y=0 ==> y!=0", "y>=1", .ode = "y'=1/y", .bound = "1"},
+  {"BDG, a ghost that ends at a root", "t=0; y=1 ==> [{t'=1}] t<2", LZ_BDG, "y^2<=1 ==> y>0", .ode = "y'=-sqrt(y)", .bound = "1"},
+  {"BDG, a ghost that starts at one", "y=0 ==> [{t'=1}] false", LZ_BDG, "y=0 ==> y>0", "y>=1", .ode = "y'=sqrt(y)", .bound = "1"},
   {"BDG, a bound with a pole", "t=0; y=1 ==> [{t'=1}] t<1", LZ_BDG, "t!=1", .ode = "y'=y^2", .bound = "1/(1-t)^2"},
 
   {"dI over a pole", "x=1 ==> [{x'=-1}] 1/x>0", LZ_DI, "x!=0"},
@@ -110,6 +112,13 @@ static void test_pole_that_stays(void) {
                           "<{x'=3/(x+3)}> x>2", .term = "3"});
 }
 
+static void test_evident_condition_is_left_out(void) {
+  const LzInference *inference =
+      lz_kernel_infer(sequent("a>0 ==> [{x'=1 & x>0}] ln(a*x)>0"), &(const LzStep){LZ_DI}, NULL,
+                      &(const LzFormula *){NULL}, NULL);
+  g_assert_cmpuint(lz_inference_conditions(inference), ==, 0);
+}
+
 static const char *progress_with_rank(const char *g) {
   const LzPoly *row[] = {poly("x"), poly(lz_text("1+%s", g)), poly(lz_text("-%s", g))};
   const LzProgress how = {ode("x'=x, z'=1"), 1, lz_poly_rows_of(lz_polys_new(row, N(row)))};
@@ -165,6 +174,13 @@ static void test_intervals(void) {
   g_assert_false(by_intervals("-1<=atan(x)<=2", "x+atan(x)>10"));
 }
 
+static void test_bounds_are_rounded_outwards(void) {
+  const LzFormulas *facts = lz_facts_of(sequent("x>=0; x>=1/3; x>=1/4; x<=1; x<=2/3 ==> false"));
+  const LzRange x = lz_poly_range(poly("x"), lz_facts_bounds(facts, 1), lz_facts_bounds(facts, -1));
+  g_assert_cmpfloat(x.low, ==, 0x1.5555555555555p-2);
+  g_assert_cmpfloat(x.high, ==, 0x1.5555555555556p-1);
+}
+
 static void test_solver(void) {
   g_assert_cmpint(lz_solver_decide(sequent("sin(x)>0 ==> \\forall x sin(x)>0"), no_hurry(), NULL),
                   ==, LZ_UNDECIDED);
@@ -181,6 +197,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/regularity/replacement", test_replacement);
   g_test_add_func("/regularity/substitution-into-poles", test_substitution_into_poles);
   g_test_add_func("/regularity/intervals", test_intervals);
+  g_test_add_func("/regularity/bounds-are-rounded-outwards", test_bounds_are_rounded_outwards);
+  g_test_add_func("/regularity/evident-condition", test_evident_condition_is_left_out);
   g_test_add_func("/regularity/solver", test_solver);
   return g_test_run();
 }

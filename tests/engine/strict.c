@@ -23,6 +23,7 @@ static const struct Refusal {
     {"(x>0)+1>0", "expected a term"},
     {"x & y>0", "expected a formula"},
     {"<x'=1> x>0", "expected a number"},
+    {"[{x'=}] x>0", "expected a number"},
     {"[{x'=1}> x>0", "expected }]"},
     {"[{x'=1, x'=2}] x>0", "two equations"},
     {"[{x'=1 & [{y'=1}] y>0}] x>0", "cannot contain a modality"},
@@ -35,6 +36,10 @@ static void test_refusal(const void *data) {
   g_autoptr(GError) error = NULL;
   g_assert_null(lz_strict_formula(lz_strict_new(0), r->text, &error));
   assert_contains(error->message, r->cause);
+}
+
+static void test_long_sum_is_cut_short(void) {
+  test_refusal(&(const struct Refusal){lz_text("%s>0", repeated("x+", 100)), "expected a number"});
 }
 
 static void assert_reads_back(LzStrict *strict, const LzFormula *f) {
@@ -66,7 +71,7 @@ static void test_random(void) {
 
 static void test_expansion(void) {
   g_autoptr(GError) error = NULL;
-  const char *text = lz_text("x>0%s", repeated(" & (a+b+c+d+e)^20 > x", 100));
+  const char *text = lz_text("x>0%s", repeated(" & (a+b+c+d+e)^20 > x", 300));
   g_assert_nonnull(lz_strict_formula(lz_strict_new(0), text, NULL));
   GString *many = g_string_new("x>0");
   for (int i = 0; i < 1000; i++)
@@ -78,6 +83,7 @@ static void test_expansion(void) {
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/strict/refusal", refusals, test_refusal);
+  g_test_add_func("/strict/long-sum-is-cut-short", test_long_sum_is_cut_short);
   g_test_add_func("/strict/precedence", test_precedence);
   g_test_add_func("/strict/random", test_random);
   g_test_add_func("/strict/expansion", test_expansion);
