@@ -128,6 +128,8 @@ static const struct Sample {
     {"version-2.json", "Michaelis–Menten kinetics"},
     {"version-2-flow.json", "Van der Pol"},
     {"version-3.json", "Van der Pol"},
+    {"version-3-cells.json", "Outside the cycle"},
+    {"version-3-deadline.json", "Decay in time"},
     {"version-2-laws.json", "Untitled"},
     {"version-2-refuted.json", NULL, "x = 1 & t = 0 & tau = 1"},
 };
