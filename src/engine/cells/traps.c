@@ -2,9 +2,9 @@
 
 #include "engine/arith/points.h"
 #include "engine/cells/scout.h"
+#include "engine/dynamics/integrals.h"
 #include "engine/rules/automatic.h"
 #include "engine/rules/modal.h"
-#include "engine/search/integrals.h"
 #include "numeric/algebra/evaluate.h"
 
 enum { N = LZ_ATLAS_VARIABLES, MAX_TRIED = 64, MAX_TRAPS = 12 };

@@ -1,4 +1,5 @@
 modules = files(
+  'integrals.c',
   'removable.c',
   'slice.c',
   'system.c',

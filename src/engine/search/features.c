@@ -1,12 +1,12 @@
 #include "engine/search/features.h"
 
 #include "engine/arith/points.h"
+#include "engine/dynamics/integrals.h"
 #include "engine/logic/normal.h"
 #include "engine/logic/regular.h"
 #include "engine/rules/derived.h"
 #include "engine/rules/groups.h"
 #include "engine/rules/ranks.h"
-#include "engine/search/integrals.h"
 #include "engine/search/landmarks.h"
 #include "engine/syntax/parse.h"
 #include "numeric/algebra/divide.h"

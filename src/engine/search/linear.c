@@ -1,7 +1,7 @@
 #include "engine/search/linear.h"
 
+#include "engine/dynamics/integrals.h"
 #include "engine/rules/groups.h"
-#include "engine/search/integrals.h"
 #include "engine/search/landmarks.h"
 #include "numeric/algebra/divide.h"
 #include "numeric/algebra/evaluate.h"

@@ -7,7 +7,6 @@ modules = files(
   'features.c',
   'fit.c',
   'hunt.c',
-  'integrals.c',
   'landmarks.c',
   'linear.c',
   'memory.c',

@@ -1,10 +1,10 @@
 /* Cuts: invariants that simulation suggests. It tries dC with more and more of them, and keeps only
  * those that are needed. */
+#include "engine/dynamics/integrals.h"
 #include "engine/logic/normal.h"
 #include "engine/rules/groups.h"
 #include "engine/rules/tactics.h"
 #include "engine/search/features.h"
-#include "engine/search/integrals.h"
 #include "engine/search/landmarks.h"
 #include "engine/search/parts.h"
 #include "engine/syntax/print.h"

@@ -1,9 +1,9 @@
 /* Existence. It looks for a polynomial V that bounds the variables and grows at most exponentially,
  * where the solutions go. */
+#include "engine/dynamics/integrals.h"
 #include "engine/rules/groups.h"
 #include "engine/search/features.h"
 #include "engine/search/fit.h"
-#include "engine/search/integrals.h"
 #include "engine/search/premises.h"
 #include "engine/syntax/print.h"
 

@@ -2,13 +2,13 @@
  * that is not bounded, the variant's value at the start bounds it. */
 #include "engine/search/methods/staging.h"
 
+#include "engine/dynamics/integrals.h"
 #include "engine/logic/normal.h"
 #include "engine/logic/regular.h"
 #include "engine/rules/groups.h"
 #include "engine/rules/ranks.h"
 #include "engine/search/features.h"
 #include "engine/search/fit.h"
-#include "engine/search/integrals.h"
 #include "engine/search/premises.h"
 #include "numeric/algebra/divide.h"
 #include "numeric/algebra/evaluate.h"

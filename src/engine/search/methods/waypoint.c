@@ -1,6 +1,6 @@
 /* A goal that is thin or has corners is crossed on the way to a level set inside it. */
+#include "engine/dynamics/integrals.h"
 #include "engine/search/features.h"
-#include "engine/search/integrals.h"
 #include "engine/search/landmarks.h"
 #include "engine/search/premises.h"
 

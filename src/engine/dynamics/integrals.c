@@ -1,4 +1,4 @@
-#include "engine/search/integrals.h"
+#include "engine/dynamics/integrals.h"
 
 #include "engine/arith/points.h"
 #include "engine/rules/groups.h"
