@@ -141,6 +141,17 @@ static void test_time_runs_out(void) {
   g_assert_error(error, LZ_ERROR, LZ_ERROR_UNKNOWN);
 }
 
+/* That says nothing against the derivation. */
+static void test_time_runs_out_within_a_step(void) {
+  const char *text = "{\"format\":\"lozenge-derivation\",\"version\":3,\"verdict\":\"proved\","
+                     "\"claim\":\"[{x'=-x}] x<2\",\"formulas\":[\"[{x'=-x}] x<2\",\"x=0\"],"
+                     "\"steps\":[{\"rule\":\"Cells\",\"assumptions\":[],\"claim\":0,\"formula\":1,"
+                     "\"cells\":[\"x|-1\",\"\",\"x|1\",\"0 20 1 4000000*0.001\",\"\"]}]}";
+  g_autoptr(GError) error = NULL;
+  g_assert_null(lz_derivation_check(text, strlen(text), true, lz_deadline_in(0.1, NULL), &error));
+  g_assert_error(error, LZ_ERROR, LZ_ERROR_UNKNOWN);
+}
+
 static const LzTheorem *theorem_for(const LzSequent *goal) {
   const LzProver prover = {lz_decisions_new(), lz_formulas_empty(), no_hurry()};
   const LzTheorem *theorem = lz_prove_arithmetic(&prover, goal, LZ_EFFORT_FULL).theorem;
@@ -171,6 +182,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/derivation/cells-are-read", test_cells_are_read);
   g_test_add_func("/derivation/limit-on-all-cells", test_limit_on_all_cells);
   g_test_add_func("/derivation/time-runs-out", test_time_runs_out);
+  g_test_add_func("/derivation/time-runs-out-within-a-step", test_time_runs_out_within_a_step);
   g_test_add_func("/derivation/established", test_established);
   return g_test_run();
 }

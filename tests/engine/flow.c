@@ -138,6 +138,14 @@ static void test_time_is_rounded_up(void) {
   g_assert_cmpfloat(taken.time, >, 1);
 }
 
+static void test_time_runs_out_with_no_flight(void) {
+  const LzStep step = {LZ_FLOW, formula("x=0"), .pieces = pieces_of("1", 4, 1)};
+  g_autoptr(GError) error = NULL;
+  g_assert_null(lz_kernel_infer(sequent("x>1 ==> <{x'=1}> true"), &step, &(const LzDeadline){0},
+                                &(const LzFormula *){NULL}, &error));
+  assert_contains(error->message, "time ran out");
+}
+
 static void test_time_runs_out_in_flight(void) {
   enum { STEPS = 4000000 };
   g_autofree double *steps = g_new(double, STEPS);
@@ -325,6 +333,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/flow/order", test_order);
   g_test_add_func("/flow/time-is-rounded-up", test_time_is_rounded_up);
   g_test_add_func("/flow/time-runs-out-in-flight", test_time_runs_out_in_flight);
+  g_test_add_func("/flow/time-runs-out-with-no-flight", test_time_runs_out_with_no_flight);
   g_test_add_func("/flow/rounding-mode", test_rounding_mode);
   g_test_add_func("/flow/limit-on-work", test_limit_on_work);
   g_test_add_func("/flow/earlier-version", test_earlier_version);

@@ -2,6 +2,7 @@
  * step is refused, or has a premise that keeps the goal from being proved. */
 #include "engine/kernel/kernel.h"
 #include "engine/kernel/progress.h"
+#include "engine/logic/regular.h"
 #include "engine/solver/solver.h"
 #include "support/support.h"
 
@@ -119,6 +120,11 @@ static void test_evident_condition_is_left_out(void) {
   g_assert_cmpuint(lz_inference_conditions(inference), ==, 0);
 }
 
+static void test_roots_are_continuous(void) {
+  const LzVars *applications = lz_formula_applications(formula("sqrt(x)>asin(x)"));
+  g_assert_cmpint(lz_where(LZ_CONTINUOUS, applications, lz_true())->kind, ==, LZ_TRUE);
+}
+
 static const char *progress_with_rank(const char *g) {
   const LzPoly *row[] = {poly("x"), poly(lz_text("1+%s", g)), poly(lz_text("-%s", g))};
   const LzProgress how = {ode("x'=x, z'=1"), 1, lz_poly_rows_of(lz_polys_new(row, N(row)))};
@@ -199,6 +205,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/regularity/intervals", test_intervals);
   g_test_add_func("/regularity/bounds-are-rounded-outwards", test_bounds_are_rounded_outwards);
   g_test_add_func("/regularity/evident-condition", test_evident_condition_is_left_out);
+  g_test_add_func("/regularity/roots-are-continuous", test_roots_are_continuous);
   g_test_add_func("/regularity/solver", test_solver);
   return g_test_run();
 }
