@@ -223,6 +223,17 @@ static void test_limit_on_searching(void) {
   assert_contains(error->message, "limit on the work");
 }
 
+/* The one start would take seconds, and be covered in the end. */
+static void test_searching_in_time(void) {
+  const char *goal = lz_text("==> <{x'=1}> (%sx>=0)", repeated("atan(x)+tanh(x)>-1 & ", 190));
+  const LzStep step = {LZ_CELLS, formula("0<=x & x<=1"), .pieces = pieces_of(halves(0, 1, 12))};
+  const LzSequent *parsed = sequent(goal);
+  const LzDeadline soon = lz_deadline_in(0.05, NULL);
+  g_autoptr(GError) error = NULL;
+  g_assert_null(lz_kernel_infer(parsed, &step, &soon, &(const LzFormula *){NULL}, &error));
+  assert_contains(error->message, "time ran out");
+}
+
 static void test_rounding_mode(void) {
   fesetround(FE_UPWARD);
   assert_refused(GOOD, NULL, "not to round as IEEE 754");
@@ -270,6 +281,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/cells/depth-within-the-limit", test_depth_within_the_limit);
   g_test_add_func("/cells/order-past-the-limit", test_order_past_the_limit);
   g_test_add_func("/cells/limit-on-searching", test_limit_on_searching);
+  g_test_add_func("/cells/searching-in-time", test_searching_in_time);
   g_test_add_func("/cells/rounding-mode", test_rounding_mode);
   g_test_add_func("/cells/flights-in-time", test_flights_in_time);
   g_test_add_func("/cells/reverse", test_reverse);

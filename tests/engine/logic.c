@@ -197,6 +197,10 @@ static void test_inverses_are_new(void) {
   g_assert_cmpstr(inverses_of("\\exists inv_m 1/m>inv_m"), ==, "inv_m_1");
 }
 
+static void test_choices_unfold(void) {
+  g_assert_false(formula("1+abs(x)<min(y,2)*max(y,3)")->has_function);
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   g_test_add_func("/logic/unfolding", test_unfolding_keeps_meaning_and_topology);
@@ -213,5 +217,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/logic/equality-when-hashes-collide", test_equality_when_hashes_collide);
   g_test_add_func("/logic/flaws", test_flaws);
   g_test_add_func("/logic/inverses-are-new", test_inverses_are_new);
+  g_test_add_func("/logic/choices-unfold", test_choices_unfold);
   return g_test_run();
 }

@@ -80,6 +80,14 @@ static void test_expansion(void) {
   g_assert_error(error, LZ_ERROR, LZ_ERROR_LIMIT);
 }
 
+static void test_allowance_is_for_the_whole_file(void) {
+  LzStrict *strict = lz_strict_new(0);
+  g_autoptr(GError) error = NULL;
+  for (int i = 0; i < 300 && !error; i++)
+    lz_strict_formula(strict, lz_text("(a+b+c+d+e)^20 > %d", i), &error);
+  g_assert_error(error, LZ_ERROR, LZ_ERROR_LIMIT);
+}
+
 int main(int argc, char **argv) {
   tests_init(&argc, &argv);
   ADD_ROWS("/strict/refusal", refusals, test_refusal);
@@ -87,5 +95,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/strict/precedence", test_precedence);
   g_test_add_func("/strict/random", test_random);
   g_test_add_func("/strict/expansion", test_expansion);
+  g_test_add_func("/strict/allowance", test_allowance_is_for_the_whole_file);
   return g_test_run();
 }
