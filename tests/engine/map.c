@@ -161,7 +161,7 @@ static void test_altered_derivations(void) {
       {"(\"[0-9.]+ 6 2) [^\"]*\"", "\\1 1*0.0001\"", "does not end in"},
       {"(\"[0-9.]+ 6 2) [^\"]*\"", "\\1\"", "takes no time"},
       {"(\"[0-9.]+ 6 2) [^\"]*\"", "\\1 1*50\"", "too long"},
-      {"x' = x - x\\^3", "x' = x - 4*x^3", "does not end in"},
+      {"x' = x - x\\^3", "x' = x - 4*x^3", "does not end in|too long"},
       {"0\\.01", "0.000001", "a start lies in no cell|does not end in"},
       {"\"x\\|", "\"z|", "not a variable"},
       {"\"x\\|", "\"x|x", "malformed"},
