@@ -226,9 +226,9 @@ static void test_limit_on_searching(void) {
 /* The one start would take seconds, and be covered in the end. */
 static void test_searching_in_time(void) {
   const char *goal = lz_text("==> <{x'=1}> (%sx>=0)", repeated("atan(x)+tanh(x)>-1 & ", 190));
-  const LzStep step = {LZ_CELLS, formula("0<=x & x<=1"), .pieces = pieces_of(halves(0, 1, 12))};
+  const LzStep step = {LZ_CELLS, formula("0<=x & x<=1"), .pieces = pieces_of(halves(0, 1, 13))};
   const LzSequent *parsed = sequent(goal);
-  const LzDeadline soon = lz_deadline_in(0.05, NULL);
+  const LzDeadline soon = lz_deadline_in(0.4, NULL);
   g_autoptr(GError) error = NULL;
   g_assert_null(lz_kernel_infer(parsed, &step, &soon, &(const LzFormula *){NULL}, &error));
   assert_contains(error->message, "time ran out");

@@ -121,6 +121,13 @@ static void test_malformed(void) {
   expect(node(LZ_BY_CASES, "0>1", lz_certificates_of(deep)), "0>1 ==> false", "limit");
 }
 
+static void test_time_runs_out(void) {
+  const LzCertificate *c = node(LZ_BY_CASES, "0>1", lz_certificates_of(sum("1,1,0>1")));
+  g_autoptr(GError) error = NULL;
+  g_assert_false(lz_certificate_check(c, sequent("0>1 ==> false"), &(const LzDeadline){0}, &error));
+  assert_contains(error->message, "time ran out");
+}
+
 static void test_flawed_formula_gives_no_facts(void) {
   g_assert_cmpuint(lz_facts_assume(lz_formulas_empty(), formula("x>0 & flawed>0"))->n, ==, 0);
 }
@@ -135,5 +142,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/certificate/split-at-zero", test_split_at_zero);
   g_test_add_func("/certificate/malformed", test_malformed);
   g_test_add_func("/certificate/flawed-formula-gives-no-facts", test_flawed_formula_gives_no_facts);
+  g_test_add_func("/certificate/time-runs-out", test_time_runs_out);
   return g_test_run();
 }

@@ -148,7 +148,8 @@ static bool tile(Run *run, LzRange *box, unsigned depth) {
 /* Adds to the work of searching. False once that is too much, or time has run out. */
 static bool spend(Run *run, double nanoseconds) {
   const LzDeadline *d = run->deadline;
-  if (!lz_flow_affords(run->cost + (double)(run->search += (gint64)nanoseconds), NULL) ||
+  run->search += (gint64)nanoseconds;
+  if (!lz_flow_affords(run->cost + (double)run->search, NULL) ||
       (d && lz_deadline_passed((LzDeadline){d->time, d->cancellable})))
     run->has_stopped = true;
   return !run->has_stopped;
