@@ -127,8 +127,11 @@ static void test_false_claim(const void *data) {
   const char *claim = *(const char *const *)data;
   g_autoptr(GRand) random = g_rand_new_with_seed(g_str_hash(claim));
   Monkey m = monkey_new(random);
-  g_assert_false(closes(&m, claim, rounds(60)));
-  g_assert_cmpuint(m.applied, >=, MIN(20, rounds(20)));
+  const unsigned enough = (unsigned)MIN(20, rounds(20));
+  /* Most random steps are refused, so a short run may need more. */
+  for (int run = 0; run < 10 && (run == 0 || m.applied < enough); run++)
+    g_assert_false(closes(&m, claim, rounds(60)));
+  g_assert_cmpuint(m.applied, >=, enough);
 }
 
 /* A solution from 0 that rises steadily, and the values that it takes: all below `limit`. */
