@@ -4,6 +4,9 @@
 
 /* With many variables, boxes take the memory. */
 enum { MAX_RANGES = 4000000 };
+/* In a derivation file: the most that all cells may take, which leaves room for formulas; and the
+ * most that one piece, and one of its steps, takes besides what is counted. */
+enum { MAX_BYTES = LZ_MAX_FILE_BYTES / 8 * 7, PIECE_BYTES = 32, STEP_BYTES = 28 };
 
 static void clear(void *value) {
   LzAtlas *atlas = value;
@@ -77,7 +80,37 @@ void lz_atlas_wake(LzAtlas *atlas) {
 
 bool lz_atlas_is_full(const LzAtlas *atlas) {
   return atlas->cells->len + 2 >= 2 * LZ_MAX_CELLS || atlas->boxes->len > MAX_RANGES ||
-         atlas->n_steps > LZ_MAX_CELL_STEPS / 2;
+         atlas->n_steps > LZ_MAX_CELL_STEPS / 2 ||
+         atlas->cut_bytes + MAX(atlas->flight_bytes[0], atlas->flight_bytes[1]) >
+             (size_t)MAX_BYTES / 8 * 7;
+}
+
+bool lz_atlas_has_room(const LzAtlas *atlas, LzSide side, size_t n_flights, size_t n_steps) {
+  return atlas->n_steps + n_steps <= LZ_MAX_CELL_STEPS &&
+         atlas->cut_bytes + atlas->flight_bytes[side] + n_flights * PIECE_BYTES +
+                 n_steps * STEP_BYTES <=
+             MAX_BYTES;
+}
+
+/* A number with few binary digits has about as many decimal places as binary ones. */
+static size_t length_of(double x) {
+  const double size = fabs(x);
+  for (int places = 0; places <= 12 && size < 1000; places++)
+    if (ldexp(size, places) == floor(ldexp(size, places)))
+      return (size_t)places + 5;
+  return 24;
+}
+
+void lz_atlas_add_flight(LzAtlas *atlas, guint i, const LzPiece *flight, const LzRange *end) {
+  LzCell *cell = lz_atlas_cell(atlas, i);
+  size_t *bytes = atlas->flight_bytes + cell->side;
+  cell->flight = lz_ref(flight);
+  memcpy(lz_atlas_end(atlas, i), end, atlas->n * sizeof(LzRange));
+  atlas->n_steps += flight->n;
+  *bytes += 8 + length_of(flight->rank);
+  for (size_t k = 0; k < flight->n; k++)
+    *bytes +=
+        k > 0 && flight->steps[k] == flight->steps[k - 1] ? 1 : 3 + length_of(flight->steps[k]);
 }
 
 static bool cut(LzAtlas *atlas, guint i, size_t v, double at) {
@@ -85,6 +118,7 @@ static bool cut(LzAtlas *atlas, guint i, size_t v, double at) {
   const guint depth = cell->depth + 1;
   if (lz_atlas_is_full(atlas) || depth >= LZ_MAX_CELL_DEPTH || !isfinite(at))
     return false;
+  atlas->cut_bytes += strlen(atlas->vars->at[v]) + length_of(at) + 8;
   *cell = (LzCell){atlas->cells->len, (guint)v, at, LZ_NEITHER};
   LzRange box[LZ_ATLAS_VARIABLES];
   memcpy(box, lz_atlas_box(atlas, i), atlas->n * sizeof(LzRange));

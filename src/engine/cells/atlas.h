@@ -39,7 +39,8 @@ typedef struct {
   bool is_axis[LZ_ATLAS_VARIABLES];
   bool is_lent; /* it is a map's, which a rule may read and must not plan on */
   size_t n_steps;
-  gint64 flown; /* about the work of taking them again */
+  size_t cut_bytes, flight_bytes[2]; /* at most, in a derivation file; the second by side */
+  gint64 flown;                      /* about the work of taking them again */
   guint round;
 
   LzRange frame[LZ_ATLAS_VARIABLES]; /* the starts that matter now */
@@ -82,6 +83,13 @@ void lz_atlas_add_trap(LzAtlas *atlas, const LzTheorem *trap);
 void lz_atlas_wake(LzAtlas *atlas);
 
 bool lz_atlas_is_full(const LzAtlas *atlas);
+
+/* Whether a derivation can still be read with so many more flights and steps, however they are
+ * written. */
+bool lz_atlas_has_room(const LzAtlas *atlas, LzSide side, size_t n_flights, size_t n_steps);
+
+/* Gives cell `i`, which has its side, a flight that ends in `end`. */
+void lz_atlas_add_flight(LzAtlas *atlas, guint i, const LzPiece *flight, const LzRange *end);
 
 /* Cuts cell `i` near its middle along `v`. False if it is too thin, or the atlas is full. */
 bool lz_atlas_halve(LzAtlas *atlas, guint i, size_t v);

@@ -116,17 +116,14 @@ static bool is_decided(const Run *run, const LzSortie *sortie) {
 static void decide(const Run *run, const LzSortie *sortie) {
   LzAtlas *atlas = run->atlas;
   LzCell *cell = lz_atlas_cell(atlas, sortie->cell);
-  if (!sortie->is_settled && atlas->n_steps + sortie->landing > LZ_MAX_CELL_STEPS)
+  if (!sortie->is_settled && !lz_atlas_has_room(atlas, sortie->side, 1, sortie->landing))
     return;
   cell->side = sortie->side;
   if (sortie->is_settled)
     return;
-  cell->flight = lz_ref(lz_sortie_piece(sortie));
-  atlas->n_steps += sortie->landing;
+  lz_atlas_add_flight(atlas, sortie->cell, lz_sortie_piece(sortie),
+                      &g_array_index(sortie->hulls, LzRange, (sortie->landing - 1) * atlas->n));
   atlas->flown += sortie->cost * (sortie->landing + 1);
-  memcpy(lz_atlas_end(atlas, sortie->cell),
-         &g_array_index(sortie->hulls, LzRange, (sortie->landing - 1) * atlas->n),
-         atlas->n * sizeof(LzRange));
 }
 
 static int by_time(const void *a, const void *b) {
@@ -218,11 +215,12 @@ static void spread_reaching(const Run *run) {
  * it has any whose solutions lingered. */
 static bool close_staying(const Run *run) {
   LzSortie *const first = sortie_at(run, 0), *const end = sortie_at(run, run->sorties->len);
-  size_t n_steps = run->atlas->n_steps;
+  size_t n_steps = 0;
   for (const LzSortie *s = first; s < end; s++) {
     n_steps += is_waiting(run, s, LZ_STAYING) ? s->steps->len : 0;
     lz_atlas_cell(run->atlas, s->cell)->is_hopeful =
-        is_waiting(run, s, LZ_STAYING) && n_steps <= LZ_MAX_CELL_STEPS;
+        is_waiting(run, s, LZ_STAYING) &&
+        lz_atlas_has_room(run->atlas, LZ_STAYING, run->sorties->len, n_steps);
   }
   bool has_changed = true, has_any = false;
   while (has_changed && !lz_deadline_struck(run->round->deadline)) {

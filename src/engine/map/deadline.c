@@ -6,6 +6,7 @@
 #include "engine/rules/flow.h"
 #include "engine/search/search.h"
 #include "engine/search/survey.h"
+#include "engine/syntax/print.h"
 #include "numeric/algebra/evaluate.h"
 
 enum { STARTS = 48 };
@@ -159,12 +160,33 @@ static LzArrival *close_in(const LzProofContext *context, const LzProblemForm *f
   return best;
 }
 
+/* The claim as it was typed, or else without its universal quantifiers and with one assumption. */
+static const LzProblemForm *form_of(const LzEntry *entry) {
+  const LzProblemForm *typed = lz_problem_split(entry);
+  if (typed && typed->question == LZ_REACHES && !*typed->prefix)
+    return typed;
+  const LzFormula *start = lz_true();
+  const LzFormula *m =
+      lz_map_modality(lz_sequent_new(lz_formulas_empty(), entry->statement->formula), &start);
+  if (!m || m->kind != LZ_DIAMOND)
+    return NULL;
+  LzProblemForm *form = LZ_NEW(LzProblemForm);
+  *form = (LzProblemForm){
+      {[LZ_PART_ODE] = lz_print_equations(m->ode, LZ_ASCII),
+       [LZ_PART_START] = lz_print_formula(start, LZ_ASCII),
+       [LZ_PART_DOMAIN] = m->domain->kind == LZ_TRUE ? "" : lz_print_formula(m->domain, LZ_ASCII),
+       [LZ_PART_GOAL] = lz_print_formula(m->body, LZ_ASCII),
+       [LZ_PART_DEADLINE] = ""},
+      "",
+      "",
+      LZ_REACHES};
+  return form;
+}
+
 const LzArrival *lz_arrival_find(const LzProofContext *context, GError **error) {
   LZ_POOL;
-  const LzProblemForm *form = context->entry->claim ? lz_problem_split(context->entry) : NULL;
-  const LzEntry *untimed = form && form->question == LZ_REACHES && !*form->prefix
-                               ? with_deadline(context->entry, *form, "")
-                               : NULL;
+  const LzProblemForm *form = context->entry->claim ? form_of(context->entry) : NULL;
+  const LzEntry *untimed = form ? with_deadline(context->entry, *form, "") : NULL;
   const LzFormula *start = lz_true();
   const LzFormula *modality =
       untimed ? lz_map_modality(lz_sequent_new(lz_formulas_empty(), untimed->statement->formula),
@@ -191,6 +213,9 @@ const LzArrival *lz_arrival_find(const LzProofContext *context, GError **error) 
         slowest.time > 0 ? rounded_up(slowest.time) : "0");
   arrival->slowest = LZ_HOLD(arrival, start_of(&slowest));
   arrival->place = LZ_HOLD(arrival, place_of(&slowest));
+  LzProblemForm timed = *form;
+  timed.parts[LZ_PART_DEADLINE] = arrival->at_most;
+  arrival->claim = LZ_HOLD(arrival, lz_problem_join(&timed));
   arrival->simulated = slowest.time;
   return LZ_KEEP(arrival);
 }

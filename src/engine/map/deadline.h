@@ -11,6 +11,7 @@ typedef struct {
   /* The slowest start that was simulated, with a number for each variable, and its time. */
   const LzBindings *slowest;
   double simulated;
+  const char *claim; /* the text of the claim with that deadline */
   const char *place; /* that start, in decimals */
 } LzArrival;
 

@@ -16,10 +16,12 @@ typedef struct {
 } Box;
 
 static bool read_bound(const char *text, const LzEntry *entry, LzRange *range, GError **error) {
-  const LzBindings *read = lz_values_read(lz_text("bound=%s", text), entry->scope, NULL);
-  if (read && read->n == 1)
-    *range = lz_poly_range(read->at[0]->value, lz_bindings_empty(), lz_bindings_empty());
-  return (read && read->n == 1 && isfinite(range->high - range->low)) ||
+  const LzTerm *term = lz_parse_term(text, entry->scope, NULL, NULL);
+  const bool is_number =
+      term && !term->flaw && term->vars->n == 0 && fabs(lz_poly_to_double(term->poly)) < 1e100;
+  if (is_number)
+    *range = lz_poly_range(term->poly, lz_bindings_empty(), lz_bindings_empty());
+  return (is_number && isfinite(range->high - range->low)) ||
          LZ_FAIL(error, LZ_ERROR_INPUT,
                  _("expected a number below 10^100 in size, such as -3 or 1/2, but found “%s”"),
                  text);
@@ -136,7 +138,8 @@ static void report(const Files *f, const LzMapPicture *picture, LzFrame frame, L
              f->entry->name, lz_cli_number("%.2f", proved), lz_cli_number("%.2f", refuted),
              lz_cli_number("%.2f", MAX(100 - proved - refuted, 0)), lz_cli_number("%.3f", seconds));
   if (state == LZ_MAP_FULL)
-    lz_cli_say(_("  it stopped at the limit on cells, which is %d"), LZ_MAX_CELLS);
+    lz_cli_say(_("  it stopped at the limit on cells, which is %d, or fewer with long flights"),
+               LZ_MAX_CELLS);
   for (guint i = 0; i < f->paths->len; i++)
     lz_cli_say(_("  derivation: %s"), (const char *)f->paths->pdata[i]);
 }

@@ -105,11 +105,9 @@ void lz_session_open_arrival(LzSession *self) {
     return;
   const LzArrival *found = lz_pooled(self->arrival.found);
   const char *name = lz_text(_("%1$s, within %2$s"), lz_session_entry(self)->name, found->at_most);
-  LzProblemForm form = *lz_problem_split(lz_session_entry(self));
-  form.parts[LZ_PART_DEADLINE] = found->at_most;
   lz_session_copy_entry(self);
   lz_session_rename(self, name, found);
-  lz_session_restate(self, lz_problem_join(&form), found);
+  lz_session_restate(self, found->claim, found);
   const LzFormula *claim = lz_session_entry(self)->claim;
   if (claim && lz_formula_equal(claim, found->entry->claim))
     lz_session_take_answer(self, lz_proof_mark_found(found->proof, NULL));
