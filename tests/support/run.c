@@ -59,3 +59,10 @@ const char *capped(int room) {
 }
 
 #endif
+
+void assert_command(const char *input, const char *command, int status, const char *says) {
+  write_scratch("in", input);
+  const Run result = run("%s", command);
+  assert_contains(status == 2 ? result.err : result.out, says);
+  g_assert_cmpint(result.status, ==, status);
+}

@@ -59,10 +59,7 @@ static const struct Case {
 
 static void test_case(const void *data) {
   const struct Case *c = data;
-  write_scratch("in", c->input);
-  const Run result = run("%s", c->command);
-  assert_contains(c->status == 2 ? result.err : result.out, c->says);
-  g_assert_cmpint(result.status, ==, c->status);
+  assert_command(c->input, c->command, c->status, c->says);
 }
 
 /* With the first axis y, the claim holds where the second is above 0. No flight is needed. */

@@ -42,10 +42,7 @@ static const struct Case {
 
 static void test_case(const void *data) {
   const struct Case *c = data;
-  write_scratch("in", c->input);
-  const Run result = run("%s", c->command);
-  assert_contains(c->status == 2 ? result.err : result.out, c->says);
-  g_assert_cmpint(result.status, ==, c->status);
+  assert_command(c->input, c->command, c->status, c->says);
 }
 
 #ifndef __SANITIZE_ADDRESS__ /* there are no caps then */

@@ -152,7 +152,8 @@ static void give_up(LzGoal *g, const LzAtlas *atlas, const LzRound *round, LzRou
                 : _("in simulation, the solution from %s breaks the claim"),
             lz_place_of(atlas->vars, point));
   else if (end == LZ_ROUND_FULL)
-    lz_fail(g, NULL, _("past the limit on cells, which is %d"), LZ_MAX_CELLS);
+    lz_fail(g, NULL, _("past the limit on cells, which is %d, or fewer with long flights"),
+            LZ_MAX_CELLS);
   else
     lz_fail(g, NULL, "%s",
             end == LZ_ROUND_LATE ? _("time ran out")

@@ -21,7 +21,7 @@ bool lz_map_is_for(const LzMap *map, const LzSequent *goal, LzName x, LzName y,
 typedef enum {
   LZ_MAP_UNFINISHED,
   LZ_MAP_FINISHED, /* nothing in the frame is left to try */
-  LZ_MAP_FULL,     /* it has LZ_MAX_CELLS cells */
+  LZ_MAP_FULL,     /* it has as many cells, or as long flights, as a derivation can hold */
 } LzMapState;
 
 /* Works on the largest undecided cells in `frame`, for about a tenth of a second on a typical
